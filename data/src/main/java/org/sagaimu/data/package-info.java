@@ -1,0 +1,2 @@
+/** The public part of reading data: the one exception that every refusal of input uses. */
+package org.sagaimu.data;
