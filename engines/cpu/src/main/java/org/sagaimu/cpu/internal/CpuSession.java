@@ -1,0 +1,129 @@
+package org.sagaimu.cpu.internal;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.cpu.internal.kernel.Kernels;
+import org.sagaimu.cpu.internal.op.ContrastiveLoss;
+import org.sagaimu.cpu.internal.op.Weight;
+import org.sagaimu.nn.internal.engine.Batch;
+import org.sagaimu.nn.internal.engine.Loss;
+import org.sagaimu.nn.internal.engine.Session;
+import org.sagaimu.nn.internal.engine.Term;
+import org.sagaimu.nn.internal.graph.Graph;
+import org.sagaimu.nn.internal.graph.Node;
+import org.sagaimu.nn.internal.graph.Parameter;
+
+/**
+ * Floating-point sums depend on their order. So a batch is cut into shards by its size alone, any thread may take any
+ * shard, and the shards' gradients are added up in order.
+ */
+final class CpuSession implements Session {
+    private static final int EXAMPLES_PER_SHARD = 4;
+    private static final int MAX_SHARDS = 16;
+
+    private final Graph graph;
+    private final List<Term> terms;
+    private final Kernels kernels;
+    private final Map<String, Weight> weights = new HashMap<>();
+    private final List<Parameter> parameters;
+    private final Worker[] workers;
+    private final Team team;
+    private final float[][] shardGradients;
+    private final double[] shardLosses = new double[MAX_SHARDS];
+    private final Map<Integer, @Nullable ContrastiveLoss[]> coupledByBatchSize = new HashMap<>();
+
+    CpuSession(Graph graph, List<Term> terms, Set<String> frozen, int threads, Supplier<Kernels> kernels) {
+        this.graph = graph;
+        this.terms = terms;
+        this.kernels = kernels.get();
+        parameters = graph.parameters();
+        parameters.forEach(parameter -> weights.put(parameter.name(), Weight.allocate(parameter, this.kernels)));
+        workers = new Worker[Math.min(threads, MAX_SHARDS)];
+        Arrays.setAll(workers, member -> new Worker(graph, terms, frozen, weights, kernels.get()));
+        shardGradients = new float[MAX_SHARDS][terms.isEmpty() ? 0 : graph.parameterCount()];
+        team = new Team(workers.length);
+    }
+
+    @Override
+    public void load(float[] values) {
+        for (Parameter parameter : parameters) {
+            Objects.requireNonNull(weights.get(parameter.name())).load(values, graph.offset(parameter));
+        }
+    }
+
+    @Override
+    public void predict(Batch batch, String output, float[][] into) {
+        forward(batch, graph.output(output), false, into);
+    }
+
+    private void forward(Batch batch, Node output, boolean training, float[][] into) {
+        team.run(batch.size(), (member, index) -> {
+            workers[member].forward(batch, index, training);
+            workers[member].read(output, into[index]);
+        });
+    }
+
+    @Override
+    public double gradient(Batch batch, float[] gradient) {
+        int size = batch.size();
+        @Nullable ContrastiveLoss[] coupled = coupledLosses(size);
+        double loss = 0;
+        // A loss that couples examples needs all their outputs first. Running them twice keeps memory flat.
+        for (int term = 0; term < coupled.length; term++) {
+            ContrastiveLoss shared = coupled[term];
+            if (shared != null) {
+                forward(batch, graph.output(terms.get(term).output()), true, shared.outputs());
+                loss += shared.evaluate();
+            }
+        }
+        // An even number, so that two threads finish together.
+        int shards = Math.min(MAX_SHARDS, (size + 2 * EXAMPLES_PER_SHARD - 1) / (2 * EXAMPLES_PER_SHARD) * 2);
+        team.run(shards, (member, shard) -> {
+            shardLosses[shard] = 0;
+            for (int index = shard * size / shards; index < (shard + 1) * size / shards; index++) {
+                workers[member].forward(batch, index, true);
+                shardLosses[shard] += workers[member].backward(index, coupled);
+            }
+            workers[member].drain(shardGradients[shard]);
+        });
+        Arrays.fill(gradient, 0);
+        for (int shard = 0; shard < shards; shard++) {
+            loss += shardLosses[shard];
+            addScaled(shardGradients[shard], 1f / size, gradient);
+        }
+        return loss / size;
+    }
+
+    private static void addScaled(float[] values, float factor, float[] sum) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * values[i];
+        }
+    }
+
+    private @Nullable ContrastiveLoss[] coupledLosses(int size) {
+        @Nullable ContrastiveLoss[] coupled = coupledByBatchSize.get(size);
+        if (coupled == null) {
+            coupled = new ContrastiveLoss[terms.size()];
+            for (int term = 0; term < coupled.length; term++) {
+                if (terms.get(term).loss() instanceof Loss.Contrastive loss) {
+                    int features =
+                            graph.output(terms.get(term).output()).shape().size();
+                    coupled[term] = new ContrastiveLoss(loss, size, features, kernels);
+                }
+            }
+            coupledByBatchSize.put(size, coupled);
+        }
+        return coupled;
+    }
+
+    @Override
+    public void close() {
+        team.close();
+    }
+}

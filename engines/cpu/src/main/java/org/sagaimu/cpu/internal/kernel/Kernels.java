@@ -1,0 +1,60 @@
+package org.sagaimu.cpu.internal.kernel;
+
+/**
+ * The few loops that take nearly all the time. An instance belongs to one thread, and no call allocates.
+ *
+ * <p>Activations are {@code [feature][time]} and vectors run along time, so a reduction over features (softmax, layer
+ * norm) is a sum of rows and needs no horizontal sum.
+ */
+public interface Kernels {
+    /** A zeroed matrix, padded as these kernels need. */
+    Matrix allocate(int rows, int columns);
+
+    /** {@code c[m][n] = sum over k of a[k][m] * b[k][n]}. Both operands are read along their rows. */
+    void product(Matrix a, Matrix b, Matrix c);
+
+    /** As {@link #product}, adding to {@code c}. */
+    void addProduct(Matrix a, Matrix b, Matrix c);
+
+    /** {@code c[cRow][n] += sum over k of a[aRow][k] * b[k][n]}. */
+    void addRowProduct(Matrix a, int aRow, Matrix b, Matrix c, int cRow);
+
+    /** {@code sum = a + b}; the sum may be one of the two. */
+    void add(Matrix a, Matrix b, Matrix sum);
+
+    /** {@code sum += a * b}, value by value. */
+    void addTimes(Matrix a, Matrix b, Matrix sum);
+
+    /** Sets every value of row {@code r} to {@code values[r]}. */
+    void fillRows(float[] values, Matrix y);
+
+    /** {@code sums[r] += } the sum of row {@code r}. */
+    void addRowSums(Matrix a, float[] sums);
+
+    /** {@code sums[r] += } the dot product of the two rows {@code r}. */
+    void addRowDots(Matrix a, Matrix b, float[] sums);
+
+    /** Replaces each column by the softmax of {@code scale} times it. */
+    void softmax(Matrix scores, float scale);
+
+    /** Turns the gradient of a softmax's result into the gradient of its scores, in place. */
+    void softmaxBackward(Matrix probabilities, Matrix gradient, float scale);
+
+    /** Gives each column zero mean and unit variance, and keeps one over its deviation for the way back. */
+    void standardise(Matrix x, float epsilon, Matrix standard, Matrix inverseDeviation);
+
+    /** {@code y[r] = gamma[r] * x[r] + beta[r]}. */
+    void scaleRows(Matrix x, float[] gamma, float[] beta, Matrix y);
+
+    /** Adds to {@code dx} the gradient through {@link #scaleRows} and {@link #standardise}. */
+    void layerNormBackward(Matrix dy, float[] gamma, Matrix standard, Matrix inverseDeviation, Matrix dx);
+
+    /** The exact GELU and its derivative. */
+    void gelu(Matrix x, Matrix y, Matrix slope);
+
+    /** The rectifier and its derivative. */
+    void relu(Matrix x, Matrix y, Matrix slope);
+
+    /** The logistic function of {@code count} values, in place. It may spoil up to a vector of values after them. */
+    void sigmoid(float[] values, int start, int count);
+}

@@ -1,0 +1,70 @@
+package org.sagaimu.cpu.internal.kernel;
+
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static org.sagaimu.cpu.internal.kernel.Lanes.SPECIES;
+
+import jdk.incubator.vector.FloatVector;
+
+/** Kernels that reduce over features, each for the one vector of steps that starts at {@code t}. */
+final class VectorColumns {
+    private VectorColumns() {}
+
+    static void softmaxBackward(Matrix probabilities, Matrix gradient, float scale, int t) {
+        FloatVector expected = FloatVector.zero(SPECIES);
+        for (int r = 0; r < gradient.rows(); r++) {
+            FloatVector p = fromArray(SPECIES, probabilities.data(), probabilities.row(r) + t);
+            expected = expected.add(p.mul(fromArray(SPECIES, gradient.data(), gradient.row(r) + t)));
+        }
+        for (int r = 0; r < gradient.rows(); r++) {
+            FloatVector p = fromArray(SPECIES, probabilities.data(), probabilities.row(r) + t);
+            FloatVector centred =
+                    fromArray(SPECIES, gradient.data(), gradient.row(r) + t).sub(expected);
+            centred.mul(p).mul(scale).intoArray(gradient.data(), gradient.row(r) + t);
+        }
+    }
+
+    static void standardise(Matrix x, float epsilon, Matrix standard, Matrix inverseDeviation, int t) {
+        FloatVector sum = FloatVector.zero(SPECIES);
+        for (int r = 0; r < x.rows(); r++) {
+            sum = sum.add(fromArray(SPECIES, x.data(), x.row(r) + t));
+        }
+        FloatVector mean = sum.div((float) x.rows());
+        FloatVector squares = FloatVector.zero(SPECIES);
+        for (int r = 0; r < x.rows(); r++) {
+            FloatVector centred = fromArray(SPECIES, x.data(), x.row(r) + t).sub(mean);
+            squares = squares.add(centred.mul(centred));
+        }
+        FloatVector inverse = broadcast(SPECIES, 1f)
+                .div(squares.div((float) x.rows()).add(epsilon).sqrt());
+        inverse.intoArray(inverseDeviation.data(), inverseDeviation.offset() + t);
+        for (int r = 0; r < x.rows(); r++) {
+            fromArray(SPECIES, x.data(), x.row(r) + t)
+                    .sub(mean)
+                    .mul(inverse)
+                    .intoArray(standard.data(), standard.row(r) + t);
+        }
+    }
+
+    static void layerNormBackward(
+            Matrix dy, float[] gamma, Matrix standard, Matrix inverseDeviation, Matrix dx, int t) {
+        FloatVector sum = FloatVector.zero(SPECIES);
+        FloatVector dot = FloatVector.zero(SPECIES);
+        for (int r = 0; r < dy.rows(); r++) {
+            FloatVector scaled = fromArray(SPECIES, dy.data(), dy.row(r) + t).mul(gamma[r]);
+            sum = sum.add(scaled);
+            dot = scaled.fma(fromArray(SPECIES, standard.data(), standard.row(r) + t), dot);
+        }
+        FloatVector meanSum = sum.div((float) dy.rows());
+        FloatVector meanDot = dot.div((float) dy.rows());
+        FloatVector inverse = fromArray(SPECIES, inverseDeviation.data(), inverseDeviation.offset() + t);
+        for (int r = 0; r < dy.rows(); r++) {
+            FloatVector scaled = fromArray(SPECIES, dy.data(), dy.row(r) + t).mul(gamma[r]);
+            FloatVector shared =
+                    fromArray(SPECIES, standard.data(), standard.row(r) + t).fma(meanDot, meanSum);
+            scaled.sub(shared)
+                    .fma(inverse, fromArray(SPECIES, dx.data(), dx.row(r) + t))
+                    .intoArray(dx.data(), dx.row(r) + t);
+        }
+    }
+}

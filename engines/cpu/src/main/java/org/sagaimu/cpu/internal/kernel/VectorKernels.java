@@ -1,0 +1,167 @@
+package org.sagaimu.cpu.internal.kernel;
+
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static org.sagaimu.cpu.internal.kernel.Lanes.LANES;
+import static org.sagaimu.cpu.internal.kernel.Lanes.SPECIES;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+
+/** The kernels at the machine's own vector width. Value-by-value kernels run straight through the padding. */
+final class VectorKernels implements Kernels {
+    private static final FloatVector LANE_NUMBERS = FloatVector.zero(SPECIES).addIndex(1);
+
+    private final float[] lanes = new float[LANES];
+
+    @Override
+    public Matrix allocate(int rows, int columns) {
+        return Matrix.padded(rows, columns, LANES);
+    }
+
+    @Override
+    public void product(Matrix a, Matrix b, Matrix c) {
+        VectorProducts.product(a, b, c, false);
+    }
+
+    @Override
+    public void addProduct(Matrix a, Matrix b, Matrix c) {
+        VectorProducts.product(a, b, c, true);
+    }
+
+    @Override
+    public void addRowProduct(Matrix a, int aRow, Matrix b, Matrix c, int cRow) {
+        VectorProducts.addRowProduct(a, aRow, b, c, cRow);
+    }
+
+    @Override
+    public void add(Matrix a, Matrix b, Matrix sum) {
+        int size = sum.rows() * sum.stride();
+        for (int i = 0; i < size; i += LANES) {
+            fromArray(SPECIES, a.data(), a.offset() + i)
+                    .add(fromArray(SPECIES, b.data(), b.offset() + i))
+                    .intoArray(sum.data(), sum.offset() + i);
+        }
+    }
+
+    @Override
+    public void addTimes(Matrix a, Matrix b, Matrix sum) {
+        int size = sum.rows() * sum.stride();
+        for (int i = 0; i < size; i += LANES) {
+            fromArray(SPECIES, a.data(), a.offset() + i)
+                    .fma(fromArray(SPECIES, b.data(), b.offset() + i), fromArray(SPECIES, sum.data(), sum.offset() + i))
+                    .intoArray(sum.data(), sum.offset() + i);
+        }
+    }
+
+    @Override
+    public void fillRows(float[] values, Matrix y) {
+        for (int t = 0; t < y.columns(); t += LANES) {
+            for (int r = 0; r < y.rows(); r++) {
+                broadcast(SPECIES, values[r]).intoArray(y.data(), y.row(r) + t);
+            }
+        }
+    }
+
+    @Override
+    public void addRowSums(Matrix a, float[] sums) {
+        int last = (a.columns() - 1) / LANES * LANES;
+        VectorMask<Float> real = LANE_NUMBERS.lt((float) (a.columns() - last));
+        for (int r = 0; r < a.rows(); r++) {
+            int at = a.row(r);
+            FloatVector sum = FloatVector.zero(SPECIES).blend(fromArray(SPECIES, a.data(), at + last), real);
+            for (int t = 0; t < last; t += LANES) {
+                sum = sum.add(fromArray(SPECIES, a.data(), at + t));
+            }
+            sum.intoArray(lanes, 0);
+            sums[r] += sumOfLanes();
+        }
+    }
+
+    @Override
+    public void addRowDots(Matrix a, Matrix b, float[] sums) {
+        int last = (a.columns() - 1) / LANES * LANES;
+        VectorMask<Float> real = LANE_NUMBERS.lt((float) (a.columns() - last));
+        for (int r = 0; r < a.rows(); r++) {
+            int i = a.row(r);
+            int j = b.row(r);
+            FloatVector tail = fromArray(SPECIES, a.data(), i + last).mul(fromArray(SPECIES, b.data(), j + last));
+            FloatVector sum = FloatVector.zero(SPECIES).blend(tail, real);
+            for (int t = 0; t < last; t += LANES) {
+                sum = fromArray(SPECIES, a.data(), i + t).fma(fromArray(SPECIES, b.data(), j + t), sum);
+            }
+            sum.intoArray(lanes, 0);
+            sums[r] += sumOfLanes();
+        }
+    }
+
+    /** In a fixed order. That of reduceLanes may change when the JIT compiles it, and the bits with it. */
+    private float sumOfLanes() {
+        float even = 0;
+        float odd = 0;
+        for (int lane = 0; lane < LANES; lane += 2) {
+            even += lanes[lane];
+            odd += lanes[lane + 1];
+        }
+        return even + odd;
+    }
+
+    @Override
+    public void softmax(Matrix scores, float scale) {
+        VectorExponentials.softmax(scores, scale);
+    }
+
+    @Override
+    public void softmaxBackward(Matrix probabilities, Matrix gradient, float scale) {
+        for (int t = 0; t < gradient.columns(); t += LANES) {
+            VectorColumns.softmaxBackward(probabilities, gradient, scale, t);
+        }
+    }
+
+    @Override
+    public void standardise(Matrix x, float epsilon, Matrix standard, Matrix inverseDeviation) {
+        for (int t = 0; t < x.columns(); t += LANES) {
+            VectorColumns.standardise(x, epsilon, standard, inverseDeviation, t);
+        }
+    }
+
+    @Override
+    public void scaleRows(Matrix x, float[] gamma, float[] beta, Matrix y) {
+        for (int t = 0; t < x.columns(); t += LANES) {
+            for (int r = 0; r < x.rows(); r++) {
+                fromArray(SPECIES, x.data(), x.row(r) + t)
+                        .fma(broadcast(SPECIES, gamma[r]), broadcast(SPECIES, beta[r]))
+                        .intoArray(y.data(), y.row(r) + t);
+            }
+        }
+    }
+
+    @Override
+    public void layerNormBackward(Matrix dy, float[] gamma, Matrix standard, Matrix inverseDeviation, Matrix dx) {
+        for (int t = 0; t < dy.columns(); t += LANES) {
+            VectorColumns.layerNormBackward(dy, gamma, standard, inverseDeviation, dx, t);
+        }
+    }
+
+    @Override
+    public void gelu(Matrix x, Matrix y, Matrix slope) {
+        VectorExponentials.gelu(x, y, slope);
+    }
+
+    @Override
+    public void relu(Matrix x, Matrix y, Matrix slope) {
+        FloatVector zero = FloatVector.zero(SPECIES);
+        int size = x.rows() * x.stride();
+        for (int i = 0; i < size; i += LANES) {
+            FloatVector value = fromArray(SPECIES, x.data(), x.offset() + i);
+            FloatVector positive = zero.blend(1, zero.lt(value));
+            value.mul(positive).intoArray(y.data(), y.offset() + i);
+            positive.intoArray(slope.data(), slope.offset() + i);
+        }
+    }
+
+    @Override
+    public void sigmoid(float[] values, int start, int count) {
+        VectorExponentials.sigmoid(values, start, count);
+    }
+}

@@ -1,0 +1,47 @@
+package org.sagaimu.cpu.internal.op;
+
+import java.util.List;
+import org.sagaimu.nn.internal.graph.Layer;
+import org.sagaimu.nn.internal.graph.Node;
+import org.sagaimu.nn.internal.graph.Parameter;
+import org.sagaimu.nn.internal.graph.Pooling;
+
+/** Finds the op for a layer. */
+public final class Ops {
+    private Ops() {}
+
+    /** Binds the node at {@code position} in its graph to the values of its inputs and its output. */
+    public static Op bind(Node node, int position, List<Value> inputs, Value y, Workspace space) {
+        Layer layer = node.layer();
+        List<Parameter> parameters = node.parameters();
+        Value x = inputs.get(0);
+        if (layer instanceof Layer.Linear) {
+            return new LinearOp(parameters, x, y, space);
+        } else if (layer instanceof Layer.Convolution convolution) {
+            return new ConvolutionOp(convolution, parameters, x, y, space);
+        } else if (layer instanceof Layer.LayerNorm norm) {
+            return new LayerNormOp(norm, parameters, x, y, space);
+        } else if (layer instanceof Layer.Position) {
+            return new PositionOp(parameters.get(0), x, y, space);
+        } else if (layer instanceof Layer.Add) {
+            return new AddOp(x, inputs.get(1), y, space.kernels());
+        } else if (layer instanceof Layer.Attention attention) {
+            return new AttentionOp(attention, x, inputs.get(1), inputs.get(2), y, space);
+        } else if (layer instanceof Layer.Gelu) {
+            return new ActivationOp(space.kernels()::gelu, x, y, space);
+        } else if (layer instanceof Layer.Relu) {
+            return new ActivationOp(space.kernels()::relu, x, y, space);
+        } else if (layer instanceof Layer.Dropout dropout) {
+            return new ActivationOp(new DropoutMask(dropout, position, space), x, y, space);
+        } else if (layer instanceof Layer.Gru) {
+            return new GruOp(parameters, x, y, space);
+        } else if (layer instanceof Layer.Slice slice) {
+            return new CopyOp(List.of(new CopyOp.Span(x, slice.first(), 0, slice.steps())), y);
+        } else if (layer instanceof Layer.Join) {
+            return CopyOp.joining(inputs, y);
+        } else if (layer instanceof Layer.Pool pool) {
+            return pool.by() == Pooling.MEAN ? new MeanPoolOp(x, y, space) : new PickPoolOp(pool.by(), x, y);
+        }
+        throw new IllegalArgumentException("the CPU engine has no op for " + layer);
+    }
+}

@@ -1,0 +1,36 @@
+package org.sagaimu.cpu.internal.op;
+
+import org.sagaimu.cpu.internal.kernel.Kernels;
+import org.sagaimu.cpu.internal.kernel.Matrix;
+import org.sagaimu.nn.internal.graph.Parameter;
+
+/** {@code y[feature][time] = x[feature][time] + table[time][feature]}. */
+final class PositionOp implements Op {
+    private final Kernels kernels;
+    private final Value x;
+    private final Value y;
+    private final Weight table;
+    private final Matrix tableGradient;
+    private final Matrix dyByTime;
+
+    PositionOp(Parameter parameter, Value x, Value y, Workspace space) {
+        this.x = x;
+        this.y = y;
+        kernels = space.kernels();
+        table = space.weight(parameter);
+        tableGradient = space.gradient(parameter);
+        dyByTime = space.scratch(1, y.steps(), y.features());
+    }
+
+    @Override
+    public void forward() {
+        kernels.add(x.data(), table.transposed(), y.data());
+    }
+
+    @Override
+    public void backward() {
+        kernels.add(x.gradient(), y.gradient(), x.gradient());
+        y.gradient().transposeInto(dyByTime);
+        kernels.add(tableGradient, dyByTime, tableGradient);
+    }
+}

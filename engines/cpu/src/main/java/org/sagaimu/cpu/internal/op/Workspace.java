@@ -1,0 +1,65 @@
+package org.sagaimu.cpu.internal.op;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.sagaimu.cpu.internal.kernel.Kernels;
+import org.sagaimu.cpu.internal.kernel.Matrix;
+import org.sagaimu.nn.internal.engine.Example;
+import org.sagaimu.nn.internal.graph.Parameter;
+
+/** What one thread's ops share: kernels, the current example, gradients of parameters and scratch matrices. */
+public final class Workspace {
+    private record Slot(int number, int rows, int columns) {}
+
+    private final Kernels kernels;
+    private final Example example;
+    private final Map<String, Weight> weights;
+    private final Map<String, Matrix> gradients = new HashMap<>();
+    private final Map<Slot, Matrix> scratch = new HashMap<>();
+    private final boolean differentiates;
+    private boolean training;
+
+    public Workspace(Kernels kernels, Example example, Map<String, Weight> weights, boolean differentiates) {
+        this.kernels = kernels;
+        this.example = example;
+        this.weights = weights;
+        this.differentiates = differentiates;
+    }
+
+    public Kernels kernels() {
+        return kernels;
+    }
+
+    public Example example() {
+        return example;
+    }
+
+    boolean training() {
+        return training;
+    }
+
+    public void setTraining(boolean training) {
+        this.training = training;
+    }
+
+    Weight weight(Parameter parameter) {
+        return Objects.requireNonNull(weights.get(parameter.name()));
+    }
+
+    /** This thread's running sum of the parameter's gradient, laid out as {@link Weight#value}. */
+    public Matrix gradient(Parameter parameter) {
+        Matrix value = weight(parameter).value();
+        return gradients.computeIfAbsent(parameter.name(), name -> kernels.allocate(value.rows(), value.columns()));
+    }
+
+    /** A matrix that lasts for one call of an op. Sharing these keeps them in cache; one op's numbers must differ. */
+    Matrix scratch(int number, int rows, int columns) {
+        return scratch.computeIfAbsent(new Slot(number, rows, columns), slot -> kernels.allocate(rows, columns));
+    }
+
+    /** A matrix that lasts from an op's forward pass to its backward pass, if there will be one. */
+    Matrix kept(int number, int rows, int columns) {
+        return differentiates ? kernels.allocate(rows, columns) : scratch(number, rows, columns);
+    }
+}

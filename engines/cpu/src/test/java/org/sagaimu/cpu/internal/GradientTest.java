@@ -1,0 +1,104 @@
+package org.sagaimu.cpu.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.sagaimu.cpu.internal.kernel.PlainKernels;
+import org.sagaimu.nn.internal.engine.Batch;
+import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.engine.Loss;
+import org.sagaimu.nn.internal.engine.Session;
+import org.sagaimu.nn.internal.engine.Term;
+import org.sagaimu.nn.internal.graph.Graph;
+import org.sagaimu.nn.internal.graph.Layer;
+import org.sagaimu.nn.internal.graph.Network;
+import org.sagaimu.nn.internal.graph.Parameter;
+
+class GradientTest {
+    private static final Engine VECTOR = new CpuEngine(1);
+    private static final Engine PLAIN = new CpuEngine(1, PlainKernels::new);
+
+    static List<Case> cases() {
+        return Case.all();
+    }
+
+    @Test
+    void theCasesCoverEveryLayerAndLoss() {
+        assertThat(cases().stream()
+                        .flatMap(c -> c.graph().nodes().stream())
+                        .<Class<?>>map(node -> node.layer().getClass()))
+                .contains(Layer.class.getPermittedSubclasses());
+        assertThat(cases().stream()
+                        .flatMap(c -> c.terms().stream())
+                        .<Class<?>>map(term -> term.loss().getClass()))
+                .contains(Loss.class.getPermittedSubclasses());
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void gradientsMatchFiniteDifferences(Case example) {
+        for (Engine engine : List.of(VECTOR, PLAIN)) {
+            float[] gradient = example.differentiate(engine, Set.of()).gradient();
+            try (Session session = engine.open(example.graph(), example.terms(), Set.of())) {
+                for (Parameter parameter : example.graph().parameters()) {
+                    for (int part = 0; part < 3; part++) {
+                        int index = example.graph().offset(parameter) + part * (parameter.size() - 1) / 2;
+                        double slope = centralDifference(example, session, index);
+                        assertThat((double) gradient[index])
+                                .as(parameter.name())
+                                .isCloseTo(slope, within(2e-4 + 0.01 * Math.abs(slope)));
+                    }
+                }
+            }
+        }
+    }
+
+    private static double centralDifference(Case example, Session session, int index) {
+        float step = 0x1p-9f;
+        float[] parameters = example.parameters();
+        float[] unused = new float[parameters.length];
+        parameters[index] += step;
+        session.load(parameters);
+        double above = session.gradient(example, unused);
+        parameters[index] -= 2 * step;
+        session.load(parameters);
+        return (above - session.gradient(example, unused)) / (2 * step);
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void anyNumberOfThreadsGivesTheSameBits(Case example) {
+        Case.Answer one = example.differentiate(VECTOR, Set.of());
+        Case.Answer three = example.differentiate(new CpuEngine(3), Set.of());
+        assertThat(three.loss()).isEqualTo(one.loss());
+        assertThat(three.gradient()).isEqualTo(one.gradient());
+    }
+
+    @Test
+    void freezingZeroesThoseGradientsAndKeepsTheRest() {
+        Graph graph = Graph.of(Case.OUT, Case.stem(5, 9).then(new Layer.Gelu(), new Layer.Linear("head", 4)));
+        Case example = new Case("frozen", graph, List.of(new Term(Case.OUT, new Loss.SquaredError())));
+        float[] expected = example.differentiate(VECTOR, Set.of()).gradient();
+        Arrays.fill(expected, 0, 5 * 3 + 5, 0);
+        assertThat(example.differentiate(VECTOR, Set.of("stem.weight", "stem.bias"))
+                        .gradient())
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void aFailureOnAnyThreadReachesTheCaller() {
+        Network network = Network.random(Graph.of(Case.OUT, Case.stem(2, 2)), 0);
+        float[][] oneTooShort = {new float[6], new float[6], new float[1], new float[6]};
+        try (Session session = new CpuEngine(2).open(network)) {
+            assertThatThrownBy(() -> session.predict(Batch.of(oneTooShort), Case.OUT, new float[4][4]))
+                    .isInstanceOf(IndexOutOfBoundsException.class);
+        }
+    }
+}

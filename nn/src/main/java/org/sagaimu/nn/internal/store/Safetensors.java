@@ -1,0 +1,115 @@
+package org.sagaimu.nn.internal.store;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.sagaimu.nn.internal.graph.Tensor;
+
+/** The content of a safetensors file of 32-bit floats: a header's length, the JSON header, then the values. */
+public record Safetensors(Map<String, String> metadata, Map<String, Tensor> tensors) {
+    private static final String METADATA = "__metadata__";
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** The same content always gives the same bytes. */
+    public byte[] encode() {
+        ObjectNode header = JSON.createObjectNode();
+        new TreeMap<>(metadata).forEach(header.putObject(METADATA)::put);
+        Map<String, Tensor> sorted = new TreeMap<>(tensors);
+        int size = 0;
+        for (Map.Entry<String, Tensor> entry : sorted.entrySet()) {
+            ObjectNode description = header.putObject(entry.getKey()).put("dtype", "F32");
+            entry.getValue().dimensions().forEach(description.putArray("shape")::add);
+            int end = size + Float.BYTES * entry.getValue().values().length;
+            description.putArray("data_offsets").add(size).add(end);
+            size = end;
+        }
+        byte[] text = header.toString().getBytes(StandardCharsets.UTF_8);
+        byte[] alignment = " ".repeat(-text.length & 7).getBytes(StandardCharsets.UTF_8);
+        ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES + text.length + alignment.length + size)
+                .order(ByteOrder.LITTLE_ENDIAN);
+        FloatBuffer values = bytes.putLong((long) text.length + alignment.length)
+                .put(text)
+                .put(alignment)
+                .asFloatBuffer();
+        sorted.values().forEach(tensor -> values.put(tensor.values()));
+        return bytes.array();
+    }
+
+    public static Safetensors decode(byte[] bytes) {
+        if (bytes.length <= Long.BYTES || bytes[Long.BYTES] != '{') {
+            throw new IllegalArgumentException("it is not a safetensors file");
+        }
+        long headerLength =
+                ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong();
+        if (headerLength <= 0 || headerLength > bytes.length - Long.BYTES) {
+            throw new IllegalArgumentException("it is cut short inside its header");
+        }
+        int dataStart = Long.BYTES + (int) headerLength;
+        ByteBuffer data =
+                ByteBuffer.wrap(bytes, dataStart, bytes.length - dataStart).slice();
+        Map<String, String> metadata = new TreeMap<>();
+        Map<String, Tensor> tensors = new TreeMap<>();
+        long used = 0;
+        for (Map.Entry<String, JsonNode> entry :
+                header(bytes, (int) headerLength).properties()) {
+            if (entry.getKey().equals(METADATA)) {
+                entry.getValue()
+                        .properties()
+                        .forEach(item ->
+                                metadata.put(item.getKey(), item.getValue().asText()));
+                continue;
+            }
+            Tensor tensor = tensor(entry.getKey(), entry.getValue(), data);
+            tensors.put(entry.getKey(), tensor);
+            used += (long) Float.BYTES * tensor.values().length;
+            if (used > data.capacity()) {
+                throw new IllegalArgumentException("its tensors overlap");
+            }
+        }
+        if (used < data.capacity()) {
+            throw new IllegalArgumentException("it has bytes that belong to no tensor");
+        }
+        return new Safetensors(metadata, tensors);
+    }
+
+    private static JsonNode header(byte[] bytes, int length) {
+        try {
+            return JSON.readTree(new String(bytes, Long.BYTES, length, StandardCharsets.UTF_8));
+        } catch (JacksonException e) {
+            throw new IllegalArgumentException("its header is damaged", e);
+        }
+    }
+
+    private static Tensor tensor(String name, JsonNode description, ByteBuffer data) {
+        if (!description.path("dtype").asText().equals("F32")) {
+            throw new IllegalArgumentException("the tensor " + name + " does not hold 32-bit floats");
+        }
+        List<Integer> dimensions =
+                description.path("shape").valueStream().map(JsonNode::asInt).toList();
+        double count = dimensions.stream()
+                .mapToDouble(size -> size < 0 ? Double.NaN : size)
+                .reduce(1, (a, b) -> a * b);
+        long start = description.path("data_offsets").path(0).asLong(-1);
+        long end = description.path("data_offsets").path(1).asLong(-1);
+        if (start < 0 || end < start || (double) (end - start) != count * Float.BYTES) {
+            throw new IllegalArgumentException("the size of the tensor " + name + " does not match its shape");
+        }
+        if (end > data.capacity()) {
+            throw new IllegalArgumentException("it is cut short inside the tensor " + name);
+        }
+        float[] values = new float[(int) count];
+        data.slice((int) start, (int) (end - start))
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asFloatBuffer()
+                .get(values);
+        return new Tensor(dimensions, values);
+    }
+}

@@ -1,0 +1,19 @@
+package org.sagaimu.nn.internal.train;
+
+import java.util.List;
+import org.sagaimu.nn.internal.graph.Network;
+
+/** Everything that training needs in order to go on, with the mean loss of each finished epoch. */
+public record Checkpoint(Network network, Adam.State optimiser, List<Double> losses) {
+    public Checkpoint {
+        losses = List.copyOf(losses);
+    }
+
+    public static Checkpoint start(Network network) {
+        return new Checkpoint(network, new Adam(network.values().length).state(), List.of());
+    }
+
+    public int epochs() {
+        return losses.size();
+    }
+}
