@@ -1,0 +1,61 @@
+package org.sagaimu.data.internal;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One way to label the windows of a dataset: by activity, by user, by placement. Immutable. */
+public final class LabelTrack {
+    public static final String USER = "user";
+    public static final String PLACEMENT = "placement";
+
+    /** The class name of an unlabelled window. */
+    public static final String NO_CLASS = "";
+
+    /** The label of an unlabelled window. */
+    public static final int NONE = -1;
+
+    private final String name;
+    private final List<String> classes;
+    private final int[] labels;
+
+    LabelTrack(String name, List<String> classOfWindow) {
+        this.name = name;
+        this.classes = classOfWindow.stream()
+                .filter(label -> !label.equals(NO_CLASS))
+                .distinct()
+                .sorted(NaturalOrder::compare)
+                .toList();
+        Map<String, Integer> numbers = new HashMap<>();
+        classes.forEach(label -> numbers.put(label, numbers.size()));
+        this.labels = classOfWindow.stream()
+                .mapToInt(label -> numbers.getOrDefault(label, NONE))
+                .toArray();
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** The classes that have a window, in natural order: {@code s2} before {@code s10}. */
+    public List<String> classes() {
+        return classes;
+    }
+
+    /** The window's index into {@link #classes()}, or {@link #NONE}. */
+    public int label(int window) {
+        return labels[window];
+    }
+
+    Map<String, Integer> windowsByClass() {
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        classes.forEach(label -> counts.put(label, 0));
+        Arrays.stream(labels)
+                .filter(label -> label != NONE)
+                .forEach(label -> counts.merge(classes.get(label), 1, Integer::sum));
+        return Collections.unmodifiableMap(counts);
+    }
+}

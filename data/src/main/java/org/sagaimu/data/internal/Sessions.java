@@ -1,0 +1,33 @@
+package org.sagaimu.data.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Finds the recordings that were made at the same moment: those that differ in placement and agree on every other
+ * label. Clocks are not compared, since devices seldom share one, and joining too many recordings cannot leak.
+ */
+final class Sessions {
+    private Sessions() {}
+
+    /** For each recording, the number of the first recording of its session. */
+    static int[] of(List<Recording> recordings) {
+        Map<Map<String, String>, List<Integer>> alike = new HashMap<>();
+        for (int number = 0; number < recordings.size(); number++) {
+            Map<String, String> labels = new HashMap<>(recordings.get(number).labels());
+            labels.remove(LabelTrack.PLACEMENT);
+            alike.computeIfAbsent(labels, key -> new ArrayList<>()).add(number);
+        }
+        int[] sessions = new int[recordings.size()];
+        for (List<Integer> group : alike.values()) {
+            long placements = group.stream()
+                    .map(number -> recordings.get(number).labels().get(LabelTrack.PLACEMENT))
+                    .distinct()
+                    .count();
+            group.forEach(number -> sessions[number] = placements > 1 ? group.get(0) : number);
+        }
+        return sessions;
+    }
+}

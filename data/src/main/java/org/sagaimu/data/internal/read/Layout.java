@@ -1,0 +1,16 @@
+package org.sagaimu.data.internal.read;
+
+import java.util.List;
+import org.sagaimu.data.internal.ReadOptions;
+import org.sagaimu.data.internal.table.Source;
+
+/** One way in which recordings are arranged in files. */
+interface Layout {
+    /** The name that {@code inspect} shows. */
+    String name();
+
+    boolean recognises(Source source);
+
+    /** Passes each recording through {@link Intake#accept}, and returns the results in a fixed order. */
+    List<Intake.Accepted> read(Source source, ReadOptions options, Intake intake);
+}

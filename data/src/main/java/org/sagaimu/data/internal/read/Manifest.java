@@ -1,0 +1,116 @@
+package org.sagaimu.data.internal.read;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.table.Source;
+import org.sagaimu.data.internal.table.SourceFile;
+import org.sagaimu.data.internal.table.Table;
+
+/** Reads {@code manifest.csv}: which files are recordings, how to read each, and its labels. */
+final class Manifest {
+    private static final String NAME = "manifest.csv";
+
+    /** Every other column is a label track. */
+    private static final Set<String> RESERVED =
+            Set.of("", "file", "rate_hz", "acc_unit", "gyro_unit", "columns", "intervals", "video", "embedding");
+
+    /** One recording. */
+    record Row(
+            SourceFile file,
+            TableSettings settings,
+            Map<String, String> labels,
+            @Nullable SourceFile intervals) {}
+
+    private final Source source;
+    private final SourceFile file;
+    private final Table table;
+    private final List<String> names;
+
+    private Manifest(Source source, SourceFile file, Table table) {
+        this.source = source;
+        this.file = file;
+        this.table = table;
+        this.names = table.header();
+    }
+
+    static Optional<SourceFile> find(Source source) {
+        List<SourceFile> found =
+                source.files().stream().filter(file -> file.isNamed(NAME)).toList();
+        if (found.size() > 1) {
+            throw new BadInputException(
+                    source.place(),
+                    "it holds both " + found.get(0).name() + " and "
+                            + found.get(1).name(),
+                    "Give the folder of one dataset");
+        }
+        if (source.isSingleFile() && !found.isEmpty()) {
+            throw new BadInputException(
+                    source.place(), "a manifest is not a recording", "Give the folder that holds it");
+        }
+        return found.stream().findFirst();
+    }
+
+    static List<Row> read(Source source, SourceFile file, TableSettings flags) {
+        try (Table table = Table.open(file)) {
+            return new Manifest(source, file, table).rows(flags);
+        }
+    }
+
+    private List<Row> rows(TableSettings flags) {
+        Columns.requireDistinct(table, names);
+        if (!names.contains("file")) {
+            throw table.refusal(
+                    "there is no column named file", "Start the manifest with a header such as file,activity,user");
+        }
+        table.requireWidth(names.size());
+        Map<String, Row> rows = new LinkedHashMap<>();
+        while (table.next()) {
+            Row row = row(flags);
+            if (rows.put(row.file().name(), row) != null) {
+                throw table.refusal(
+                        row.file().name() + " is listed twice",
+                        "List each recording once, and use intervals for labels that change");
+            }
+        }
+        if (rows.isEmpty()) {
+            throw new BadInputException(file.place(), "it lists no recordings", "Add a row for each");
+        }
+        return List.copyOf(rows.values());
+    }
+
+    private Row row(TableSettings flags) {
+        Map<String, String> labels = new TreeMap<>();
+        names.stream().filter(name -> !RESERVED.contains(name)).forEach(name -> labels.put(name, cell(name)));
+        String place = table.place();
+        TableSettings settings = new TableSettings(
+                has("rate_hz")
+                        ? Double.valueOf(TableSettings.checkedRate(table.number(names.indexOf("rate_hz")), place))
+                        : flags.rateHz(),
+                has("acc_unit") ? Unit.parse(Sensor.ACC, cell("acc_unit"), place) : flags.accUnit(),
+                has("gyro_unit") ? Unit.parse(Sensor.GYRO, cell("gyro_unit"), place) : flags.gyroUnit(),
+                has("columns") ? TableSettings.columnNames(cell("columns")) : flags.columns());
+        return new Row(fileIn("file"), settings, labels, has("intervals") ? fileIn("intervals") : null);
+    }
+
+    private boolean has(String column) {
+        return names.contains(column) && !cell(column).isEmpty();
+    }
+
+    private String cell(String column) {
+        return table.text(names.indexOf(column));
+    }
+
+    private SourceFile fileIn(String column) {
+        return source.beside(file, cell(column))
+                .orElseThrow(() -> table.refusal(
+                        "the dataset has no file '" + cell(column) + "'",
+                        "Give a path inside the dataset, relative to the manifest"));
+    }
+}

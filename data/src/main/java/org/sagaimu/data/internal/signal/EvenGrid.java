@@ -1,0 +1,44 @@
+package org.sagaimu.data.internal.signal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.stream.IntStream;
+
+/** Puts samples with uneven times on an even grid over the same span, with the same number of points. */
+public final class EvenGrid {
+    /** Times this close to the grid, in steps, are an even clock that was rounded when it was written. */
+    private static final double ROUNDING = 0.05;
+
+    /** Few enough digits that the same clock gives the same rate in seconds and in milliseconds. */
+    private static final MathContext RATE_PRECISION = new MathContext(7);
+
+    private EvenGrid() {}
+
+    /** The rate of {@code steps} equal steps in {@code spanS} seconds. */
+    public static double rateHz(int steps, double spanS) {
+        return new BigDecimal(steps / spanS, RATE_PRECISION).doubleValue();
+    }
+
+    /** Interpolates {@code [channel][time]} linearly. There are two or more times, ascending; even ones return the input. */
+    public static float[][] interpolate(double[] times, float[][] channels) {
+        int last = times.length - 1;
+        double step = (times[last] - times[0]) / last;
+        if (IntStream.range(0, last).allMatch(i -> Math.abs(times[i] - times[0] - i * step) <= ROUNDING * step)) {
+            return channels;
+        }
+        float[][] result = new float[channels.length][times.length];
+        int before = 0;
+        for (int point = 0; point <= last; point++) {
+            double time = times[0] + point * step;
+            while (before + 1 < last && times[before + 1] <= time) {
+                before++;
+            }
+            double share = (time - times[before]) / (times[before + 1] - times[before]);
+            for (int channel = 0; channel < channels.length; channel++) {
+                float[] signal = channels[channel];
+                result[channel][point] = (float) (signal[before] + share * (signal[before + 1] - signal[before]));
+            }
+        }
+        return result;
+    }
+}

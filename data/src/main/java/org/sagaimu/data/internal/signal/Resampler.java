@@ -1,0 +1,90 @@
+package org.sagaimu.data.internal.signal;
+
+import java.util.stream.IntStream;
+
+/**
+ * Changes the sampling rate, by any ratio, without aliasing.
+ *
+ * <p>The filter is that of SciPy's {@code resample_poly}: a sinc cut off at the lower rate's Nyquist frequency, ten
+ * zero crossings each side, under a Kaiser window with beta 5. Where SciPy pads with zeros, which makes gravity droop
+ * at both ends, the signal is continued by reflection through its end points.
+ */
+public final class Resampler {
+    private static final int CROSSINGS = 10;
+    private static final double KAISER_BETA = 5;
+    private static final int STEPS_PER_CROSSING = 512;
+    private static final double[] KERNEL = IntStream.rangeClosed(0, CROSSINGS * STEPS_PER_CROSSING)
+            .mapToDouble(step -> windowedSinc((double) step / STEPS_PER_CROSSING))
+            .toArray();
+
+    private Resampler() {}
+
+    /** How many samples {@code samples} become: those that start within the same duration. */
+    public static int length(int samples, double fromHz, double toHz) {
+        return (int) Math.ceil(samples * toHz / fromHz - 1e-3);
+    }
+
+    /** Resamples {@code [channel][time]}. The first sample keeps its time; equal rates return the input itself. */
+    public static float[][] resample(float[][] channels, double fromHz, double toHz) {
+        if (fromHz == toHz) {
+            return channels;
+        }
+        double stride = fromHz / toHz;
+        double widening = Math.max(1, stride);
+        int reach = (int) Math.ceil(CROSSINGS * widening);
+        double[] weights = new double[2 * reach];
+        float[][] result = new float[channels.length][length(channels[0].length, fromHz, toHz)];
+        for (int time = 0; time < result[0].length; time++) {
+            double position = time * stride;
+            int first = (int) position - reach + 1;
+            double total = 0;
+            for (int tap = 0; tap < weights.length; tap++) {
+                weights[tap] = kernel(Math.abs(first + tap - position) / widening);
+                total += weights[tap];
+            }
+            for (int channel = 0; channel < channels.length; channel++) {
+                result[channel][time] = (float) (weightedSum(channels[channel], first, weights) / total);
+            }
+        }
+        return result;
+    }
+
+    private static double weightedSum(float[] signal, int first, double[] weights) {
+        boolean inside = first >= 0 && first + weights.length <= signal.length;
+        double sum = 0;
+        for (int tap = 0; tap < weights.length; tap++) {
+            sum += weights[tap] * (inside ? signal[first + tap] : continued(signal, first + tap));
+        }
+        return sum;
+    }
+
+    private static float continued(float[] signal, int time) {
+        int last = signal.length - 1;
+        if (time < 0) {
+            return 2 * signal[0] - signal[Math.min(-time, last)];
+        }
+        return time <= last ? signal[time] : 2 * signal[last] - signal[Math.max(2 * last - time, 0)];
+    }
+
+    private static double kernel(double crossings) {
+        double position = crossings * STEPS_PER_CROSSING;
+        int step = (int) position;
+        return step + 1 < KERNEL.length ? KERNEL[step] + (position - step) * (KERNEL[step + 1] - KERNEL[step]) : 0;
+    }
+
+    private static double windowedSinc(double x) {
+        double sinc = x == 0 ? 1 : StrictMath.sin(Math.PI * x) / (Math.PI * x);
+        return sinc * besselI0(KAISER_BETA * Math.sqrt(1 - x * x / (CROSSINGS * CROSSINGS)));
+    }
+
+    /** The power series, which has converged to double precision after 25 terms for arguments up to beta. */
+    private static double besselI0(double x) {
+        double sum = 1;
+        double term = 1;
+        for (int k = 1; k <= 25; k++) {
+            term *= x * x / (4 * k * k);
+            sum += term;
+        }
+        return sum;
+    }
+}

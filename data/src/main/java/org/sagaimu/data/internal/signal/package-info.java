@@ -1,0 +1,2 @@
+/** Signal processing on plain arrays: anti-aliased resampling of even and uneven samples. */
+package org.sagaimu.data.internal.signal;

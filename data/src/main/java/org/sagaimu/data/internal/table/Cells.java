@@ -1,0 +1,99 @@
+package org.sagaimu.data.internal.table;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
+import java.util.Arrays;
+
+/** The current row's trimmed cells in one reused buffer, so that reading numbers allocates nothing. */
+final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
+    private char[] text = new char[256];
+    private int[] bounds = new int[16];
+    private int count;
+    private long line;
+
+    @Override
+    protected void handleBegin(long startingLine) {
+        line = startingLine;
+        count = 0;
+    }
+
+    @Override
+    protected void handleField(int index, char[] buffer, int offset, int length, boolean quoted) {
+        int from = offset;
+        int to = offset + length;
+        while (from < to && isSpace(buffer[from])) {
+            from++;
+        }
+        while (from < to && isSpace(buffer[to - 1])) {
+            to--;
+        }
+        int end = bounds[count] + to - from;
+        if (end > text.length) {
+            text = Arrays.copyOf(text, 2 * end);
+        }
+        if (count + 1 == bounds.length) {
+            bounds = Arrays.copyOf(bounds, 2 * bounds.length);
+        }
+        System.arraycopy(buffer, from, text, bounds[count], to - from);
+        bounds[++count] = end;
+    }
+
+    @Override
+    protected Cells buildRecord() {
+        return this;
+    }
+
+    /** Includes the no-break spaces that come with pasted text. */
+    private static boolean isSpace(char c) {
+        return c <= ' ' || (c > '~' && Character.isSpaceChar(c));
+    }
+
+    long line() {
+        return line;
+    }
+
+    int count() {
+        return count;
+    }
+
+    /** The count without empty cells at the end. */
+    int filled() {
+        int filled = count;
+        while (filled > 0 && isEmpty(filled - 1)) {
+            filled--;
+        }
+        return filled;
+    }
+
+    boolean isEmpty(int cell) {
+        return bounds[cell] == bounds[cell + 1];
+    }
+
+    String text(int cell) {
+        return new String(text, bounds[cell], bounds[cell + 1] - bounds[cell]);
+    }
+
+    boolean contains(int cell, char wanted) {
+        for (int i = bounds[cell]; i < bounds[cell + 1]; i++) {
+            if (text[i] == wanted) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The cell as a number with a decimal point or, if allowed, a decimal comma; NaN if it is not one. */
+    double number(int cell, boolean decimalComma) {
+        // Java's own syntax would also take "1f", "1d" and "Infinity".
+        if (isEmpty(cell) || text[bounds[cell + 1] - 1] > '9') {
+            return Double.NaN;
+        }
+        try {
+            return decimalComma
+                    ? JavaDoubleParser.parseDouble(text(cell).replace(',', '.'))
+                    : JavaDoubleParser.parseDouble(text, bounds[cell], bounds[cell + 1] - bounds[cell]);
+        } catch (NumberFormatException notANumber) {
+            return Double.NaN;
+        }
+    }
+}

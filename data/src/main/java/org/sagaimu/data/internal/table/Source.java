@@ -1,0 +1,147 @@
+package org.sagaimu.data.internal.table;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.IoFailures;
+
+/** The visible files of a folder or a zip, or a single file, in the order of their names. */
+public final class Source implements AutoCloseable {
+    private static final Pattern HIDDEN = Pattern.compile("(^|/)(\\.|__MACOSX/)");
+
+    private final Path path;
+    private final Map<String, SourceFile> files = new TreeMap<>();
+    private @Nullable ZipFile zip;
+
+    private Source(Path path) {
+        this.path = path;
+    }
+
+    public static Source open(Path path) {
+        if (!Files.exists(path)) {
+            throw new BadInputException(path.toString(), "there is no such file or folder", "Check the path");
+        }
+        Source source = new Source(path);
+        try {
+            source.list();
+        } catch (ZipException e) {
+            throw new BadInputException(
+                    path.toString(),
+                    "it is not a whole zip file (" + e.getMessage() + ")",
+                    "Download or pack it again");
+        } catch (UncheckedIOException e) {
+            throw unreadable(path.toString(), e.getCause());
+        } catch (IOException e) {
+            throw unreadable(path.toString(), e);
+        }
+        return source;
+    }
+
+    static BadInputException unreadable(String place, @Nullable IOException failure) {
+        String reason = failure == null ? "" : " (" + IoFailures.reason(failure) + ")";
+        return new BadInputException(
+                place, "it cannot be read" + reason, "Check that it is whole and that you may read it");
+    }
+
+    private void list() throws IOException {
+        if (Files.isDirectory(path)) {
+            try (Stream<Path> walk = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
+                walk.filter(Files::isRegularFile)
+                        .forEach(file -> add(path.relativize(file).toString(), () -> Files.newInputStream(file)));
+            }
+        } else if (path.toString().toLowerCase(Locale.ROOT).endsWith(".zip")) {
+            ZipFile archive = new ZipFile(path.toFile());
+            zip = archive;
+            archive.stream()
+                    .filter(entry -> !entry.isDirectory())
+                    .forEach(entry -> add(entry.getName(), () -> checked(archive, entry)));
+        } else {
+            String name = normal(String.valueOf(path.getFileName()));
+            files.put(name, new SourceFile(name, path.toString(), () -> Files.newInputStream(path)));
+        }
+    }
+
+    private void add(String rawName, SourceFile.Opener opener) {
+        String name = normal(rawName);
+        if (!HIDDEN.matcher(name).find()) {
+            files.put(name, new SourceFile(name, path + "/" + name, opener));
+        }
+    }
+
+    /** {@link ZipFile} does not compare checksums itself, so damage could pass as other numbers. */
+    private static InputStream checked(ZipFile archive, ZipEntry entry) throws IOException {
+        return new CheckedInputStream(archive.getInputStream(entry), new CRC32()) {
+            @Override
+            public int read(byte[] buffer, int offset, int length) throws IOException {
+                int count = super.read(buffer, offset, length);
+                if (count < 0 && getChecksum().getValue() != entry.getCrc()) {
+                    throw new ZipException("its checksum in the zip is wrong");
+                }
+                return count;
+            }
+        };
+    }
+
+    /** One spelling for a path, whichever system wrote it: forward slashes, composed accents, no dot steps. */
+    private static String normal(String name) {
+        List<String> steps = new ArrayList<>();
+        for (String step : Normalizer.normalize(name, Normalizer.Form.NFC).split("[/\\\\]", -1)) {
+            if (step.equals("..")
+                    && !steps.isEmpty()
+                    && !steps.get(steps.size() - 1).equals("..")) {
+                steps.remove(steps.size() - 1);
+            } else if (!step.isEmpty() && !step.equals(".")) {
+                steps.add(step);
+            }
+        }
+        return String.join("/", steps);
+    }
+
+    public String place() {
+        return path.toString();
+    }
+
+    /** Whether the user named one file, which is then read whatever it is called. */
+    public boolean isSingleFile() {
+        return zip == null && !Files.isDirectory(path);
+    }
+
+    public List<SourceFile> files() {
+        return List.copyOf(files.values());
+    }
+
+    /** The file at a path relative to another. Nothing outside the source can be reached. */
+    public Optional<SourceFile> beside(SourceFile file, String relativePath) {
+        return Optional.ofNullable(files.get(normal(file.name() + "/../" + relativePath)));
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (zip != null) {
+                zip.close();
+            }
+        } catch (IOException e) {
+            throw unreadable(place(), e);
+        }
+    }
+}

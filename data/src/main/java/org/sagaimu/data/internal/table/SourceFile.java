@@ -1,0 +1,22 @@
+package org.sagaimu.data.internal.table;
+
+import java.io.IOException;
+import java.io.InputStream;
+
+/**
+ * A file on disk or in a zip.
+ *
+ * @param name the path within the dataset, with forward slashes
+ * @param place the path to show in messages
+ */
+public record SourceFile(String name, String place, Opener opener) {
+    /** Opens the file afresh; safe to call from any thread. */
+    public interface Opener {
+        InputStream open() throws IOException;
+    }
+
+    /** Whether the last part of the path is {@code fileName}, in any case. */
+    public boolean isNamed(String fileName) {
+        return name.substring(name.lastIndexOf('/') + 1).equalsIgnoreCase(fileName);
+    }
+}
