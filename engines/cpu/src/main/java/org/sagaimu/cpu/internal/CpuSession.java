@@ -53,7 +53,7 @@ final class CpuSession implements Session {
     @Override
     public void load(float[] values) {
         for (Parameter parameter : parameters) {
-            Objects.requireNonNull(weights.get(parameter.name())).load(values, graph.offset(parameter));
+            Objects.requireNonNull(weights.get(parameter.name())).load(values, graph.offset(parameter), kernels);
         }
     }
 

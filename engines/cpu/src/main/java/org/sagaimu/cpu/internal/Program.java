@@ -27,18 +27,13 @@ final class Program {
 
     Program(Graph graph, Set<String> frozen, Workspace space) {
         List<Node> nodes = graph.nodes();
-        GradientPlan plan = new GradientPlan(graph, space.kernels());
+        BufferPlan plan = new BufferPlan(graph, space.differentiates(), space.kernels());
+        nodes.forEach(node -> values.put(node, plan.value(node)));
         List<Op> ops = new ArrayList<>();
         Deque<Runnable> steps = new ArrayDeque<>();
         Set<Node> learning = new HashSet<>();
-        for (int position = 0; position < nodes.size(); position++) {
+        for (int position = 1; position < nodes.size(); position++) {
             Node node = nodes.get(position);
-            Matrix data = space.kernels()
-                    .allocate(node.shape().features(), node.shape().steps());
-            values.put(node, new Value(data, plan.gradient(node)));
-            if (position == 0) {
-                continue;
-            }
             Op op = Ops.bind(
                     node, position, node.inputs().stream().map(this::value).toList(), value(node), space);
             ops.add(op);
@@ -52,7 +47,9 @@ final class Program {
         input = value(nodes.get(0)).data();
         forward = ops.toArray(Op[]::new);
         backward = steps.toArray(Runnable[]::new);
-        outputGradients = graph.outputs().values().stream().map(plan::gradient).toArray(Matrix[]::new);
+        outputGradients = graph.outputs().values().stream()
+                .map(output -> value(output).gradient())
+                .toArray(Matrix[]::new);
     }
 
     Value value(Node node) {

@@ -11,12 +11,51 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Tensor;
 
 /** The content of a safetensors file of 32-bit floats: a header's length, the JSON header, then the values. */
 public record Safetensors(Map<String, String> metadata, Map<String, Tensor> tensors) {
     private static final String METADATA = "__metadata__";
+    private static final String GRAPH = "graph";
     private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** A network's parameters under their names, with its graph in the metadata. */
+    public static Safetensors of(Network network) {
+        return new Safetensors(Map.of(GRAPH, GraphJson.write(network.graph())), network.tensors());
+    }
+
+    public Network network() {
+        return Network.of(GraphJson.read(text(GRAPH)), tensors);
+    }
+
+    public Safetensors with(String key, String text) {
+        Map<String, String> more = new TreeMap<>(metadata);
+        more.put(key, text);
+        return new Safetensors(more, tensors);
+    }
+
+    public Safetensors with(String name, Tensor tensor) {
+        Map<String, Tensor> more = new TreeMap<>(tensors);
+        more.put(name, tensor);
+        return new Safetensors(metadata, more);
+    }
+
+    public String text(String key) {
+        return present(metadata.get(key), "the entry " + key);
+    }
+
+    public Tensor tensor(String name) {
+        return present(tensors.get(name), "the tensor " + name);
+    }
+
+    private static <T> T present(@Nullable T value, String what) {
+        if (value == null) {
+            throw new IllegalArgumentException(what + " is missing");
+        }
+        return value;
+    }
 
     /** The same content always gives the same bytes. */
     public byte[] encode() {
@@ -67,7 +106,7 @@ public record Safetensors(Map<String, String> metadata, Map<String, Tensor> tens
                                 metadata.put(item.getKey(), item.getValue().asText()));
                 continue;
             }
-            Tensor tensor = tensor(entry.getKey(), entry.getValue(), data);
+            Tensor tensor = decodeTensor(entry.getKey(), entry.getValue(), data);
             tensors.put(entry.getKey(), tensor);
             used += (long) Float.BYTES * tensor.values().length;
             if (used > data.capacity()) {
@@ -88,7 +127,7 @@ public record Safetensors(Map<String, String> metadata, Map<String, Tensor> tens
         }
     }
 
-    private static Tensor tensor(String name, JsonNode description, ByteBuffer data) {
+    private static Tensor decodeTensor(String name, JsonNode description, ByteBuffer data) {
         if (!description.path("dtype").asText().equals("F32")) {
             throw new IllegalArgumentException("the tensor " + name + " does not hold 32-bit floats");
         }

@@ -26,8 +26,8 @@ public final class KernelChoice {
                 return fallBack("the Vector API is not loaded. Start Java with " + VECTOR_FLAG);
             }
             // In both cases the JVM would emulate each vector operation, far more slowly than a plain loop runs.
-            if (option("UseFMA").equals("false")) {
-                return fallBack("this processor has no fused multiply-add");
+            if (option("UseFMA").equals("false") || Lanes.LANES < 4) {
+                return fallBack("this processor has no fused multiply-add on vectors");
             }
             if (option("TieredStopAtLevel").matches("[0-3]")) {
                 return fallBack("the optimising compiler is off. Start Java without -XX:TieredStopAtLevel");

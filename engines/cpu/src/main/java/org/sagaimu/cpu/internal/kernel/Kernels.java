@@ -19,6 +19,9 @@ public interface Kernels {
     /** {@code c[cRow][n] += sum over k of a[aRow][k] * b[k][n]}. */
     void addRowProduct(Matrix a, int aRow, Matrix b, Matrix c, int cRow);
 
+    /** {@code target[c][r] = source[r][c]}. The target may not be a slice that ends before its matrix does. */
+    void transpose(Matrix source, Matrix target);
+
     /** {@code sum = a + b}; the sum may be one of the two. */
     void add(Matrix a, Matrix b, Matrix sum);
 

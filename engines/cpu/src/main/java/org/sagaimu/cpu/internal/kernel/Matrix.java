@@ -7,18 +7,26 @@ import java.util.Arrays;
  * let it reach a real value.
  */
 public record Matrix(float[] data, int offset, int rows, int columns, int stride) {
-    /** A product reads a whole tile of rows even where fewer are left. */
-    private static final int SPARE_ROWS = 6;
+    /** Products and transposes take a whole block of rows even where fewer are left. */
+    private static final int SPARE_ROWS = 16;
 
     /** Rows a multiple of this apart would all compete for a few cache sets. */
     private static final int CONFLICTING_STRIDE = 64;
+
+    /** After an array's 16-byte header this starts a cache line, if the JVM aligns objects to 64 bytes. */
+    private static final int LINE_OFFSET = 12;
 
     static Matrix padded(int rows, int columns, int lanes) {
         int stride = (columns + lanes - 1) / lanes * lanes;
         if (stride % CONFLICTING_STRIDE == 0) {
             stride += lanes;
         }
-        return new Matrix(new float[(rows + SPARE_ROWS) * stride], 0, rows, columns, stride);
+        return new Matrix(new float[LINE_OFFSET + (rows + SPARE_ROWS) * stride], LINE_OFFSET, rows, columns, stride);
+    }
+
+    /** A plain array as one row, to be copied and cleared. Kernels take the array itself. */
+    public static Matrix ofRow(float[] values) {
+        return new Matrix(values, 0, 1, values.length, values.length);
     }
 
     /** The index in {@link #data} at which a row starts. */
@@ -62,30 +70,6 @@ public record Matrix(float[] data, int offset, int rows, int columns, int stride
     public void copyTo(float[] target, int start) {
         for (int row = 0; row < rows; row++) {
             System.arraycopy(data, row(row), target, start + row * columns, columns);
-        }
-    }
-
-    /** Scalar, four rows at a time: on Java 17 that is as fast as vector shuffles. */
-    public void transposeInto(Matrix target) {
-        float[] from = data;
-        float[] to = target.data;
-        int row = 0;
-        for (; row + 4 <= rows; row += 4) {
-            int row0 = row(row);
-            int row1 = row0 + stride;
-            int row2 = row1 + stride;
-            int row3 = row2 + stride;
-            for (int column = 0, at = target.offset + row; column < columns; column++, at += target.stride) {
-                to[at] = from[row0 + column];
-                to[at + 1] = from[row1 + column];
-                to[at + 2] = from[row2 + column];
-                to[at + 3] = from[row3 + column];
-            }
-        }
-        for (; row < rows; row++) {
-            for (int column = 0; column < columns; column++) {
-                target.set(column, row, get(row, column));
-            }
         }
     }
 }

@@ -38,6 +38,15 @@ public final class PlainKernels implements Kernels {
     }
 
     @Override
+    public void transpose(Matrix source, Matrix target) {
+        for (int r = 0; r < source.rows(); r++) {
+            for (int c = 0; c < source.columns(); c++) {
+                target.set(c, r, source.get(r, c));
+            }
+        }
+    }
+
+    @Override
     public void add(Matrix a, Matrix b, Matrix sum) {
         for (int r = 0; r < sum.rows(); r++) {
             for (int t = 0; t < sum.columns(); t++) {

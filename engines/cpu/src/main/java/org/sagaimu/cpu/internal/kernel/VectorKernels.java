@@ -35,6 +35,11 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void transpose(Matrix source, Matrix target) {
+        VectorTranspose.transpose(source, target);
+    }
+
+    @Override
     public void add(Matrix a, Matrix b, Matrix sum) {
         int size = sum.rows() * sum.stride();
         for (int i = 0; i < size; i += LANES) {
@@ -56,9 +61,10 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void fillRows(float[] values, Matrix y) {
-        for (int t = 0; t < y.columns(); t += LANES) {
-            for (int r = 0; r < y.rows(); r++) {
-                broadcast(SPECIES, values[r]).intoArray(y.data(), y.row(r) + t);
+        for (int r = 0; r < y.rows(); r++) {
+            FloatVector value = broadcast(SPECIES, values[r]);
+            for (int t = 0; t < y.columns(); t += LANES) {
+                value.intoArray(y.data(), y.row(r) + t);
             }
         }
     }

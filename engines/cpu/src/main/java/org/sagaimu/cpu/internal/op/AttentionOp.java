@@ -65,7 +65,7 @@ final class AttentionOp implements Op {
 
     @Override
     public void forward() {
-        value.data().transposeInto(valueByTime);
+        kernels.transpose(value.data(), valueByTime);
         for (Head head : heads) {
             kernels.product(head.key.data, head.query.data, head.probabilities);
             kernels.softmax(head.probabilities, scale);
@@ -75,16 +75,16 @@ final class AttentionOp implements Op {
 
     @Override
     public void backward() {
-        query.data().transposeInto(queryByTime);
-        key.data().transposeInto(keyByTime);
-        y.gradient().transposeInto(dyByTime);
+        kernels.transpose(query.data(), queryByTime);
+        kernels.transpose(key.data(), keyByTime);
+        kernels.transpose(y.gradient(), dyByTime);
         for (Head head : heads) {
-            head.probabilities.transposeInto(byQuery);
+            kernels.transpose(head.probabilities, byQuery);
             kernels.addProduct(head.out.byTime, byQuery, head.value.gradient);
             kernels.product(head.value.data, head.out.gradient, scoreGradient);
             kernels.softmaxBackward(head.probabilities, scoreGradient, scale);
             kernels.addProduct(head.key.byTime, scoreGradient, head.query.gradient);
-            scoreGradient.transposeInto(byQuery);
+            kernels.transpose(scoreGradient, byQuery);
             kernels.addProduct(head.query.byTime, byQuery, head.key.gradient);
         }
     }

@@ -50,7 +50,7 @@ public final class ContrastiveLoss {
             pairs.add(i ^ 1, i, -1);
         }
         // Each similarity counts twice: once for each of its two examples as the anchor.
-        pairs.transposeInto(pairsTransposed);
+        kernels.transpose(pairs, pairsTransposed);
         kernels.add(pairs, pairsTransposed, pairs);
         kernels.product(pairs, units, unitGradients);
         return loss;
@@ -67,7 +67,7 @@ public final class ContrastiveLoss {
                 units.set(i, feature, outputs[i][feature] * inverseLengths[i]);
             }
         }
-        units.transposeInto(unitsByFeature);
+        kernels.transpose(units, unitsByFeature);
     }
 
     /** The gradient of that sum with respect to one example's output. */

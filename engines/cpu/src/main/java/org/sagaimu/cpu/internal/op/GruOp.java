@@ -73,7 +73,7 @@ final class GruOp implements Op {
             kernels.addRowProduct(states, t, hidden.weight.transposed(), hidden.sums, t);
             forwardStep(t);
         }
-        statesAfter.transposeInto(y.data());
+        kernels.transpose(statesAfter, y.data());
     }
 
     private void forwardStep(int t) {
@@ -103,17 +103,17 @@ final class GruOp implements Op {
 
     @Override
     public void backward() {
-        y.gradient().transposeInto(stateGradientsAfter);
+        kernels.transpose(y.gradient(), stateGradientsAfter);
         for (int t = y.steps() - 1; t >= 0; t--) {
             backwardStep(t);
             kernels.addRowProduct(hidden.gradient, t, hidden.weight.value(), stateGradients, t);
         }
         kernels.addProduct(hidden.gradient, statesBefore, hidden.weightGradient);
-        hidden.gradient.transposeInto(byGate);
+        kernels.transpose(hidden.gradient, byGate);
         kernels.addRowSums(byGate, hidden.biasGradient);
-        x.data().transposeInto(xByTime);
+        kernels.transpose(x.data(), xByTime);
         kernels.addProduct(input.gradient, xByTime, input.weightGradient);
-        input.gradient.transposeInto(byGate);
+        kernels.transpose(input.gradient, byGate);
         kernels.addRowSums(byGate, input.biasGradient);
         kernels.addProduct(input.weight.value(), byGate, x.gradient());
     }

@@ -39,8 +39,8 @@ final class LinearOp implements Op {
     public void backward() {
         kernels.addProduct(weight.value(), y.gradient(), x.gradient());
         kernels.addRowSums(y.gradient(), biasGradient);
-        y.gradient().transposeInto(dyByTime);
-        x.data().transposeInto(xByTime);
+        kernels.transpose(y.gradient(), dyByTime);
+        kernels.transpose(x.data(), xByTime);
         kernels.addProduct(dyByTime, xByTime, weightGradient);
     }
 }

@@ -44,4 +44,9 @@ public final class Ops {
         }
         throw new IllegalArgumentException("the CPU engine has no op for " + layer);
     }
+
+    /** Whether a layer's op still needs its inputs' activations in its backward pass. */
+    public static boolean readsInputsGoingBack(Layer layer) {
+        return layer instanceof Layer.Linear || layer instanceof Layer.Attention || layer instanceof Layer.Gru;
+    }
 }

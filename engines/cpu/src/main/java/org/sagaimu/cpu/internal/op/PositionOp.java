@@ -30,7 +30,7 @@ final class PositionOp implements Op {
     @Override
     public void backward() {
         kernels.add(x.gradient(), y.gradient(), x.gradient());
-        y.gradient().transposeInto(dyByTime);
+        kernels.transpose(y.gradient(), dyByTime);
         kernels.add(tableGradient, dyByTime, tableGradient);
     }
 }

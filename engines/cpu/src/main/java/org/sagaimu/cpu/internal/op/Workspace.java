@@ -35,6 +35,10 @@ public final class Workspace {
         return example;
     }
 
+    public boolean differentiates() {
+        return differentiates;
+    }
+
     boolean training() {
         return training;
     }
@@ -49,8 +53,7 @@ public final class Workspace {
 
     /** This thread's running sum of the parameter's gradient, laid out as {@link Weight#value}. */
     public Matrix gradient(Parameter parameter) {
-        Matrix value = weight(parameter).value();
-        return gradients.computeIfAbsent(parameter.name(), name -> kernels.allocate(value.rows(), value.columns()));
+        return gradients.computeIfAbsent(parameter.name(), name -> Weight.matrixFor(parameter, kernels));
     }
 
     /** A matrix that lasts for one call of an op. Sharing these keeps them in cache; one op's numbers must differ. */

@@ -64,14 +64,16 @@ class KernelsTest {
             kernels.product(make.matrix(k, m), make.matrix(k, n), set);
             kernels.addProduct(make.matrix(k, m), make.matrix(k, n), added.sliceRows(1, m));
             kernels.addRowProduct(make.matrix(2, k), 1, make.matrix(k, n), added, m);
-            return List.of(set, added);
+            Matrix transposed = make.matrix(n, m);
+            kernels.transpose(set, transposed);
+            return List.of(set, added, transposed);
         });
     }
 
     @Property(seed = "2", tries = 40)
     void reductions(@ForAll @IntRange(min = 1, max = 13) int rows, @ForAll @IntRange(min = 1, max = 207) int columns) {
         assertVectorEqualsPlain(2e-3, (kernels, make) -> {
-            Matrix sums = make.matrix(1, rows);
+            Matrix sums = Matrix.ofRow(make.vector(rows));
             kernels.addRowSums(make.matrix(rows, columns), sums.data());
             kernels.addRowDots(make.matrix(rows, columns), make.matrix(rows, columns), sums.data());
             Matrix standard = make.matrix(rows, columns);
@@ -95,7 +97,7 @@ class KernelsTest {
             Matrix slope = make.matrix(rows, columns);
             kernels.gelu(make.matrix(rows, columns), y, slope);
             Matrix logistic = make.matrix(1, columns);
-            kernels.sigmoid(logistic.data(), 0, columns);
+            kernels.sigmoid(logistic.data(), logistic.offset(), columns);
             return List.of(scores, gradient, y, slope, logistic);
         });
     }

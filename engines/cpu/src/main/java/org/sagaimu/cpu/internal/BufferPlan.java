@@ -1,0 +1,94 @@
+package org.sagaimu.cpu.internal;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.sagaimu.cpu.internal.kernel.Kernels;
+import org.sagaimu.cpu.internal.kernel.Matrix;
+import org.sagaimu.cpu.internal.op.Ops;
+import org.sagaimu.cpu.internal.op.Value;
+import org.sagaimu.nn.internal.graph.Graph;
+import org.sagaimu.nn.internal.graph.Node;
+import org.sagaimu.nn.internal.graph.Shape;
+
+/**
+ * Gives each node its matrices. Most activations and all gradients are needed only for a short while, so a few matrices
+ * serve many nodes in turn and stay in cache.
+ */
+final class BufferPlan {
+    private final Kernels kernels;
+    private final Map<Node, Matrix> activations = new HashMap<>();
+    private final Map<Node, Matrix> gradients = new HashMap<>();
+    private final Map<Node, List<Matrix>> firstWritten = new HashMap<>();
+    private final Map<Shape, Deque<Matrix>> free = new HashMap<>();
+
+    BufferPlan(Graph graph, boolean differentiates, Kernels kernels) {
+        this.kernels = kernels;
+        planForward(graph, differentiates);
+        planBackward(graph);
+    }
+
+    /** An activation lasts until its last reader has run, unless that or the caller needs it later. */
+    private void planForward(Graph graph, boolean differentiates) {
+        Set<Node> kept = new HashSet<>(graph.outputs().values());
+        Map<Node, Node> lastReader = new HashMap<>();
+        for (Node node : graph.nodes()) {
+            node.inputs().forEach(input -> lastReader.put(input, node));
+            if (differentiates && Ops.readsInputsGoingBack(node.layer())) {
+                kept.addAll(node.inputs());
+            }
+        }
+        for (Node node : graph.nodes()) {
+            activations.put(node, kept.contains(node) ? allocate(node) : take(node));
+            node.inputs().stream()
+                    .distinct()
+                    .filter(input -> !kept.contains(input) && node.equals(lastReader.get(input)))
+                    .forEach(input -> release(input, activations));
+        }
+    }
+
+    /** A gradient lasts from the node's last reader back to the node itself. */
+    private void planBackward(Graph graph) {
+        graph.outputs().values().forEach(output -> gradients.computeIfAbsent(output, this::take));
+        for (int position = graph.nodes().size() - 1; position >= 0; position--) {
+            Node node = graph.nodes().get(position);
+            List<Matrix> taken = new ArrayList<>();
+            for (Node input : node.inputs()) {
+                if (!gradients.containsKey(input)) {
+                    taken.add(gradients.computeIfAbsent(input, this::take));
+                }
+            }
+            firstWritten.put(node, taken);
+            release(node, gradients);
+        }
+    }
+
+    private Matrix take(Node node) {
+        Deque<Matrix> spare = free.get(node.shape());
+        return spare == null || spare.isEmpty() ? allocate(node) : spare.pop();
+    }
+
+    private Matrix allocate(Node node) {
+        return kernels.allocate(node.shape().features(), node.shape().steps());
+    }
+
+    private void release(Node node, Map<Node, Matrix> matrices) {
+        free.computeIfAbsent(node.shape(), shape -> new ArrayDeque<>())
+                .push(Objects.requireNonNull(matrices.get(node)));
+    }
+
+    Value value(Node node) {
+        return new Value(Objects.requireNonNull(activations.get(node)), Objects.requireNonNull(gradients.get(node)));
+    }
+
+    /** The gradients to clear before this node's backward pass. */
+    List<Matrix> firstWrittenBy(Node node) {
+        return Objects.requireNonNull(firstWritten.get(node));
+    }
+}
