@@ -18,12 +18,19 @@ final class BalancedDeal {
     private static final int EVERY_UNIT = 0;
 
     private final double[] fractions;
+    private final double[] rewards;
     private final int[] totals;
     private final int[][] counts;
 
     private BalancedDeal(double[] shares, int classes) {
         double sum = Arrays.stream(shares).sum();
         this.fractions = Arrays.stream(shares).map(share -> share / sum).toArray();
+        this.rewards = new double[shares.length];
+        // A scarce class goes to training first, then to the last part, which is the test part. Folds are all alike.
+        if (Arrays.stream(shares).distinct().count() > 1) {
+            rewards[0] = 8;
+            rewards[shares.length - 1] = 4;
+        }
         this.totals = new int[classes];
         this.counts = new int[shares.length][classes];
     }
@@ -92,14 +99,12 @@ final class BalancedDeal {
         if (counts[part][EVERY_UNIT] == 0) {
             return Double.NEGATIVE_INFINITY;
         }
-        // A scarce class goes to training first, then to the last part, which is the test part.
-        double reward = part == 0 ? 8 : part == fractions.length - 1 ? 4 : 1;
         double cost = 0;
         for (int label : classes) {
             // A class of one unit cannot be spread, and a track of such names would pull everything into training.
             if (totals[label] > 1) {
                 int count = counts[part][label];
-                cost += (count + 0.5) / (fractions[part] * totals[label]) - (count == 0 ? reward : 0);
+                cost += (count + 0.5) / (fractions[part] * totals[label]) - (count == 0 ? rewards[part] : 0);
             }
         }
         return cost;

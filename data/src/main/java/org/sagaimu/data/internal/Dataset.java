@@ -3,14 +3,12 @@ package org.sagaimu.data.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.sagaimu.data.BadInputException;
 
 /**
@@ -135,7 +133,7 @@ public final class Dataset {
         List<String> warnings = new ArrayList<>(origin.warnings());
         for (LabelTrack track : tracks.values()) {
             labels.put(track.name(), track.windowsByClass());
-            warnings.addAll(doubts(track));
+            warnings.addAll(LabelDoubts.of(this, track));
         }
         return new Summary(
                 origin.layout(),
@@ -148,22 +146,5 @@ public final class Dataset {
                 origin.std(),
                 Collections.unmodifiableMap(labels),
                 List.copyOf(warnings));
-    }
-
-    private List<String> doubts(LabelTrack track) {
-        List<String> doubts = new ArrayList<>();
-        Map<String, String> spellings = new HashMap<>();
-        for (String label : track.classes()) {
-            String other = spellings.put(label.toLowerCase(Locale.ROOT), label);
-            if (other != null) {
-                doubts.add("'%s' and '%s' are two classes of %s that differ only in case"
-                        .formatted(other, label, track.name()));
-            }
-        }
-        if (track.name().equals(LabelTrack.USER)
-                && IntStream.range(0, size()).anyMatch(window -> track.label(window) == LabelTrack.NONE)) {
-            doubts.add("some windows have no user; a split by user puts them in the training part");
-        }
-        return doubts;
     }
 }

@@ -22,6 +22,8 @@ final class Intake {
 
     private static final double GAP_S = 0.1;
 
+    private static final double SAME_TIME_S = 1e-9;
+
     /** A resampled recording, with what the summary needs to know of its source samples. */
     record Accepted(
             String place, Recording recording, double sourceRateHz, double durationS, Map<Sensor, Moments> moments) {}
@@ -132,7 +134,7 @@ final class Intake {
             }
             if (!complete) {
                 incomplete++;
-            } else if (size > 0 && times[row] == times[row - 1]) {
+            } else if (size > 0 && times[row] - times[row - 1] < SAME_TIME_S) {
                 repeated++;
             } else {
                 run[size++] = row;
