@@ -130,6 +130,7 @@ class SplitterTest {
 
     @Test
     void sizesFollowTheRatios() {
+        assertThat(Shares.apportion(8, new double[] {6, 2, 2})).containsExactly(5, 1, 2);
         Dataset data = study(10, 1, 5, 0);
         assertThat(parts(split(data, SplitBy.WINDOW, 1)))
                 .extracting(part -> part.length)
