@@ -21,6 +21,9 @@
     <module>masking</module>
     <module>nn</module>
     <module>engines/cpu</module>
+    <module>pretrain</module>
+    <module>downstream</module>
+    <module>experiments</module>
   </modules>
 
   <properties>
@@ -29,7 +32,7 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <jackson.version>2.21.4</jackson.version>
     <!-- Records carry primitive arrays on purpose: samples and parameters are never compared or boxed. -->
-    <errorprone.flags>-XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.sagaimu -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine</errorprone.flags>
+    <errorprone.flags>-XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF -Xep:AnnotateFormatMethod:OFF -Xep:EnumOrdinal:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.sagaimu -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine</errorprone.flags>
   </properties>
 
   <dependencyManagement>
@@ -115,6 +118,18 @@
   </build>
 
   <profiles>
+    <!-- The launcher's build. It has a folder of its own, so that unchecked classes never pass for checked ones. -->
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <build>
+        <directory>${project.basedir}/target/quick</directory>
+      </build>
+    </profile>
     <!-- On unless -Dquick is given, which the launcher does: running the product needs none of the checkers. -->
     <profile>
       <id>checks</id>

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
 
 /**
@@ -24,6 +25,7 @@ public final class Dataset {
     private final List<View> views = new ArrayList<>();
     private final Map<String, LabelTrack> tracks = new TreeMap<>();
     private final int[] sessionOfRecording;
+    private @Nullable String fingerprint;
 
     /** Takes over the recordings' arrays. Every recording must have the sensors that {@code windowing} names. */
     public Dataset(Windowing windowing, List<Recording> recordings, Origin origin) {
@@ -123,9 +125,12 @@ public final class Dataset {
         return track;
     }
 
-    /** The hex SHA-256 of the windows, labels and recording boundaries. Each call reads every window. */
-    public String fingerprint() {
-        return Fingerprint.of(this);
+    /** The hex SHA-256 of the windows, labels and recording boundaries. The first call reads every window. */
+    public synchronized String fingerprint() {
+        if (fingerprint == null) {
+            fingerprint = Fingerprint.of(this);
+        }
+        return fingerprint;
     }
 
     public Summary summary() {

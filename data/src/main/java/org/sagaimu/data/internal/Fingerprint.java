@@ -3,7 +3,6 @@ package org.sagaimu.data.internal;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 
@@ -12,7 +11,7 @@ final class Fingerprint {
     private Fingerprint() {}
 
     static String of(Dataset data) {
-        MessageDigest digest = sha256();
+        MessageDigest digest = Sha256.digest();
         add(
                 digest,
                 data.windowing().rateHz() + " Hz, " + data.size() + " x " + data.length() + " x "
@@ -41,13 +40,5 @@ final class Fingerprint {
 
     private static void add(MessageDigest digest, String text) {
         digest.update((text.length() + ":" + text).getBytes(StandardCharsets.UTF_8));
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new AssertionError("Every JVM has SHA-256", e);
-        }
     }
 }

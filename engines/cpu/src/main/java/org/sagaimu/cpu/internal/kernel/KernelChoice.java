@@ -6,7 +6,6 @@ import java.lang.management.ManagementFactory;
 
 /** Chooses, once, the fastest kernels that this JVM can run. */
 public final class KernelChoice {
-    public static final String VECTOR_FLAG = "--add-modules=jdk.incubator.vector";
 
     private KernelChoice() {}
 
@@ -23,7 +22,7 @@ public final class KernelChoice {
 
         private static boolean vectorsAreFast() {
             if (!vectorModulePresent()) {
-                return fallBack("the Vector API is not loaded. Start Java with " + VECTOR_FLAG);
+                return fallBack("the Vector API is not loaded. Start Java with --add-modules=jdk.incubator.vector");
             }
             // In both cases the JVM would emulate each vector operation, far more slowly than a plain loop runs.
             if (option("UseFMA").equals("false") || Lanes.LANES < 4) {

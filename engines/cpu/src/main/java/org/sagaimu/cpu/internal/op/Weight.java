@@ -11,7 +11,11 @@ import org.sagaimu.nn.internal.graph.Parameter;
 public record Weight(Matrix value, Matrix transposed) {
     public static Weight allocate(Parameter parameter, Kernels kernels) {
         Matrix value = matrixFor(parameter, kernels);
-        return new Weight(value, isVector(parameter) ? value : kernels.allocate(value.columns(), value.rows()));
+        return new Weight(
+                value,
+                isVector(parameter)
+                        ? value
+                        : kernels.allocate(/* rows= */ value.columns(), /* columns= */ value.rows()));
     }
 
     static Matrix matrixFor(Parameter parameter, Kernels kernels) {

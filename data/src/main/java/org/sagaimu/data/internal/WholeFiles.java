@@ -1,0 +1,41 @@
+package org.sagaimu.data.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.sagaimu.data.BadInputException;
+
+/** Reads or removes a file at once, and refuses by name where that fails. */
+public final class WholeFiles {
+    private static final long MAX_BYTES = 1L << 29;
+
+    private WholeFiles() {}
+
+    public static byte[] bytes(Path file) {
+        if (!Files.isRegularFile(file)) {
+            String cause = Files.isDirectory(file) ? "this is a folder" : "there is no such file";
+            throw new BadInputException(file.toString(), cause, "Give the path of the file");
+        }
+        try {
+            if (Files.size(file) > MAX_BYTES) {
+                throw new BadInputException(
+                        file.toString(),
+                        "at over 512 MB it is no model or settings file",
+                        "Check the order of the arguments");
+            }
+            return Files.readAllBytes(file);
+        } catch (IOException e) {
+            throw new BadInputException(
+                    file.toString(), "it cannot be read (" + IoFailures.reason(e) + ")", "Check its permissions");
+        }
+    }
+
+    public static void delete(Path file) {
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException e) {
+            throw new BadInputException(
+                    file.toString(), "it cannot be removed (" + IoFailures.reason(e) + ")", "Check its permissions");
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package org.sagaimu.downstream.internal;
+
+/** Scores to probabilities. */
+public final class Softmax {
+    private Softmax() {}
+
+    /** The mean over steps of the softmax of {@code logits[class][step]}. */
+    public static float[] meanOverSteps(float[] logits, int classes) {
+        int steps = logits.length / classes;
+        float[] probabilities = new float[classes];
+        for (int step = 0; step < steps; step++) {
+            float max = Float.NEGATIVE_INFINITY;
+            for (int c = 0; c < classes; c++) {
+                max = Math.max(max, logits[c * steps + step]);
+            }
+            double sum = 0;
+            for (int c = 0; c < classes; c++) {
+                sum += Math.exp(logits[c * steps + step] - max);
+            }
+            for (int c = 0; c < classes; c++) {
+                probabilities[c] += (float) (Math.exp(logits[c * steps + step] - max) / sum / steps);
+            }
+        }
+        return probabilities;
+    }
+
+    public static int mostProbable(float[] probabilities) {
+        int best = 0;
+        for (int c = 1; c < probabilities.length; c++) {
+            if (probabilities[c] > probabilities[best]) {
+                best = c;
+            }
+        }
+        return best;
+    }
+}

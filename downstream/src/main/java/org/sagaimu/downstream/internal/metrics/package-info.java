@@ -1,0 +1,2 @@
+/** Scores of predictions against labels. */
+package org.sagaimu.downstream.internal.metrics;

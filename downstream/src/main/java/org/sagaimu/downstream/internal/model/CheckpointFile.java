@@ -1,0 +1,39 @@
+package org.sagaimu.downstream.internal.model;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.sagaimu.nn.internal.graph.Tensor;
+import org.sagaimu.nn.internal.store.Safetensors;
+import org.sagaimu.nn.internal.train.Adam;
+import org.sagaimu.nn.internal.train.Checkpoint;
+import org.sagaimu.nn.internal.train.TrainingListener;
+
+/** Saves training after each epoch. */
+public record CheckpointFile(Path file) implements TrainingListener {
+    @Override
+    public void onEpoch(Checkpoint checkpoint) {
+        Adam.State adam = checkpoint.optimiser();
+        Safetensors content = Safetensors.of(checkpoint.network())
+                .with("adam.mean", Tensor.vector(adam.mean()))
+                .with("adam.mean_square", Tensor.vector(adam.meanSquare()))
+                .with("adam.steps", Long.toString(adam.steps()))
+                .with("losses", StoredJson.write(checkpoint.losses()));
+        SealedFile.CHECKPOINT.write(file, content);
+    }
+
+    public Optional<Checkpoint> read() {
+        return Files.exists(file)
+                ? Optional.of(SealedFile.CHECKPOINT.read(file, CheckpointFile::checkpoint))
+                : Optional.empty();
+    }
+
+    private static Checkpoint checkpoint(Safetensors content) {
+        Adam.State adam = new Adam.State(
+                content.tensor("adam.mean").values(),
+                content.tensor("adam.mean_square").values(),
+                Long.parseLong(content.text("adam.steps")));
+        return new Checkpoint(content.network(), adam, List.of(StoredJson.read(content, "losses", Double[].class)));
+    }
+}

@@ -1,0 +1,34 @@
+package org.sagaimu.downstream.internal.model;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.cfg.EnumFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import org.sagaimu.nn.internal.store.Safetensors;
+
+/** Records as JSON in a file's metadata. */
+final class StoredJson {
+    private static final ObjectMapper JSON = JsonMapper.builder()
+            .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+            .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
+            .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
+            .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
+            .build();
+
+    private StoredJson() {}
+
+    static String write(Object value) {
+        return JSON.valueToTree(value).toString();
+    }
+
+    static <T> T read(Safetensors content, String key, Class<T> type) {
+        try {
+            return JSON.readValue(content.text(key), type);
+        } catch (JsonProcessingException e) {
+            throw new IllegalArgumentException("its entry " + key + " is damaged", e);
+        }
+    }
+}

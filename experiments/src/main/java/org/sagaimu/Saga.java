@@ -1,0 +1,126 @@
+package org.sagaimu;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.sagaimu.data.internal.read.Datasets;
+import org.sagaimu.experiments.internal.cli.Relaunch;
+import org.sagaimu.experiments.internal.cli.SagaCommand;
+import org.sagaimu.experiments.internal.jobs.DemoJob;
+import org.sagaimu.experiments.internal.jobs.EvaluateJob;
+import org.sagaimu.experiments.internal.jobs.ImportJob;
+import org.sagaimu.experiments.internal.jobs.OutputFolder;
+import org.sagaimu.experiments.internal.jobs.PretrainJob;
+import org.sagaimu.experiments.internal.jobs.TrainJob;
+import org.sagaimu.experiments.internal.progress.Progress;
+import org.sagaimu.experiments.internal.settings.Overrides;
+import org.sagaimu.experiments.internal.settings.Settings;
+import org.sagaimu.experiments.internal.training.Machine;
+
+/**
+ * What the {@code saga} command does, from Java. An instance is an immutable set of choices, and each method that
+ * changes one returns a copy.
+ *
+ * <pre>{@code
+ * Scores scores = Saga.defaults().set("labels.rate", 0.05).train(Path.of("recordings"), "activity", Path.of("run"));
+ * }</pre>
+ *
+ * <p>Start the JVM with {@code --add-modules=jdk.incubator.vector}, or training falls back to slow loops. Any method
+ * throws {@link org.sagaimu.data.BadInputException} for a file or a setting that it cannot use.
+ */
+public final class Saga {
+    private final Overrides overrides;
+    private final Machine machine;
+    private final boolean overwrite;
+
+    private Saga(Overrides overrides, Machine machine, boolean overwrite) {
+        this.overrides = overrides;
+        this.machine = machine;
+        this.overwrite = overwrite;
+    }
+
+    /** The default recipe on all cores, with progress on standard error. */
+    public static Saga defaults() {
+        return new Saga(
+                Overrides.NONE,
+                new Machine(Runtime.getRuntime().availableProcessors(), Progress.onStandardError()),
+                false);
+    }
+
+    /** Chooses one setting by its key in {@code run.toml}. The value is text, a number, a boolean, a path or a list. */
+    public Saga set(String key, Object value) {
+        return new Saga(overrides.with(key, value.toString(), "set(\"" + key + "\")"), machine, overwrite);
+    }
+
+    /** Chooses the settings in a TOML file. A run's {@code run.toml} repeats that run. */
+    public Saga config(Path file) {
+        return new Saga(overrides.withFile(file), machine, overwrite);
+    }
+
+    /** Limits the threads. Results are the same for any number. */
+    public Saga threads(int threads) {
+        return new Saga(overrides, new Machine(threads, machine.progress()), overwrite);
+    }
+
+    /** Shows no progress and no warnings. Reports still carry the warnings. */
+    public Saga quiet() {
+        return new Saga(overrides, new Machine(machine.threads(), Progress.SILENT), overwrite);
+    }
+
+    /** Allows finished results to be replaced. */
+    public Saga overwrite() {
+        return new Saga(overrides, machine, true);
+    }
+
+    /** Trains on simulated recordings, which it leaves in {@code out} with the results. It ignores settings. */
+    public Scores demo(Path out) {
+        return new Scores(DemoJob.run(target(out), machine).scores());
+    }
+
+    /** Says what is read from a file, a folder or a zip. */
+    public Inspection inspect(Path data) {
+        Settings settings = overrides.resolve();
+        return new Inspection(
+                Datasets.load(data, settings.data().options(), settings.window().windowing())
+                        .summary());
+    }
+
+    /** Pretrains without labels and returns the backbone's file, which the setting {@code pretrain.file} takes. */
+    public Path pretrain(Path data, Path out) {
+        return PretrainJob.run(data, overrides.resolve(), target(out), machine);
+    }
+
+    /** Pretrains, fine-tunes on the label track {@code task}, writes the run to {@code out} and returns its scores. */
+    public Scores train(Path data, String task, Path out) {
+        return new Scores(
+                TrainJob.run(data, settingsFor(task), target(out), machine).scores());
+    }
+
+    /** Scores a model file on all of {@code data}. */
+    public Scores evaluate(Path model, Path data, String task) {
+        return new Scores(EvaluateJob.run(model, data, settingsFor(task), machine));
+    }
+
+    /** Writes published LIMU-BERT weights as a backbone file. */
+    public void importLimuBert(Path backbone, Path out) {
+        ImportJob.run(backbone, null, List.of(), out, overwrite);
+    }
+
+    /** Writes published LIMU-BERT weights and their GRU head, whose classes are given in order, as a model file. */
+    public void importLimuBert(Path backbone, Path head, List<String> classes, Path out) {
+        ImportJob.run(backbone, head, classes, out, overwrite);
+    }
+
+    /** The {@code saga} command. Started without the Vector API, as from an IDE, it starts itself again with it. */
+    public static void main(String[] arguments) throws IOException, InterruptedException {
+        System.exit(Relaunch.isNeeded() ? Relaunch.run(Saga.class, arguments) : SagaCommand.execute(arguments));
+    }
+
+    private Settings settingsFor(String task) {
+        return set("task", task).overrides.resolve();
+    }
+
+    private OutputFolder.Target target(Path out) {
+        return new OutputFolder.Target(out, overwrite);
+    }
+}

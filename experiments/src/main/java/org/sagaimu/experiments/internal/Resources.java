@@ -1,0 +1,24 @@
+package org.sagaimu.experiments.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+
+/** Text that ships inside the product. */
+public final class Resources {
+    private Resources() {}
+
+    public static String text(String name) {
+        try (InputStream in = Resources.class.getResourceAsStream("/org/sagaimu/" + name)) {
+            return new String(Objects.requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static String version() {
+        return text("version.txt").strip();
+    }
+}

@@ -1,0 +1,33 @@
+package org.sagaimu.experiments.internal.cli;
+
+import java.nio.file.Path;
+import org.sagaimu.experiments.internal.jobs.OutputFolder;
+import org.sagaimu.experiments.internal.jobs.PretrainJob;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "pretrain", description = "Pretrain a backbone without labels, for train --backbone.")
+final class PretrainCommand implements Runnable {
+    @CommandLine.Parameters(paramLabel = "DATA", description = "A file, a folder or a zip of recordings.")
+    Path data;
+
+    @Mixin
+    OutputFlags out;
+
+    @Mixin
+    TrainingFlags training;
+
+    @Mixin
+    MachineFlags machine;
+
+    @Mixin
+    SettingFlags settings;
+
+    @Override
+    public void run() {
+        Path backbone = PretrainJob.run(data, settings.overrides().resolve(), out.target(), machine.machine());
+        System.out.println("Backbone: " + backbone);
+        System.out.println("Report:   " + backbone.resolveSibling(OutputFolder.REPORT));
+    }
+}

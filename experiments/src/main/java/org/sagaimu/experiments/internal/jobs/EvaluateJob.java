@@ -1,0 +1,48 @@
+package org.sagaimu.experiments.internal.jobs;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.LabelTrack;
+import org.sagaimu.downstream.internal.Labelled;
+import org.sagaimu.downstream.internal.metrics.Metrics;
+import org.sagaimu.downstream.internal.model.Model;
+import org.sagaimu.experiments.internal.settings.Settings;
+import org.sagaimu.experiments.internal.training.Machine;
+import org.sagaimu.experiments.internal.training.Scoring;
+import org.sagaimu.experiments.internal.training.Setup;
+
+/** Scores a stored model on all of a dataset, read with the model's own preprocessing. */
+public final class EvaluateJob {
+    private EvaluateJob() {}
+
+    public static Metrics run(Path modelFile, Path path, Settings settings, Machine machine) {
+        Model model = Model.read(modelFile);
+        Dataset data = Setup.read(path, settings.data().options(), model.windowing(), machine.progress());
+        LabelTrack track = data.track(settings.task());
+        List<String> unknown = track.classes().stream()
+                .filter(name -> !model.classes().contains(name))
+                .toList();
+        Labelled labelled =
+                Labelled.of(data, track, IntStream.range(0, data.size()).toArray());
+        if (unknown.size() == track.classes().size() || labelled.size() == 0) {
+            throw new BadInputException(
+                    path.toString(),
+                    "no window of the track " + track.name() + " has one of the model's classes " + model.classes(),
+                    "Choose another --task, or name the classes as the model does");
+        }
+        if (!unknown.isEmpty()) {
+            machine.progress()
+                    .note("Warning: The model does not know the classes " + unknown
+                            + ", so their windows count as errors.");
+        }
+        if (model.provenance().data().equals(data.fingerprint())) {
+            machine.progress()
+                    .note(
+                            "Warning: These data include the model's training windows. Its metrics.json has the score on unseen ones.");
+        }
+        return Scoring.score(model, labelled, track, machine.engine(settings.engine()));
+    }
+}

@@ -1,0 +1,44 @@
+package org.sagaimu.experiments.internal.jobs;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.downstream.internal.model.Backbone;
+import org.sagaimu.experiments.internal.report.Page;
+import org.sagaimu.experiments.internal.report.RunReport;
+import org.sagaimu.experiments.internal.settings.Settings;
+import org.sagaimu.experiments.internal.training.Machine;
+import org.sagaimu.experiments.internal.training.Pretrainer;
+import org.sagaimu.experiments.internal.training.Setup;
+import org.sagaimu.nn.internal.engine.Engine;
+
+/** Pretraining alone, which needs no labels. */
+public final class PretrainJob {
+    private PretrainJob() {}
+
+    /** Returns the backbone's file. */
+    public static Path run(Path data, Settings settings, OutputFolder.Target target, Machine machine) {
+        if (settings.pretrain().objective() == Settings.Pretext.NONE
+                || !settings.pretrain().file().isEmpty()) {
+            throw new BadInputException(
+                    "pretrain",
+                    "these settings pretrain nothing",
+                    "Choose another --method, and name no backbone file");
+        }
+        Setup setup = Setup.of(Setup.read(data, settings, machine.progress()), settings);
+        Engine engine = machine.engine(settings.engine());
+        try (OutputFolder out = OutputFolder.claim(target, setup)) {
+            Path file = out.file(OutputFolder.BACKBONE);
+            Backbone backbone = Pretrainer.backbone(setup, machine, file);
+            Page page = new Page("Saga: pretraining")
+                    .paragraph(
+                            RunReport.describeData(setup) + " Pretraining saw the training part only, and no labels.")
+                    .warnings(setup.data().summary().warnings());
+            RunReport.addTraining(page, setup, backbone, List.of(), engine);
+            AtomicFiles.write(out.file(OutputFolder.REPORT), page.html());
+            out.finish();
+            return file;
+        }
+    }
+}

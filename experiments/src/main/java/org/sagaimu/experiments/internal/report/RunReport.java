@@ -1,0 +1,63 @@
+package org.sagaimu.experiments.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.data.internal.Split;
+import org.sagaimu.downstream.internal.model.Backbone;
+import org.sagaimu.experiments.internal.Resources;
+import org.sagaimu.experiments.internal.training.Setup;
+import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.graph.Outputs;
+
+/** The sections that the reports of pretraining, training and searching share. */
+public final class RunReport {
+    private RunReport() {}
+
+    public static String describeData(Setup setup) {
+        Split split = setup.split();
+        return Table.format(
+                "%d windows from %d recordings, split by %s into %d for training, %d for validation and %d for testing.",
+                setup.data().size(),
+                setup.data().summary().recordings(),
+                setup.settings().split().by(),
+                split.train().length,
+                split.validation().length,
+                split.test().length);
+    }
+
+    /** Loss curves, masks and settings. */
+    public static void addTraining(
+            Page page, Setup setup, @Nullable Backbone backbone, List<Double> finetuning, Engine engine) {
+        List<Figure> curves = new ArrayList<>();
+        if (backbone != null && !backbone.losses().isEmpty()) {
+            curves.add(curve("Pretraining", backbone.losses()));
+        }
+        if (!finetuning.isEmpty()) {
+            curves.add(curve("Fine-tuning", finetuning));
+        }
+        if (!curves.isEmpty()) {
+            page.heading("Loss curves").figures(curves);
+        }
+        if (backbone != null && backbone.network().graph().outputs().containsKey(Outputs.RECONSTRUCTION)) {
+            new MaskFigures(
+                            setup.data(),
+                            setup.split().train(),
+                            setup.settings().pretrain().masks())
+                    .addTo(page, backbone.network(), engine);
+        }
+        page.heading("Settings")
+                .paragraph("Saga " + Resources.version() + " on Java " + Runtime.version() + ". Data fingerprint "
+                        + setup.data().fingerprint().substring(0, 16) + ".")
+                .code(setup.settings().toml());
+    }
+
+    private static Figure curve(String title, List<Double> losses) {
+        double[] epochs =
+                IntStream.rangeClosed(1, losses.size()).asDoubleStream().toArray();
+        double[] values = losses.stream().mapToDouble(Double::doubleValue).toArray();
+        Figure.Style style = losses.size() < 20 ? Figure.Style.LINE_AND_POINTS : Figure.Style.LINE;
+        return new Figure(title, "epoch", "training loss", List.of(new Figure.Series("loss", style, epochs, values)));
+    }
+}

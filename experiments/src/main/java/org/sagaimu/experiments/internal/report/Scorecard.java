@@ -1,0 +1,56 @@
+package org.sagaimu.experiments.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sagaimu.downstream.internal.metrics.Metrics;
+
+/** The tables of one set of metrics. */
+public record Scorecard(Metrics metrics) {
+    public Table summary() {
+        List<List<String>> rows = new ArrayList<>(List.of(
+                List.of("accuracy", Table.score(metrics.accuracy())),
+                List.of("macro-F1", Table.score(metrics.macroF1())),
+                List.of("balanced accuracy", Table.score(metrics.balancedAccuracy()))));
+        if (metrics.equalErrorRate() != null) {
+            rows.add(List.of("equal error rate", Table.score(metrics.equalErrorRate())));
+        }
+        return new Table(List.of("on " + metrics.windows() + " windows", "score"), rows);
+    }
+
+    public Table byClass() {
+        return new Table(
+                List.of("class", "windows", "precision", "recall", "F1"),
+                metrics.classes().stream()
+                        .map(c -> List.of(
+                                c.name(),
+                                Integer.toString(c.windows()),
+                                Table.score(c.precision()),
+                                Table.score(c.recall()),
+                                Table.score(c.f1())))
+                        .toList());
+    }
+
+    public void addTo(Page page) {
+        page.table(summary()).table(byClass());
+        List<String> names =
+                metrics.classes().stream().map(Metrics.ClassScore::name).toList();
+        int[][] counts = metrics.confusion();
+        List<List<String>> rows = IntStream.range(0, names.size())
+                .mapToObj(row -> Stream.concat(
+                                Stream.of(names.get(row)),
+                                Arrays.stream(counts[row]).mapToObj(Integer::toString))
+                        .toList())
+                .toList();
+        page.heading("Confusion matrix")
+                .paragraph("Rows are the true classes, and columns the predicted ones.")
+                .table(
+                        new Table(Stream.concat(Stream.of(""), names.stream()).toList(), rows),
+                        (row, column) -> column == 0
+                                ? 0
+                                : (double) counts[row][column - 1]
+                                        / Math.max(1, metrics.classes().get(row).windows()));
+    }
+}

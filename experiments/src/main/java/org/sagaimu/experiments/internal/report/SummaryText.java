@@ -1,0 +1,45 @@
+package org.sagaimu.experiments.internal.report;
+
+import java.util.List;
+import java.util.Objects;
+import org.sagaimu.data.internal.Summary;
+import org.sagaimu.experiments.internal.progress.Durations;
+
+/** What {@code inspect} says to a person. */
+public final class SummaryText {
+    private SummaryText() {}
+
+    public static String of(Summary summary) {
+        StringBuilder text = new StringBuilder(Table.format(
+                "%s: %d recordings at %.1f Hz, %s in all, %d windows%n%n",
+                summary.layout(),
+                summary.recordings(),
+                summary.sourceRateHz(),
+                Durations.format(summary.durationS()),
+                summary.windows()));
+        text.append(new Table(
+                        List.of("channel", "mean", "deviation"),
+                        summary.channels().stream()
+                                .map(name -> List.of(
+                                        name,
+                                        Table.score(Objects.requireNonNull(
+                                                summary.mean().get(name))),
+                                        Table.score(Objects.requireNonNull(
+                                                summary.std().get(name)))))
+                                .toList())
+                .text());
+        summary.labels()
+                .forEach((track, counts) -> text.append('\n')
+                        .append(new Table(
+                                        List.of(track, "windows"),
+                                        counts.entrySet().stream()
+                                                .map(count -> List.of(
+                                                        count.getKey(),
+                                                        count.getValue().toString()))
+                                                .toList())
+                                .text()));
+        summary.warnings()
+                .forEach(warning -> text.append("\nWarning: ").append(warning).append('\n'));
+        return text.toString();
+    }
+}

@@ -1,0 +1,172 @@
+package org.sagaimu.experiments.internal.settings;
+
+import java.util.List;
+import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.ReadOptions;
+import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.SplitBy;
+import org.sagaimu.data.internal.SplitPlan;
+import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.downstream.internal.neural.Head;
+import org.sagaimu.masking.internal.MaskSettings;
+import org.sagaimu.nn.internal.train.Schedule;
+import org.sagaimu.pretrain.internal.Architecture;
+import org.sagaimu.pretrain.internal.Levels;
+import org.sagaimu.pretrain.internal.MaskWeights;
+
+/** Everything that decides a run's result. Its keys, in snake_case, are part of the public contract. */
+public record Settings(
+        int format,
+        String recipe,
+        String method,
+        String task,
+        long seed,
+        EngineName engine,
+        Part score,
+        Data data,
+        Window window,
+        Splitting split,
+        Labels labels,
+        Pretraining pretrain,
+        Finetuning finetune) {
+
+    public static final int FORMAT = 1;
+
+    public enum EngineName {
+        CPU
+    }
+
+    /** The part of the data that a run is scored on. */
+    public enum Part {
+        TEST,
+        VALIDATION
+    }
+
+    /** The self-supervised objective. */
+    public enum Pretext {
+        NONE,
+        MASKS
+    }
+
+    /** What the files do not say themselves; zero or empty leaves it to them. */
+    public record Data(double rateHz, String accUnit, String gyroUnit, List<String> columns) {
+        public ReadOptions options() {
+            return new ReadOptions(
+                    rateHz == 0 ? null : rateHz,
+                    accUnit.isEmpty() ? null : accUnit,
+                    gyroUnit.isEmpty() ? null : gyroUnit,
+                    columns);
+        }
+    }
+
+    public record Window(double rateHz, int length, List<String> sensors) {
+        public Window {
+            require(
+                    rateHz > 0 && length >= 8 && length <= 4096,
+                    "the rate must be above zero, and the length from 8 to 4096");
+        }
+
+        static Window of(Windowing windowing) {
+            return new Window(
+                    windowing.rateHz(),
+                    windowing.length(),
+                    windowing.sensors().stream().map(Sensor::id).toList());
+        }
+
+        public Windowing windowing() {
+            return new Windowing(
+                    rateHz, length, sensors.stream().map(Sensor::parse).toList());
+        }
+    }
+
+    public record Splitting(String by, List<Double> ratios, int folds, int fold) {
+        private static final String AUTO = "auto";
+
+        public Splitting {
+            require(
+                    List.of(AUTO, "user", "recording", "time", "window").contains(by),
+                    "the split is by user, recording, time or window, not " + by);
+        }
+
+        public SplitPlan plan() {
+            return new SplitPlan(SplitBy.parse(by), ratios, folds, fold);
+        }
+    }
+
+    /** With {@code shots} above zero, the rate is not used. */
+    public record Labels(double rate, int shots) {
+        public Labels {
+            require(rate > 0 && rate <= 1, "the label rate must be above 0 and at most 1 (5% is 0.05)");
+            require(shots >= 0, "the number of shots cannot be negative");
+            require(shots == 0 || rate == 1, "a label rate and a number of shots exclude each other");
+        }
+    }
+
+    /** With a {@code file}, that backbone is used and nothing is pretrained. */
+    public record Pretraining(
+            String file,
+            Architecture backbone,
+            Pretext objective,
+            Levels levels,
+            int epochs,
+            int batchSize,
+            double learningRate,
+            MaskWeights weights,
+            MaskSettings masks) {
+        public Pretraining {
+            requireSchedule(epochs, batchSize, learningRate);
+        }
+
+        public Schedule schedule() {
+            return new Schedule(epochs, batchSize, learningRate);
+        }
+    }
+
+    public record Finetuning(Head head, boolean freeze, int epochs, int batchSize, double learningRate) {
+        public Finetuning {
+            requireSchedule(epochs, batchSize, learningRate);
+        }
+
+        public Schedule schedule() {
+            return new Schedule(epochs, batchSize, learningRate);
+        }
+    }
+
+    /** These settings with what was left to the data filled in: the sensors and the kind of split. */
+    public Settings resolvedFor(Dataset dataset) {
+        String by = split.by.equals(Splitting.AUTO)
+                ? SplitBy.defaultFor(dataset, task.isEmpty() ? null : task).id()
+                : split.by;
+        Splitting resolved = new Splitting(by, split.ratios, split.folds, split.fold);
+        return new Settings(
+                format,
+                recipe,
+                method,
+                task,
+                seed,
+                engine,
+                score,
+                data,
+                Window.of(dataset.windowing()),
+                resolved,
+                labels,
+                pretrain,
+                finetune);
+    }
+
+    public String toml() {
+        return Toml.write(this);
+    }
+
+    private static void requireSchedule(int epochs, int batchSize, double learningRate) {
+        require(
+                epochs > 0 && batchSize > 0 && learningRate > 0,
+                "the epochs, batch size and learning rate must be above zero");
+    }
+
+    private static void require(boolean condition, String otherwise) {
+        if (!condition) {
+            throw new IllegalArgumentException(otherwise);
+        }
+    }
+}

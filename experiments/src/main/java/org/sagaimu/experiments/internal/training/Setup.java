@@ -1,0 +1,143 @@
+package org.sagaimu.experiments.internal.training;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.LabelSampler;
+import org.sagaimu.data.internal.LabelTrack;
+import org.sagaimu.data.internal.ReadOptions;
+import org.sagaimu.data.internal.Sha256;
+import org.sagaimu.data.internal.Split;
+import org.sagaimu.data.internal.SplitBy;
+import org.sagaimu.data.internal.Splitter;
+import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.data.internal.read.Datasets;
+import org.sagaimu.downstream.internal.Labelled;
+import org.sagaimu.downstream.internal.model.Backbone;
+import org.sagaimu.downstream.internal.model.Provenance;
+import org.sagaimu.experiments.internal.Resources;
+import org.sagaimu.experiments.internal.progress.Progress;
+import org.sagaimu.experiments.internal.settings.Settings;
+import org.sagaimu.experiments.internal.settings.Toml;
+
+/** A dataset, its split, and settings in which nothing is left to be resolved. */
+public record Setup(Dataset data, Settings settings, Split split) {
+    /** Reads the recordings as the settings say, or as the backbone that they name needs them. */
+    public static Dataset read(Path path, Settings settings, Progress progress) {
+        String file = settings.pretrain().file();
+        Windowing windowing = file.isEmpty()
+                ? settings.window().windowing()
+                : Backbone.read(Path.of(file)).windowing();
+        return read(path, settings.data().options(), windowing, progress);
+    }
+
+    public static Dataset read(Path path, ReadOptions options, Windowing windowing, Progress progress) {
+        Dataset data = Datasets.load(path, options, windowing);
+        data.summary().warnings().forEach(warning -> progress.note("Warning: " + warning));
+        if (data.size() == 0) {
+            throw new BadInputException(
+                    path.toString(),
+                    "no recording lasts a whole window of " + windowing.length() / windowing.rateHz() + " s",
+                    "Give longer recordings, or train with a smaller window.length");
+        }
+        progress.note("Read " + data.size() + " windows from " + data.summary().recordings() + " recordings.");
+        return data;
+    }
+
+    public static Setup of(Dataset data, Settings given) {
+        Settings settings = given.resolvedFor(data);
+        return new Setup(data, settings, Splitter.split(data, settings.split().plan(), settings.seed()));
+    }
+
+    public LabelTrack track() {
+        if (settings.task().isEmpty()) {
+            throw new BadInputException(
+                    "--task", "no task is named", "Give one of the label tracks " + data.trackNames());
+        }
+        return data.track(settings.task());
+    }
+
+    /** The windows whose labels training may see. */
+    public Labelled labelled() {
+        Settings.Labels labels = settings.labels();
+        int[] windows = labels.shots() > 0
+                ? LabelSampler.byShots(track(), split.train(), labels.shots(), settings.seed())
+                : LabelSampler.byRate(track(), split.train(), labels.rate(), settings.seed());
+        Labelled labelled = Labelled.of(data, track(), windows);
+        if (Arrays.stream(labelled.labels()).distinct().count() < 2) {
+            throw new BadInputException(
+                    "--task " + settings.task(),
+                    "the training part has fewer than two classes",
+                    "Label more recordings, or choose another --split");
+        }
+        return labelled;
+    }
+
+    /** The labelled windows of the part that is scored. */
+    public Labelled scored() {
+        Labelled scored =
+                Labelled.of(data, track(), settings.score() == Settings.Part.TEST ? split.test() : split.validation());
+        if (scored.size() == 0) {
+            throw new BadInputException(
+                    "--task " + settings.task(),
+                    "the " + Toml.spelling(settings.score()) + " part has no labelled window",
+                    "Label more recordings, or change --split or split.ratios");
+        }
+        Set<Integer> taught = taught();
+        if (Arrays.stream(scored.labels()).noneMatch(taught::contains)) {
+            throw new BadInputException(
+                    "--task " + settings.task(),
+                    "no class that is scored occurs in the training part",
+                    "Choose another --split");
+        }
+        return scored;
+    }
+
+    public Provenance provenance() {
+        return new Provenance(
+                data.fingerprint(),
+                Sha256.hex(Arrays.toString(split.train())),
+                settings.toml(),
+                settings.seed(),
+                Resources.version(),
+                Runtime.version().toString());
+    }
+
+    /** What a reader must know before trusting this run's scores. */
+    public List<String> caveats(@Nullable Backbone backbone) {
+        List<String> caveats = new ArrayList<>();
+        if (settings.split().plan().by() == SplitBy.WINDOW) {
+            caveats.add(
+                    "The split by window leaks: neighbouring windows of one recording are in both the training and the test part, so the scores are higher than new recordings would get.");
+        }
+        Provenance own = provenance();
+        if (backbone != null
+                && backbone.provenance().data().equals(own.data())
+                && !backbone.provenance().trainingPart().equals(own.trainingPart())) {
+            caveats.add(
+                    "The backbone was pretrained on another split of these data, so it may have seen the test windows, though not their labels.");
+        }
+        Set<Integer> taught = taught();
+        List<String> classes = track().classes();
+        List<String> untaught = IntStream.range(0, classes.size())
+                .filter(c -> !taught.contains(c))
+                .mapToObj(classes::get)
+                .toList();
+        if (!untaught.isEmpty()) {
+            caveats.add("These classes have no label in the training part, so the model cannot learn them: "
+                    + String.join(", ", untaught) + ".");
+        }
+        return caveats;
+    }
+
+    private Set<Integer> taught() {
+        return Arrays.stream(labelled().labels()).boxed().collect(Collectors.toSet());
+    }
+}

@@ -1,0 +1,88 @@
+package org.sagaimu.pretrain.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.ReadOptions;
+import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.data.internal.read.Datasets;
+import org.sagaimu.data.internal.simulate.GaitSimulator;
+import org.sagaimu.masking.internal.MaskSettings;
+import org.sagaimu.nn.internal.engine.Example;
+import org.sagaimu.nn.internal.graph.Graph;
+import org.sagaimu.nn.internal.graph.Seeds;
+import org.sagaimu.nn.internal.train.Objective;
+
+class MaskedReconstructionTest {
+    private static final MaskWeights WEIGHTS = new MaskWeights(1, 0, 3, 4);
+
+    private static Dataset data;
+    private static Graph graph;
+
+    @BeforeAll
+    static void simulate(@TempDir Path folder) {
+        GaitSimulator.write(folder, 1, 1, 7);
+        data = Datasets.load(folder, ReadOptions.NONE, new Windowing(20, 120, List.of()));
+        graph = Architecture.LIMU_BERT.autoencoder(6, 120);
+    }
+
+    private static Objective objective(Levels levels) {
+        return new MaskedReconstruction(graph, data, new int[] {data.size() - 1}, WEIGHTS, levels, MaskSettings.PAPER);
+    }
+
+    private static Example example(Objective objective, int view, int seed) {
+        Example example = new Example(graph, objective.terms());
+        example.reseed(Seeds.derive(seed, view));
+        objective.fill(0, view, example);
+        return example;
+    }
+
+    @Test
+    void theBackboneHasThePublishedSize() {
+        // The published file holds 62,646 values, of which a 72 x 72 layer is never used.
+        assertThat(graph.parameterCount()).isEqualTo(62_646 - (72 * 72 + 72));
+    }
+
+    @Test
+    void onlyHiddenValuesCountAndEachLevelByItsWeight() {
+        Objective objective = objective(Levels.ALL);
+        float[] window = new float[720];
+        data.copy(data.size() - 1, window);
+        double[] shares = new double[objective.views()];
+        for (int view = 0; view < objective.views(); view++) {
+            Example example = example(objective, view, 1);
+            assertThat(example.target(0)).isEqualTo(window);
+            for (int i = 0; i < window.length; i++) {
+                assertThat(example.input()[i]).isEqualTo(example.weight(0)[i] > 0 ? 0 : window[i]);
+                shares[view] += example.weight(0)[i] / objective.views();
+            }
+        }
+        assertThat(shares).containsExactly(new double[] {1 / 8.0, 3 / 8.0, 4 / 8.0}, within(1e-5));
+    }
+
+    @Test
+    void drawingOneLevelHasTheSameExpectedLoss() {
+        assertThat(lossOfAnsweringZero(Levels.DRAWN)).isCloseTo(lossOfAnsweringZero(Levels.ALL), withinPercentage(5));
+    }
+
+    private static double lossOfAnsweringZero(Levels levels) {
+        Objective objective = objective(levels);
+        double sum = 0;
+        for (int seed = 0; seed < 4000; seed++) {
+            for (int view = 0; view < objective.views(); view++) {
+                Example example = example(objective, view, seed);
+                for (int i = 0; i < 720; i++) {
+                    sum += example.weight(0)[i] * example.target(0)[i] * example.target(0)[i] / objective.views();
+                }
+            }
+        }
+        return sum / 4000;
+    }
+}
