@@ -49,7 +49,9 @@ final class VectorProducts {
         FloatVector c51 = fromArray(SPECIES, start, from + 5 * step + LANES);
         float[] left = a.data();
         float[] right = b.data();
-        for (int k = 0, i = a.offset() + m, j = b.offset() + n; k < b.rows(); k++, i += a.stride(), j += b.stride()) {
+        int leftStride = a.stride();
+        int rightStride = b.stride();
+        for (int k = b.rows(), i = a.offset() + m, j = b.offset() + n; k > 0; k--, i += leftStride, j += rightStride) {
             FloatVector b0 = fromArray(SPECIES, right, j);
             FloatVector b1 = fromArray(SPECIES, right, j + LANES);
             FloatVector a0 = broadcast(SPECIES, left[i]);
@@ -106,7 +108,9 @@ final class VectorProducts {
         FloatVector c5 = fromArray(SPECIES, start, from + 5 * step);
         float[] left = a.data();
         float[] right = b.data();
-        for (int k = 0, i = a.offset() + m, j = b.offset() + n; k < b.rows(); k++, i += a.stride(), j += b.stride()) {
+        int leftStride = a.stride();
+        int rightStride = b.stride();
+        for (int k = b.rows(), i = a.offset() + m, j = b.offset() + n; k > 0; k--, i += leftStride, j += rightStride) {
             FloatVector b0 = fromArray(SPECIES, right, j);
             c0 = broadcast(SPECIES, left[i]).fma(b0, c0);
             c1 = broadcast(SPECIES, left[i + 1]).fma(b0, c1);

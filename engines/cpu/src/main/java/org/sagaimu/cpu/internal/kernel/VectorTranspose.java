@@ -9,11 +9,10 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
 
 /**
- * Transposes blocks of 16 by 16 in two rounds of Eklundh's exchanges. Narrower machines move single values: there the
- * products dominate, and a second vector width in one JVM makes Java 17 box every vector.
+ * Transposes square blocks of a vector's width by Eklundh's exchanges, up to two of them in one pass. All are on the
+ * machine's own vectors, because a second width in one JVM makes Java 17 box every vector.
  */
 final class VectorTranspose {
-    private static final int BLOCK = 16;
 
     /** Exchanges values between two rows and lanes {@code distance} apart. */
     private record Exchange(VectorShuffle<Float> swap, VectorMask<Float> upper) {
@@ -33,20 +32,21 @@ final class VectorTranspose {
     private VectorTranspose() {}
 
     static void transpose(Matrix source, Matrix target) {
-        if (LANES != BLOCK) {
+        // A pooled vector would fill one lane of each block.
+        if (source.columns() == 1 || LANES > 16) {
             byValue(source, target);
             return;
         }
-        int blocks = (source.columns() + BLOCK - 1) / BLOCK;
+        int blocks = (source.columns() + LANES - 1) / LANES;
         int down = target.stride();
-        for (int row = 0; row < source.rows(); row += BLOCK) {
-            for (int group = 0; group < BLOCK; group += 4) {
+        for (int row = 0; row < source.rows(); row += LANES) {
+            for (int group = 0; group < LANES; group += 4) {
                 fourRows(
                         0,
                         source.data(),
                         source.row(row + group),
                         source.stride(),
-                        BLOCK,
+                        LANES,
                         target,
                         target.row(group) + row,
                         down,
@@ -54,8 +54,24 @@ final class VectorTranspose {
             }
             for (int group = 0; group < 4; group++) {
                 int first = target.row(group) + row;
-                fourRows(2, target.data(), first, 4 * down, BLOCK * down, target, first, 4 * down, blocks);
+                if (LANES == 16) {
+                    fourRows(2, target.data(), first, 4 * down, LANES * down, target, first, 4 * down, blocks);
+                } else if (LANES == 8) {
+                    twoRows(target.data(), first, down, blocks);
+                }
             }
+        }
+    }
+
+    /** Applies the exchange at distance four, in place. */
+    private static void twoRows(float[] data, int first, int down, int blocks) {
+        VectorShuffle<Float> swap = EXCHANGES[2].swap;
+        VectorMask<Float> upper = EXCHANGES[2].upper;
+        for (int block = 0, at = first; block < blocks; block++, at += LANES * down) {
+            FloatVector a = fromArray(SPECIES, data, at);
+            FloatVector b = fromArray(SPECIES, data, at + 4 * down);
+            a.blend(b.rearrange(swap), upper).intoArray(data, at);
+            a.rearrange(swap).blend(b, upper).intoArray(data, at + 4 * down);
         }
     }
 
@@ -75,7 +91,7 @@ final class VectorTranspose {
         VectorMask<Float> nearUpper = EXCHANGES[exchange].upper;
         VectorMask<Float> farUpper = EXCHANGES[exchange + 1].upper;
         float[] out = target.data();
-        for (int block = 0, i = from, o = to; block < blocks; block++, i += inBlocks, o += BLOCK * target.stride()) {
+        for (int block = 0, i = from, o = to; block < blocks; block++, i += inBlocks, o += LANES * target.stride()) {
             FloatVector a = fromArray(SPECIES, in, i);
             FloatVector b = fromArray(SPECIES, in, i + inRows);
             FloatVector c = fromArray(SPECIES, in, i + 2 * inRows);
@@ -92,16 +108,9 @@ final class VectorTranspose {
     }
 
     private static void byValue(Matrix source, Matrix target) {
-        float[] in = source.data();
-        float[] out = target.data();
-        int down = source.stride();
-        for (int row = 0; row < source.rows(); row += 4) {
-            int first = source.row(row);
-            for (int column = 0, o = target.offset() + row; column < source.columns(); column++, o += target.stride()) {
-                out[o] = in[first + column];
-                out[o + 1] = in[first + down + column];
-                out[o + 2] = in[first + 2 * down + column];
-                out[o + 3] = in[first + 3 * down + column];
+        for (int column = 0; column < source.columns(); column++) {
+            for (int row = 0; row < source.rows(); row++) {
+                target.set(column, row, source.get(row, column));
             }
         }
     }
