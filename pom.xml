@@ -21,9 +21,12 @@
     <module>masking</module>
     <module>nn</module>
     <module>engines/cpu</module>
+    <module>engines/nd4j</module>
     <module>pretrain</module>
     <module>downstream</module>
+    <module>search</module>
     <module>experiments</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -31,6 +34,12 @@
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <jackson.version>2.21.4</jackson.version>
+    <slf4j.version>2.0.17</slf4j.version>
+    <!-- ND4J's, which Smile shares. -->
+    <openblas.version>0.3.19-1.5.7</openblas.version>
+    <!-- Natives are fetched for the host alone. Profiles below name the other systems. -->
+    <host.os>linux</host.os>
+    <host.arch>x86_64</host.arch>
     <!-- Records carry primitive arrays on purpose: samples and parameters are never compared or boxed. -->
     <errorprone.flags>-XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF -Xep:AnnotateFormatMethod:OFF -Xep:EnumOrdinal:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.sagaimu -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine</errorprone.flags>
   </properties>
@@ -55,6 +64,23 @@
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-math3</artifactId>
         <version>3.6.1</version>
+      </dependency>
+      <!-- The last release under the LGPL. Its natives are left out, because they come for every system at once. -->
+      <dependency>
+        <groupId>com.github.haifengl</groupId>
+        <artifactId>smile-core</artifactId>
+        <version>2.6.0</version>
+        <exclusions>
+          <exclusion>
+            <groupId>org.bytedeco</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>${slf4j.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -118,6 +144,39 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>macos</id>
+      <activation>
+        <os>
+          <family>mac</family>
+        </os>
+      </activation>
+      <properties>
+        <host.os>macosx</host.os>
+      </properties>
+    </profile>
+    <profile>
+      <id>windows</id>
+      <activation>
+        <os>
+          <family>windows</family>
+        </os>
+      </activation>
+      <properties>
+        <host.os>windows</host.os>
+      </properties>
+    </profile>
+    <profile>
+      <id>arm64</id>
+      <activation>
+        <os>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <host.arch>arm64</host.arch>
+      </properties>
+    </profile>
     <!-- The launcher's build. It has a folder of its own, so that unchecked classes never pass for checked ones. -->
     <profile>
       <id>quick</id>

@@ -29,6 +29,25 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.sagaimu</groupId>
+      <artifactId>saga-search</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <!-- The command has these two. A project that depends on Saga adds them only if it wants them. -->
+    <dependency>
+      <groupId>org.sagaimu</groupId>
+      <artifactId>saga-engine-nd4j</artifactId>
+      <version>${project.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>${slf4j.version}</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

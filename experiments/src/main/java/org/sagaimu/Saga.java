@@ -11,11 +11,13 @@ import org.sagaimu.experiments.internal.jobs.EvaluateJob;
 import org.sagaimu.experiments.internal.jobs.ImportJob;
 import org.sagaimu.experiments.internal.jobs.OutputFolder;
 import org.sagaimu.experiments.internal.jobs.PretrainJob;
+import org.sagaimu.experiments.internal.jobs.SearchJob;
 import org.sagaimu.experiments.internal.jobs.TrainJob;
 import org.sagaimu.experiments.internal.progress.Progress;
 import org.sagaimu.experiments.internal.settings.Overrides;
 import org.sagaimu.experiments.internal.settings.Settings;
 import org.sagaimu.experiments.internal.training.Machine;
+import org.sagaimu.experiments.internal.tuning.SearchPlan;
 
 /**
  * What the {@code saga} command does, from Java. An instance is an immutable set of choices, and each method that
@@ -94,6 +96,14 @@ public final class Saga {
     public Scores train(Path data, String task, Path out) {
         return new Scores(
                 TrainJob.run(data, settingsFor(task), target(out), machine).scores());
+    }
+
+    /** Searches the weights of the pretext losses for {@code budget} trials, and returns the winner's scores. */
+    public Scores search(Path data, String task, int budget, Path out) {
+        return new Scores(SearchJob.run(
+                        data, set("task", task).overrides, SearchPlan.ofTrials(budget), target(out), null, machine)
+                .metrics()
+                .scores());
     }
 
     /** Scores a model file on all of {@code data}. */

@@ -86,6 +86,19 @@ public final class Dataset {
         }
     }
 
+    /** A window in a new array. */
+    public float[] window(int window) {
+        float[] values = new float[channels() * length()];
+        copy(window, values);
+        return values;
+    }
+
+    /** One value. A time outside the window reads its neighbour, which must follow or precede it without a gap. */
+    public float sample(int window, int channel, int time) {
+        View view = views.get(window);
+        return view.samples()[channel][view.index() * length() + time];
+    }
+
     /** The number of the recording that holds the window. */
     public int recording(int window) {
         return views.get(window).recording();

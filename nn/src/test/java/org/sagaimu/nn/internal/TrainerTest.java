@@ -9,6 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sagaimu.nn.internal.engine.Batch;
 import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.engine.Loss;
@@ -20,6 +22,7 @@ import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.train.Adam;
 import org.sagaimu.nn.internal.train.Checkpoint;
+import org.sagaimu.nn.internal.train.Decay;
 import org.sagaimu.nn.internal.train.DivergedException;
 import org.sagaimu.nn.internal.train.Objective;
 import org.sagaimu.nn.internal.train.Schedule;
@@ -29,6 +32,7 @@ import org.sagaimu.nn.internal.train.TrainingListener;
 class TrainerTest {
     private static final Graph GRAPH = Graph.of("y", Node.input(1, 1).then(new Layer.Linear("line", 1)));
 
+    private int stepsPerEpoch;
     private final List<Integer> visited = new ArrayList<>();
 
     /** Ten noisy points on the line {@code y = 2x + 1}. */
@@ -94,7 +98,8 @@ class TrainerTest {
     }
 
     private Checkpoint train(int epochs, double rate, Checkpoint start, TrainingListener... listeners) {
-        return new Trainer(TrainerTest::open, new Schedule(epochs, 4, rate), 7).train(line, start, List.of(listeners));
+        return new Trainer(TrainerTest::open, new Schedule(epochs, stepsPerEpoch, 4, rate, Decay.NONE), 7)
+                .train(line, start, List.of(listeners));
     }
 
     private static Checkpoint fresh() {
@@ -116,7 +121,17 @@ class TrainerTest {
     }
 
     @Test
-    void resumingFromAnyEpochEndsWithTheSameBits() {
+    void theCosineScheduleWarmsUpAndFades() {
+        Schedule schedule = new Schedule(1, 0, 1, 2, Decay.COSINE);
+        assertThat(schedule.learningRate(0, 1000)).isCloseTo(2 / 50.0, within(1e-9));
+        assertThat(schedule.learningRate(500, 1000)).isCloseTo(1, within(1e-9));
+        assertThat(schedule.learningRate(999, 1000)).isBetween(0.0, 1e-4);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2, 7})
+    void resumingFromAnyEpochEndsWithTheSameBits(int steps) {
+        stepsPerEpoch = steps;
         List<Checkpoint> checkpoints = new ArrayList<>();
         Checkpoint unbroken = train(5, 0.02, fresh(), new TrainingListener() {
             @Override

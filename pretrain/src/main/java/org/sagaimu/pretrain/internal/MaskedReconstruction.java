@@ -6,6 +6,7 @@ import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.masking.internal.MaskLevel;
 import org.sagaimu.masking.internal.MaskSettings;
 import org.sagaimu.masking.internal.Masker;
+import org.sagaimu.masking.internal.Views;
 import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.engine.Loss;
 import org.sagaimu.nn.internal.engine.Term;
@@ -18,7 +19,7 @@ public final class MaskedReconstruction implements Objective {
     private record Tools(Masker masker, boolean[] mask) {}
 
     private final Graph graph;
-    private final Dataset data;
+    private final Views source;
     private final int[] windows;
     private final MaskWeights weights;
     private final List<MaskLevel> levels;
@@ -26,9 +27,15 @@ public final class MaskedReconstruction implements Objective {
     private final ThreadLocal<Tools> tools;
 
     public MaskedReconstruction(
-            Graph graph, Dataset data, int[] windows, MaskWeights weights, Levels mode, MaskSettings masks) {
+            Graph graph,
+            Dataset data,
+            int[] windows,
+            Views source,
+            MaskWeights weights,
+            Levels mode,
+            MaskSettings masks) {
         this.graph = graph;
-        this.data = data;
+        this.source = source;
         this.windows = windows;
         this.weights = weights;
         this.mode = mode;
@@ -65,7 +72,7 @@ public final class MaskedReconstruction implements Objective {
         double share = mode == Levels.ALL ? weights.share(level) * levels.size() : 1;
         Tools mine = tools.get();
         float[] window = example.target(0);
-        data.copy(windows[item], window);
+        source.draw(windows[item], example.random(), window);
         float weight = (float) (share / mine.masker.draw(level, window, example.random(), mine.mask));
         for (int i = 0; i < window.length; i++) {
             example.input()[i] = mine.mask[i] ? 0 : window[i];

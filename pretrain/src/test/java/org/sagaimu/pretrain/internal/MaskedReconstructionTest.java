@@ -15,6 +15,7 @@ import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.data.internal.read.Datasets;
 import org.sagaimu.data.internal.simulate.GaitSimulator;
 import org.sagaimu.masking.internal.MaskSettings;
+import org.sagaimu.masking.internal.Views;
 import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Seeds;
@@ -34,7 +35,14 @@ class MaskedReconstructionTest {
     }
 
     private static Objective objective(Levels levels) {
-        return new MaskedReconstruction(graph, data, new int[] {data.size() - 1}, WEIGHTS, levels, MaskSettings.PAPER);
+        return new MaskedReconstruction(
+                graph,
+                data,
+                new int[] {data.size() - 1},
+                new Views(data, new int[0], new Views.Range(0, 0)),
+                WEIGHTS,
+                levels,
+                MaskSettings.PAPER);
     }
 
     private static Example example(Objective objective, int view, int seed) {

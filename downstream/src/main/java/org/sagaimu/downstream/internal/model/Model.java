@@ -2,8 +2,11 @@ package org.sagaimu.downstream.internal.model;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.downstream.internal.Classifier;
+import org.sagaimu.downstream.internal.classical.Forest;
+import org.sagaimu.downstream.internal.classical.MiniRocket;
 import org.sagaimu.downstream.internal.neural.NeuralClassifier;
 import org.sagaimu.nn.internal.store.Safetensors;
 
@@ -14,13 +17,17 @@ public record Model(Windowing windowing, List<String> classes, Classifier classi
     }
 
     public void write(Path file) {
+        AtomicFiles.write(file, encode());
+    }
+
+    public byte[] encode() {
         Safetensors content = classifier
                 .store()
                 .with("classifier", classifier.kind())
                 .with("classes", StoredJson.write(classes))
                 .with("windowing", StoredJson.write(windowing))
                 .with("provenance", StoredJson.write(provenance));
-        SealedFile.MODEL.write(file, content);
+        return SealedFile.MODEL.encode(content);
     }
 
     public static Model read(Path file) {
@@ -37,6 +44,8 @@ public record Model(Windowing windowing, List<String> classes, Classifier classi
         String kind = content.text("classifier");
         return switch (kind) {
             case NeuralClassifier.KIND -> new NeuralClassifier(content.network());
+            case Forest.KIND -> Forest.load(content, StoredJson.read(content, "classes", String[].class).length);
+            case MiniRocket.KIND -> MiniRocket.load(content);
             default -> throw new IllegalArgumentException("this release does not know its classifier, " + kind);
         };
     }

@@ -26,8 +26,12 @@ enum SealedFile {
     }
 
     void write(Path file, Safetensors content) {
+        AtomicFiles.write(file, encode(content));
+    }
+
+    byte[] encode(Safetensors content) {
         Safetensors marked = content.with("format", PREFIX + noun).with("format_version", Integer.toString(VERSION));
-        AtomicFiles.write(file, marked.with("sha256", checksum(marked)).encode());
+        return marked.with("sha256", checksum(marked)).encode();
     }
 
     <T> T read(Path file, Function<Safetensors, T> parser) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.sagaimu.downstream.internal.Labelled;
+import org.sagaimu.masking.internal.Views;
 import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.engine.Loss;
 import org.sagaimu.nn.internal.engine.Term;
@@ -14,7 +15,7 @@ import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.train.Objective;
 
 /** Fine-tuning with cross-entropy (equation 8 of the Saga paper). */
-public record Classification(Graph graph, Labelled labelled, Set<String> frozen) implements Objective {
+public record Classification(Graph graph, Labelled labelled, Views source, Set<String> frozen) implements Objective {
     /** Puts a head on a backbone's embedding, leaving its decoder behind. */
     public static Graph graph(Graph backbone, Head head, int classes) {
         Node embedding = backbone.output(Outputs.EMBEDDING);
@@ -33,7 +34,7 @@ public record Classification(Graph graph, Labelled labelled, Set<String> frozen)
 
     @Override
     public void fill(int item, int view, Example example) {
-        labelled.data().copy(labelled.windows()[item], example.input());
+        source.draw(labelled.windows()[item], example.random(), example.input());
         Arrays.fill(example.target(0), 0);
         example.target(0)[labelled.labels()[item]] = 1;
     }

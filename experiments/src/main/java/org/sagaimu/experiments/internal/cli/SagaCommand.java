@@ -1,7 +1,9 @@
 package org.sagaimu.experiments.internal.cli;
 
+import java.io.UncheckedIOException;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.experiments.internal.Resources;
+import org.sagaimu.nd4j.internal.BackendUnavailableException;
 import org.sagaimu.nn.internal.train.DivergedException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -21,6 +23,8 @@ import picocli.CommandLine.Command;
             InspectCommand.class,
             TrainCommand.class,
             PretrainCommand.class,
+            SearchCommand.class,
+            RunCommand.class,
             EvaluateCommand.class,
             ImportCommand.class
         })
@@ -59,9 +63,13 @@ public final class SagaCommand {
     }
 
     private static int failure(Exception fault) throws Exception {
-        if (fault instanceof BadInputException) {
+        if (fault instanceof BadInputException || fault instanceof BackendUnavailableException) {
             System.err.println("saga: " + fault.getMessage());
             return BAD_INPUT;
+        } else if (fault instanceof UncheckedIOException) {
+            System.err.println("saga: a file could not be read or written (" + fault.getMessage()
+                    + "). Check the disk, and run the same command again.");
+            return FAILURE;
         } else if (fault instanceof DivergedException) {
             System.err.println("saga: training stopped because " + fault.getMessage() + ".");
             return FAILURE;

@@ -1,14 +1,13 @@
 package org.sagaimu.experiments.internal.jobs;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.AtomicFiles;
-import org.sagaimu.data.internal.Sha256;
 import org.sagaimu.data.internal.WholeFiles;
 import org.sagaimu.experiments.internal.settings.Toml;
 import org.sagaimu.experiments.internal.training.Pretrainer;
@@ -25,6 +24,9 @@ public final class OutputFolder implements AutoCloseable {
     public static final String METRICS = "metrics.json";
     public static final String REPORT = "report.html";
 
+    public static final String CAMPAIGN = "campaign.toml";
+    public static final String TRIALS = "trials.jsonl";
+
     private static final String MARKER = "unfinished";
 
     private final Path folder;
@@ -39,9 +41,18 @@ public final class OutputFolder implements AutoCloseable {
     public record Target(Path folder, boolean overwrite) {}
 
     static OutputFolder claim(Target target, Setup setup) {
+        return claim(target, out -> out.prepare(setup, target.overwrite));
+    }
+
+    /** For a search, which stays open to a larger budget: it goes on whenever its {@code description} is the same. */
+    static OutputFolder claimCampaign(Target target, Setup setup, String description) {
+        return claim(target, out -> out.prepareCampaign(setup, description, target.overwrite));
+    }
+
+    private static OutputFolder claim(Target target, Consumer<OutputFolder> preparation) {
         OutputFolder out = new OutputFolder(target.folder);
         try {
-            out.prepare(setup, target.overwrite);
+            preparation.accept(out);
             return out;
         } catch (RuntimeException refusal) {
             out.close();
@@ -50,26 +61,59 @@ public final class OutputFolder implements AutoCloseable {
     }
 
     private void prepare(Setup setup, boolean overwrite) {
-        String inputs = fingerprintOfInputs(setup);
-        Optional<String> obstacle = Optional.empty();
+        String inputs = setup.fingerprintOfInputs() + "\n";
         if (Files.exists(file(MARKER))) {
-            obstacle = changes(setup, inputs).map(what -> "it holds an unfinished run, and " + what);
-            if (obstacle.isEmpty()) {
+            List<String> changes =
+                    new ArrayList<>(changes(SETTINGS, setup.settings().toml()));
+            if (changes.isEmpty() && !Toml.text(file(MARKER)).equals(inputs)) {
+                changes.add("the data or the backbone have changed");
+            }
+            if (changes.isEmpty()) {
                 return;
             }
-        } else if (products().filter(product -> !product.equals(file(SETTINGS))).anyMatch(Files::exists)) {
-            obstacle = Optional.of("it holds a finished run");
+            requireLeave(overwrite, "it holds an unfinished run, and " + String.join("; ", changes));
+        } else if (holdsResults()) {
+            requireLeave(overwrite, "it holds a finished run");
         }
-        if (obstacle.isPresent() && !overwrite) {
+        clear(setup);
+        AtomicFiles.write(file(SETTINGS), setup.settings().toml());
+        AtomicFiles.write(file(MARKER), inputs);
+    }
+
+    private void prepareCampaign(Setup setup, String description, boolean overwrite) {
+        if (Files.exists(file(CAMPAIGN))) {
+            List<String> changes = changes(CAMPAIGN, description);
+            if (changes.isEmpty()) {
+                return;
+            }
+            requireLeave(overwrite, "it holds another search: " + String.join("; ", changes));
+        } else if (holdsResults() || Files.exists(file(MARKER))) {
+            requireLeave(overwrite, "it holds another run");
+        }
+        clear(setup);
+        AtomicFiles.write(file(CAMPAIGN), description);
+    }
+
+    private List<String> changes(String stored, String now) {
+        return Toml.differences(Toml.parse(file(stored).toString(), Toml.text(file(stored))), Toml.parse(stored, now));
+    }
+
+    private boolean holdsResults() {
+        return products().filter(product -> !product.equals(file(SETTINGS))).anyMatch(Files::exists);
+    }
+
+    private void requireLeave(boolean overwrite, String obstacle) {
+        if (!overwrite) {
             throw new BadInputException(
-                    folder.toString(), obstacle.get(), "Choose another --out, or add --overwrite to replace it");
+                    folder.toString(), obstacle, "Choose another --out, or add --overwrite to replace it");
         }
-        String given = setup.settings().pretrain().file();
-        if (!given.isEmpty()
-                && Path.of(given)
-                        .toAbsolutePath()
-                        .normalize()
-                        .equals(file(BACKBONE).toAbsolutePath().normalize())) {
+    }
+
+    private void clear(Setup setup) {
+        Path given = Path.of(setup.settings().pretrain().file());
+        if (given.toAbsolutePath()
+                .normalize()
+                .equals(file(BACKBONE).toAbsolutePath().normalize())) {
             throw new BadInputException(
                     folder.toString(),
                     "this run would replace the backbone that it starts from",
@@ -77,31 +121,13 @@ public final class OutputFolder implements AutoCloseable {
         }
         WholeFiles.delete(file(MARKER));
         products().forEach(WholeFiles::delete);
-        AtomicFiles.write(file(SETTINGS), setup.settings().toml());
-        AtomicFiles.write(file(MARKER), inputs);
-    }
-
-    private static String fingerprintOfInputs(Setup setup) {
-        String given = setup.settings().pretrain().file();
-        return setup.data().fingerprint() + (given.isEmpty() ? "" : " " + Sha256.hex(WholeFiles.bytes(Path.of(given))))
-                + "\n";
-    }
-
-    private Optional<String> changes(Setup setup, String inputs) {
-        JsonNode before = Toml.parse(file(SETTINGS).toString(), Toml.text(file(SETTINGS)));
-        List<String> differences =
-                Toml.differences(before, Toml.parse(SETTINGS, setup.settings().toml()));
-        if (!differences.isEmpty()) {
-            return Optional.of(String.join("; ", differences));
-        }
-        return Toml.text(file(MARKER)).equals(inputs)
-                ? Optional.empty()
-                : Optional.of("the data or the backbone have changed");
     }
 
     private Stream<Path> products() {
         return Stream.concat(
-                Stream.of(SETTINGS, MODEL, BACKBONE, METRICS, REPORT).map(this::file), checkpoints());
+                Stream.of(SETTINGS, MODEL, BACKBONE, METRICS, REPORT, TRIALS, CAMPAIGN)
+                        .map(this::file),
+                checkpoints());
     }
 
     private Stream<Path> checkpoints() {

@@ -19,14 +19,14 @@ public final class PretrainJob {
 
     /** Returns the backbone's file. */
     public static Path run(Path data, Settings settings, OutputFolder.Target target, Machine machine) {
-        if (settings.pretrain().objective() == Settings.Pretext.NONE
-                || !settings.pretrain().file().isEmpty()) {
+        if (!settings.pretrains()) {
             throw new BadInputException(
                     "pretrain",
                     "these settings pretrain nothing",
                     "Choose another --method, and name no backbone file");
         }
         Setup setup = Setup.of(Setup.read(data, settings, machine.progress()), settings);
+        Pretrainer.requireBuildable(setup);
         Engine engine = machine.engine(settings.engine());
         try (OutputFolder out = OutputFolder.claim(target, setup)) {
             Path file = out.file(OutputFolder.BACKBONE);

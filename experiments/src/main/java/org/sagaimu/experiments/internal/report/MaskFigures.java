@@ -37,7 +37,7 @@ public final class MaskFigures {
                 .toArray();
         int count = Math.min(CANDIDATES, windows.length);
         List<float[]> byMovement = IntStream.range(0, count)
-                .mapToObj(i -> copy(windows[(int) ((long) i * windows.length / count)]))
+                .mapToObj(i -> data.window(windows[(int) ((long) i * windows.length / count)]))
                 .sorted(Comparator.comparingDouble(candidate -> range(masker.energy(candidate), 0)))
                 .toList();
         window = byMovement.get(count * 3 / 4);
@@ -61,7 +61,7 @@ public final class MaskFigures {
         int[] keys = masker.keyPoints(window);
         double period = masker.period(window) / data.windowing().rateHz();
         return new Figure(
-                Table.format("Key points and the main period (%.2f s)", period),
+                TextTable.format("Key points and the main period (%.2f s)", period),
                 "seconds",
                 "energy",
                 List.of(
@@ -103,12 +103,6 @@ public final class MaskFigures {
                                 Figure.Style.LINE_AND_POINTS,
                                 seconds,
                                 series(t -> mask[first + t] ? restored[0][first + t] : Double.NaN))));
-    }
-
-    private float[] copy(int index) {
-        float[] values = new float[data.channels() * data.length()];
-        data.copy(index, values);
-        return values;
     }
 
     private double[] series(IntToDoubleFunction valueAt) {

@@ -34,7 +34,7 @@ public final class Page {
         return this;
     }
 
-    public Page table(Table table) {
+    public Page table(TextTable table) {
         return table(table, (row, column) -> 0);
     }
 
@@ -43,7 +43,7 @@ public final class Page {
         double of(int row, int column);
     }
 
-    Page table(Table table, Shading shading) {
+    Page table(TextTable table, Shading shading) {
         body.append("<div class=\"wide\"><table>\n<tr>");
         table.header().forEach(cell -> body.append("<th>").append(escape(cell)).append("</th>"));
         for (int row = 0; row < table.rows().size(); row++) {
@@ -54,7 +54,8 @@ public final class Page {
                 body.append(
                         shade == 0
                                 ? "<td>"
-                                : Table.format("<td style=\"background:rgba(0,114,178,%.2f)\">", 0.08 + 0.5 * shade));
+                                : TextTable.format(
+                                        "<td style=\"background:rgba(0,114,178,%.2f)\">", 0.08 + 0.5 * shade));
                 body.append(escape(cells.get(column))).append("</td>");
             }
         }

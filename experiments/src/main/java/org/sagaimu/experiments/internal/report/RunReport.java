@@ -17,7 +17,7 @@ public final class RunReport {
 
     public static String describeData(Setup setup) {
         Split split = setup.split();
-        return Table.format(
+        return TextTable.format(
                 "%d windows from %d recordings, split by %s into %d for training, %d for validation and %d for testing.",
                 setup.data().size(),
                 setup.data().summary().recordings(),

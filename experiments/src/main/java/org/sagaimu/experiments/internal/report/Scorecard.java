@@ -9,27 +9,27 @@ import org.sagaimu.downstream.internal.metrics.Metrics;
 
 /** The tables of one set of metrics. */
 public record Scorecard(Metrics metrics) {
-    public Table summary() {
+    public TextTable summary() {
         List<List<String>> rows = new ArrayList<>(List.of(
-                List.of("accuracy", Table.score(metrics.accuracy())),
-                List.of("macro-F1", Table.score(metrics.macroF1())),
-                List.of("balanced accuracy", Table.score(metrics.balancedAccuracy()))));
+                List.of("accuracy", TextTable.score(metrics.accuracy())),
+                List.of("macro-F1", TextTable.score(metrics.macroF1())),
+                List.of("balanced accuracy", TextTable.score(metrics.balancedAccuracy()))));
         if (metrics.equalErrorRate() != null) {
-            rows.add(List.of("equal error rate", Table.score(metrics.equalErrorRate())));
+            rows.add(List.of("equal error rate", TextTable.score(metrics.equalErrorRate())));
         }
-        return new Table(List.of("on " + metrics.windows() + " windows", "score"), rows);
+        return new TextTable(List.of("on " + metrics.windows() + " windows", "score"), rows);
     }
 
-    public Table byClass() {
-        return new Table(
+    public TextTable byClass() {
+        return new TextTable(
                 List.of("class", "windows", "precision", "recall", "F1"),
                 metrics.classes().stream()
                         .map(c -> List.of(
                                 c.name(),
                                 Integer.toString(c.windows()),
-                                Table.score(c.precision()),
-                                Table.score(c.recall()),
-                                Table.score(c.f1())))
+                                TextTable.score(c.precision()),
+                                TextTable.score(c.recall()),
+                                TextTable.score(c.f1())))
                         .toList());
     }
 
@@ -47,7 +47,8 @@ public record Scorecard(Metrics metrics) {
         page.heading("Confusion matrix")
                 .paragraph("Rows are the true classes, and columns the predicted ones.")
                 .table(
-                        new Table(Stream.concat(Stream.of(""), names.stream()).toList(), rows),
+                        new TextTable(
+                                Stream.concat(Stream.of(""), names.stream()).toList(), rows),
                         (row, column) -> column == 0
                                 ? 0
                                 : (double) counts[row][column - 1]

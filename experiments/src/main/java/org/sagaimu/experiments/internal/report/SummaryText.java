@@ -10,27 +10,27 @@ public final class SummaryText {
     private SummaryText() {}
 
     public static String of(Summary summary) {
-        StringBuilder text = new StringBuilder(Table.format(
+        StringBuilder text = new StringBuilder(TextTable.format(
                 "%s: %d recordings at %.1f Hz, %s in all, %d windows%n%n",
                 summary.layout(),
                 summary.recordings(),
                 summary.sourceRateHz(),
                 Durations.format(summary.durationS()),
                 summary.windows()));
-        text.append(new Table(
+        text.append(new TextTable(
                         List.of("channel", "mean", "deviation"),
                         summary.channels().stream()
                                 .map(name -> List.of(
                                         name,
-                                        Table.score(Objects.requireNonNull(
+                                        TextTable.score(Objects.requireNonNull(
                                                 summary.mean().get(name))),
-                                        Table.score(Objects.requireNonNull(
+                                        TextTable.score(Objects.requireNonNull(
                                                 summary.std().get(name)))))
                                 .toList())
                 .text());
         summary.labels()
                 .forEach((track, counts) -> text.append('\n')
-                        .append(new Table(
+                        .append(new TextTable(
                                         List.of(track, "windows"),
                                         counts.entrySet().stream()
                                                 .map(count -> List.of(

@@ -62,6 +62,14 @@ public final class Overrides {
         return with(key, list, place);
     }
 
+    public Overrides withAll(Map<String, JsonNode> values, String place) {
+        Overrides result = this;
+        for (Map.Entry<String, JsonNode> entry : values.entrySet()) {
+            result = result.with(entry.getKey(), entry.getValue(), place);
+        }
+        return result;
+    }
+
     public Overrides withFile(Path file) {
         String text = Toml.text(file);
         JsonNode tree = Toml.parse(file.toString(), text);
@@ -97,7 +105,12 @@ public final class Overrides {
     }
 
     public Settings resolve() {
-        Map<String, JsonNode> values = Presets.of(preset("recipe", Presets.RECIPES), preset("method", Presets.METHODS));
+        String method = preset("method", Presets.METHODS);
+        Map<String, JsonNode> values = Presets.of(preset("recipe", Presets.RECIPES), method);
+        if (method.equals(Presets.RANDOM_WEIGHTS)) {
+            values.putAll(Presets.randomWeights(
+                    choices.containsKey("seed") ? choices.get("seed").value.asLong() : 0));
+        }
         choices.forEach((key, choice) -> {
             if (choice.value.isTextual()
                     && choice.value.asText().isEmpty()

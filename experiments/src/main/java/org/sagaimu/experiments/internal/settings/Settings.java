@@ -9,6 +9,8 @@ import org.sagaimu.data.internal.SplitPlan;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.downstream.internal.neural.Head;
 import org.sagaimu.masking.internal.MaskSettings;
+import org.sagaimu.masking.internal.Views;
+import org.sagaimu.nn.internal.train.Decay;
 import org.sagaimu.nn.internal.train.Schedule;
 import org.sagaimu.pretrain.internal.Architecture;
 import org.sagaimu.pretrain.internal.Levels;
@@ -23,6 +25,7 @@ public record Settings(
         long seed,
         EngineName engine,
         Part score,
+        ClassifierKind classifier,
         Data data,
         Window window,
         Splitting split,
@@ -33,7 +36,14 @@ public record Settings(
     public static final int FORMAT = 1;
 
     public enum EngineName {
-        CPU
+        CPU,
+        ND4J
+    }
+
+    public enum ClassifierKind {
+        NETWORK,
+        FOREST,
+        MINIROCKET
     }
 
     /** The part of the data that a run is scored on. */
@@ -45,7 +55,9 @@ public record Settings(
     /** The self-supervised objective. */
     public enum Pretext {
         NONE,
-        MASKS
+        MASKS,
+        TRANSFORMATIONS,
+        CONTRAST
     }
 
     /** What the files do not say themselves; zero or empty leaves it to them. */
@@ -109,26 +121,37 @@ public record Settings(
             Pretext objective,
             Levels levels,
             int epochs,
+            int stepsPerEpoch,
             int batchSize,
             double learningRate,
+            Decay decay,
+            Views.Range views,
             MaskWeights weights,
             MaskSettings masks) {
         public Pretraining {
-            requireSchedule(epochs, batchSize, learningRate);
+            Schedule.check(epochs, stepsPerEpoch, batchSize, learningRate);
         }
 
         public Schedule schedule() {
-            return new Schedule(epochs, batchSize, learningRate);
+            return new Schedule(epochs, stepsPerEpoch, batchSize, learningRate, decay);
         }
     }
 
-    public record Finetuning(Head head, boolean freeze, int epochs, int batchSize, double learningRate) {
+    public record Finetuning(
+            Head head,
+            boolean freeze,
+            int epochs,
+            int stepsPerEpoch,
+            int batchSize,
+            double learningRate,
+            Decay decay,
+            Views.Range views) {
         public Finetuning {
-            requireSchedule(epochs, batchSize, learningRate);
+            Schedule.check(epochs, stepsPerEpoch, batchSize, learningRate);
         }
 
         public Schedule schedule() {
-            return new Schedule(epochs, batchSize, learningRate);
+            return new Schedule(epochs, stepsPerEpoch, batchSize, learningRate, decay);
         }
     }
 
@@ -146,6 +169,7 @@ public record Settings(
                 seed,
                 engine,
                 score,
+                classifier,
                 data,
                 Window.of(dataset.windowing()),
                 resolved,
@@ -154,14 +178,13 @@ public record Settings(
                 finetune);
     }
 
-    public String toml() {
-        return Toml.write(this);
+    /** Whether a backbone is to be pretrained, rather than read from a file or done without. */
+    public boolean pretrains() {
+        return classifier == ClassifierKind.NETWORK && pretrain.objective != Pretext.NONE && pretrain.file.isEmpty();
     }
 
-    private static void requireSchedule(int epochs, int batchSize, double learningRate) {
-        require(
-                epochs > 0 && batchSize > 0 && learningRate > 0,
-                "the epochs, batch size and learning rate must be above zero");
+    public String toml() {
+        return Toml.write(this);
     }
 
     private static void require(boolean condition, String otherwise) {

@@ -4,7 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.downstream.internal.Classifier;
 import org.sagaimu.downstream.internal.Labelled;
+import org.sagaimu.downstream.internal.classical.Forest;
+import org.sagaimu.downstream.internal.classical.MiniRocket;
 import org.sagaimu.downstream.internal.model.Backbone;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.neural.Classification;
@@ -12,9 +15,8 @@ import org.sagaimu.downstream.internal.neural.NeuralClassifier;
 import org.sagaimu.experiments.internal.settings.Settings;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Network;
-import org.sagaimu.nn.internal.graph.Node;
-import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.train.Checkpoint;
+import org.sagaimu.nn.internal.train.Objective;
 
 /** Makes the model of a run, from its backbone and the labels that it may see. */
 public final class Learner {
@@ -25,30 +27,34 @@ public final class Learner {
 
     public static Learned learn(Setup setup, @Nullable Backbone backbone, Machine machine, @Nullable Path checkpoint) {
         Settings settings = setup.settings();
-        Labelled labelled = setup.labelled();
-        Network encoder = backbone == null ? untrained(setup) : backbone.network();
-        Graph graph = Classification.graph(encoder.graph(), settings.finetune().head(), labelled.classes());
-        Set<String> frozen = settings.finetune().freeze() ? encoder.graph().parameterNames() : Set.of();
-        Checkpoint trained = new Stage("Fine-tuning", settings.finetune().schedule(), checkpoint)
-                .run(
-                        new Classification(graph, labelled, frozen),
-                        encoder.extendTo(graph, settings.seed()),
-                        settings,
-                        machine);
-        Model model = new Model(
-                setup.data().windowing(),
-                setup.track().classes(),
-                new NeuralClassifier(trained.network()),
-                setup.provenance());
-        return new Learned(model, trained.losses());
+        return switch (settings.classifier()) {
+            case FOREST -> learned(setup, Forest.fit(setup.labelled(), settings.seed()), List.of());
+            case MINIROCKET ->
+                learned(setup, MiniRocket.fit(setup.labelled(), setup.split().train(), settings.seed()), List.of());
+            case NETWORK -> {
+                Network encoder = backbone == null ? Pretrainer.untrained(setup) : backbone.network();
+                Objective objective = objective(setup, encoder.graph());
+                Checkpoint trained = new Stage(
+                                "Fine-tuning", settings.finetune().schedule(), checkpoint)
+                        .run(objective, encoder.extendTo(objective.graph(), settings.seed()), settings, machine);
+                yield learned(setup, new NeuralClassifier(trained.network()), trained.losses());
+            }
+        };
     }
 
-    private static Network untrained(Setup setup) {
-        Node window = Node.input(setup.data().channels(), setup.data().length());
-        return Network.random(
-                Graph.of(
-                        Outputs.EMBEDDING,
-                        setup.settings().pretrain().backbone().encoder(window)),
-                setup.settings().seed());
+    static Objective objective(Setup setup, Graph encoder) {
+        Settings.Finetuning settings = setup.settings().finetune();
+        Labelled labelled = setup.labelled();
+        Graph graph = Classification.graph(encoder, settings.head(), labelled.classes());
+        return new Classification(
+                graph,
+                labelled,
+                setup.views(settings.views()),
+                settings.freeze() ? encoder.parameterNames() : Set.of());
+    }
+
+    private static Learned learned(Setup setup, Classifier classifier, List<Double> losses) {
+        return new Learned(
+                new Model(setup.data().windowing(), setup.track().classes(), classifier, setup.provenance()), losses);
     }
 }

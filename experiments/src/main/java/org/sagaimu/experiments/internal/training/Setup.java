@@ -17,6 +17,7 @@ import org.sagaimu.data.internal.Sha256;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.data.internal.SplitBy;
 import org.sagaimu.data.internal.Splitter;
+import org.sagaimu.data.internal.WholeFiles;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.data.internal.read.Datasets;
 import org.sagaimu.downstream.internal.Labelled;
@@ -26,6 +27,7 @@ import org.sagaimu.experiments.internal.Resources;
 import org.sagaimu.experiments.internal.progress.Progress;
 import org.sagaimu.experiments.internal.settings.Settings;
 import org.sagaimu.experiments.internal.settings.Toml;
+import org.sagaimu.masking.internal.Views;
 
 /** A dataset, its split, and settings in which nothing is left to be resolved. */
 public record Setup(Dataset data, Settings settings, Split split) {
@@ -56,12 +58,27 @@ public record Setup(Dataset data, Settings settings, Split split) {
         return new Setup(data, settings, Splitter.split(data, settings.split().plan(), settings.seed()));
     }
 
+    /** The same data and split under other settings, which must not differ in what decides those. */
+    public Setup with(Settings other) {
+        return new Setup(data, other.resolvedFor(data), split);
+    }
+
+    /** Views of windows that reach into the training part and no further. */
+    public Views views(Views.Range range) {
+        return new Views(data, split.train(), range);
+    }
+
     public LabelTrack track() {
         if (settings.task().isEmpty()) {
             throw new BadInputException(
                     "--task", "no task is named", "Give one of the label tracks " + data.trackNames());
         }
         return data.track(settings.task());
+    }
+
+    /** Refuses a task that cannot be learned or scored. Called first, so that nobody waits for pretraining to learn that. */
+    public void requireLabels() {
+        scored();
     }
 
     /** The windows whose labels training may see. */
@@ -98,6 +115,12 @@ public record Setup(Dataset data, Settings settings, Split split) {
                     "Choose another --split");
         }
         return scored;
+    }
+
+    /** Of the data, and of the backbone file where one is given. */
+    public String fingerprintOfInputs() {
+        String given = settings.pretrain().file();
+        return data.fingerprint() + (given.isEmpty() ? "" : " " + Sha256.hex(WholeFiles.bytes(Path.of(given))));
     }
 
     public Provenance provenance() {

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.downstream.internal.neural.Head;
 import org.sagaimu.masking.internal.MaskSettings;
+import org.sagaimu.nn.internal.train.Decay;
 import org.sagaimu.nn.internal.train.Schedule;
 import org.sagaimu.pretrain.internal.Levels;
 
@@ -33,7 +34,7 @@ class OverridesTest {
     void thePaperRecipeIsThePapers() {
         Settings paper = Overrides.NONE.with("recipe", "paper", "test").resolve();
         assertThat(paper.pretrain().schedule())
-                .isEqualTo(new Schedule(50, 32, 1e-3))
+                .isEqualTo(new Schedule(50, 0, 32, 1e-3, Decay.NONE))
                 .isEqualTo(paper.finetune().schedule());
         assertThat(paper.pretrain().levels()).isEqualTo(Levels.ALL);
         assertThat(paper.pretrain().masks()).isEqualTo(MaskSettings.PAPER);

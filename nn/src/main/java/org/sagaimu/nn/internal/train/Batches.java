@@ -5,42 +5,43 @@ import org.sagaimu.nn.internal.engine.Batch;
 import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.graph.Seeds;
 
-/** A movable view of one batch of a shuffled epoch. An example depends only on the seed, epoch, item and view. */
+/** A movable view of one batch of a shuffled pass. An example depends only on the seed, pass, item and view. */
 final class Batches implements Batch {
     private final Objective objective;
     private final long seed;
     private final int[] order;
-    private final int perEpoch;
-    private long epochSeed;
+    private final int perPass;
+    private long pass = -1;
+    private long passSeed;
     private int first;
     private int end;
 
-    Batches(Objective objective, int batchSize, long seed) {
+    Batches(Objective objective, Schedule schedule, long seed) {
         this.objective = objective;
         this.seed = seed;
         order = new int[objective.items()];
-        perEpoch = (order.length - 1) / batchSize + 1;
+        perPass = schedule.stepsPerPass(order.length);
     }
 
-    int perEpoch() {
-        return perEpoch;
+    /** Batches differ in size by one at most: a last batch of one or two items would make a very noisy step. */
+    Batch select(long step) {
+        if (step / perPass != pass) {
+            pass = step / perPass;
+            shuffle();
+        }
+        first = (int) (step % perPass * order.length / perPass);
+        end = (int) ((step % perPass + 1) * order.length / perPass);
+        return this;
     }
 
-    void shuffle(int epoch) {
-        epochSeed = Seeds.derive(seed, epoch);
-        Random random = new Random(epochSeed);
+    private void shuffle() {
+        passSeed = Seeds.derive(seed, pass);
+        Random random = new Random(passSeed);
         for (int item = 0; item < order.length; item++) {
             int place = random.nextInt(item + 1);
             order[item] = order[place];
             order[place] = item;
         }
-    }
-
-    /** Batches differ in size by one at most: a last batch of one or two items would make a very noisy step. */
-    Batch select(int step) {
-        first = (int) ((long) step * order.length / perEpoch);
-        end = (int) ((step + 1L) * order.length / perEpoch);
-        return this;
     }
 
     @Override
@@ -52,7 +53,7 @@ final class Batches implements Batch {
     public void fill(int index, Example example) {
         int item = order[first + index / objective.views()];
         int view = index % objective.views();
-        example.reseed(Seeds.derive(Seeds.derive(epochSeed, item), view));
+        example.reseed(Seeds.derive(Seeds.derive(passSeed, item), view));
         objective.fill(item, view, example);
     }
 }

@@ -15,25 +15,28 @@ public record Trainer(Engine engine, Schedule schedule, long seed) {
         float[] gradient = new float[parameters.length];
         Adam adam = new Adam(start.optimiser());
         List<Double> losses = new ArrayList<>(start.losses());
-        Batches batches = new Batches(objective, schedule.batchSize(), seed);
-        long steps = (long) schedule.epochs() * batches.perEpoch();
+        Batches batches = new Batches(objective, schedule, seed);
+        int perEpoch = schedule.stepsPerEpoch(objective.items());
+        long steps = (long) schedule.epochs() * perEpoch;
         Checkpoint latest = start;
         try (Session session = engine.open(objective.graph(), objective.terms(), objective.frozen())) {
             for (int epoch = start.epochs(); epoch < schedule.epochs(); epoch++) {
-                batches.shuffle(epoch);
                 double sum = 0;
-                for (int step = 0; step < batches.perEpoch(); step++) {
-                    Batch batch = batches.select(step);
+                long examples = 0;
+                for (int step = 0; step < perEpoch; step++) {
+                    long done = (long) epoch * perEpoch + step;
+                    Batch batch = batches.select(done);
                     session.load(parameters);
                     double loss = session.gradient(batch, gradient);
                     requireFinite(loss, gradient, epoch, step);
-                    adam.step(parameters, gradient, schedule.learningRate());
+                    adam.step(parameters, gradient, schedule.learningRate(done, steps));
                     sum += loss * batch.size();
+                    examples += batch.size();
                     for (TrainingListener listener : listeners) {
-                        listener.onStep((long) epoch * batches.perEpoch() + step + 1, steps, loss);
+                        listener.onStep(done + 1, steps, loss);
                     }
                 }
-                losses.add(sum / objective.items() / objective.views());
+                losses.add(sum / examples);
                 latest = new Checkpoint(new Network(objective.graph(), parameters.clone()), adam.state(), losses);
                 for (TrainingListener listener : listeners) {
                     listener.onEpoch(latest);

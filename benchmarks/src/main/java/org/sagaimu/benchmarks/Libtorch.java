@@ -1,0 +1,56 @@
+package org.sagaimu.benchmarks;
+
+import ai.djl.engine.Engine;
+import ai.djl.pytorch.jni.JniUtils;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.sagaimu.benchmarks.Contestant.Setting;
+
+/** libtorch through DJL, free to choose its batch size, its form of attention and, for one window, its threads. */
+final class Libtorch implements Contestant {
+    /** By default glibc hands each large tensor back to the system, and the next step pays to fault it in again. */
+    static final Map<String, String> ENVIRONMENT = Map.of(
+            "MALLOC_TRIM_THRESHOLD_", "4000000000",
+            "MALLOC_MMAP_THRESHOLD_", "1000000000",
+            "MALLOC_TOP_PAD_", "268435456",
+            "MALLOC_ARENA_MAX", "1",
+            "DJL_OFFLINE", "true",
+            "OPT_OUT_TRACKING", "true");
+
+    private final int threads;
+
+    Libtorch(int threads) {
+        this.threads = threads;
+        Engine.getEngine("PyTorch");
+        // The profiling optimiser finds nothing to gain in these scripts, and its first runs would mislead the trials.
+        JniUtils.setGraphExecutorOptimize(false);
+    }
+
+    @Override
+    public List<Setting> settings(Workload workload) {
+        List<Setting> settings = new ArrayList<>();
+        for (int windows : batchSizes(workload)) {
+            settings.addAll(bothAttentions("batch " + windows, workload, windows, threads));
+        }
+        if (workload == Workload.LATENCY && threads > 1) {
+            settings.addAll(bothAttentions("1 thread", workload, 1, 1));
+        }
+        return settings;
+    }
+
+    /** Recurrent layers gain from larger batches; attention loses once it leaves cache. */
+    private static List<Integer> batchSizes(Workload workload) {
+        return switch (workload) {
+            case PRETRAIN -> List.of(workload.windows(), 16, 64);
+            case FINETUNE, INFERENCE -> List.of(workload.windows(), 64, 128, 256);
+            case LATENCY -> List.of(workload.windows());
+        };
+    }
+
+    private static List<Setting> bothAttentions(String name, Workload workload, int windows, int threads) {
+        return List.of(
+                new Setting(name + ", fused attention", new LibtorchTask(workload, windows, threads, true)),
+                new Setting(name + ", plain attention", new LibtorchTask(workload, windows, threads, false)));
+    }
+}

@@ -1,0 +1,91 @@
+package org.sagaimu.benchmarks;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+
+/**
+ * What the command line asks for, and so who runs what for how long.
+ *
+ * @param held the entrant whose vector limit applies to every row of Saga's
+ */
+record Options(boolean json, boolean quick, int threads, Entrant held) {
+    static final String USAGE = """
+            usage: benchmarks/run [--quick] [--json] [--threads N] [--hold avx2|128]
+              --quick      fewer and shorter laps; no rows for SameDiff or for narrower vectors
+              --json       add a last line with the headline figures
+              --threads N  for every contestant (default: all processors)
+              --hold       keep Saga alone to AVX2, or to 128-bit vectors, in every workload
+            """;
+    private static final boolean X86 = System.getProperty("os.arch").matches("amd64|x86_64");
+
+    static Options parse(List<String> arguments) {
+        boolean json = false;
+        boolean quick = false;
+        int threads = Runtime.getRuntime().availableProcessors();
+        Entrant held = Entrant.SAGA;
+        for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
+            String flag = rest.next();
+            switch (flag) {
+                case "--json" -> json = true;
+                case "--quick" -> quick = true;
+                case "--threads" ->
+                    threads = Integer.parseInt(value(flag, rest, "[1-9][0-9]{0,3}", "a positive number"));
+                case "--hold" -> held = limit(value(flag, rest, "avx2|128", "avx2 or 128"));
+                default -> throw new IllegalArgumentException("there is no option " + flag);
+            }
+        }
+        return new Options(json, quick, threads, held);
+    }
+
+    private static String value(String flag, Iterator<String> rest, String pattern, String expected) {
+        String value = rest.hasNext() ? rest.next() : "";
+        if (!value.matches(pattern)) {
+            throw new IllegalArgumentException(flag + " takes " + expected);
+        }
+        return value;
+    }
+
+    private static Entrant limit(String name) {
+        if (name.equals("avx2") && !X86) {
+            throw new IllegalArgumentException("only x86 processors have AVX2");
+        }
+        return name.equals("avx2") ? Entrant.SAGA_AVX2 : Entrant.SAGA_128_BIT;
+    }
+
+    boolean enters(Entrant entrant, Workload workload) {
+        boolean narrower = workload == Workload.PRETRAIN && !quick && held == Entrant.SAGA;
+        return switch (entrant) {
+            case SAGA, LIBTORCH -> true;
+            case SAGA_ONE_THREAD -> threads > 1 && workload != Workload.LATENCY;
+            case SAGA_AVX2 -> narrower && X86;
+            case SAGA_128_BIT -> narrower;
+            case SAMEDIFF -> !quick;
+            case PEAK -> workload != Workload.LATENCY;
+        };
+    }
+
+    List<String> jvmFlags(Entrant entrant) {
+        List<String> flags = new ArrayList<>(entrant.jvmFlags());
+        if (entrant.isSaga()) {
+            flags.addAll(held.jvmFlags());
+        }
+        return flags;
+    }
+
+    /** SameDiff's laps take seconds, and nothing hangs on its exact time. */
+    int laps(Entrant entrant) {
+        return entrant == Entrant.SAMEDIFF ? 3 : quick ? 5 : 11;
+    }
+
+    Duration lapLength() {
+        return Duration.ofMillis(quick ? 200 : 300);
+    }
+
+    Runner.Prepare prepare(Entrant entrant, Workload workload) {
+        // The JIT needs longest on the first workload; the later ones reuse most of its kernels.
+        long warmUp = entrant.isSaga() ? (workload == Workload.PRETRAIN ? 3000 : 1000) : 300;
+        return new Runner.Prepare(workload, quick ? 2 : 3, Duration.ofMillis(warmUp));
+    }
+}

@@ -1,0 +1,146 @@
+package org.sagaimu.downstream.internal.classical;
+
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.downstream.internal.Classifier;
+import org.sagaimu.downstream.internal.Labelled;
+import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.graph.Seeds;
+import org.sagaimu.nn.internal.graph.Tensor;
+import org.sagaimu.nn.internal.store.Safetensors;
+
+/** MiniRocket (Dempster, Schmidt and Webb 2021), multivariate: about 10,000 fixed features under a ridge classifier. */
+public final class MiniRocket implements Classifier {
+    public static final String KIND = "minirocket";
+
+    private static final int[] TAPS = IntStream.range(0, 1 << RocketKernel.LENGTH)
+            .filter(taps -> Integer.bitCount(taps) == 3)
+            .toArray();
+    private static final int FEATURES_PER_KERNEL = 10_000 / TAPS.length;
+    private static final int DILATIONS = 32;
+    private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+    /** A stored kernel: taps, dilation, channels, padded, and the number of its biases. */
+    private static final int COLUMNS = 5;
+
+    private final List<RocketKernel> kernels;
+    private final Ridge ridge;
+
+    private MiniRocket(List<RocketKernel> kernels, Ridge ridge) {
+        this.kernels = kernels;
+        this.ridge = ridge;
+    }
+
+    /** The biases are quantiles of the outputs on {@code unlabelled} windows, which it may see as pretraining does. */
+    public static MiniRocket fit(Labelled labelled, int[] unlabelled, long seed) {
+        Dataset data = labelled.data();
+        Random random = new Random(Seeds.derive(seed, KIND));
+        List<RocketKernel> kernels = new ArrayList<>();
+        int feature = 0;
+        for (Map.Entry<Integer, Integer> dilation :
+                biasesByDilation(data.length()).entrySet()) {
+            for (int taps : TAPS) {
+                // Padding alternates along the kernels, and starts the other way for each dilation.
+                boolean padded = (kernels.size() + kernels.size() / TAPS.length) % 2 == 0;
+                float[] biases = new float[dilation.getValue()];
+                RocketKernel kernel = new RocketKernel(
+                        taps, dilation.getKey(), someChannels(data.channels(), random), padded, biases);
+                float[] output =
+                        kernel.convolve(data.window(unlabelled[random.nextInt(unlabelled.length)]), data.length());
+                Arrays.sort(output);
+                for (int i = 0; i < biases.length; i++) {
+                    feature++;
+                    biases[i] = output[(int) (feature * GOLDEN_RATIO % 1 * output.length)];
+                }
+                kernels.add(kernel);
+            }
+        }
+        float[][] features =
+                WindowFeatures.of(data, labelled.windows(), window -> features(kernels, window, data.length()));
+        return new MiniRocket(kernels, Ridge.fit(features, labelled.labels(), labelled.classes()));
+    }
+
+    /** Dilations are spread exponentially up to the one that spans the window. Small ones repeat, and get more. */
+    private static Map<Integer, Integer> biasesByDilation(int length) {
+        double widest = Math.max(1, (length - 1.0) / (RocketKernel.LENGTH - 1));
+        Map<Integer, Integer> counts = new TreeMap<>();
+        for (int feature = 0; feature < FEATURES_PER_KERNEL; feature++) {
+            int step = feature * DILATIONS / FEATURES_PER_KERNEL;
+            counts.merge((int) Math.pow(widest, step / (DILATIONS - 1.0)), 1, Integer::sum);
+        }
+        return counts;
+    }
+
+    private static int someChannels(int channels, Random random) {
+        int count = (int) Math.pow(channels + 1, random.nextDouble());
+        int chosen = 0;
+        while (Integer.bitCount(chosen) < count) {
+            chosen |= 1 << random.nextInt(channels);
+        }
+        return chosen;
+    }
+
+    private static float[] features(List<RocketKernel> kernels, float[] window, int length) {
+        FloatBuffer features = FloatBuffer.allocate(FEATURES_PER_KERNEL * TAPS.length);
+        kernels.forEach(kernel -> kernel.addFeatures(window, length, features));
+        return features.array();
+    }
+
+    @Override
+    public float[][] probabilities(Dataset data, int[] windows, Engine engine) {
+        return WindowFeatures.of(
+                data, windows, window -> ridge.probabilities(features(kernels, window, data.length())));
+    }
+
+    @Override
+    public String kind() {
+        return KIND;
+    }
+
+    @Override
+    public Safetensors store() {
+        FloatBuffer table = FloatBuffer.allocate(COLUMNS * kernels.size());
+        FloatBuffer biases = FloatBuffer.allocate(FEATURES_PER_KERNEL * TAPS.length);
+        for (RocketKernel kernel : kernels) {
+            table.put(new float[] {
+                kernel.taps(), kernel.dilation(), kernel.channels(), kernel.padded() ? 1 : 0, kernel.biases().length
+            });
+            biases.put(kernel.biases());
+        }
+        return new Safetensors(
+                Map.of(),
+                Map.of(
+                        "kernels",
+                        new Tensor(List.of(kernels.size(), COLUMNS), table.array()),
+                        "biases",
+                        Tensor.vector(biases.array()),
+                        "ridge.weight",
+                        new Tensor(List.of(ridge.bias().length, biases.capacity()), ridge.weight()),
+                        "ridge.bias",
+                        Tensor.vector(ridge.bias())));
+    }
+
+    public static MiniRocket load(Safetensors content) {
+        float[] table = content.tensor("kernels").values();
+        FloatBuffer stored = FloatBuffer.wrap(content.tensor("biases").values());
+        List<RocketKernel> kernels = new ArrayList<>();
+        for (int at = 0; at < table.length; at += COLUMNS) {
+            float[] biases = new float[(int) table[at + 4]];
+            stored.get(biases);
+            kernels.add(new RocketKernel(
+                    (int) table[at], (int) table[at + 1], (int) table[at + 2], table[at + 3] != 0, biases));
+        }
+        return new MiniRocket(
+                kernels,
+                new Ridge(
+                        content.tensor("ridge.weight").values(),
+                        content.tensor("ridge.bias").values()));
+    }
+}

@@ -1,0 +1,159 @@
+package org.sagaimu.nd4j.internal;
+
+import java.util.List;
+import org.nd4j.autodiff.samediff.SDIndex;
+import org.nd4j.autodiff.samediff.SDVariable;
+import org.nd4j.autodiff.samediff.SameDiff;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ops.impl.layers.convolution.config.Conv2DConfig;
+import org.sagaimu.nn.internal.graph.Layer;
+import org.sagaimu.nn.internal.graph.Node;
+import org.sagaimu.nn.internal.graph.Shape;
+
+/** Each layer in SameDiff's operators. Values are {@code [example * time][feature]}: most layers treat rows alike. */
+record Layers(SameDiff sd) {
+    /** Applies the node's layer. {@code parameters} are in the order of {@link Node#parameters}. */
+    SDVariable apply(Node node, List<SDVariable> inputs, List<SDVariable> parameters) {
+        Layer layer = node.layer();
+        Shape in = node.inputs().get(0).shape();
+        SDVariable x = inputs.get(0);
+        if (layer instanceof Layer.Linear) {
+            return linear(x, parameters.get(0), parameters.get(1));
+        } else if (layer instanceof Layer.Convolution convolution) {
+            return convolution(convolution, in, x, parameters.get(0), parameters.get(1));
+        } else if (layer instanceof Layer.LayerNorm norm) {
+            return layerNorm(norm, x, parameters.get(0), parameters.get(1));
+        } else if (layer instanceof Layer.Position) {
+            return rows(windows(x, in).add(parameters.get(0)), in.features());
+        } else if (layer instanceof Layer.Add) {
+            return x.add(inputs.get(1));
+        } else if (layer instanceof Layer.Attention attention) {
+            return attention(attention, in, x, inputs.get(1), inputs.get(2));
+        } else if (layer instanceof Layer.Gelu) {
+            return gelu(x);
+        } else if (layer instanceof Layer.Relu) {
+            return sd.nn().relu(x, 0);
+        } else if (layer instanceof Layer.Gru) {
+            return gru(node.shape(), x, parameters);
+        } else if (layer instanceof Layer.Pool pool) {
+            return pool(pool, in, x);
+        } else if (layer instanceof Layer.Slice slice) {
+            return slice(slice, in, x);
+        } else if (layer instanceof Layer.Join) {
+            return join(in, inputs);
+        }
+        throw new IllegalArgumentException("the ND4J engine has no mapping for " + layer);
+    }
+
+    private SDVariable linear(SDVariable x, SDVariable weight, SDVariable bias) {
+        return timesTransposed(x, weight).add(bias);
+    }
+
+    /** As an image one pixel high. */
+    private SDVariable convolution(
+            Layer.Convolution layer, Shape in, SDVariable x, SDVariable weight, SDVariable bias) {
+        Conv2DConfig config = Conv2DConfig.builder()
+                .dataFormat(Conv2DConfig.NHWC)
+                .kH(1)
+                .kW(layer.kernel())
+                .sW(layer.stride())
+                .pW(layer.padding())
+                .build();
+        SDVariable image = sd.reshape(x, -1, 1, in.steps(), in.features());
+        SDVariable filters =
+                sd.reshape(sd.permute(weight, 2, 1, 0), 1, layer.kernel(), in.features(), layer.features());
+        return rows(sd.cnn().conv2d(image, filters, config), layer.features()).add(bias);
+    }
+
+    /** Spelled out, because SameDiff's own operator has no epsilon. */
+    private SDVariable layerNorm(Layer.LayerNorm layer, SDVariable x, SDVariable gamma, SDVariable beta) {
+        SDVariable centred = x.sub(eachRow(x).mean(2));
+        SDVariable variance = eachRow(sd.math().square(centred)).mean(2);
+        return centred.div(sd.math().sqrt(variance.add(layer.epsilon())))
+                .mul(gamma)
+                .add(beta);
+    }
+
+    private SDVariable attention(Layer.Attention layer, Shape in, SDVariable query, SDVariable key, SDVariable value) {
+        int heads = layer.heads();
+        int width = in.features() / heads;
+        SDVariable scaled = query.div(Math.sqrt(width));
+        SDVariable scores = timesTransposed(byHead(scaled, in, heads), byHead(key, in, heads));
+        SDVariable attended = sd.mmul(sd.nn().softmax(scores, 2), byHead(value, in, heads));
+        return rows(sd.permute(sd.reshape(attended, -1, heads, in.steps(), width), 0, 2, 1, 3), in.features());
+    }
+
+    /** {@code [example * head][time][feature]}. */
+    private SDVariable byHead(SDVariable x, Shape in, int heads) {
+        int width = in.features() / heads;
+        return sd.reshape(sd.permute(sd.reshape(x, -1, in.steps(), heads, width), 0, 2, 1, 3), -1, in.steps(), width);
+    }
+
+    /** Spelled out, because both of SameDiff's own are approximations. */
+    private SDVariable gelu(SDVariable x) {
+        return x.mul(sd.math().erf(x.div(Math.sqrt(2))).add(1).mul(0.5));
+    }
+
+    /** Unrolled, because SameDiff's own cell resets the state before the product, and PyTorch's after it. */
+    private SDVariable gru(Shape out, SDVariable x, List<SDVariable> parameters) {
+        SDVariable driven = linear(x, parameters.get(0), parameters.get(2));
+        SDVariable[] byGate = sd.unstack(sd.reshape(driven, -1, out.steps(), 3, out.features()), 2, 3);
+        SDVariable[] resets = sd.unstack(byGate[0], 1, out.steps());
+        SDVariable[] updates = sd.unstack(byGate[1], 1, out.steps());
+        SDVariable[] news = sd.unstack(byGate[2], 1, out.steps());
+        SDVariable[] states = new SDVariable[out.steps()];
+        SDVariable state = sd.zerosLike(news[0]);
+        for (int t = 0; t < states.length; t++) {
+            SDVariable recurrent = linear(state, parameters.get(1), parameters.get(3));
+            SDVariable[] gates = sd.unstack(sd.reshape(recurrent, -1, 3, out.features()), 1, 3);
+            SDVariable reset = sd.nn().sigmoid(resets[t].add(gates[0]));
+            SDVariable update = sd.nn().sigmoid(updates[t].add(gates[1]));
+            SDVariable candidate = sd.math().tanh(news[t].add(reset.mul(gates[2])));
+            state = candidate.add(update.mul(state.sub(candidate)));
+            states[t] = state;
+        }
+        return rows(sd.stack(1, states), out.features());
+    }
+
+    private SDVariable pool(Layer.Pool layer, Shape in, SDVariable x) {
+        return switch (layer.by()) {
+            case LAST -> slice(new Layer.Slice(in.steps() - 1, 1), in, x);
+            case MEAN -> windows(x, in).mean(1);
+            case MAX -> largest(in, windows(x, in));
+        };
+    }
+
+    /** Picks one step, because the gradient of SameDiff's maximum goes in full to each of several equal ones. */
+    private SDVariable largest(Shape in, SDVariable windows) {
+        return windows.mul(sd.oneHot(sd.argmax(windows, 1), in.steps(), 1, 1, 0, DataType.FLOAT))
+                .sum(1);
+    }
+
+    private SDVariable slice(Layer.Slice layer, Shape in, SDVariable x) {
+        SDIndex steps = SDIndex.interval(layer.first(), layer.first() + layer.steps());
+        return rows(windows(x, in).get(SDIndex.all(), steps, SDIndex.all()), in.features());
+    }
+
+    private SDVariable join(Shape in, List<SDVariable> parts) {
+        return rows(
+                sd.stack(1, parts.stream().map(part -> windows(part, in)).toArray(SDVariable[]::new)), in.features());
+    }
+
+    private SDVariable timesTransposed(SDVariable a, SDVariable b) {
+        return sd.mmul(a, b, false, true, false);
+    }
+
+    /** {@code [example][time][feature]}. */
+    private SDVariable windows(SDVariable rows, Shape shape) {
+        return sd.reshape(rows, -1, shape.steps(), shape.features());
+    }
+
+    private SDVariable rows(SDVariable x, int features) {
+        return sd.reshape(x, -1, features);
+    }
+
+    /** {@code [row][1][column]}, to reduce along axis 2. Reducing the rows of a matrix fails if it has one column. */
+    static SDVariable eachRow(SDVariable matrix) {
+        return matrix.getSameDiff().expandDims(matrix, 1);
+    }
+}

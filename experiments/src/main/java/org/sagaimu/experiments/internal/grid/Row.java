@@ -1,0 +1,6 @@
+package org.sagaimu.experiments.internal.grid;
+
+import org.sagaimu.experiments.internal.settings.Settings;
+
+/** One finished run, with its resolved settings and, where costs are asked for, the time of its pretraining step. */
+public record Row(Experiment.Cell cell, Settings settings, Measurement measurement, double stepSeconds) {}

@@ -1,0 +1,70 @@
+package org.sagaimu.experiments.internal.jobs;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.experiments.internal.grid.Experiment;
+import org.sagaimu.experiments.internal.grid.ExperimentFile;
+import org.sagaimu.experiments.internal.grid.GridRunner;
+import org.sagaimu.experiments.internal.grid.GridTables;
+import org.sagaimu.experiments.internal.grid.Row;
+import org.sagaimu.experiments.internal.settings.Toml;
+import org.sagaimu.experiments.internal.training.BackboneCache;
+import org.sagaimu.experiments.internal.training.Machine;
+
+/** A grid of runs into tables and figures. */
+public record ExperimentJob(
+        Path file,
+        Path dataFolder,
+        OutputFolder.Target target,
+        @Nullable Path cacheFolder,
+        Machine machine) {
+    /** Returns the tables as text. */
+    public String run() {
+        Experiment experiment = ExperimentFile.read(file);
+        GridRunner runner = runner(experiment);
+        FolderLock lock = new FolderLock(target.folder());
+        try (lock) {
+            requireOwnFolder();
+            List<Row> rows = runner.run();
+            String command = "saga run " + Objects.requireNonNull(file.getFileName()) + " --data-dir DATA --out DIR";
+            return new GridTables(experiment, rows, command).write(target.folder());
+        }
+    }
+
+    /** Says how many runs there are and how long they will take, and writes nothing. */
+    public String estimate() {
+        return runner(ExperimentFile.read(file)).estimate();
+    }
+
+    private GridRunner runner(Experiment experiment) {
+        return new GridRunner(
+                experiment,
+                dataFolder,
+                target.folder().resolve("runs"),
+                BackboneCache.in(cacheFolder, target.folder()),
+                machine);
+    }
+
+    /** Finished runs are kept whatever happens, but tables of another experiment are replaced only when asked. */
+    private void requireOwnFolder() {
+        Path copy = target.folder().resolve("experiment.toml");
+        String text = Toml.text(file);
+        boolean same = Files.exists(copy)
+                && Toml.parse(copy.toString(), Toml.text(copy)).equals(Toml.parse(file.toString(), text));
+        if (!same
+                && !target.overwrite()
+                && GridTables.FILES.stream()
+                        .anyMatch(name -> Files.exists(target.folder().resolve(name)))) {
+            throw new BadInputException(
+                    target.folder().toString(),
+                    "it holds the tables of another experiment",
+                    "Choose another --out, or add --overwrite; runs that both share are not repeated");
+        }
+        AtomicFiles.write(copy, text);
+    }
+}

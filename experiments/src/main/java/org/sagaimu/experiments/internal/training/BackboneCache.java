@@ -1,0 +1,46 @@
+package org.sagaimu.experiments.internal.training;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.data.internal.Sha256;
+import org.sagaimu.downstream.internal.model.Backbone;
+import org.sagaimu.downstream.internal.model.Provenance;
+import org.sagaimu.experiments.internal.settings.Settings;
+import org.sagaimu.experiments.internal.settings.Toml;
+
+/** Backbones under a key of all that decides them. The task and the labels do not, so those share one. */
+public final class BackboneCache {
+    private final Path folder;
+    private final Map<Path, Object> locks = new ConcurrentHashMap<>();
+
+    private BackboneCache(Path folder) {
+        this.folder = folder;
+    }
+
+    /** In the folder that was asked for, or else inside the job's own. */
+    public static BackboneCache in(@Nullable Path folder, Path out) {
+        return new BackboneCache(folder != null ? folder : out.resolve("backbones"));
+    }
+
+    public @Nullable Backbone backbone(Setup setup, Machine machine) {
+        Path file = file(setup);
+        synchronized (locks.computeIfAbsent(file, key -> new Object())) {
+            return Pretrainer.backbone(setup, machine, file);
+        }
+    }
+
+    public Path file(Setup setup) {
+        Settings settings = setup.settings();
+        Provenance origin = setup.provenance();
+        String key = String.join(
+                "\n",
+                origin.product(),
+                origin.data(),
+                origin.trainingPart(),
+                Toml.write(settings.pretrain()),
+                settings.seed() + " " + settings.engine());
+        return folder.resolve(Sha256.hex(key).substring(0, 20) + ".safetensors");
+    }
+}

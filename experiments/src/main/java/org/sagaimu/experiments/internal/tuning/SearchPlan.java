@@ -1,0 +1,89 @@
+package org.sagaimu.experiments.internal.tuning;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.experiments.internal.settings.Presets;
+import org.sagaimu.experiments.internal.settings.Settings;
+import org.sagaimu.experiments.internal.settings.Spelling;
+import org.sagaimu.experiments.internal.settings.Toml;
+import org.sagaimu.search.internal.Campaign;
+import org.sagaimu.search.internal.Dimension;
+import org.sagaimu.search.internal.Space;
+
+/**
+ * What to search and for how long.
+ *
+ * @param vary ordinary settings to search beside the weights: {@code KEY=LOW..HIGH}, {@code KEY=log:LOW..HIGH} or {@code
+ *     KEY=a,b,c}
+ */
+public record SearchPlan(Campaign.Limits limits, int parallel, List<String> vary) {
+    private static final Pattern RANGE = Pattern.compile("(log:)?(.+?)\\.\\.(.+)");
+
+    public SearchPlan {
+        if (limits.trials() < 1 || parallel < 1 || !(limits.seconds() > 0) || !(limits.tolerance() >= 0)) {
+            throw new BadInputException(
+                    "search",
+                    "the budget, the minutes or the number of parallel trials is not above zero, or the tolerance is below it",
+                    "Correct that flag");
+        }
+    }
+
+    public static SearchPlan ofTrials(int budget) {
+        return new SearchPlan(new Campaign.Limits(budget, Double.POSITIVE_INFINITY, 0), 1, List.of());
+    }
+
+    /** The weights, if the method is Saga and pretrains, and whatever else was asked for. */
+    Space space(Settings settings) {
+        List<Dimension> dimensions = new ArrayList<>();
+        if (settings.method().equals("saga")
+                && settings.pretrains()
+                && settings.pretrain().objective() == Settings.Pretext.MASKS) {
+            dimensions.add(new Dimension.Simplex(Presets.weightKeys()));
+        }
+        Map<String, JsonNode> searchable = Toml.flatten(settings);
+        searchable.keySet().removeIf(key -> !key.matches("(pretrain|finetune)\\.(?!weights|file).*"));
+        vary.forEach(text -> dimensions.add(dimension(text, searchable)));
+        if (dimensions.isEmpty()) {
+            throw new BadInputException(
+                    "search",
+                    "these settings have no weights to search",
+                    "Use --method saga without a backbone file, or name a setting with --vary");
+        }
+        return new Space(dimensions);
+    }
+
+    private static Dimension dimension(String text, Map<String, JsonNode> searchable) {
+        String place = "--vary " + text;
+        String[] parts = text.replace(" ", "").split("=", 2);
+        Spelling.requireKnown(place, "searchable setting", parts[0], searchable.keySet());
+        JsonNode current = Objects.requireNonNull(searchable.remove(parts[0]));
+        String values = parts.length < 2 ? "" : parts[1];
+        Matcher range = RANGE.matcher(values);
+        try {
+            if (values.contains(",")) {
+                return new Dimension.Choice(parts[0], List.of(values.split(",", -1)));
+            } else if (range.matches() && current.isFloatingPointNumber()) {
+                return new Dimension.Real(
+                        parts[0],
+                        Double.parseDouble(range.group(2)),
+                        Double.parseDouble(range.group(3)),
+                        range.group(1) != null);
+            } else if (range.matches() && current.isIntegralNumber() && range.group(1) == null) {
+                return new Dimension.Whole(
+                        parts[0], Integer.parseInt(range.group(2)), Integer.parseInt(range.group(3)));
+            }
+            throw new IllegalArgumentException();
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(
+                    place,
+                    "these are not values that this setting can take",
+                    "Write KEY=a,b,c or KEY=LOW..HIGH, or KEY=log:LOW..HIGH for a real number above zero");
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package org.sagaimu.experiments.internal.tuning;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.downstream.internal.Labelled;
+import org.sagaimu.downstream.internal.model.Model;
+import org.sagaimu.experiments.internal.settings.Overrides;
+import org.sagaimu.experiments.internal.settings.Settings;
+import org.sagaimu.experiments.internal.settings.Toml;
+import org.sagaimu.experiments.internal.training.BackboneCache;
+import org.sagaimu.experiments.internal.training.Learner;
+import org.sagaimu.experiments.internal.training.Machine;
+import org.sagaimu.experiments.internal.training.Pretrainer;
+import org.sagaimu.experiments.internal.training.Scoring;
+import org.sagaimu.experiments.internal.training.Setup;
+import org.sagaimu.nn.internal.train.DivergedException;
+import org.sagaimu.search.internal.Campaign;
+import org.sagaimu.search.internal.Dimension;
+import org.sagaimu.search.internal.Journal;
+import org.sagaimu.search.internal.Optimiser;
+import org.sagaimu.search.internal.Trial;
+
+/** One search. Trials see the validation labels and never the test labels. */
+public final class Tuner {
+    private static final String PLACE = "the search";
+
+    private final Setup setup;
+    private final Overrides overrides;
+    private final SearchPlan plan;
+    private final Optimiser optimiser;
+    private final Labelled validation;
+
+    /** The trials within the budget, the one that was chosen, and why the search ended. */
+    public record Outcome(List<Trial> trials, Trial winner, Campaign.Stop stop, int validationLabels) {}
+
+    /** {@code overrides} are those that {@code setup} was resolved from. */
+    public Tuner(Setup setup, Overrides overrides, SearchPlan plan) {
+        this.setup = setup;
+        this.overrides = overrides;
+        this.plan = plan;
+        optimiser = new Optimiser(plan.space(setup.settings()), setup.settings().seed());
+        validation = setup.with(overrides.with("score", "validation", PLACE).resolve())
+                .scored();
+        for (Dimension dimension : optimiser.space().dimensions()) {
+            if (dimension instanceof Dimension.Choice choice) {
+                choice.options()
+                        .forEach(option ->
+                                overrides.with(choice.key(), option, "--vary").resolve());
+            }
+        }
+    }
+
+    /** All that a campaign's trials depend on, as TOML. The limits are not part of it, so they may grow. */
+    public String description() {
+        record Description(int format, String data, int parallel, List<String> vary, Settings settings) {}
+        return Toml.write(
+                new Description(1, setup.fingerprintOfInputs(), plan.parallel(), plan.vary(), setup.settings()));
+    }
+
+    /** The run that a trial's settings describe. */
+    public Setup setupOf(Map<String, JsonNode> settings) {
+        return setup.with(overrides.withAll(settings, PLACE).resolve());
+    }
+
+    public Outcome run(Path journalFile, BackboneCache cache, Machine machine) {
+        Journal journal = open(journalFile);
+        Machine share = machine.sharedBy(plan.parallel());
+        Campaign.Stop stop = new Campaign(optimiser, plan.parallel())
+                .run(
+                        journal,
+                        plan.limits(),
+                        (number, settings) -> score(settings, cache, share),
+                        trial -> machine.progress().note(describe(trial)));
+        List<Trial> trials = journal.trials();
+        Trial winner = optimiser
+                .winner(trials)
+                .orElseThrow(() -> new BadInputException(
+                        journalFile.toString(),
+                        "every trial failed, the first because " + trials.get(0).error(),
+                        "Correct the settings"));
+        return new Outcome(trials, winner, stop, validation.size());
+    }
+
+    private double score(Map<String, JsonNode> settings, BackboneCache cache, Machine machine) {
+        Setup trial;
+        try {
+            trial = setupOf(settings);
+            Pretrainer.requireBuildable(trial);
+        } catch (BadInputException unusable) {
+            throw new Campaign.TrialFailure(unusable);
+        }
+        // A refusal from here on is about the disk, not the settings: it ends the search and is not recorded.
+        try {
+            Model model = Learner.learn(trial, cache.backbone(trial, machine), machine, null)
+                    .model();
+            return Scoring.score(
+                            model,
+                            validation,
+                            trial.track(),
+                            machine.engine(trial.settings().engine()))
+                    .macroF1();
+        } catch (DivergedException diverged) {
+            throw new Campaign.TrialFailure(diverged);
+        }
+    }
+
+    private Journal open(Path file) {
+        try {
+            return new Journal(file, optimiser.space());
+        } catch (Journal.DamagedException e) {
+            throw new BadInputException(
+                    file + ", line " + e.line(),
+                    "this is not a trial of this search",
+                    "Delete the line, and that trial will run again");
+        } catch (IOException e) {
+            throw new BadInputException(file.toString(), "it cannot be read (" + e + ")", "Check its permissions");
+        }
+    }
+
+    private String describe(Trial trial) {
+        String result = trial.score() == null
+                ? "failed: " + trial.error()
+                : String.format(Locale.ROOT, "validation macro-F1 %.3f", trial.score());
+        return "Trial " + trial.trial() + " of " + plan.limits().trials() + ": " + result;
+    }
+}

@@ -1,0 +1,115 @@
+package org.sagaimu.search.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * Runs trials in rounds of {@code parallel}. A round is proposed from the earlier rounds alone, so a campaign that is
+ * killed, or later given a larger budget, makes the same trials as one that ran straight through.
+ */
+public record Campaign(Optimiser optimiser, int parallel) {
+    /** How many proposals in a row must promise less than the tolerance. */
+    private static final int PATIENCE = 3;
+
+    /**
+     * When to stop. Time and convergence are checked between rounds.
+     *
+     * @param seconds of the whole campaign, over all the processes that have worked on it
+     * @param tolerance the least expected improvement that is worth a trial
+     */
+    public record Limits(int trials, double seconds, double tolerance) {}
+
+    public enum Stop {
+        BUDGET,
+        TIME,
+        CONVERGED
+    }
+
+    /** What is maximised. Several threads may call it at once. */
+    public interface Evaluator {
+        /** Any exception other than {@link TrialFailure} ends the campaign, and the trial runs again on resuming. */
+        double score(int trial, Map<String, JsonNode> settings);
+    }
+
+    /** The settings themselves do not work. That is recorded, and the campaign goes on. */
+    public static final class TrialFailure extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        public TrialFailure(RuntimeException cause) {
+            super(cause.getMessage(), cause);
+        }
+    }
+
+    public Stop run(Journal journal, Limits limits, Evaluator evaluator, Consumer<Trial> onFinished) {
+        for (int done = 0; done < limits.trials; done += parallel) {
+            List<Trial> earlier = journal.trials().subList(0, done);
+            int[] missing = IntStream.rangeClosed(done + 1, Math.min(limits.trials, done + parallel))
+                    .filter(trial -> !journal.has(trial))
+                    .toArray();
+            if (missing.length == 0) {
+                continue;
+            } else if (earlier.stream().mapToDouble(Trial::seconds).sum() / parallel > limits.seconds) {
+                return Stop.TIME;
+            } else if (converged(earlier, limits.tolerance)) {
+                return Stop.CONVERGED;
+            }
+            List<Optimiser.Proposal> proposals = optimiser.propose(earlier, parallel);
+            runSideBySide(missing, number -> {
+                Trial trial = attempt(number, proposals.get(number - earlier.size() - 1), evaluator);
+                journal.append(trial);
+                onFinished.accept(trial);
+            });
+        }
+        return Stop.BUDGET;
+    }
+
+    private static boolean converged(List<Trial> trials, double tolerance) {
+        return trials.size() >= PATIENCE
+                && trials.subList(trials.size() - PATIENCE, trials.size()).stream()
+                        .allMatch(trial ->
+                                trial.expectedImprovement() != null && trial.expectedImprovement() < tolerance);
+    }
+
+    private Trial attempt(int number, Optimiser.Proposal proposal, Evaluator evaluator) {
+        Map<String, JsonNode> settings = optimiser.space().values(proposal.position());
+        long started = System.nanoTime();
+        Double score = null;
+        String error = null;
+        try {
+            score = evaluator.score(number, settings);
+        } catch (TrialFailure failure) {
+            error = String.valueOf(failure.getMessage());
+        }
+        double seconds = Math.round((System.nanoTime() - started) / 1e6) / 1e3;
+        return new Trial(
+                number,
+                settings,
+                score,
+                error,
+                proposal.expectedImprovement(),
+                seconds,
+                Arrays.stream(proposal.position()).boxed().toList());
+    }
+
+    private static void runSideBySide(int[] numbers, IntConsumer trial) {
+        CompletableFuture<?>[] running = Arrays.stream(numbers)
+                .mapToObj(number -> CompletableFuture.runAsync(
+                        () -> trial.accept(number), task -> new Thread(task, "saga-trial-" + number).start()))
+                .toArray(CompletableFuture<?>[]::new);
+        try {
+            CompletableFuture.allOf(running).join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+}

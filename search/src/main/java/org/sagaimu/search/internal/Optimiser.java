@@ -1,0 +1,119 @@
+package org.sagaimu.search.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.math3.random.SobolSequenceGenerator;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.jspecify.annotations.Nullable;
+
+/** Proposes trials and picks the winner. Its answers depend only on the seed and the trials it is shown. */
+public record Optimiser(Space space, long seed) {
+    private static final int CANDIDATES = 256;
+    private static final int CLIMBS = 3;
+    private static final int CLIMB_STEPS = 80;
+
+    record Proposal(double[] position, @Nullable Double expectedImprovement) {}
+
+    /** A process fitted to standardised scores, and the deviation that they were divided by. */
+    private record Fit(Surrogate surrogate, double scale) {}
+
+    /** Proposes the {@code count} trials that follow {@code finished}, to run side by side. */
+    List<Proposal> propose(List<Trial> finished, int count) {
+        List<Proposal> proposals = new ArrayList<>();
+        Fit fit = finished.stream().filter(trial -> trial.score() != null).count() < 2 ? null : fit(finished);
+        for (int index = finished.size(); index < finished.size() + count; index++) {
+            if (fit == null || index <= space.width()) {
+                proposals.add(new Proposal(start(index), null));
+                continue;
+            }
+            Surrogate surrogate = fit.surrogate;
+            for (Proposal running : proposals) {
+                surrogate = surrogate.believing(running.position);
+            }
+            proposals.add(mostPromising(surrogate, fit.scale, random(index)));
+        }
+        return proposals;
+    }
+
+    /** The trial with the best posterior mean, which pools its noisy score with those of its neighbours. */
+    public Optional<Trial> winner(List<Trial> finished) {
+        List<Trial> scored =
+                finished.stream().filter(trial -> trial.score() != null).toList();
+        if (scored.size() < 2) {
+            return scored.stream().findFirst();
+        }
+        Surrogate surrogate = fit(scored).surrogate;
+        return scored.stream()
+                .max(Comparator.comparingDouble(
+                        trial -> surrogate.at(trial.coordinates()).mean()));
+    }
+
+    /** The centre, then a Sobol sequence that the seed shifts. */
+    private double[] start(int index) {
+        if (index == 0) {
+            return space.centre();
+        }
+        double[] point = new SobolSequenceGenerator(space.width()).skipTo(index);
+        Random shift = random(0);
+        return space.sample(
+                Arrays.stream(point).map(u -> 1 - (u + shift.nextDouble()) % 1).toArray());
+    }
+
+    /** A failed trial counts as the worst so far, so that the search leaves its neighbourhood. */
+    private static Fit fit(List<Trial> trials) {
+        double worst = trials.stream()
+                .map(Trial::score)
+                .filter(Objects::nonNull)
+                .min(Double::compare)
+                .orElseThrow();
+        DescriptiveStatistics scores = new DescriptiveStatistics(trials.stream()
+                .mapToDouble(trial -> Objects.requireNonNullElse(trial.score(), worst))
+                .toArray());
+        double scale = Math.max(scores.getStandardDeviation(), 1e-9);
+        double[] standard = Arrays.stream(scores.getValues())
+                .map(score -> (score - scores.getMean()) / scale)
+                .toArray();
+        return new Fit(
+                Surrogate.fit(trials.stream().map(Trial::coordinates).toArray(double[][]::new), standard), scale);
+    }
+
+    /** Climbs from the best of many random positions. Every step is snapped back into the space. */
+    private Proposal mostPromising(Surrogate surrogate, double scale, Random random) {
+        record Candidate(double[] position, double promise) {}
+        double incumbent = surrogate.incumbent();
+        Function<double[], Candidate> judge =
+                position -> new Candidate(position, surrogate.at(position).expectedImprovement(incumbent));
+        List<Candidate> starts = Stream.generate(() -> space.sample(
+                        random.doubles(space.width()).map(u -> 1 - u).toArray()))
+                .limit(CANDIDATES)
+                .map(judge)
+                .sorted(Comparator.comparingDouble(Candidate::promise).reversed())
+                .limit(CLIMBS)
+                .toList();
+        Candidate best = starts.get(0);
+        for (Candidate start : starts) {
+            Candidate here = start;
+            for (int step = 0; step < CLIMB_STEPS; step++) {
+                double reach = 0.2 * Math.pow(0.05, (double) step / CLIMB_STEPS);
+                Candidate there = judge.apply(space.snap(Arrays.stream(here.position)
+                        .map(x -> x + reach * random.nextGaussian())
+                        .toArray()));
+                here = there.promise > here.promise ? there : here;
+            }
+            best = here.promise > best.promise ? here : best;
+        }
+        return new Proposal(best.position, best.promise * scale);
+    }
+
+    private Random random(int index) {
+        return new Random(new SplittableRandom(seed * 1_000_003 + index).nextLong());
+    }
+}

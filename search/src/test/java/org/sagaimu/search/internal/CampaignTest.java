@@ -1,0 +1,113 @@
+package org.sagaimu.search.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CampaignTest {
+    private static final Space SPACE = new Space(List.of(
+            new Dimension.Real("rate", 1e-5, 1e-1, true),
+            new Dimension.Whole("depth", 1, 4),
+            new Dimension.Choice("head", List.of("gru", "pooled"))));
+
+    @TempDir
+    Path home;
+
+    private final List<Integer> evaluated = Collections.synchronizedList(new ArrayList<>());
+
+    /** Best at a rate of 0.001, a depth of 3 and the pooled head; high rates fail. */
+    private double score(int trial, Map<String, JsonNode> settings) {
+        evaluated.add(trial);
+        double decades = Math.log10(settings.get("rate").asDouble()) + 3;
+        if (decades > 1.2) {
+            throw new Campaign.TrialFailure(new IllegalStateException("diverged"));
+        }
+        return -decades * decades
+                - Math.abs(settings.get("depth").asInt() - 3)
+                + (settings.get("head").asText().equals("pooled") ? 1 : 0);
+    }
+
+    private Campaign.Stop run(String name, int parallel, Campaign.Limits limits) throws IOException {
+        return new Campaign(new Optimiser(SPACE, 1), parallel).run(journal(name), limits, this::score, trial -> {});
+    }
+
+    private List<String> run(String name, int parallel, int budget) throws IOException {
+        assertThat(run(name, parallel, new Campaign.Limits(budget, Double.POSITIVE_INFINITY, 0)))
+                .isEqualTo(Campaign.Stop.BUDGET);
+        return journal(name).trials().stream()
+                .map(trial -> trial.trial() + " " + trial.settings() + " " + trial.score())
+                .toList();
+    }
+
+    private Journal journal(String name) throws IOException {
+        return new Journal(home.resolve(name), SPACE);
+    }
+
+    @Test
+    void findsOrdinarySettingsAndGoesOnAfterFailures() throws IOException {
+        run("journal", 1, 25);
+        List<Trial> trials = journal("journal").trials();
+        assertThat(trials).hasSize(25).anyMatch(trial -> "diverged".equals(trial.error()));
+        Map<String, JsonNode> best =
+                new Optimiser(SPACE, 1).winner(trials).orElseThrow().settings();
+        assertThat(best.get("rate").asDouble()).isBetween(4e-4, 2.5e-3);
+        assertThat(best.get("depth").asInt()).isEqualTo(3);
+        assertThat(best.get("head").asText()).isEqualTo("pooled");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void aJournalCutAnywhereResumesToTheSameTrials(int parallel) throws IOException {
+        List<String> unbroken = run("whole", parallel, 10);
+        byte[] whole = Files.readAllBytes(home.resolve("whole"));
+        for (int length = 0; length < whole.length; length += whole.length / 17) {
+            Files.write(home.resolve("cut"), Arrays.copyOf(whole, length));
+            List<Integer> kept =
+                    journal("cut").trials().stream().map(Trial::trial).toList();
+            evaluated.clear();
+            assertThat(run("cut", parallel, 10)).isEqualTo(unbroken);
+            assertThat(evaluated).hasSize(10 - kept.size()).noneMatch(kept::contains);
+        }
+    }
+
+    @Test
+    void aLargerBudgetExtendsACampaignAndARoundIsVaried() throws IOException {
+        run("grown", 3, 7);
+        List<String> trials = run("grown", 3, 12);
+        assertThat(trials).isEqualTo(run("whole", 3, 12));
+        assertThat(journal("whole").trials().subList(9, 12))
+                .extracting(Trial::position)
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void stopsOnConvergenceOrTime() throws IOException {
+        assertThat(run("journal", 1, new Campaign.Limits(60, 1e9, 0.1))).isEqualTo(Campaign.Stop.CONVERGED);
+        Path file = home.resolve("journal");
+        Files.writeString(file, Files.readString(file).replaceAll("\"seconds\":[^,]*", "\"seconds\":100"));
+        evaluated.clear();
+        assertThat(run("journal", 1, new Campaign.Limits(60, 250, 0))).isEqualTo(Campaign.Stop.TIME);
+        assertThat(evaluated).isEmpty();
+    }
+
+    @Test
+    void damageInTheMiddleIsRefusedWithItsLine() throws IOException {
+        run("journal", 1, 3);
+        Path file = home.resolve("journal");
+        Files.writeString(file, Files.readString(file).replace("{\"trial\":2", "{\"trial\":"));
+        assertThatThrownBy(() -> journal("journal")).hasMessage("line 2 is not a trial");
+    }
+}

@@ -1,0 +1,117 @@
+package org.sagaimu.search.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class OptimiserTest {
+    private static final Space WEIGHTS = new Space(List.of(new Dimension.Simplex(List.of("a", "b", "c", "d"))));
+    private static final int SEEDS = 30;
+    private static final int TRIALS = 20;
+
+    private static double squaredDistance(double[] a, double... b) {
+        return IntStream.range(0, a.length)
+                .mapToDouble(i -> (a[i] - b[i]) * (a[i] - b[i]))
+                .sum();
+    }
+
+    /** Each has its maximum, or very nearly, at the given point, and a range of about one. */
+    static Stream<Arguments> functions() {
+        ToDoubleFunction<double[]> bowl = w -> -squaredDistance(w, 0.55, 0.1, 0.3, 0.05);
+        ToDoubleFunction<double[]> edge = w -> Math.exp(-3 * squaredDistance(w, 0, 0.7, 0, 0.3));
+        ToDoubleFunction<double[]> peaks = w -> Math.exp(-6 * squaredDistance(w, 0.1, 0.1, 0.15, 0.65))
+                + 0.6 * Math.exp(-6 * squaredDistance(w, 0.7, 0.2, 0.1, 0));
+        return Stream.of(
+                Arguments.of("a bowl", bowl, new double[] {0.55, 0.1, 0.3, 0.05}, 0.01),
+                Arguments.of("a peak on an edge", edge, new double[] {0, 0.7, 0, 0.3}, 0.03),
+                Arguments.of("two peaks", peaks, new double[] {0.1, 0.1, 0.15, 0.65}, 0.03));
+    }
+
+    private static Trial trial(int number, double[] position, double score) {
+        return new Trial(
+                number,
+                Map.of(),
+                score,
+                null,
+                null,
+                0,
+                Arrays.stream(position).boxed().toList());
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("functions")
+    void hasUnderHalfTheRegretOfRandomSearch(
+            String name, ToDoubleFunction<double[]> truth, double[] optimum, double noise) {
+        double[] ours = new double[SEEDS];
+        double[] randoms = new double[SEEDS];
+        for (int seed = 0; seed < SEEDS; seed++) {
+            Random random = new Random(7919L * seed);
+            Optimiser optimiser = new Optimiser(WEIGHTS, seed);
+            List<Trial> guided = new ArrayList<>();
+            List<Trial> blind = new ArrayList<>();
+            for (int number = 1; number <= TRIALS; number++) {
+                double[] proposed = optimiser.propose(guided, 1).get(0).position();
+                guided.add(trial(number, proposed, truth.applyAsDouble(proposed) + noise * random.nextGaussian()));
+                double[] drawn = WEIGHTS.sample(random.doubles(4).toArray());
+                blind.add(trial(number, drawn, truth.applyAsDouble(drawn) + noise * random.nextGaussian()));
+            }
+            ours[seed] = truth.applyAsDouble(optimum)
+                    - truth.applyAsDouble(optimiser.winner(guided).orElseThrow().coordinates());
+            randoms[seed] = truth.applyAsDouble(optimum)
+                    - truth.applyAsDouble(Collections.max(blind, Comparator.comparing(Trial::score))
+                            .coordinates());
+        }
+        System.out.printf(
+                Locale.ROOT,
+                "Median regret on %s: %.4f, and %.4f by random search%n",
+                name,
+                median(ours),
+                median(randoms));
+        assertThat(median(ours)).isLessThan(median(randoms) / 2);
+    }
+
+    private static double median(double[] values) {
+        return StatUtils.percentile(values, 50);
+    }
+
+    @Test
+    void aLuckyScoreAmongPoorNeighboursDoesNotWin() {
+        Space line = new Space(List.of(new Dimension.Real("x", 0, 1, false)));
+        double[][] seen = {{0.1, 0.2}, {0.1, 0.85}, {0.1, 0.1}, {0.12, 0.25}, {0.9, 0.8}, {0.88, 0.75}, {0.92, 0.78}};
+        List<Trial> trials = IntStream.range(0, seen.length)
+                .mapToObj(i -> trial(i + 1, new double[] {seen[i][0]}, seen[i][1]))
+                .toList();
+        assertThat(new Optimiser(line, 0).winner(trials).orElseThrow().coordinates()[0])
+                .isGreaterThan(0.8);
+    }
+
+    @Property(seed = "1")
+    void snappingFindsTheNearestPointOfTheSimplex(@ForAll long seed) {
+        Random random = new Random(seed);
+        double[] outside = random.doubles(4, -1, 2).toArray();
+        double[] snapped = WEIGHTS.snap(outside);
+        assertThat(Arrays.stream(snapped).sum()).isCloseTo(1, within(1e-12));
+        assertThat(Arrays.stream(snapped).min().orElseThrow()).isNotNegative();
+        assertThat(squaredDistance(outside, snapped))
+                .isLessThanOrEqualTo(squaredDistance(
+                        outside, WEIGHTS.sample(random.doubles(4).toArray())));
+    }
+}
