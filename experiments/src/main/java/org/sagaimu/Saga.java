@@ -4,12 +4,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.sagaimu.data.internal.read.Datasets;
+import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.experiments.internal.cli.Relaunch;
 import org.sagaimu.experiments.internal.cli.SagaCommand;
 import org.sagaimu.experiments.internal.jobs.DemoJob;
+import org.sagaimu.experiments.internal.jobs.EmbedJob;
 import org.sagaimu.experiments.internal.jobs.EvaluateJob;
 import org.sagaimu.experiments.internal.jobs.ImportJob;
 import org.sagaimu.experiments.internal.jobs.OutputFolder;
+import org.sagaimu.experiments.internal.jobs.Predicting;
 import org.sagaimu.experiments.internal.jobs.PretrainJob;
 import org.sagaimu.experiments.internal.jobs.SearchJob;
 import org.sagaimu.experiments.internal.jobs.TrainJob;
@@ -89,6 +92,11 @@ public final class Saga {
 
     /** Pretrains without labels and returns the backbone's file, which the setting {@code pretrain.file} takes. */
     public Path pretrain(Path data, Path out) {
+        return pretrain(List.of(data), out);
+    }
+
+    /** Pretrains on several datasets together, with the sensors that all of them have. */
+    public Path pretrain(List<Path> data, Path out) {
         return PretrainJob.run(data, overrides.resolve(), target(out), machine);
     }
 
@@ -109,6 +117,17 @@ public final class Saga {
     /** Scores a model file on all of {@code data}. */
     public Scores evaluate(Path model, Path data, String task) {
         return new Scores(EvaluateJob.run(model, data, settingsFor(task), machine));
+    }
+
+    /** Opens a model file for use. Of the settings, those under {@code data} say what its input files do not. */
+    public Predictor load(Path model) {
+        Settings settings = overrides.resolve();
+        return new Predictor(new Predicting(Model.read(model), settings, machine, 1));
+    }
+
+    /** One row for each window of {@code data}: its embedding under a neural model or a backbone. */
+    public float[][] embed(Path model, Path data) {
+        return EmbedJob.run(model, data, overrides.resolve(), machine);
     }
 
     /** Writes published LIMU-BERT weights as a backbone file. */

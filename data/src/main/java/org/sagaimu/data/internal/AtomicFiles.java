@@ -16,6 +16,13 @@ import org.sagaimu.data.BadInputException;
 public final class AtomicFiles {
     private AtomicFiles() {}
 
+    public static void requireFree(Path file, boolean overwrite) {
+        if (Files.exists(file) && !overwrite) {
+            throw new BadInputException(
+                    file.toString(), "this file exists", "Choose another name, or add --overwrite to replace it");
+        }
+    }
+
     /** Writes UTF-8. */
     public static void write(Path file, String text) {
         write(file, text.getBytes(StandardCharsets.UTF_8));

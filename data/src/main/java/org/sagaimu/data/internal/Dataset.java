@@ -1,7 +1,7 @@
 package org.sagaimu.data.internal;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -17,46 +17,67 @@ import org.sagaimu.data.BadInputException;
  * are held once. Immutable and thread-safe.
  */
 public final class Dataset {
-    /** The {@code index}th window of a stretch whose channels are {@code samples}. */
-    private record View(int recording, Recording.Stretch stretch, float[][] samples, int index) {}
+    /** A window, with where each of the dataset's sensors starts in it. */
+    private record View(int recording, int firstOfStretch, Recording.Window window, int[] sensorOffsets) {}
 
     private final Windowing windowing;
+    private final List<Recording> recordings;
     private final Origin origin;
     private final List<View> views = new ArrayList<>();
     private final Map<String, LabelTrack> tracks = new TreeMap<>();
     private final int[] sessionOfRecording;
     private @Nullable String fingerprint;
 
-    /** Takes over the recordings' arrays. Every recording must have the sensors that {@code windowing} names. */
+    /** Every recording must have the sensors that {@code windowing} names. */
     public Dataset(Windowing windowing, List<Recording> recordings, Origin origin) {
         this.windowing = windowing;
+        this.recordings = List.copyOf(recordings);
         this.origin = origin;
         this.sessionOfRecording = Sessions.of(recordings);
         Set<String> names = new HashSet<>();
         for (int number = 0; number < recordings.size(); number++) {
             Recording recording = recordings.get(number);
             names.addAll(recording.labels().keySet());
-            names.addAll(recording.timedTracks());
-            for (Recording.Stretch stretch : recording.stretches()) {
-                float[][] samples = windowing.sensors().stream()
-                        .flatMap(sensor -> Arrays.stream(stretch.samples().get(sensor)))
-                        .toArray(float[][]::new);
-                for (int index = 0; index < samples[0].length / windowing.length(); index++) {
-                    views.add(new View(number, stretch, samples, index));
-                }
+            names.addAll(recording.windowLabels().keySet());
+            int[] offsets = windowing.sensors().stream()
+                    .mapToInt(sensor -> recording.sensors().indexOf(sensor) * Sensor.AXES * windowing.length())
+                    .toArray();
+            int first = views.size();
+            for (Recording.Window window : recording.windows()) {
+                first = window.continues() ? first : views.size();
+                views.add(new View(number, first, window, offsets));
             }
         }
         for (String name : names) {
-            List<String> classes = views.stream()
-                    .map(view -> classOf(view, recordings.get(view.recording()), name))
-                    .toList();
-            tracks.put(name, new LabelTrack(name, classes));
+            tracks.put(
+                    name,
+                    new LabelTrack(
+                            name,
+                            recordings.stream()
+                                    .flatMap(recording -> classesOf(recording, name).stream())
+                                    .toList()));
         }
     }
 
-    private static String classOf(View view, Recording recording, String track) {
-        List<String> timed = view.stretch().windowLabels().get(track);
-        return timed != null ? timed.get(view.index()) : recording.labels().getOrDefault(track, LabelTrack.NO_CLASS);
+    /** The windows of several datasets in their order, with the sensors that all of them have. */
+    public static Dataset join(List<Dataset> parts) {
+        List<Sensor> shared = new ArrayList<>(List.of(Sensor.values()));
+        parts.forEach(part -> shared.retainAll(part.windowing.sensors()));
+        if (shared.isEmpty()) {
+            throw new BadInputException("the datasets", "they share no sensor", "Pretrain on each alone");
+        }
+        Windowing first = parts.get(0).windowing;
+        return new Dataset(
+                new Windowing(first.rateHz(), first.length(), shared),
+                parts.stream().flatMap(part -> part.recordings.stream()).toList(),
+                Origin.NONE);
+    }
+
+    private static List<String> classesOf(Recording recording, String track) {
+        String throughout = recording.labels().getOrDefault(track, LabelTrack.NO_CLASS);
+        return recording
+                .windowLabels()
+                .getOrDefault(track, Collections.nCopies(recording.windows().size(), throughout));
     }
 
     /** The shape of the windows, with the sensors resolved. */
@@ -79,11 +100,7 @@ public final class Dataset {
 
     /** Writes a window as {@code [channel][time]}, without allocating. */
     public void copy(int window, float[] into) {
-        View view = views.get(window);
-        int length = length();
-        for (int channel = 0; channel < view.samples().length; channel++) {
-            System.arraycopy(view.samples()[channel], view.index() * length, into, channel * length, length);
-        }
+        copy(window, 0, length(), into, 0);
     }
 
     /** A window in a new array. */
@@ -93,10 +110,37 @@ public final class Dataset {
         return values;
     }
 
-    /** One value. A time outside the window reads its neighbour, which must follow or precede it without a gap. */
-    public float sample(int window, int channel, int time) {
+    /** Some windows as a list that copies each when it is asked for. */
+    public List<float[]> windows(int[] numbers) {
+        return new AbstractList<>() {
+            @Override
+            public float[] get(int index) {
+                return window(numbers[index]);
+            }
+
+            @Override
+            public int size() {
+                return numbers.length;
+            }
+        };
+    }
+
+    /** Writes {@code count} samples of each channel, from time {@code from} here to time {@code to} in {@code into}. */
+    public void copy(int window, int from, int count, float[] into, int to) {
         View view = views.get(window);
-        return view.samples()[channel][view.index() * length() + time];
+        for (int channel = 0; channel < channels(); channel++) {
+            int start =
+                    view.window.offset() + view.sensorOffsets[channel / Sensor.AXES] + channel % Sensor.AXES * length();
+            view.window.page().values().get(start + from, into, channel * length() + to, count);
+        }
+    }
+
+    public List<Preview> previews() {
+        return origin.previews();
+    }
+
+    public String recordingName(int window) {
+        return recordings.get(recording(window)).name();
     }
 
     /** The number of the recording that holds the window. */
@@ -106,13 +150,17 @@ public final class Dataset {
 
     /** Whether {@code window + 1} follows this window in time without a gap. */
     public boolean continuesInto(int window) {
-        return window + 1 < size() && views.get(window + 1).index() > 0;
+        return window + 1 < size() && unbroken(window, window + 1);
+    }
+
+    /** Whether two windows lie in one recording with no gap between them. */
+    public boolean unbroken(int window, int other) {
+        return views.get(window).firstOfStretch == views.get(other).firstOfStretch;
     }
 
     /** When the window starts, on its recording's clock. */
-    double startS(int window) {
-        View view = views.get(window);
-        return view.stretch().startS() + view.index() * windowing.durationS();
+    public double startS(int window) {
+        return views.get(window).window.startS();
     }
 
     /** A number shared by the windows of recordings that were made at the same moment. */
@@ -159,10 +207,13 @@ public final class Dataset {
                 size(),
                 origin.durationS(),
                 origin.sourceRateHz(),
+                origin.gaps(),
+                origin.gravityG(),
                 windowing.channels(),
                 origin.mean(),
                 origin.std(),
                 Collections.unmodifiableMap(labels),
+                origin.understood(),
                 List.copyOf(warnings));
     }
 }

@@ -2,12 +2,21 @@ package org.sagaimu.data.internal;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What only the reader knows about a dataset, since the source samples are not kept. See {@link Summary}. */
 public record Origin(
         String layout,
         double durationS,
         double sourceRateHz,
+        long gaps,
+        @Nullable Double gravityG,
         Map<String, Double> mean,
         Map<String, Double> std,
-        List<String> warnings) {}
+        List<String> understood,
+        List<String> warnings,
+        List<Preview> previews) {
+    /** For windows that were not read from one source. */
+    public static final Origin NONE =
+            new Origin("", 0, 0, 0, null, Map.of(), Map.of(), List.of(), List.of(), List.of());
+}

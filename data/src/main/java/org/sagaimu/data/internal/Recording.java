@@ -2,23 +2,25 @@ package org.sagaimu.data.internal;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
- * What one device recorded in one go, resampled and in Saga's units.
+ * What one device recorded in one go, as windows in Saga's units.
  *
- * @param labels the class, by track, of the tracks that hold for the whole recording; {@link LabelTrack#NO_CLASS} for
- *     none
- * @param timedTracks the tracks whose class changes over time; the stretches hold those classes
- * @param stretches the parts without a gap that hold at least one window, in time order
+ * @param sensors those in each of its windows, in channel order
+ * @param labels the class, by track, of the tracks that hold for the whole recording; {@link LabelTrack#NO_CLASS} for none
+ * @param windowLabels each window's class, by the tracks whose class changes over time
  */
-public record Recording(Map<String, String> labels, Set<String> timedTracks, List<Stretch> stretches) {
+public record Recording(
+        String name,
+        List<Sensor> sensors,
+        Map<String, String> labels,
+        Map<String, List<String>> windowLabels,
+        List<Window> windows) {
     /**
-     * Samples without a gap.
+     * A window whose samples, {@code [channel][time]}, start at {@code offset} in a page.
      *
-     * @param startS the first sample's time on the recording's clock
-     * @param samples {@code [axis][time]} by sensor
-     * @param windowLabels each window's class, by timed track
+     * @param startS on the recording's clock
+     * @param continues whether it follows the window before it without a gap
      */
-    public record Stretch(double startS, Map<Sensor, float[][]> samples, Map<String, List<String>> windowLabels) {}
+    public record Window(double startS, boolean continues, WindowStore.Page page, int offset) {}
 }

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -26,22 +25,24 @@ class SplitterTest {
     /** Windows of one second; the second placement starts {@code lagS} after the first. */
     private static Dataset study(int users, int activities, int windows, double lagS) {
         List<Recording> recordings = new ArrayList<>();
+        WindowStore store = new WindowStore();
         for (int user = 1; user <= users; user++) {
             for (int activity = 0; activity < activities; activity++) {
                 for (int placement = 0; placement < 2; placement++) {
-                    Recording.Stretch stretch = new Recording.Stretch(
-                            placement * lagS, Map.of(Sensor.ACC, new float[3][windows * LENGTH]), Map.of());
+                    double startS = placement * lagS;
+                    List<Recording.Window> cut = IntStream.range(0, windows)
+                            .mapToObj(i -> store.add(startS + i, i > 0, new float[3 * LENGTH]))
+                            .toList();
                     recordings.add(new Recording(
+                            "",
+                            List.of(Sensor.ACC),
                             Map.of("user", "s" + user, "activity", "a" + activity, "placement", "p" + placement),
-                            Set.of(),
-                            List.of(stretch)));
+                            Map.of(),
+                            cut));
                 }
             }
         }
-        return new Dataset(
-                new Windowing(LENGTH, LENGTH, List.of(Sensor.ACC)),
-                recordings,
-                new Origin("test", 0, 0, Map.of(), Map.of(), List.of()));
+        return new Dataset(new Windowing(LENGTH, LENGTH, List.of(Sensor.ACC)), recordings, Origin.NONE);
     }
 
     private static Split split(Dataset data, SplitBy by, long seed) {

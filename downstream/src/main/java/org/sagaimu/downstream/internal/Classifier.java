@@ -1,13 +1,13 @@
 package org.sagaimu.downstream.internal;
 
-import org.sagaimu.data.internal.Dataset;
+import java.util.List;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.store.Safetensors;
 
 /** The learned part of a model. */
 public interface Classifier {
-    /** {@code [window][class]}. */
-    float[][] probabilities(Dataset data, int[] windows, Engine engine);
+    /** From windows of {@code length} samples to {@code [window][class]}. */
+    float[][] probabilities(List<float[]> windows, int length, Engine engine);
 
     /** Its name in a model file. */
     String kind();

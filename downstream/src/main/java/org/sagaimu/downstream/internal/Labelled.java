@@ -1,6 +1,7 @@
 package org.sagaimu.downstream.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.LabelTrack;
 
@@ -20,5 +21,9 @@ public record Labelled(Dataset data, int[] windows, int[] labels, int classes) {
 
     public int size() {
         return windows.length;
+    }
+
+    public List<float[]> samples() {
+        return data.windows(windows);
     }
 }

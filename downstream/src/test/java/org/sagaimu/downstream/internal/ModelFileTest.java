@@ -14,6 +14,7 @@ import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.downstream.internal.model.Backbone;
+import org.sagaimu.downstream.internal.model.InputRange;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.model.Provenance;
 import org.sagaimu.downstream.internal.neural.Classification;
@@ -38,7 +39,13 @@ class ModelFileTest {
 
     private Path written() {
         Path file = home.resolve("mine.safetensors");
-        new Model(WINDOWING, List.of("gehen", "\"läuft\""), new NeuralClassifier(NETWORK), PROVENANCE).write(file);
+        new Model(
+                        WINDOWING,
+                        List.of("gehen", "\"läuft\""),
+                        new NeuralClassifier(NETWORK),
+                        InputRange.HUMAN_MOTION,
+                        PROVENANCE)
+                .write(file);
         return file;
     }
 

@@ -48,14 +48,17 @@ public final class Views {
 
     private void crop(int window, int shift, float[] into) {
         int length = data.length();
-        int first = window > 0 && visible.get(window - 1) && data.continuesInto(window - 1) ? -length : 0;
-        int last = (visible.get(window + 1) && data.continuesInto(window) ? 2 * length : length) - 1;
-        for (int channel = 0; channel < data.channels(); channel++) {
-            for (int t = 0; t < length; t++) {
-                int wanted = t + shift;
-                int time = wanted < first ? 2 * first - wanted : wanted > last ? 2 * last - wanted : wanted;
-                into[channel * length + t] = data.sample(window, channel, time);
-            }
+        int outside = Math.abs(shift);
+        boolean later = shift > 0;
+        data.copy(window, later ? outside : 0, length - outside, into, later ? 0 : outside);
+        int neighbour = later ? window + 1 : window - 1;
+        if (neighbour >= 0 && visible.get(neighbour) && data.unbroken(window, neighbour)) {
+            data.copy(neighbour, later ? 0 : length - outside, outside, into, later ? length - outside : 0);
+            return;
+        }
+        int edge = later ? length - outside - 1 : outside;
+        for (int step = 1; step <= outside; step++) {
+            data.copy(window, later ? length - 1 - step : step, 1, into, later ? edge + step : edge - step);
         }
     }
 }

@@ -12,6 +12,7 @@ import org.sagaimu.nn.internal.graph.Pooling;
 
 /** The backbones. */
 public enum Architecture {
+    COMPACT,
     LIMU_BERT,
     /** The three convolutions of TPN (Saeed, Ozcelebi and Lukkien 2019), pooled over time. */
     TPN;
@@ -19,6 +20,7 @@ public enum Architecture {
     /** The embedding of a window, {@code [feature][time]}. */
     public Node encoder(Node window) {
         return switch (this) {
+            case COMPACT -> Compact.encoder(window);
             case LIMU_BERT -> LimuBert.encoder(window);
             case TPN ->
                 window.then(new Convolution("conv1", 32, 24, 1, 0), new Relu(), new Dropout(0.1))
@@ -32,6 +34,7 @@ public enum Architecture {
         Node embedding = encoder(Node.input(channels, steps));
         Node reconstruction =
                 switch (this) {
+                    case COMPACT -> Compact.decoder(embedding, channels, steps);
                     case LIMU_BERT -> LimuBert.decoder(embedding, channels);
                     case TPN ->
                         throw new IllegalArgumentException(

@@ -21,7 +21,7 @@ public final class MaskedReconstruction implements Objective {
     private final Graph graph;
     private final Views source;
     private final int[] windows;
-    private final MaskWeights weights;
+    private final LossWeights weights;
     private final List<MaskLevel> levels;
     private final Levels mode;
     private final ThreadLocal<Tools> tools;
@@ -31,7 +31,7 @@ public final class MaskedReconstruction implements Objective {
             Dataset data,
             int[] windows,
             Views source,
-            MaskWeights weights,
+            LossWeights weights,
             Levels mode,
             MaskSettings masks) {
         this.graph = graph;

@@ -18,11 +18,11 @@ final class Projector {
 
     static Graph on(Architecture backbone, Dataset data, int hidden, int features) {
         Node embedding = backbone.encoder(Node.input(data.channels(), data.length()));
-        Node projection = embedding.then(
-                new Pool(Pooling.MEAN),
-                new Linear("projector.hidden", hidden),
-                new Relu(),
-                new Linear("projector.out", features));
-        return new Graph(Map.of(Outputs.EMBEDDING, embedding, OUTPUT, projection));
+        return new Graph(Map.of(
+                Outputs.EMBEDDING, embedding, OUTPUT, of(embedding.then(new Pool(Pooling.MEAN)), hidden, features)));
+    }
+
+    static Node of(Node pooled, int hidden, int features) {
+        return pooled.then(new Linear("projector.hidden", hidden), new Relu(), new Linear("projector.out", features));
     }
 }

@@ -22,7 +22,7 @@ import org.sagaimu.nn.internal.graph.Seeds;
 import org.sagaimu.nn.internal.train.Objective;
 
 class MaskedReconstructionTest {
-    private static final MaskWeights WEIGHTS = new MaskWeights(1, 0, 3, 4);
+    private static final LossWeights WEIGHTS = new LossWeights(1, 0, 3, 4, 0, 0);
 
     private static Dataset data;
     private static Graph graph;

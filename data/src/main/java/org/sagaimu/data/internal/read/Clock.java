@@ -1,16 +1,24 @@
 package org.sagaimu.data.internal.read;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.header.TimeColumn;
+import org.sagaimu.data.internal.signal.Samples;
+import org.sagaimu.data.internal.table.SourceFile;
 
-/** Works out what a time column counts in. */
-final class Clock {
+/**
+ * Where a table's times come from.
+ *
+ * @param column an index into the candidates, or {@link #ROWS} if the rows are counted
+ */
+record Clock(int column, double ticksPerSecond, String description) {
+    static final int ROWS = -1;
     static final double LOWEST_RATE_HZ = 1;
     static final double HIGHEST_RATE_HZ = 100_000;
 
@@ -18,78 +26,114 @@ final class Clock {
     private static final double LOWEST_USUAL_HZ = 4;
 
     private static final double HIGHEST_USUAL_HZ = 1500;
-
-    private static final Pattern COLUMN = Pattern.compile("(?:time|timestamp|unixtime)(?:_(s|ms|us|ns))?");
     private static final List<String> UNITS = List.of("s", "ms", "us", "ns");
 
-    private Clock() {}
+    /** A column that may be the clock, with its first values. Dates count in seconds. */
+    record Candidate(TimeColumn column, double[] ticks, boolean dates) {
+        double[] sorted() {
+            return Arrays.stream(ticks)
+                    .filter(tick -> !Double.isNaN(tick))
+                    .sorted()
+                    .toArray();
+        }
 
-    static boolean isTime(String column) {
-        return COLUMN.matcher(column).matches();
+        /** How far the steps stray from the usual one, coarsely, so that near ties go to the first column. */
+        long unevenness() {
+            double[] sorted = sorted();
+            double step = Samples.usualStep(sorted);
+            double stray = IntStream.range(1, sorted.length)
+                    .mapToDouble(row -> Math.min(1, Math.abs((sorted[row] - sorted[row - 1]) / step - 1)))
+                    .sum();
+            return Math.round(100 * (stray + ticks.length - sorted.length) / ticks.length);
+        }
     }
 
-    /** The median of the steps that advance; NaN if none does. */
-    static double usualStep(double[] times) {
-        return Quantiles.median(IntStream.range(1, times.length)
-                .mapToDouble(row -> times[row] - times[row - 1])
-                .filter(step -> step > 0));
+    /**
+     * The evenest usable column, since a logger's arrival times come in bursts, or else the stated rate.
+     *
+     * @param shared whether other files must agree with it; then the first usable column is taken, as it is the absolute one
+     */
+    static Clock choose(SourceFile file, List<Candidate> candidates, @Nullable Double rateHz, boolean shared) {
+        long[] unevenness = candidates.stream()
+                .mapToLong(candidate -> shared || candidates.size() == 1 ? 0 : candidate.unevenness())
+                .toArray();
+        List<Integer> order = IntStream.range(0, candidates.size())
+                .boxed()
+                .sorted(Comparator.comparingLong(i -> unevenness[i]))
+                .toList();
+        List<BadInputException> faults = new ArrayList<>();
+        for (int index : order) {
+            try {
+                return of(file, index, candidates.get(index), rateHz);
+            } catch (BadInputException unusable) {
+                faults.add(unusable);
+            }
+        }
+        if (rateHz == null) {
+            throw faults.isEmpty()
+                    ? new BadInputException(
+                            file.place(),
+                            "it has no time column and no stated rate",
+                            "Give --rate-hz or rate_hz in manifest.csv, or name the time column with --columns")
+                    : faults.get(0);
+        } else if (!faults.isEmpty()) {
+            file.warn("no time column is usable, so the rows are counted at the stated rate and gaps cannot be seen");
+        }
+        return new Clock(ROWS, rateHz, "time from the rate of " + rateHz + " Hz");
     }
 
-    /** How many of the column's ticks make a second, from its name, the stated rate or else the size of its steps. */
-    static double ticksPerSecond(
-            String place, String column, double[] ticks, @Nullable Double rateHz, Warnings warnings) {
-        long repeats = IntStream.range(1, ticks.length)
-                .filter(row -> ticks[row] == ticks[row - 1])
+    private static Clock of(SourceFile file, int index, Candidate candidate, @Nullable Double rateHz) {
+        String title = "'" + candidate.column.title() + "'";
+        double[] ticks = candidate.sorted();
+        double step = Samples.usualStep(ticks);
+        long repeats = IntStream.range(1, candidate.ticks.length)
+                .filter(row -> candidate.ticks[row] == candidate.ticks[row - 1])
                 .count();
-        if (3 * repeats > ticks.length) {
+        if (Double.isNaN(step) || 5 * repeats > 3L * ticks.length) {
             throw new BadInputException(
-                    place,
-                    "over a third of its rows repeat a time, so the clock is too coarse",
-                    "Skip that column with - in --columns, and give --rate-hz");
+                    file.place(),
+                    "the times in " + title + " are unreadable or mostly repeat",
+                    "Give --rate-hz, and the rows are counted instead");
         }
-        double step = usualStep(ticks);
-        String unit = column.substring(column.indexOf('_') + 1);
-        if (!UNITS.contains(unit)) {
-            boolean countsRows = step == 1
-                    && Arrays.stream(ticks).allMatch(tick -> tick == Math.rint(tick))
-                    && ticks[ticks.length - 1] - ticks[0] < 2.0 * ticks.length;
-            if (rateHz != null && countsRows) {
-                return rateHz;
-            }
-            unit = rateHz != null ? nearestUnit(step, rateHz) : inferUnit(place, step, countsRows, warnings);
+        boolean countsRows = step == 1
+                && Arrays.stream(ticks).allMatch(tick -> tick == Math.rint(tick))
+                && ticks[ticks.length - 1] - ticks[0] < 2.0 * ticks.length;
+        Double named = candidate.dates ? Double.valueOf(1) : candidate.column.ticksPerSecond();
+        if (named == null && rateHz != null && countsRows) {
+            return new Clock(index, rateHz, "time from the row count " + title + " at " + rateHz + " Hz");
         }
-        if (rateHz != null && Math.abs(perSecond(unit) / step / rateHz - 1) > 0.1) {
-            warnings.add(
-                    place,
-                    "the time column, read in " + unit + ", does not tick at the stated " + rateHz
-                            + " Hz; the column is used");
+        double perSecond = named != null ? named : unit(file, title, countsRows ? Double.NaN : step, rateHz);
+        if (perSecond / step < 0.9 * LOWEST_RATE_HZ || perSecond / step > 1.1 * HIGHEST_RATE_HZ) {
+            throw new BadInputException(
+                    file.place(),
+                    "by " + title + " its samples are " + (float) (step / perSecond)
+                            + " s apart, which is no IMU's rate",
+                    "Name the column's unit, as in time_ms, or give --rate-hz");
+        } else if (rateHz != null && Math.abs(perSecond / step / rateHz - 1) > 0.1) {
+            file.warn(title + " does not tick at the stated " + rateHz + " Hz; the column is used");
         }
-        return perSecond(unit);
+        return new Clock(
+                index, perSecond, "time from " + title + (candidate.dates ? " as dates" : " in " + name(perSecond)));
     }
 
-    private static String nearestUnit(double step, double rateHz) {
-        return Collections.min(
-                UNITS, Comparator.comparingDouble(unit -> Math.abs(Math.log(perSecond(unit) / step / rateHz))));
-    }
-
-    private static String inferUnit(String place, double step, boolean countsRows, Warnings warnings) {
-        for (String unit : UNITS) {
-            double rateHz = perSecond(unit) / step;
-            if (!countsRows && rateHz >= LOWEST_USUAL_HZ && rateHz <= HIGHEST_USUAL_HZ) {
-                warnings.add(
-                        place,
-                        "time is taken to be in " + unit + ", judging by its steps; naming the column time_" + unit
-                                + " states it");
-                return unit;
-            }
+    private static double unit(SourceFile file, String title, double step, @Nullable Double rateHz) {
+        List<Double> units = List.of(1.0, 1e3, 1e6, 1e9);
+        if (rateHz != null) {
+            return Collections.min(units, Comparator.comparingDouble(unit -> Math.abs(Math.log(unit / step / rateHz))));
         }
-        throw new BadInputException(
-                place,
-                "the unit of time is unclear from steps of " + (float) step,
-                "Give --rate-hz, or name the column time_s, time_ms, time_us or time_ns");
+        double unit = units.stream()
+                .filter(perSecond -> perSecond / step >= LOWEST_USUAL_HZ && perSecond / step <= HIGHEST_USUAL_HZ)
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        file.place(),
+                        "the unit of time is unclear from the steps of " + title,
+                        "Give --rate-hz, or name the column time_s, time_ms, time_us or time_ns"));
+        file.warn("time is taken to be in " + name(unit) + ", judging by its steps; naming the column time_"
+                + name(unit) + " states it");
+        return unit;
     }
 
-    private static double perSecond(String unit) {
-        return Math.pow(1000, UNITS.indexOf(unit));
+    private static String name(double ticksPerSecond) {
+        return UNITS.get((int) Math.round(Math.log10(ticksPerSecond) / 3));
     }
 }

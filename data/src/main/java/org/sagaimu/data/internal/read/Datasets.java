@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
@@ -13,32 +14,49 @@ import org.sagaimu.data.internal.Origin;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.data.internal.signal.Moments;
+import org.sagaimu.data.internal.signal.Quantiles;
 import org.sagaimu.data.internal.table.Source;
+import org.sagaimu.data.internal.table.Warnings;
 
 /** Loads a dataset from a file, a folder or a zip. */
 public final class Datasets {
     /** The layouts that their file names give away. Anything else is read as plain tables. */
-    private static final List<Layout> PUBLISHED = List.of(new MotionSenseLayout(), new DsadsLayout());
+    private static final List<Layout> PUBLISHED = List.of(
+            new MotionSenseLayout(),
+            new DsadsLayout(),
+            new LimuLayout(),
+            new ArraysLayout(),
+            new HharLayout(),
+            new ShoaibLayout(),
+            new UcaEharLayout(),
+            new OpportunityLayout(),
+            new Ego4dLayout());
 
     private Datasets() {}
 
     /** Reads on all cores. The result, and which fault is reported, do not depend on their number. */
     public static Dataset load(Path data, ReadOptions options, Windowing windowing) {
-        try (Source source = Source.open(data)) {
-            Warnings warnings = new Warnings();
+        try (Source source = Source.open(data);
+                Intake intake = new Intake(windowing, options.purity(), source.warnings())) {
+            Warnings warnings = source.warnings();
             Layout layout = layoutOf(source);
-            if (PUBLISHED.contains(layout) && !options.equals(ReadOptions.NONE)) {
+            if (!layout.takesFlags() && options.describesTables()) {
                 warnings.add(
                         source.place(),
                         "the layout fixes the rate, units and columns, so the flags for them are ignored");
             }
-            List<Intake.Accepted> recordings = layout.read(source, options, new Intake(windowing, warnings));
+            List<Intake.Accepted> recordings = layout.read(source, options, intake);
+            if (recordings.isEmpty()) {
+                throw new BadInputException(
+                        source.place(), "it holds no usable recording", "Check that its files are whole");
+            }
             Windowing resolved =
                     new Windowing(windowing.rateHz(), windowing.length(), sharedSensors(recordings, warnings));
             return new Dataset(
                     resolved,
                     recordings.stream().map(Intake.Accepted::recording).toList(),
-                    origin(source, layout, recordings, resolved, warnings));
+                    origin(source, layout, recordings, resolved, intake));
         }
     }
 
@@ -57,16 +75,16 @@ public final class Datasets {
     private static List<Sensor> sharedSensors(List<Intake.Accepted> recordings, Warnings warnings) {
         List<Sensor> shared = new ArrayList<>(List.of(Sensor.values()));
         for (Intake.Accepted recording : recordings) {
-            shared.retainAll(recording.moments().keySet());
+            shared.retainAll(recording.tallies().keySet());
             if (shared.isEmpty()) {
                 throw new BadInputException(
                         recording.place(),
                         "it shares no sensor with the recordings before it",
-                        "Put all sensors of a recording in one table");
+                        "Put the files of a recording in one folder, and name each after its sensor");
             }
         }
         for (Intake.Accepted recording : recordings) {
-            recording.moments().keySet().stream()
+            recording.tallies().keySet().stream()
                     .filter(sensor -> !shared.contains(sensor))
                     .forEach(sensor -> warnings.add(
                             recording.place(), sensor.id() + " is left out because other recordings lack it"));
@@ -75,24 +93,34 @@ public final class Datasets {
     }
 
     private static Origin origin(
-            Source source, Layout layout, List<Intake.Accepted> recordings, Windowing windowing, Warnings warnings) {
+            Source source, Layout layout, List<Intake.Accepted> recordings, Windowing windowing, Intake intake) {
         Map<String, Double> mean = new LinkedHashMap<>();
         Map<String, Double> std = new LinkedHashMap<>();
         for (Sensor sensor : windowing.sensors()) {
-            Moments moments = recordings.stream()
-                    .map(recording -> recording.moments().get(sensor))
-                    .reduce(Moments.NONE, Moments::plus);
+            Moments moments = new Moments();
+            recordings.forEach(recording -> moments.add(
+                    Objects.requireNonNull(recording.tallies().get(sensor)).moments()));
             for (int axis = 0; axis < Sensor.AXES; axis++) {
                 mean.put(sensor.channels().get(axis), moments.mean(axis));
                 std.put(sensor.channels().get(axis), moments.std(axis));
             }
         }
+        double gravityG = Quantiles.median(recordings.stream().mapToDouble(Intake.Accepted::gravityG));
         return new Origin(
                 layout.name(),
-                recordings.stream().mapToDouble(Intake.Accepted::durationS).sum(),
-                Quantiles.median(recordings.stream().mapToDouble(Intake.Accepted::sourceRateHz)),
+                recordings.stream()
+                        .mapToDouble(recording -> recording.leading().durationS())
+                        .sum(),
+                Quantiles.median(recordings.stream()
+                        .mapToDouble(recording -> recording.leading().rateHz())),
+                recordings.stream()
+                        .mapToLong(recording -> recording.leading().gaps())
+                        .sum(),
+                Double.isNaN(gravityG) ? null : gravityG,
                 Collections.unmodifiableMap(mean),
                 Collections.unmodifiableMap(std),
-                warnings.lines(source.place()));
+                intake.understood.lines(source.place()),
+                intake.warnings.lines(source.place()),
+                intake.previews());
     }
 }

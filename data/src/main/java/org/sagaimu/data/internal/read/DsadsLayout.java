@@ -1,7 +1,6 @@
 package org.sagaimu.data.internal.read;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -64,9 +63,7 @@ final class DsadsLayout implements Layout {
     public List<Intake.Accepted> read(Source source, ReadOptions options, Intake intake) {
         Map<String, List<NamedFile>> folders = NamedFile.matching(source, FILE).stream()
                 .collect(Collectors.groupingBy(DsadsLayout::folder, TreeMap::new, Collectors.toList()));
-        return Parallel.map(folders.values(), segments -> read(segments, intake)).stream()
-                .flatMap(List::stream)
-                .toList();
+        return Parallel.flatMap(folders.values(), segments -> read(segments, intake));
     }
 
     private static String folder(NamedFile segment) {
@@ -74,7 +71,7 @@ final class DsadsLayout implements Layout {
     }
 
     private static List<Intake.Accepted> read(List<NamedFile> segments, Intake intake) {
-        SampleBuffer samples = new SampleBuffer(COLUMNS);
+        SampleBuffer samples = new SampleBuffer(IntStream.range(0, COLUMNS).toArray());
         DoubleStream.Builder times = DoubleStream.builder();
         for (NamedFile segment : segments) {
             readSegment(segment.file(), samples);
@@ -87,19 +84,10 @@ final class DsadsLayout implements Layout {
         String activity = ACTIVITIES.get(Integer.parseInt(first.part(1)) - 1);
         List<Intake.Accepted> recordings = new ArrayList<>();
         for (String placement : PLACEMENTS) {
-            int sensor = SENSORS * PLACEMENTS.indexOf(placement);
-            float[][] acc = samples.sensor(sensor);
-            Unit.METRES_PER_S2.convert(acc);
+
             recordings.add(intake.accept(new RawRecording(
                     folder(first) + " (" + placement + ")",
-                    timesS,
-                    Map.of(
-                            Sensor.ACC,
-                            acc,
-                            Sensor.GYRO,
-                            samples.sensor(sensor + 1),
-                            Sensor.MAG,
-                            samples.sensor(sensor + 2)),
+                    samples.nineAxes(PLACEMENTS.indexOf(placement), timesS, first.file()),
                     Map.of("activity", activity, LabelTrack.USER, first.part(2), LabelTrack.PLACEMENT, placement),
                     Map.of())));
         }
@@ -108,12 +96,10 @@ final class DsadsLayout implements Layout {
 
     private static void readSegment(SourceFile file, SampleBuffer samples) {
         int before = samples.rows();
-        double[] row = new double[COLUMNS];
-        try (Table table = Table.open(file)) {
+        try (Table table = Table.open(file, cells -> cells.size() == COLUMNS)) {
+            table.requireWidth(COLUMNS);
             while (table.next()) {
-                table.requireWidth(COLUMNS);
-                Arrays.setAll(row, column -> SampleBuffer.sample(table, column));
-                samples.add(row);
+                samples.read(table);
             }
         }
         if (samples.rows() - before != SEGMENT_ROWS) {

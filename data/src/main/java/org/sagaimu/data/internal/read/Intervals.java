@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.sagaimu.data.internal.table.Dates;
 import org.sagaimu.data.internal.table.SourceFile;
 import org.sagaimu.data.internal.table.Table;
 
@@ -14,9 +15,9 @@ final class Intervals {
 
     /** The spans by track. The file counts time as its recording does. */
     static Map<String, List<LabelSpan>> read(SourceFile file, double ticksPerSecond) {
-        try (Table table = Table.open(file)) {
+        try (Table table = Table.open(file, "start")) {
             List<String> names = table.header();
-            Columns.requireDistinct(table, names);
+
             List<String> tracks = names.stream()
                     .filter(name -> !Set.of("", "start", "end").contains(name))
                     .toList();
@@ -27,9 +28,10 @@ final class Intervals {
             table.requireWidth(names.size());
             Map<String, List<LabelSpan>> spans = new TreeMap<>();
             tracks.forEach(track -> spans.put(track, new ArrayList<>()));
+            Dates dates = new Dates();
             while (table.next()) {
-                double startS = table.number(names.indexOf("start")) / ticksPerSecond;
-                double endS = table.number(names.indexOf("end")) / ticksPerSecond;
+                double startS = seconds(table, names.indexOf("start"), ticksPerSecond, dates);
+                double endS = seconds(table, names.indexOf("end"), ticksPerSecond, dates);
                 if (!(startS <= endS)) {
                     throw table.refusal(
                             "the interval lacks a time or ends before it starts", "Correct or remove the row");
@@ -43,5 +45,9 @@ final class Intervals {
             }
             return spans;
         }
+    }
+
+    private static double seconds(Table table, int column, double ticksPerSecond, Dates dates) {
+        return table.isNumber(column) ? table.number(column) / ticksPerSecond + 0.0 : table.time(column, dates);
     }
 }

@@ -1,72 +1,74 @@
 package org.sagaimu.data.internal.read;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.table.Table;
 
-/** Follows a column that is neither time nor a sensor down the table, keeping the rows at which its text changes. */
+/** A column that is neither time nor a sensor, and so may be a label track. */
 final class LabelColumn {
     /** Labels even when their classes are numbers. */
     private static final Set<String> LABEL_NAMES =
-            Set.of("activity", "label", "class", LabelTrack.USER, LabelTrack.PLACEMENT);
+            Set.of("activity", "label", "class", "subject", LabelTrack.USER, LabelTrack.PLACEMENT);
 
     private enum Content {
         UNSEEN,
         LABELS,
-        NUMBERS
+        OTHER
     }
-
-    private record Change(int row, String label) {}
 
     private final String name;
     private final int column;
-    private final List<Change> changes = new ArrayList<>();
+    private final List<String> rows = new ArrayList<>();
     private Content content;
 
     LabelColumn(String name, int column) {
         this.name = name;
         this.column = column;
-        this.content = LABEL_NAMES.contains(name) ? Content.LABELS : Content.UNSEEN;
+        content = LABEL_NAMES.contains(name) ? Content.LABELS : Content.UNSEEN;
     }
 
     String name() {
         return name;
     }
 
+    boolean holdsLabels() {
+        return content == Content.LABELS;
+    }
+
+    boolean isOther() {
+        return content == Content.OTHER;
+    }
+
+    /** Reads the current row as the {@code row}th of a block. */
     void read(Table table, int row) {
+        if (row == 0) {
+            rows.clear();
+        }
         if (content == Content.UNSEEN && !table.isMissing(column)) {
-            content = table.isNumber(column) ? Content.NUMBERS : Content.LABELS;
+            content = table.isNumber(column) ? Content.OTHER : Content.LABELS;
+            rows.addAll(Collections.nCopies(holdsLabels() ? row : 0, LabelTrack.NO_CLASS));
         }
-        if (content == Content.LABELS) {
+        if (holdsLabels()) {
             String label = table.isMissing(column) ? LabelTrack.NO_CLASS : table.text(column);
-            if (changes.isEmpty() || !changes.get(changes.size() - 1).label().equals(label)) {
-                changes.add(new Change(row, label));
-            }
+            rows.add(row > 0 && rows.get(row - 1).equals(label) ? rows.get(row - 1) : label);
         }
     }
 
-    /** Text that changes on most rows, such as a date, is not a label. */
-    boolean holdsLabels(int rows) {
-        return content == Content.LABELS && changes.size() <= Math.max(10, rows / 2);
+    /** Text that is new on most rows, such as an identifier, is no label. */
+    void judge() {
+        if (holdsLabels() && new HashSet<>(rows).size() > Math.max(10, rows.size() / 2)) {
+            content = Content.OTHER;
+        }
     }
 
-    /** The label, if one holds on every row. */
-    Optional<String> onlyLabel() {
-        return changes.size() == 1 && changes.get(0).row() == 0
-                ? Optional.of(changes.get(0).label())
-                : Optional.empty();
-    }
-
-    List<LabelSpan> spans(double[] timesS) {
-        return IntStream.range(0, changes.size())
-                .mapToObj(i -> new LabelSpan(
-                        timesS[changes.get(i).row()],
-                        i + 1 < changes.size() ? timesS[changes.get(i + 1).row()] : Double.POSITIVE_INFINITY,
-                        changes.get(i).label()))
+    List<LabelSpan> spans(int[] order, double[] timesS, UnaryOperator<String> className) {
+        return LabelSpan.ofRows(order, timesS, rows::get).stream()
+                .map(span -> new LabelSpan(span.startS(), span.endS(), className.apply(span.label())))
                 .toList();
     }
 }

@@ -11,6 +11,11 @@ interface Layout {
 
     boolean recognises(Source source);
 
-    /** Passes each recording through {@link Intake#accept}, and returns the results in a fixed order. */
+    /** Whether the user may state rates, units and columns. A published layout fixes them. */
+    default boolean takesFlags() {
+        return false;
+    }
+
+    /** Passes each recording through the intake, and returns the results in a fixed order. */
     List<Intake.Accepted> read(Source source, ReadOptions options, Intake intake);
 }

@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.header.Unit;
 import org.sagaimu.data.internal.table.Source;
 import org.sagaimu.data.internal.table.SourceFile;
 import org.sagaimu.data.internal.table.Table;
@@ -20,13 +20,6 @@ final class Manifest {
     /** Every other column is a label track. */
     private static final Set<String> RESERVED =
             Set.of("", "file", "rate_hz", "acc_unit", "gyro_unit", "columns", "intervals", "video", "embedding");
-
-    /** One recording. */
-    record Row(
-            SourceFile file,
-            TableSettings settings,
-            Map<String, String> labels,
-            @Nullable SourceFile intervals) {}
 
     private final Source source;
     private final SourceFile file;
@@ -57,25 +50,25 @@ final class Manifest {
         return found.stream().findFirst();
     }
 
-    static List<Row> read(Source source, SourceFile file, TableSettings flags) {
-        try (Table table = Table.open(file)) {
+    static List<TableRecording> read(Source source, SourceFile file, TableSettings flags) {
+        try (Table table = Table.open(file, "file")) {
             return new Manifest(source, file, table).rows(flags);
         }
     }
 
-    private List<Row> rows(TableSettings flags) {
-        Columns.requireDistinct(table, names);
+    private List<TableRecording> rows(TableSettings flags) {
+
         if (!names.contains("file")) {
             throw table.refusal(
                     "there is no column named file", "Start the manifest with a header such as file,activity,user");
         }
         table.requireWidth(names.size());
-        Map<String, Row> rows = new LinkedHashMap<>();
+        Map<List<SourceFile>, TableRecording> rows = new LinkedHashMap<>();
         while (table.next()) {
-            Row row = row(flags);
-            if (rows.put(row.file().name(), row) != null) {
+            TableRecording row = row(flags);
+            if (rows.put(row.files(), row) != null) {
                 throw table.refusal(
-                        row.file().name() + " is listed twice",
+                        cell("file") + " is listed twice",
                         "List each recording once, and use intervals for labels that change");
             }
         }
@@ -85,7 +78,7 @@ final class Manifest {
         return List.copyOf(rows.values());
     }
 
-    private Row row(TableSettings flags) {
+    private TableRecording row(TableSettings flags) {
         Map<String, String> labels = new TreeMap<>();
         names.stream().filter(name -> !RESERVED.contains(name)).forEach(name -> labels.put(name, cell(name)));
         String place = table.place();
@@ -95,8 +88,16 @@ final class Manifest {
                         : flags.rateHz(),
                 has("acc_unit") ? Unit.parse(Sensor.ACC, cell("acc_unit"), place) : flags.accUnit(),
                 has("gyro_unit") ? Unit.parse(Sensor.GYRO, cell("gyro_unit"), place) : flags.gyroUnit(),
-                has("columns") ? TableSettings.columnNames(cell("columns")) : flags.columns());
-        return new Row(fileIn("file"), settings, labels, has("intervals") ? fileIn("intervals") : null);
+                has("columns") ? TableSettings.columnNames(cell("columns")) : flags.columns(),
+                flags.className());
+        SourceFile intervals = has("intervals") ? filesIn("intervals").get(0) : null;
+        List<SourceFile> files = filesIn("file").stream()
+                .filter(listed -> !listed.equals(intervals) && !listed.equals(file))
+                .toList();
+        if (files.isEmpty()) {
+            throw table.refusal(cell("file") + " is no recording", "Name the table of samples");
+        }
+        return new TableRecording(files, settings, labels, intervals);
     }
 
     private boolean has(String column) {
@@ -107,10 +108,16 @@ final class Manifest {
         return table.text(names.indexOf(column));
     }
 
-    private SourceFile fileIn(String column) {
-        return source.beside(file, cell(column))
-                .orElseThrow(() -> table.refusal(
-                        "the dataset has no file '" + cell(column) + "'",
-                        "Give a path inside the dataset, relative to the manifest"));
+    /** The file that a cell names, or the tables in the folder that it names. */
+    private List<SourceFile> filesIn(String column) {
+        List<SourceFile> found = source.beside(file, cell(column));
+        List<SourceFile> tables =
+                found.size() > 1 ? found.stream().filter(PlainLayout::isTable).toList() : found;
+        if (tables.isEmpty() || !has(column)) {
+            throw table.refusal(
+                    "the dataset has no file '" + cell(column) + "'",
+                    "Give a path inside the dataset, relative to the manifest");
+        }
+        return tables;
     }
 }

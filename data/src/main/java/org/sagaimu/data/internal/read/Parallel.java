@@ -28,4 +28,8 @@ final class Parallel {
             pool.shutdownNow();
         }
     }
+
+    static <T, R> List<R> flatMap(Collection<T> items, Function<T, List<R>> work) {
+        return map(items, work).stream().flatMap(List::stream).toList();
+    }
 }

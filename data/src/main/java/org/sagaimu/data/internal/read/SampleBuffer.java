@@ -1,39 +1,39 @@
 package org.sagaimu.data.internal.read;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.header.Unit;
+import org.sagaimu.data.internal.signal.Samples;
+import org.sagaimu.data.internal.table.SourceFile;
 import org.sagaimu.data.internal.table.Table;
 
-/** Columns of samples that grow as rows are read. */
+/** Some columns of a table, which grow as its rows are read. */
 final class SampleBuffer {
-    /** Above any sensor's raw counts, and small enough that squares and sums stay finite. */
-    private static final double LARGEST = 1e9;
-
-    private final float[][] columns;
+    private final int[] columns;
+    private final float[][] values;
     private int rows;
 
-    SampleBuffer(int columns) {
-        this.columns = new float[columns][1024];
+    /** Each three of the {@code columns} are a sensor's axes. */
+    SampleBuffer(int... columns) {
+        this.columns = columns;
+        values = new float[columns.length][64];
     }
 
-    /** The sample in a cell of the current row, NaN if it is missing. */
-    static double sample(Table table, int column) {
-        double value = table.number(column);
-        if (Math.abs(value) > LARGEST) {
-            throw table.refusal(
-                    table.quote(column) + " is too large for a sensor's reading",
-                    "Check the columns' order, or leave the cell empty");
-        }
-        return value;
-    }
-
-    void add(double[] row) {
-        for (int column = 0; column < columns.length; column++) {
-            if (rows == columns[column].length) {
-                columns[column] = Arrays.copyOf(columns[column], 2 * rows);
+    /** Adds the table's current row, with NaN for a missing cell. */
+    void read(Table table) {
+        for (int i = 0; i < columns.length; i++) {
+            double value = table.number(columns[i]);
+            if (Math.abs(value) > Samples.LARGEST) {
+                throw table.refusal(
+                        table.quote(columns[i]) + " is too large for a sensor's reading",
+                        "Check the columns' order, or leave the cell empty");
             }
-            columns[column][rows] = (float) row[column];
+            if (rows == values[i].length) {
+                values[i] = Arrays.copyOf(values[i], 2 * rows);
+            }
+            values[i][rows] = (float) value;
         }
         rows++;
     }
@@ -42,10 +42,27 @@ final class SampleBuffer {
         return rows;
     }
 
-    /** A copy of the {@code index}th three columns, as {@code [axis][row]}. */
-    float[][] sensor(int index) {
-        return IntStream.range(0, Sensor.AXES)
-                .mapToObj(axis -> Arrays.copyOf(columns[index * Sensor.AXES + axis], rows))
-                .toArray(float[][]::new);
+    /** The {@code index}th sensor in all rows, which are in time order. */
+    Samples sensor(int index, double[] timesS, SourceFile file) {
+        return sensor(index, timesS, IntStream.range(0, rows).toArray(), file);
+    }
+
+    /** The {@code index}th sensor in the given rows. Those that miss an axis are dropped, and counted. */
+    Samples sensor(int index, double[] timesS, int[] order, SourceFile file) {
+        Samples samples = Samples.complete(
+                timesS, Arrays.copyOfRange(values, Sensor.AXES * index, Sensor.AXES * (index + 1)), order);
+        file.warnings().count(file.place(), "readings dropped for an empty or NaN cell", order.length - samples.size());
+        return samples;
+    }
+
+    /** The {@code index}th nine columns: acceleration in m/s2, rotation in rad/s, and the magnetic field. */
+    Map<Sensor, Samples> nineAxes(int index, double[] timesS, SourceFile file) {
+        return Map.of(
+                Sensor.ACC,
+                Unit.METRES_PER_S2.convert(sensor(3 * index, timesS, file)),
+                Sensor.GYRO,
+                sensor(3 * index + 1, timesS, file),
+                Sensor.MAG,
+                sensor(3 * index + 2, timesS, file));
     }
 }

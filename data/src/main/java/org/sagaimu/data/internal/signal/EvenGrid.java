@@ -15,7 +15,7 @@ public final class EvenGrid {
     private EvenGrid() {}
 
     /** The rate of {@code steps} equal steps in {@code spanS} seconds. */
-    public static double rateHz(int steps, double spanS) {
+    public static double rateHz(long steps, double spanS) {
         return new BigDecimal(steps / spanS, RATE_PRECISION).doubleValue();
     }
 

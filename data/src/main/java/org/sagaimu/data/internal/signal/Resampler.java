@@ -1,5 +1,6 @@
 package org.sagaimu.data.internal.signal;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -10,7 +11,7 @@ import java.util.stream.IntStream;
  * at both ends, the signal is continued by reflection through its end points.
  */
 public final class Resampler {
-    private static final int CROSSINGS = 10;
+    static final int CROSSINGS = 10;
     private static final double KAISER_BETA = 5;
     private static final int STEPS_PER_CROSSING = 512;
     private static final double[] KERNEL = IntStream.rangeClosed(0, CROSSINGS * STEPS_PER_CROSSING)
@@ -19,27 +20,29 @@ public final class Resampler {
 
     private Resampler() {}
 
-    /** How many samples {@code samples} become: those that start within the same duration. */
-    public static int length(int samples, double fromHz, double toHz) {
-        return (int) Math.ceil(samples * toHz / fromHz - 1e-3);
-    }
-
-    /** Resamples {@code [channel][time]}. The first sample keeps its time; equal rates return the input itself. */
-    public static float[][] resample(float[][] channels, double fromHz, double toHz) {
-        if (fromHz == toHz) {
-            return channels;
+    /**
+     * Resamples {@code [channel][time]}.
+     *
+     * @param stride how many old samples lie between two new ones
+     * @param offset the position of the first new sample among the old
+     */
+    public static float[][] resample(float[][] channels, double stride, double offset, int count) {
+        int whole = (int) Math.round(offset);
+        if (Math.abs(offset - whole) + Math.abs(stride - 1) * count < 1e-3 && whole + count <= channels[0].length) {
+            return Arrays.stream(channels)
+                    .map(signal -> Arrays.copyOfRange(signal, whole, whole + count))
+                    .toArray(float[][]::new);
         }
-        double stride = fromHz / toHz;
-        double widening = Math.max(1, stride);
-        int reach = (int) Math.ceil(CROSSINGS * widening);
+        double narrowing = 1 / Math.max(1, stride);
+        int reach = (int) Math.ceil(CROSSINGS / narrowing);
         double[] weights = new double[2 * reach];
-        float[][] result = new float[channels.length][length(channels[0].length, fromHz, toHz)];
-        for (int time = 0; time < result[0].length; time++) {
-            double position = time * stride;
+        float[][] result = new float[channels.length][count];
+        for (int time = 0; time < count; time++) {
+            double position = offset + time * stride;
             int first = (int) position - reach + 1;
             double total = 0;
             for (int tap = 0; tap < weights.length; tap++) {
-                weights[tap] = kernel(Math.abs(first + tap - position) / widening);
+                weights[tap] = kernel(Math.abs(first + tap - position) * narrowing);
                 total += weights[tap];
             }
             for (int channel = 0; channel < channels.length; channel++) {

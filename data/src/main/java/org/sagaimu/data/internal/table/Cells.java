@@ -2,14 +2,22 @@ package org.sagaimu.data.internal.table;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CsvParseException;
 import java.util.Arrays;
 
 /** The current row's trimmed cells in one reused buffer, so that reading numbers allocates nothing. */
 final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
+    private static final int MOST_CELLS = 1 << 12;
+
+    private final boolean spaceSeparated;
     private char[] text = new char[256];
     private int[] bounds = new int[16];
     private int count;
     private long line;
+
+    Cells(boolean spaceSeparated) {
+        this.spaceSeparated = spaceSeparated;
+    }
 
     @Override
     protected void handleBegin(long startingLine) {
@@ -27,7 +35,13 @@ final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
         while (from < to && isSpace(buffer[to - 1])) {
             to--;
         }
+        if (spaceSeparated && from == to && !quoted) {
+            return;
+        }
         int end = bounds[count] + to - from;
+        if (end > Preamble.LONGEST_LINE || count == MOST_CELLS) {
+            throw new CsvParseException("too long");
+        }
         if (end > text.length) {
             text = Arrays.copyOf(text, 2 * end);
         }

@@ -3,6 +3,7 @@ package org.sagaimu.data.internal.table;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,13 +11,12 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
+import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -28,8 +28,11 @@ import org.sagaimu.data.internal.IoFailures;
 public final class Source implements AutoCloseable {
     private static final Pattern HIDDEN = Pattern.compile("(^|/)(\\.|__MACOSX/)");
 
+    private static final long MOST_UNPACKED_BYTES = 1L << 40;
+
     private final Path path;
-    private final Map<String, SourceFile> files = new TreeMap<>();
+    private final Warnings warnings = new Warnings();
+    private final TreeMap<String, SourceFile> files = new TreeMap<>();
     private @Nullable ZipFile zip;
 
     private Source(Path path) {
@@ -66,25 +69,68 @@ public final class Source implements AutoCloseable {
         if (Files.isDirectory(path)) {
             try (Stream<Path> walk = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
                 walk.filter(Files::isRegularFile)
-                        .forEach(file -> add(path.relativize(file).toString(), () -> Files.newInputStream(file)));
+                        .forEach(file ->
+                                add(path.relativize(file).toString(), size(file), () -> Files.newInputStream(file)));
             }
         } else if (path.toString().toLowerCase(Locale.ROOT).endsWith(".zip")) {
-            ZipFile archive = new ZipFile(path.toFile());
+            ZipFile archive = openZip();
             zip = archive;
+            if (archive.stream().mapToDouble(ZipEntry::getSize).sum() > (double) MOST_UNPACKED_BYTES) {
+                throw new ZipException("it claims to unpack to over a terabyte");
+            }
             archive.stream()
                     .filter(entry -> !entry.isDirectory())
-                    .forEach(entry -> add(entry.getName(), () -> checked(archive, entry)));
+                    .forEach(entry -> add(
+                            entry.getName(),
+                            entry.getCompressedSize(),
+                            () -> new Unpacking(
+                                    checked(archive, entry), Math.min(entry.getCompressedSize(), size(path)))));
         } else {
-            String name = normal(String.valueOf(path.getFileName()));
-            files.put(name, new SourceFile(name, path.toString(), () -> Files.newInputStream(path)));
+            put(
+                    normal(String.valueOf(path.getFileName())),
+                    path.toString(),
+                    size(path),
+                    () -> Files.newInputStream(path));
         }
     }
 
-    private void add(String rawName, SourceFile.Opener opener) {
+    /** Windows writes names in an old code page. */
+    private ZipFile openZip() throws IOException {
+        try {
+            return new ZipFile(path.toFile());
+        } catch (ZipException notUtf8) {
+            return new ZipFile(path.toFile(), Charset.forName("IBM437"));
+        }
+    }
+
+    private static long size(Path file) {
+        return file.toFile().length();
+    }
+
+    private void add(String rawName, long bytes, SourceFile.Opener opener) {
         String name = normal(rawName);
         if (!HIDDEN.matcher(name).find()) {
-            files.put(name, new SourceFile(name, path + "/" + name, opener));
+            put(name, path + "/" + name, bytes, opener);
         }
+    }
+
+    /** A gzipped file goes by the name of its content. */
+    private void put(String name, String place, long bytes, SourceFile.Opener opener) {
+        String plain = withoutGzip(name);
+        SourceFile.Opener reader =
+                plain.equals(name) ? opener : () -> new Unpacking(new GZIPInputStream(opener.open(), 1 << 16), bytes);
+        if (files.put(plain, new SourceFile(plain, place, reader, warnings)) != null) {
+            throw new BadInputException(place, "the dataset holds " + plain + " twice", "Remove one of them");
+        }
+    }
+
+    private static String withoutGzip(String name) {
+        return name.replaceFirst("(?i)\\.gz$", "");
+    }
+
+    /** What reading has found worth saying. */
+    public Warnings warnings() {
+        return warnings;
     }
 
     /** {@link ZipFile} does not compare checksums itself, so damage could pass as other numbers. */
@@ -129,9 +175,13 @@ public final class Source implements AutoCloseable {
         return List.copyOf(files.values());
     }
 
-    /** The file at a path relative to another. Nothing outside the source can be reached. */
-    public Optional<SourceFile> beside(SourceFile file, String relativePath) {
-        return Optional.ofNullable(files.get(normal(file.name() + "/../" + relativePath)));
+    /** The file at a path relative to another, or the files of the folder there. Nothing outside can be reached. */
+    public List<SourceFile> beside(SourceFile file, String relativePath) {
+        String name = withoutGzip(normal(file.name() + "/../" + relativePath));
+        SourceFile found = files.get(name);
+        return found != null
+                ? List.of(found)
+                : List.copyOf(files.subMap(name + "/", name + "0").values());
     }
 
     @Override

@@ -9,10 +9,14 @@ import java.io.InputStream;
  * @param name the path within the dataset, with forward slashes
  * @param place the path to show in messages
  */
-public record SourceFile(String name, String place, Opener opener) {
+public record SourceFile(String name, String place, Opener opener, Warnings warnings) {
     /** Opens the file afresh; safe to call from any thread. */
     public interface Opener {
         InputStream open() throws IOException;
+    }
+
+    public void warn(String text) {
+        warnings.add(place, text);
     }
 
     /** Whether the last part of the path is {@code fileName}, in any case. */

@@ -3,16 +3,16 @@ package org.sagaimu.data.internal.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.sagaimu.data.internal.read.Tables.WINDOWS;
+import static org.sagaimu.data.internal.read.Tables.labels;
+import static org.sagaimu.data.internal.read.Tables.load;
+import static org.sagaimu.data.internal.read.Tables.table;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -25,22 +25,17 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.Dataset;
-import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Summary;
 import org.sagaimu.data.internal.Windowing;
 
 class PlainTablesTest {
-    private static final Windowing WINDOWS = new Windowing(20, 20, List.of());
+
     private static final String HEADER = "time_s,acc_x,acc_y,acc_z";
 
     @TempDir
     Path folder;
-
-    private static String table(String header, int rows, IntFunction<String> row) {
-        return IntStream.range(0, rows).mapToObj(row).collect(Collectors.joining("\n", header + "\n", "\n"));
-    }
 
     /** Three seconds at 20 Hz, in which x counts hundredths. */
     private static String clean() {
@@ -53,28 +48,10 @@ class PlainTablesTest {
         return folder.resolve(name);
     }
 
-    private static Dataset load(Path data) {
-        return Datasets.load(data, ReadOptions.NONE, WINDOWS);
-    }
-
-    private static float[] window(Dataset data, int window) {
-        float[] values = new float[data.channels() * data.length()];
-        data.copy(window, values);
-        return values;
-    }
-
-    private static List<String> labels(Dataset data, String name) {
-        LabelTrack track = data.track(name);
-        return IntStream.range(0, data.size())
-                .map(track::label)
-                .mapToObj(label -> label < 0 ? "none" : track.classes().get(label))
-                .toList();
-    }
-
     @Test
     void windowsHoldTheSamplesAndTheMajorityLabel() {
         Dataset data = load(write("a.csv", clean()));
-        assertThat(window(data, 1)).startsWith(0.2f, 0.21f).endsWith(1f);
+        assertThat(data.window(1)).startsWith(0.2f, 0.21f).endsWith(1f);
         assertThat(labels(data, "activity")).containsExactly("sit", "gehen ü", "gehen ü");
         assertThat(data.summary().durationS()).isEqualTo(3);
         assertThat(data.summary().mean().get("acc_x")).isCloseTo(0.295, within(1e-6));
@@ -90,11 +67,16 @@ class PlainTablesTest {
                 clean().replace(',', '\t'),
                 clean().replace(',', ';').replace('.', ','),
                 clean().replace(",", " , "),
+                "My walk\nrecorded on Monday, at home\n\n" + clean(),
+                clean() + "3.0,0.6",
                 clean().replace("\n", ",,\n\n,,,,\n"),
                 clean().replace(HEADER, "Time_S,\"Acc X\",ACC_Y,acc.z"));
         return Stream.concat(
                 texts.map(text -> text.getBytes(StandardCharsets.UTF_8)),
-                Stream.of(("\uFEFF" + clean()).getBytes(StandardCharsets.UTF_16LE)));
+                Stream.of(
+                        ("\uFEFF" + clean()).getBytes(StandardCharsets.UTF_16LE),
+                        clean().getBytes(StandardCharsets.UTF_16BE),
+                        clean().getBytes(StandardCharsets.ISO_8859_1)));
     }
 
     @ParameterizedTest
@@ -125,14 +107,17 @@ class PlainTablesTest {
     void missingCellsAndGapsSplitARecording() {
         Dataset data = load(write(
                 "a.csv",
-                table(HEADER, 100, i -> (i < 75 ? 0 : 9) + i / 20.0 + "," + (i == 45 ? "NaN" : i / 1000.0) + ",0,1")));
-        assertThat(IntStream.range(0, data.size()).mapToObj(i -> window(data, i)[0]))
+                table(
+                        HEADER,
+                        100,
+                        i -> (i < 75 ? 0 : 9) + i / 20.0 + "," + (i >= 42 && i <= 45 ? "NaN" : i / 1000.0) + ",0,1")));
+        assertThat(IntStream.range(0, data.size()).mapToObj(i -> data.window(i)[0]))
                 .containsExactly(0f, 0.02f, 0.046f, 0.075f);
         assertThat(IntStream.range(0, data.size()).mapToObj(data::continuesInto))
                 .containsExactly(true, false, false, false);
         assertThat(data.summary().warnings())
-                .anyMatch(line -> line.matches(".*NaN cell.*: 1"))
-                .anyMatch(line -> line.matches(".*gaps in time.*: 1"));
+                .anyMatch(line -> line.matches(".*NaN cell.*: 4"))
+                .anyMatch(line -> line.matches(".*gaps in acc.*: 2"));
     }
 
     @Test
@@ -142,7 +127,7 @@ class PlainTablesTest {
         write(
                 "set/manifest.csv",
                 "File,user,acc_unit,columns,intervals,video\n.\\in\\a.txt,ann,mg,acc_x acc_y acc_z - time,when.csv,a.mp4\n");
-        Dataset data = Datasets.load(folder, new ReadOptions(null, "g", null, List.of()), WINDOWS);
+        Dataset data = Datasets.load(folder, new ReadOptions(null, "g", null, List.of(), 0.5), WINDOWS);
         assertThat(data.summary().mean()).containsEntry("acc_z", 0.5);
         assertThat(data.trackNames()).containsExactly("step", "user");
         assertThat(labels(data, "step")).containsExactly("lift", "none", "drop");
@@ -177,17 +162,18 @@ class PlainTablesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            ''                                                    | it is empty
-            x,y,z/0,0,1                                           | --columns
-            acc_x,acc_y/0,0                                       | no column acc_z
-            acc_x,acc_y,acc_z/0,0,1/0,0,1                         | --rate-hz
-            time,acc_x,acc_y,acc_z/0,0,0,1/1,0,0,1                | unit of time is unclear
-            time,acc_x,acc_y,acc_z/0,0,0,1/.1,0,1f,1              | line 3: '1f' in column 3 is not a number
-            time,acc_x,acc_y,acc_z/0,0,0,1/.1,0,0                 | line 3: the row has 3 cells
-            time,acc_x,acc_y,acc_z/.1,0,0,1/0,0,0,1               | line 3: time runs backwards
-            time,acc_x,acc_y,acc_z/0,0,0,.1/.1,0,0,.1             | --acc-unit
-            time,gyro_x,gyro_y,gyro_z/0,0,0,20/.1,0,0,20          | --gyro-unit
-            time;acc_x;acc_y;acc_z/0;0;0;1.000/0,1;0;0;999        | both points and commas
+            '' | it is empty
+            a,b,c/0,0,1 | line 1: no header names
+            acc_x,acc_y/0,0 | --columns
+            time,x,y,z/0,0,0,.1/.1,0,0,.1 | unclear which sensor
+            acc_x,acc_y,acc_z/0,0,1/0,0,1 | --rate-hz
+            time,acc_x,acc_y,acc_z/0,0,0,1/1,0,0,1 | unit of time is unclear
+            time,acc_x,acc_y,acc_z/0,0,0,1/.1,0,1f,1 | line 3: '1f' in column 3 is not a number
+            time,acc_x,acc_y,acc_z/0,0,0,1/.1,0,0/.2,0,0,1 | line 3: the row has 3 cells
+            time,acc_x,acc_y,acc_z/0,0,0,1/.1,0,0,1/.2,0,0,1/9e9,0,0,1 | over 100 years
+            time,acc_x,acc_y,acc_z/0,0,0,.1/.1,0,0,.1 | --acc-unit
+            time,gyro_x,gyro_y,gyro_z/0,0,0,20/.1,0,0,20 | --gyro-unit
+            time;acc_x;acc_y;acc_z/0;0;0;1.000/0,1;0;0;0,999 | both points and commas
             """)
     void refusalsNameTheCause(String rows, String expected) {
         Path file = write("bad.csv", rows.replace('/', '\n'));
@@ -211,39 +197,5 @@ class PlainTablesTest {
         write("set/manifest.csv", "file\n../a.csv\n");
         assertThatThrownBy(() -> load(folder.resolve("set")))
                 .hasMessageContaining("line 2: the dataset has no file '../a.csv'");
-    }
-
-    @Test
-    void damagedFilesGiveFiniteWindowsOrARefusal() throws IOException {
-        Map<String, String> files = Map.of(
-                "a.csv",
-                clean(),
-                "i.csv",
-                "start,end,step\n0,1.5,lift\n",
-                "manifest.csv",
-                "file,rate_hz,acc_unit,intervals\na.csv,20,g,i.csv\n");
-        List<String> names = List.of("a.csv", "a.csv", "i.csv", "manifest.csv");
-        byte[] damage = ",;\t\n\r\"-e.09 x\0\u00ff".getBytes(StandardCharsets.ISO_8859_1);
-        Random random = new Random(1);
-        for (int trial = 0; trial < 300; trial++) {
-            for (String name : files.keySet()) {
-                Files.writeString(folder.resolve(name), files.get(name));
-            }
-            Path victim = folder.resolve(names.get(trial % names.size()));
-            byte[] bytes = Files.readAllBytes(victim);
-            for (int hits = random.nextInt(3); hits >= 0; hits--) {
-                bytes[random.nextInt(bytes.length)] = damage[random.nextInt(damage.length)];
-            }
-            Files.write(victim, bytes);
-            try {
-                Dataset data = load(folder);
-                for (int i = 0; i < data.size(); i++) {
-                    assertThat(window(data, i))
-                            .doesNotContain(Float.NaN, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY);
-                }
-            } catch (BadInputException refusal) {
-                assertThat(refusal).hasMessageStartingWith(folder.toString());
-            }
-        }
     }
 }

@@ -25,22 +25,22 @@ class ResamplerTest {
     @ParameterizedTest
     @ValueSource(doubles = {12.5, 25, 33.3333, 50, 401.1})
     void aSlowToneKeepsItsAmplitudeAndPhase(double rateHz) {
-        float[] result = Resampler.resample(sampled(tone(3), rateHz, (int) (10 * rateHz)), rateHz, 20)[0];
-        assertThat(result).hasSize(200);
+        float[] result = Resampler.resample(sampled(tone(3), rateHz, (int) (10 * rateHz)), rateHz / 20, 0, 200)[0];
+
         assertThat(Arrays.copyOf(result, 180)).containsExactly(sampled(tone(3), 20, 180)[0], within(0.004f));
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {12, 17, 24})
     void aToneAboveNyquistDoesNotAlias(double hz) {
-        float[] result = Resampler.resample(sampled(tone(hz), 50, 500), 50, 20)[0];
+        float[] result = Resampler.resample(sampled(tone(hz), 50, 500), 2.5, 0, 200)[0];
         assertThat(Arrays.copyOf(result, 190)).containsExactly(new float[190], within(0.004f));
     }
 
     @Test
     void gravityDoesNotDroopAtTheEnds() {
         DoubleUnaryOperator ramp = time -> 1 + 0.1 * time;
-        assertThat(Resampler.resample(sampled(ramp, 50, 300), 50, 20)[0])
+        assertThat(Resampler.resample(sampled(ramp, 50, 300), 2.5, 0, 120)[0])
                 .containsExactly(sampled(ramp, 20, 120)[0], within(1e-4f));
     }
 

@@ -8,24 +8,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.downstream.internal.Classifier;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Seeds;
 import org.sagaimu.nn.internal.graph.Tensor;
 import org.sagaimu.nn.internal.store.Safetensors;
+import smile.base.cart.CART;
 import smile.base.cart.DecisionNode;
 import smile.base.cart.OrdinalNode;
 import smile.base.cart.SplitRule;
 import smile.classification.DecisionTree;
-import smile.classification.RandomForest;
 import smile.data.DataFrame;
-import smile.data.formula.Formula;
-import smile.data.vector.IntVector;
+import smile.data.type.DataTypes;
+import smile.data.type.StructField;
+import smile.math.MathEx;
 
 /**
- * Smile's random forest, flattened into a table so that it can be stored without Java serialisation.
+ * A random forest of Smile's trees, flattened into a table so that it can be stored without Java serialisation.
  *
  * @param nodes {@code [node][feature, threshold, where to go above it]}, each tree in pre-order. A leaf is {@code [-1,
  *     class, the next tree's root]}.
@@ -39,37 +39,22 @@ public record Forest(float[] nodes, int classes) implements Classifier {
 
     public static Forest fit(Labelled labelled, long seed) {
         float[][] features = WindowFeatures.of(
-                labelled.data(),
-                labelled.windows(),
-                new Statistics(labelled.data().length())::of);
+                labelled.samples(), new Statistics(labelled.data().length())::of);
         double[][] rows = Arrays.stream(features)
                 .map(row ->
                         IntStream.range(0, row.length).mapToDouble(i -> row[i]).toArray())
                 .toArray(double[][]::new);
-        // Smile numbers the classes that it meets from zero.
-        int[] present = Arrays.stream(labelled.labels()).distinct().sorted().toArray();
-        int[] labels = Arrays.stream(labelled.labels())
-                .map(label -> Arrays.binarySearch(present, label))
-                .toArray();
-        RandomForest forest = RandomForest.fit(
-                Formula.lhs("class"),
-                DataFrame.of(rows).merge(IntVector.of("class", labels)),
-                TREES,
-                (int) Math.sqrt(rows[0].length),
-                SplitRule.GINI,
-                /* maxDepth= */ 64,
-                /* maxNodes= */ Math.max(2, rows.length),
-                /* nodeSize= */ 1,
-                /* subsample= */ 1.0,
-                null,
-                new Random(Seeds.derive(seed, KIND))
-                        .longs(2, Long.MAX_VALUE)
-                        .distinct()
-                        .limit(TREES));
+        DataFrame frame = DataFrame.of(rows);
+        int[][] order = CART.order(frame);
+        // Bagged here: Smile's own RandomForest throws whenever a tree's out-of-bag windows have exactly two classes.
+        List<DecisionTree> trees = IntStream.range(0, TREES)
+                .parallel()
+                .mapToObj(tree -> grow(frame, order, labelled, Seeds.derive(Seeds.derive(seed, KIND), tree)))
+                .toList();
         List<float[]> table = new ArrayList<>();
-        for (DecisionTree tree : forest.trees()) {
+        for (DecisionTree tree : trees) {
             int root = table.size();
-            flatten(tree.root(), present, table);
+            flatten(tree.root(), table);
             table.subList(root, table.size()).stream()
                     .filter(row -> row[0] == LEAF)
                     .forEach(leaf -> leaf[2] = table.size());
@@ -79,15 +64,34 @@ public record Forest(float[] nodes, int classes) implements Classifier {
         return new Forest(nodes.array(), labelled.classes());
     }
 
-    private static void flatten(smile.base.cart.Node node, int[] classes, List<float[]> table) {
+    /** On a bootstrap sample, to pure leaves, trying the root of the number of features at each split. */
+    private static DecisionTree grow(DataFrame frame, int[][] order, Labelled labelled, long seed) {
+        int[] draws = new int[labelled.size()];
+        new Random(seed).ints(draws.length, 0, draws.length).forEach(window -> draws[window]++);
+        MathEx.setSeed(seed);
+        return new DecisionTree(
+                frame,
+                labelled.labels(),
+                new StructField("class", DataTypes.IntegerType),
+                labelled.classes(),
+                SplitRule.GINI,
+                /* maxDepth= */ 64,
+                /* maxNodes= */ Math.max(2, draws.length),
+                /* nodeSize= */ 1,
+                (int) Math.sqrt(frame.ncols()),
+                draws,
+                order);
+    }
+
+    private static void flatten(smile.base.cart.Node node, List<float[]> table) {
         if (node instanceof OrdinalNode split) {
             float[] row = {split.feature(), threshold(split), 0};
             table.add(row);
-            flatten(split.trueChild(), classes, table);
+            flatten(split.trueChild(), table);
             row[2] = table.size();
-            flatten(split.falseChild(), classes, table);
+            flatten(split.falseChild(), table);
         } else {
-            table.add(new float[] {LEAF, classes[((DecisionNode) node).output()], 0});
+            table.add(new float[] {LEAF, ((DecisionNode) node).output(), 0});
         }
     }
 
@@ -107,9 +111,9 @@ public record Forest(float[] nodes, int classes) implements Classifier {
     }
 
     @Override
-    public float[][] probabilities(Dataset data, int[] windows, Engine engine) {
-        Statistics statistics = new Statistics(data.length());
-        return WindowFeatures.of(data, windows, window -> vote(statistics.of(window)));
+    public float[][] probabilities(List<float[]> windows, int length, Engine engine) {
+        Statistics statistics = new Statistics(length);
+        return WindowFeatures.of(windows, window -> vote(statistics.of(window)));
     }
 
     private float[] vote(float[] features) {

@@ -62,8 +62,7 @@ public final class MiniRocket implements Classifier {
                 kernels.add(kernel);
             }
         }
-        float[][] features =
-                WindowFeatures.of(data, labelled.windows(), window -> features(kernels, window, data.length()));
+        float[][] features = WindowFeatures.of(labelled.samples(), window -> features(kernels, window, data.length()));
         return new MiniRocket(kernels, Ridge.fit(features, labelled.labels(), labelled.classes()));
     }
 
@@ -94,9 +93,8 @@ public final class MiniRocket implements Classifier {
     }
 
     @Override
-    public float[][] probabilities(Dataset data, int[] windows, Engine engine) {
-        return WindowFeatures.of(
-                data, windows, window -> ridge.probabilities(features(kernels, window, data.length())));
+    public float[][] probabilities(List<float[]> windows, int length, Engine engine) {
+        return WindowFeatures.of(windows, window -> ridge.probabilities(features(kernels, window, length)));
     }
 
     @Override

@@ -39,6 +39,8 @@ record Ridge(float[] weight, float[] bias) {
         // A constant feature, so large that its penalty is nothing, lets a left-out fit find its own intercept.
         Matrix.EVD gram =
                 standard.aat().add((double) x.ncols() * 100).uplo(UPLO.LOWER).eigen(false, true, true);
+        // Smile leaves the eigenvectors marked as symmetric, and would multiply by half of them.
+        gram.Vr.uplo(null);
         Solution best = Arrays.stream(PENALTIES_PER_FEATURE)
                 .mapToObj(penalty -> solve(gram, centred, penalty * x.ncols()))
                 .min(Comparator.comparingDouble(Solution::squaredError))

@@ -1,17 +1,17 @@
 package org.sagaimu.downstream.internal.classical;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
-import org.sagaimu.data.internal.Dataset;
+import java.util.stream.IntStream;
 
 /** Applies a function to many windows on all cores. */
 final class WindowFeatures {
     private WindowFeatures() {}
 
-    static float[][] of(Dataset data, int[] windows, UnaryOperator<float[]> function) {
-        return Arrays.stream(windows)
+    static float[][] of(List<float[]> windows, UnaryOperator<float[]> function) {
+        return IntStream.range(0, windows.size())
                 .parallel()
-                .mapToObj(window -> function.apply(data.window(window)))
+                .mapToObj(window -> function.apply(windows.get(window)))
                 .toArray(float[][]::new);
     }
 }

@@ -8,12 +8,19 @@ import org.sagaimu.downstream.internal.Classifier;
 import org.sagaimu.downstream.internal.classical.Forest;
 import org.sagaimu.downstream.internal.classical.MiniRocket;
 import org.sagaimu.downstream.internal.neural.NeuralClassifier;
+import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.store.Safetensors;
 
 /** All that is needed to classify raw recordings. */
-public record Model(Windowing windowing, List<String> classes, Classifier classifier, Provenance provenance) {
+public record Model(
+        Windowing windowing, List<String> classes, Classifier classifier, InputRange range, Provenance provenance) {
     public Model {
         classes = List.copyOf(classes);
+    }
+
+    /** {@code [window][class]}. */
+    public float[][] probabilities(List<float[]> windows, Engine engine) {
+        return classifier.probabilities(windows, windowing.length(), engine);
     }
 
     public void write(Path file) {
@@ -26,6 +33,7 @@ public record Model(Windowing windowing, List<String> classes, Classifier classi
                 .with("classifier", classifier.kind())
                 .with("classes", StoredJson.write(classes))
                 .with("windowing", StoredJson.write(windowing))
+                .with("input_range", StoredJson.write(range))
                 .with("provenance", StoredJson.write(provenance));
         return SealedFile.MODEL.encode(content);
     }
@@ -37,6 +45,7 @@ public record Model(Windowing windowing, List<String> classes, Classifier classi
                         StoredJson.read(content, "windowing", Windowing.class),
                         List.of(StoredJson.read(content, "classes", String[].class)),
                         classifier(content),
+                        StoredJson.read(content, "input_range", InputRange.class),
                         StoredJson.read(content, "provenance", Provenance.class)));
     }
 

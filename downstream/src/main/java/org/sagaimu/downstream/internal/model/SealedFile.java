@@ -49,6 +49,18 @@ enum SealedFile {
         }
     }
 
+    /** Whether the file says that it is of this kind. */
+    boolean claims(Path file) {
+        try {
+            return (PREFIX + noun)
+                    .equals(Safetensors.decode(WholeFiles.bytes(file))
+                            .metadata()
+                            .get("format"));
+        } catch (IllegalArgumentException damaged) {
+            return false;
+        }
+    }
+
     private void requireReadable(Path file, Safetensors content) {
         String format = content.metadata().getOrDefault("format", "");
         if (!format.equals(PREFIX + noun)) {

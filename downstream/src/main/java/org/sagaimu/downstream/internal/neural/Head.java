@@ -1,10 +1,6 @@
 package org.sagaimu.downstream.internal.neural;
 
-import org.sagaimu.nn.internal.graph.Layer.Dropout;
-import org.sagaimu.nn.internal.graph.Layer.Gru;
-import org.sagaimu.nn.internal.graph.Layer.Linear;
-import org.sagaimu.nn.internal.graph.Layer.Pool;
-import org.sagaimu.nn.internal.graph.Layer.Relu;
+import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Pooling;
 
@@ -15,21 +11,28 @@ public enum Head {
     /** A linear layer on the mean over time. */
     POOLED,
     /** TPN's classifier: a hidden layer on the mean over time. */
-    DENSE;
+    DENSE,
+    /** A hidden layer on the standardised {@link Description} of the window. */
+    SPECTRAL;
 
     public Node logits(Node embedding, int classes) {
         Node summary =
                 switch (this) {
                     case GRU ->
                         embedding.then(
-                                new Gru("head.gru0", 20),
-                                new Gru("head.gru1", 20),
-                                new Gru("head.gru2", 10),
-                                new Pool(Pooling.LAST),
-                                new Dropout(0.5));
-                    case POOLED -> embedding.then(new Pool(Pooling.MEAN));
-                    case DENSE -> embedding.then(new Pool(Pooling.MEAN), new Linear("head.hidden", 256), new Relu());
+                                new Layer.Gru("head.gru0", 20),
+                                new Layer.Gru("head.gru1", 20),
+                                new Layer.Gru("head.gru2", 10),
+                                new Layer.Pool(Pooling.LAST),
+                                new Layer.Dropout(0.5));
+                    case POOLED -> embedding.then(new Layer.Pool(Pooling.MEAN));
+                    case DENSE ->
+                        embedding.then(
+                                new Layer.Pool(Pooling.MEAN), new Layer.Linear("head.hidden", 256), new Layer.Relu());
+                    case SPECTRAL ->
+                        Description.of(embedding)
+                                .then(new Layer.Dropout(0.1), new Layer.Linear("head.hidden", 128), new Layer.Relu());
                 };
-        return summary.then(new Linear("head.out", classes));
+        return summary.then(new Layer.Linear("head.out", classes));
     }
 }

@@ -79,7 +79,7 @@ final class CpuSession implements Session {
             ContrastiveLoss shared = coupled[term];
             if (shared != null) {
                 forward(batch, graph.output(terms.get(term).output()), true, shared.outputs());
-                loss += shared.evaluate();
+                loss += terms.get(term).weight() * shared.evaluate();
             }
         }
         // An even number, so that two threads finish together.

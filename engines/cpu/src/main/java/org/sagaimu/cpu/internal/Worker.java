@@ -13,7 +13,6 @@ import org.sagaimu.cpu.internal.op.Weight;
 import org.sagaimu.cpu.internal.op.Workspace;
 import org.sagaimu.nn.internal.engine.Batch;
 import org.sagaimu.nn.internal.engine.Example;
-import org.sagaimu.nn.internal.engine.Loss;
 import org.sagaimu.nn.internal.engine.Term;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Node;
@@ -21,7 +20,7 @@ import org.sagaimu.nn.internal.graph.Shape;
 
 /** One thread's share of a session: it takes an example forward, through its losses, and back. */
 final class Worker {
-    private record Output(Loss loss, Value value, float[] y, float[] dy, Matrix gradient) {}
+    private record Output(Term term, Value value, float[] y, float[] dy, Matrix gradient) {}
 
     private record Learned(Matrix gradient, int offset) {}
 
@@ -34,7 +33,7 @@ final class Worker {
         space = new Workspace(kernels, new Example(graph, terms), weights, !terms.isEmpty());
         program = new Program(graph, frozen, space);
         outputs = terms.stream()
-                .map(term -> output(term.loss(), graph.output(term.output())))
+                .map(term -> output(term, graph.output(term.output())))
                 .toArray(Output[]::new);
         learned = graph.parameters().stream()
                 .filter(parameter -> !frozen.contains(parameter.name()))
@@ -42,10 +41,10 @@ final class Worker {
                 .toArray(Learned[]::new);
     }
 
-    private Output output(Loss loss, Node node) {
+    private Output output(Term term, Node node) {
         Shape shape = node.shape();
         Matrix gradient = space.kernels().allocate(shape.features(), shape.steps());
-        return new Output(loss, program.value(node), new float[shape.size()], new float[shape.size()], gradient);
+        return new Output(term, program.value(node), new float[shape.size()], new float[shape.size()], gradient);
     }
 
     void forward(Batch batch, int index, boolean training) {
@@ -69,13 +68,18 @@ final class Worker {
         double loss = 0;
         for (int term = 0; term < outputs.length; term++) {
             Output output = outputs[term];
+            float weight = (float) output.term.weight();
             ContrastiveLoss shared = coupled[term];
             if (shared != null) {
                 shared.gradient(index, output.dy);
             } else {
                 output.value.data().copyTo(output.y, 0);
-                loss += ExampleLosses.evaluate(
-                        output.loss, output.y, example.target(term), example.weight(term), output.dy);
+                loss += weight
+                        * ExampleLosses.evaluate(
+                                output.term.loss(), output.y, example.target(term), example.weight(term), output.dy);
+            }
+            for (int i = 0; i < output.dy.length; i++) {
+                output.dy[i] *= weight;
             }
             output.gradient.copyFrom(output.dy, 0);
             space.kernels().add(output.value.gradient(), output.gradient, output.value.gradient());

@@ -39,11 +39,17 @@ record Case(String name, Graph graph, List<Term> terms) implements Batch {
                 cases.add(new Case(loss + " on " + features, Graph.of(OUT, vector), List.of(new Term(OUT, loss))));
             }
         }
+        for (Layer spectrum : List.of(new Layer.LogSpectrum(1, 4, 4, false), new Layer.LogSpectrum(3, 1, 13, true))) {
+            Node y = Node.input(6, 33).then(spectrum, new Layer.Linear("layer", 5));
+            cases.add(new Case(spectrum.toString(), Graph.of(OUT, y), List.of(new Term(OUT, new Loss.SquaredError()))));
+        }
         Node shared = stem(6, 13).then(new Layer.Linear("twice", 6), new Layer.Gelu(), new Layer.Linear("twice", 6));
         cases.add(new Case(
                 "shared weights under two losses",
                 new Graph(Map.of(OUT, shared, "pooled", shared.then(new Layer.Pool(Pooling.MEAN)))),
-                List.of(new Term(OUT, new Loss.SquaredError()), new Term("pooled", new Loss.Contrastive(0.5)))));
+                List.of(
+                        new Term(OUT, new Loss.SquaredError(), 0.7),
+                        new Term("pooled", new Loss.Contrastive(0.5), 0.3))));
         return cases;
     }
 
@@ -71,6 +77,10 @@ record Case(String name, Graph graph, List<Term> terms) implements Batch {
                         x.then(new Layer.Pool(Pooling.LAST)),
                         x.then(new Layer.Pool(Pooling.MEAN)),
                         x.then(new Layer.Pool(Pooling.MAX)),
+                        x.then(new Layer.Pool(Pooling.DEVIATION)),
+                        x.then(new Layer.Scale("layer")),
+                        Node.stack(x, x.then(new Layer.Linear("other", 5)), second),
+                        x.then(new Layer.Unpatch(features % 2 == 0 ? 2 : features)),
                         x.then(new Layer.Slice(steps / 3, steps / 2 + 1)),
                         Node.of(new Layer.Join(3), x, second, x),
                         x.then(new Layer.Dropout(0.3)))

@@ -28,7 +28,9 @@ final class Derivative {
         SDVariable loss = IntStream.range(0, terms.size())
                 .mapToObj(term -> {
                     Node output = graph.output(terms.get(term).output());
-                    return program.losses().sum(terms.get(term).loss(), term, output.shape(), program.value(output));
+                    return program.losses()
+                            .sum(terms.get(term).loss(), term, output.shape(), program.value(output))
+                            .mul(terms.get(term).weight());
                 })
                 .reduce(SDVariable::add)
                 .orElseThrow(() -> new IllegalStateException("a session without losses has no gradient"));

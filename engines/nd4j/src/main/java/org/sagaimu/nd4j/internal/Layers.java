@@ -6,8 +6,10 @@ import org.nd4j.autodiff.samediff.SDVariable;
 import org.nd4j.autodiff.samediff.SameDiff;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ops.impl.layers.convolution.config.Conv2DConfig;
+import org.nd4j.linalg.factory.Nd4j;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
+import org.sagaimu.nn.internal.graph.Pooling;
 import org.sagaimu.nn.internal.graph.Shape;
 
 /** Each layer in SameDiff's operators. Values are {@code [example * time][feature]}: most layers treat rows alike. */
@@ -41,6 +43,15 @@ record Layers(SameDiff sd) {
             return slice(slice, in, x);
         } else if (layer instanceof Layer.Join) {
             return join(in, inputs);
+        } else if (layer instanceof Layer.Unpatch unpatch) {
+            int features = node.shape().features();
+            return rows(sd.permute(sd.reshape(x, -1, features, unpatch.size()), 0, 2, 1), features);
+        } else if (layer instanceof Layer.Stack) {
+            return sd.concat(1, inputs.toArray(SDVariable[]::new));
+        } else if (layer instanceof Layer.Scale) {
+            return x.mul(parameters.get(0)).add(parameters.get(1));
+        } else if (layer instanceof Layer.LogSpectrum spectrum) {
+            return logSpectrum(spectrum, in, x);
         }
         throw new IllegalArgumentException("the ND4J engine has no mapping for " + layer);
     }
@@ -72,6 +83,18 @@ record Layers(SameDiff sd) {
         return centred.div(sd.math().sqrt(variance.add(layer.epsilon())))
                 .mul(gamma)
                 .add(beta);
+    }
+
+    private SDVariable logSpectrum(Layer.LogSpectrum layer, Shape in, SDVariable x) {
+        SDVariable basis = sd.constant(
+                Nd4j.create(layer.basis(in.steps()), new long[] {in.steps(), 2L * layer.width() * layer.bands()}, 'c'));
+        SDVariable waves = sd.mmul(rows(sd.permute(windows(x, in), 0, 2, 1), in.steps()), basis);
+        SDVariable power = sd.reshape(sd.math().square(waves), -1, layer.group(), layer.bands(), 2L * layer.width())
+                .sum(1, 3);
+        SDVariable levels = sd.math().log(power.add(Layer.LogSpectrum.FLOOR));
+        return rows(
+                layer.relative() ? levels.sub(eachRow(levels).mean(2)) : levels,
+                layer.output(in).features());
     }
 
     private SDVariable attention(Layer.Attention layer, Shape in, SDVariable query, SDVariable key, SDVariable value) {
@@ -120,7 +143,13 @@ record Layers(SameDiff sd) {
             case LAST -> slice(new Layer.Slice(in.steps() - 1, 1), in, x);
             case MEAN -> windows(x, in).mean(1);
             case MAX -> largest(in, windows(x, in));
+            case DEVIATION -> deviation(windows(x, in));
         };
+    }
+
+    private SDVariable deviation(SDVariable windows) {
+        SDVariable centred = windows.sub(sd.expandDims(windows.mean(1), 1));
+        return sd.math().sqrt(sd.math().square(centred).mean(1).add(Pooling.EPSILON));
     }
 
     /** Picks one step, because the gradient of SameDiff's maximum goes in full to each of several equal ones. */

@@ -1,9 +1,13 @@
 package org.sagaimu.experiments.internal.cli;
 
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Summary;
 import org.sagaimu.data.internal.read.Datasets;
 import org.sagaimu.experiments.internal.Json;
+import org.sagaimu.experiments.internal.report.DataPage;
 import org.sagaimu.experiments.internal.report.SummaryText;
 import org.sagaimu.experiments.internal.settings.Settings;
 import picocli.CommandLine;
@@ -19,15 +23,26 @@ final class InspectCommand implements Runnable {
     @Option(names = "--json", description = "Print JSON.")
     boolean json;
 
+    @Option(names = "--plot", paramLabel = "FILE.html", description = "Also draw the start of the first recordings.")
+    @Nullable
+    Path plot;
+
+    @Option(names = "--overwrite", description = "Replace that file.")
+    boolean overwrite;
+
     @Mixin
     SettingFlags flags;
 
     @Override
     public void run() {
         Settings settings = flags.overrides().resolve();
-        Summary summary = Datasets.load(
-                        data, settings.data().options(), settings.window().windowing())
-                .summary();
+        Dataset read =
+                Datasets.load(data, settings.data().options(), settings.window().windowing());
+        Summary summary = read.summary();
+        if (plot != null) {
+            AtomicFiles.requireFree(plot, overwrite);
+            AtomicFiles.write(plot, DataPage.html(read));
+        }
         System.out.print(json ? Json.pretty(summary) : SummaryText.of(summary));
     }
 }

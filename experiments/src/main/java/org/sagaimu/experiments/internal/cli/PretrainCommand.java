@@ -1,6 +1,7 @@
 package org.sagaimu.experiments.internal.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.sagaimu.experiments.internal.jobs.OutputFolder;
 import org.sagaimu.experiments.internal.jobs.PretrainJob;
 import picocli.CommandLine;
@@ -9,8 +10,11 @@ import picocli.CommandLine.Mixin;
 
 @Command(name = "pretrain", description = "Pretrain a backbone without labels, for train --backbone.")
 final class PretrainCommand implements Runnable {
-    @CommandLine.Parameters(paramLabel = "DATA", description = "A file, a folder or a zip of recordings.")
-    Path data;
+    @CommandLine.Parameters(
+            paramLabel = "DATA",
+            arity = "1..*",
+            description = "Files, folders or zips of recordings. Several are pretrained on together.")
+    List<Path> data;
 
     @Mixin
     OutputFlags out;

@@ -26,6 +26,9 @@ import picocli.CommandLine.Command;
             SearchCommand.class,
             RunCommand.class,
             EvaluateCommand.class,
+            PredictCommand.class,
+            EmbedCommand.class,
+            FetchCommand.class,
             ImportCommand.class
         })
 public final class SagaCommand {
@@ -67,8 +70,8 @@ public final class SagaCommand {
             System.err.println("saga: " + fault.getMessage());
             return BAD_INPUT;
         } else if (fault instanceof UncheckedIOException) {
-            System.err.println("saga: a file could not be read or written (" + fault.getMessage()
-                    + "). Check the disk, and run the same command again.");
+            System.err.println("saga: reading or writing failed (" + fault.getMessage()
+                    + "). Check the disk or the network, and run the same command again.");
             return FAILURE;
         } else if (fault instanceof DivergedException) {
             System.err.println("saga: training stopped because " + fault.getMessage() + ".");

@@ -20,7 +20,6 @@ public final class DemoJob {
         Settings settings = Overrides.NONE
                 .with("task", "activity", "demo")
                 .with("labels.shots", "10", "demo")
-                .with("pretrain.epochs", "20", "demo")
                 .resolve();
         Path data = recordings(target.folder());
         machine.progress().note(SIMULATED);

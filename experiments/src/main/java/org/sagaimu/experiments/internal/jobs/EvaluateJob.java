@@ -38,6 +38,7 @@ public final class EvaluateJob {
                     .note("Warning: The model does not know the classes " + unknown
                             + ", so their windows count as errors.");
         }
+        Predicting.warn(model.range(), path, data, machine.progress());
         if (model.provenance().data().equals(data.fingerprint())) {
             machine.progress()
                     .note(

@@ -1,20 +1,17 @@
 package org.sagaimu.experiments.internal.jobs;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.AtomicFiles;
 
 /** Writes published weights as a backbone file or, with their head, as a model file. */
 public final class ImportJob {
     private ImportJob() {}
 
     public static void run(Path backbone, @Nullable Path head, List<String> classes, Path out, boolean overwrite) {
-        if (Files.exists(out) && !overwrite) {
-            throw new BadInputException(
-                    out.toString(), "this file exists", "Choose another --out, or add --overwrite to replace it");
-        }
+        AtomicFiles.requireFree(out, overwrite);
         if (head != null) {
             LimuImport.model(backbone, head, classes).write(out);
         } else if (classes.isEmpty()) {

@@ -13,6 +13,7 @@ import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.WholeFiles;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.downstream.internal.model.Backbone;
+import org.sagaimu.downstream.internal.model.InputRange;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.model.Provenance;
 import org.sagaimu.downstream.internal.neural.Head;
@@ -98,7 +99,12 @@ public final class LimuImport {
             Node logits = embedding.perSubwindow(HEAD_STEPS, slice -> Head.GRU.logits(slice, outputs));
             Network network =
                     Network.of(new Graph(Map.of(Outputs.EMBEDDING, embedding, Outputs.LOGITS, logits)), tensors);
-            return new Model(backbone.windowing(), classes, new NeuralClassifier(network), backbone.provenance());
+            return new Model(
+                    backbone.windowing(),
+                    classes,
+                    new NeuralClassifier(network),
+                    InputRange.HUMAN_MOTION,
+                    backbone.provenance());
         });
     }
 

@@ -18,14 +18,18 @@ public final class PretrainJob {
     private PretrainJob() {}
 
     /** Returns the backbone's file. */
-    public static Path run(Path data, Settings settings, OutputFolder.Target target, Machine machine) {
+    public static Path run(List<Path> data, Settings settings, OutputFolder.Target target, Machine machine) {
         if (!settings.pretrains()) {
             throw new BadInputException(
                     "pretrain",
                     "these settings pretrain nothing",
                     "Choose another --method, and name no backbone file");
         }
-        Setup setup = Setup.of(Setup.read(data, settings, machine.progress()), settings);
+        Setup setup = Setup.of(
+                data.stream()
+                        .map(path -> Setup.read(path, settings, machine.progress()))
+                        .toList(),
+                settings);
         Pretrainer.requireBuildable(setup);
         Engine engine = machine.engine(settings.engine());
         try (OutputFolder out = OutputFolder.claim(target, setup)) {

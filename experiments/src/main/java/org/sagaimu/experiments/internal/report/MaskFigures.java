@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.Split;
 import org.sagaimu.masking.internal.MaskLevel;
 import org.sagaimu.masking.internal.MaskSettings;
 import org.sagaimu.masking.internal.Masker;
@@ -35,12 +36,10 @@ public final class MaskFigures {
         seconds = IntStream.range(0, data.length())
                 .mapToDouble(t -> t / data.windowing().rateHz())
                 .toArray();
-        int count = Math.min(CANDIDATES, windows.length);
-        List<float[]> byMovement = IntStream.range(0, count)
-                .mapToObj(i -> data.window(windows[(int) ((long) i * windows.length / count)]))
+        List<float[]> byMovement = data.windows(Split.evenSample(windows, CANDIDATES)).stream()
                 .sorted(Comparator.comparingDouble(candidate -> range(masker.energy(candidate), 0)))
                 .toList();
-        window = byMovement.get(count * 3 / 4);
+        window = byMovement.get(byMovement.size() * 3 / 4);
     }
 
     public void addTo(Page page, Network network, Engine engine) {

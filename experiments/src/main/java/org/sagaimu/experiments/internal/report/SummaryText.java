@@ -17,6 +17,14 @@ public final class SummaryText {
                 summary.sourceRateHz(),
                 Durations.format(summary.durationS()),
                 summary.windows()));
+        summary.understood().forEach(line -> text.append(line).append('\n'));
+        text.append("Gaps: ")
+                .append(summary.gaps())
+                .append(
+                        summary.gravityG() == null
+                                ? ""
+                                : TextTable.format(". Steady acceleration: %.2f g", summary.gravityG()))
+                .append(".\n\n");
         text.append(new TextTable(
                         List.of("channel", "mean", "deviation"),
                         summary.channels().stream()
@@ -38,8 +46,9 @@ public final class SummaryText {
                                                         count.getValue().toString()))
                                                 .toList())
                                 .text()));
+        text.append(summary.warnings().isEmpty() ? "" : "\n");
         summary.warnings()
-                .forEach(warning -> text.append("\nWarning: ").append(warning).append('\n'));
+                .forEach(warning -> text.append("Warning: ").append(warning).append('\n'));
         return text.toString();
     }
 }

@@ -78,13 +78,17 @@ public record TextTable(List<String> header, List<List<String>> rows) {
                 .collect(Collectors.joining());
     }
 
-    /** Text that a spreadsheet would run as a formula gets an apostrophe in front. */
     public String csv() {
         return Stream.concat(Stream.of(header), rows.stream())
-                .map(cells -> cells.stream()
-                        .map(cell -> StringEscapeUtils.escapeCsv(
-                                cell.matches("(?s)(?!-[\\d.]+$)\\s*[-=+@].*") ? "'" + cell : cell))
-                        .collect(Collectors.joining(",", "", "\n")))
+                .map(TextTable::csvLine)
                 .collect(Collectors.joining());
+    }
+
+    /** Text that a spreadsheet would run as a formula gets an apostrophe in front. */
+    public static String csvLine(List<String> cells) {
+        return cells.stream()
+                .map(cell ->
+                        StringEscapeUtils.escapeCsv(cell.matches("(?s)(?!-[\\d.]+$)\\s*[-=+@].*") ? "'" + cell : cell))
+                .collect(Collectors.joining(",", "", "\n"));
     }
 }

@@ -109,6 +109,7 @@ public final class Overrides {
         Map<String, JsonNode> values = Presets.of(preset("recipe", Presets.RECIPES), method);
         if (method.equals(Presets.RANDOM_WEIGHTS)) {
             values.putAll(Presets.randomWeights(
+                    values,
                     choices.containsKey("seed") ? choices.get("seed").value.asLong() : 0));
         }
         choices.forEach((key, choice) -> {

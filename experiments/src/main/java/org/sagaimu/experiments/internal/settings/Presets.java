@@ -41,14 +41,18 @@ public final class Presets {
         return values;
     }
 
-    /** The keys of the pretext losses' weights that count in these settings. */
-    public static List<String> weightKeys() {
-        return BASE.keySet().stream().filter(key -> key.startsWith(WEIGHTS)).toList();
+    /** The keys of the pretext losses that have any weight among {@code values}. */
+    public static List<String> weightKeys(Map<String, JsonNode> values) {
+        return values.entrySet().stream()
+                .filter(entry ->
+                        entry.getKey().startsWith(WEIGHTS) && entry.getValue().asDouble() > 0)
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** Weights drawn uniformly from the simplex. */
-    static Map<String, JsonNode> randomWeights(long seed) {
-        Dimension simplex = new Dimension.Simplex(weightKeys());
+    static Map<String, JsonNode> randomWeights(Map<String, JsonNode> recipe, long seed) {
+        Dimension simplex = new Dimension.Simplex(weightKeys(recipe));
         return simplex.values(simplex.sample(Randoms.of(seed, RANDOM_WEIGHTS)
                 .doubles(simplex.width())
                 .map(u -> 1 - u)

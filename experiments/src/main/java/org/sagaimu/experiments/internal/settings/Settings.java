@@ -14,7 +14,7 @@ import org.sagaimu.nn.internal.train.Decay;
 import org.sagaimu.nn.internal.train.Schedule;
 import org.sagaimu.pretrain.internal.Architecture;
 import org.sagaimu.pretrain.internal.Levels;
-import org.sagaimu.pretrain.internal.MaskWeights;
+import org.sagaimu.pretrain.internal.LossWeights;
 
 /** Everything that decides a run's result. Its keys, in snake_case, are part of the public contract. */
 public record Settings(
@@ -61,13 +61,14 @@ public record Settings(
     }
 
     /** What the files do not say themselves; zero or empty leaves it to them. */
-    public record Data(double rateHz, String accUnit, String gyroUnit, List<String> columns) {
+    public record Data(double rateHz, String accUnit, String gyroUnit, List<String> columns, double purity) {
         public ReadOptions options() {
             return new ReadOptions(
                     rateHz == 0 ? null : rateHz,
                     accUnit.isEmpty() ? null : accUnit,
                     gyroUnit.isEmpty() ? null : gyroUnit,
-                    columns);
+                    columns,
+                    purity);
         }
     }
 
@@ -126,10 +127,13 @@ public record Settings(
             double learningRate,
             Decay decay,
             Views.Range views,
-            MaskWeights weights,
+            LossWeights weights,
             MaskSettings masks) {
         public Pretraining {
             Schedule.check(epochs, stepsPerEpoch, batchSize, learningRate);
+            require(
+                    levels == Levels.DRAWN || weights.masksAlone(),
+                    "the contrast and spectrum weights need levels = drawn");
         }
 
         public Schedule schedule() {
@@ -137,9 +141,17 @@ public record Settings(
         }
     }
 
+    /**
+     * How the labels are learned.
+     *
+     * @param backbonePace the backbone's share of the learning rate
+     */
     public record Finetuning(
             Head head,
             boolean freeze,
+            double backbonePace,
+            boolean selfTraining,
+            double labelSmoothing,
             int epochs,
             int stepsPerEpoch,
             int batchSize,
@@ -148,6 +160,9 @@ public record Settings(
             Views.Range views) {
         public Finetuning {
             Schedule.check(epochs, stepsPerEpoch, batchSize, learningRate);
+            require(
+                    backbonePace > 0 && labelSmoothing >= 0 && labelSmoothing < 1,
+                    "the backbone's pace must be above zero, and the label smoothing from 0 to below 1");
         }
 
         public Schedule schedule() {
@@ -160,7 +175,10 @@ public record Settings(
         String by = split.by.equals(Splitting.AUTO)
                 ? SplitBy.defaultFor(dataset, task.isEmpty() ? null : task).id()
                 : split.by;
-        Splitting resolved = new Splitting(by, split.ratios, split.folds, split.fold);
+        return resolvedFor(dataset, new Splitting(by, split.ratios, split.folds, split.fold));
+    }
+
+    public Settings resolvedFor(Dataset dataset, Splitting resolved) {
         return new Settings(
                 format,
                 recipe,

@@ -8,9 +8,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.WholeFiles;
+import org.sagaimu.data.internal.table.Decoder;
 
 /** TOML to and from flat maps of dotted keys, and those to and from records. */
 public final class Toml {
@@ -69,18 +71,14 @@ public final class Toml {
         }
     }
 
-    /** Reads a file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, and any line end. */
+    /** Reads a file as editors save it, in any usual encoding and with any line end. */
     public static String text(Path file) {
-        byte[] bytes = WholeFiles.bytes(file);
-        boolean wide = bytes.length > 1 && (bytes[0] == (byte) 0xFF || bytes[0] == (byte) 0xFE);
-        try {
-            String text = (wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
-            return text.replaceFirst("^\uFEFF", "").replaceAll("\r\n?", "\n");
-        } catch (CharacterCodingException e) {
-            throw new BadInputException(file.toString(), "this is not UTF-8 text", "Save it as UTF-8");
+        try (Reader reader = new Decoder(new ByteArrayInputStream(WholeFiles.bytes(file)), () -> {})) {
+            StringWriter text = new StringWriter();
+            reader.transferTo(text);
+            return text.toString().replaceAll("\r\n?", "\n");
+        } catch (IOException e) {
+            throw new BadInputException(file.toString(), "this is not text", "Save it as UTF-8");
         }
     }
 

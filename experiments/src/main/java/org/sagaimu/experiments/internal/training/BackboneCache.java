@@ -36,7 +36,6 @@ public final class BackboneCache {
         Provenance origin = setup.provenance();
         String key = String.join(
                 "\n",
-                origin.product(),
                 origin.data(),
                 origin.trainingPart(),
                 Toml.write(settings.pretrain()),

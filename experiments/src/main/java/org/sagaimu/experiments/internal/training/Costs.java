@@ -46,8 +46,8 @@ public final class Costs {
             return 0;
         }
         Schedule schedule = setup.settings().finetune().schedule();
-        Objective objective =
-                Learner.objective(setup, Pretrainer.untrained(setup).graph());
+        Objective objective = Learner.objective(
+                setup, setup.labelled(), Pretrainer.untrained(setup).graph());
         return stepSeconds(objective, schedule, setup) * schedule.epochs() * schedule.stepsPerEpoch(objective.items());
     }
 

@@ -17,6 +17,7 @@ import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.train.Checkpoint;
 import org.sagaimu.nn.internal.train.Objective;
 import org.sagaimu.pretrain.internal.Architecture;
+import org.sagaimu.pretrain.internal.JointObjective;
 import org.sagaimu.pretrain.internal.MaskedReconstruction;
 import org.sagaimu.pretrain.internal.TransformationRecognition;
 import org.sagaimu.pretrain.internal.ViewContrast;
@@ -71,19 +72,26 @@ public final class Pretrainer {
         Views views = setup.views(settings.views());
         Architecture backbone = settings.backbone();
         return building(() -> switch (settings.objective()) {
-            case MASKS ->
-                new MaskedReconstruction(
-                        backbone.autoencoder(data.channels(), data.length()),
-                        data,
-                        windows,
-                        views,
-                        settings.weights(),
-                        settings.levels(),
-                        settings.masks());
+            case MASKS -> masks(backbone.autoencoder(data.channels(), data.length()), setup, views);
             case TRANSFORMATIONS -> new TransformationRecognition(backbone, data, windows, views);
             case CONTRAST -> new ViewContrast(backbone, data, windows, views);
             case NONE -> throw new IllegalStateException("nothing is pretrained");
         });
+    }
+
+    private static Objective masks(Graph autoencoder, Setup setup, Views views) {
+        Settings.Pretraining settings = setup.settings().pretrain();
+        int[] windows = setup.split().train();
+        return settings.weights().masksAlone()
+                ? new MaskedReconstruction(
+                        autoencoder,
+                        setup.data(),
+                        windows,
+                        views,
+                        settings.weights(),
+                        settings.levels(),
+                        settings.masks())
+                : new JointObjective(autoencoder, setup.data(), windows, views, settings.weights(), settings.masks());
     }
 
     static Network untrained(Setup setup) {

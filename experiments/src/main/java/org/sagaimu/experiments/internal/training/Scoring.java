@@ -21,7 +21,7 @@ public final class Scoring {
         int[] labels = Arrays.stream(labelled.labels())
                 .map(label -> names.indexOf(track.classes().get(label)))
                 .toArray();
-        float[][] probabilities = model.classifier().probabilities(labelled.data(), labelled.windows(), engine);
+        float[][] probabilities = model.probabilities(labelled.samples(), engine);
         return Metrics.of(names, labels, probabilities, track.name().equals("user"));
     }
 }

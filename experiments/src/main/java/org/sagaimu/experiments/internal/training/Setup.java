@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +57,26 @@ public record Setup(Dataset data, Settings settings, Split split) {
     public static Setup of(Dataset data, Settings given) {
         Settings settings = given.resolvedFor(data);
         return new Setup(data, settings, Splitter.split(data, settings.split().plan(), settings.seed()));
+    }
+
+    /** Several datasets as one. Each is split on its own, as a run on it alone would split it. */
+    public static Setup of(List<Dataset> parts, Settings given) {
+        if (parts.size() == 1) {
+            return of(parts.get(0), given);
+        }
+        List<Split> splits = parts.stream().map(part -> of(part, given).split).toList();
+        Function<Function<Split, int[]>, int[]> joined = part -> IntStream.range(0, parts.size())
+                .flatMap(i -> {
+                    int first =
+                            parts.subList(0, i).stream().mapToInt(Dataset::size).sum();
+                    return Arrays.stream(part.apply(splits.get(i))).map(window -> first + window);
+                })
+                .toArray();
+        Dataset data = Dataset.join(parts);
+        return new Setup(
+                data,
+                given.resolvedFor(data, given.split()),
+                new Split(joined.apply(Split::train), joined.apply(Split::validation), joined.apply(Split::test)));
     }
 
     /** The same data and split under other settings, which must not differ in what decides those. */

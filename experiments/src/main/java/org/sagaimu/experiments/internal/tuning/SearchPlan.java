@@ -38,15 +38,14 @@ public record SearchPlan(Campaign.Limits limits, int parallel, List<String> vary
         return new SearchPlan(new Campaign.Limits(budget, Double.POSITIVE_INFINITY, 0), 1, List.of());
     }
 
-    /** The weights, if the method is Saga and pretrains, and whatever else was asked for. */
+    /** The weights that are above zero, if they pretrain anything, and whatever else was asked for. */
     Space space(Settings settings) {
         List<Dimension> dimensions = new ArrayList<>();
-        if (settings.method().equals("saga")
-                && settings.pretrains()
-                && settings.pretrain().objective() == Settings.Pretext.MASKS) {
-            dimensions.add(new Dimension.Simplex(Presets.weightKeys()));
-        }
         Map<String, JsonNode> searchable = Toml.flatten(settings);
+        List<String> weights = Presets.weightKeys(searchable);
+        if (weights.size() > 1 && settings.pretrains() && settings.pretrain().objective() == Settings.Pretext.MASKS) {
+            dimensions.add(new Dimension.Simplex(weights));
+        }
         searchable.keySet().removeIf(key -> !key.matches("(pretrain|finetune)\\.(?!weights|file).*"));
         vary.forEach(text -> dimensions.add(dimension(text, searchable)));
         if (dimensions.isEmpty()) {

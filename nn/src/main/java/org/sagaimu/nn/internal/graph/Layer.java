@@ -10,9 +10,14 @@ import java.util.List;
  */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 public sealed interface Layer {
-    /** How many inputs the layer takes. They all have one shape. */
+    /** How many inputs the layer takes. */
     default int arity() {
         return 1;
+    }
+
+    default Shape output(List<Shape> inputs) {
+        require(inputs.stream().distinct().count() == 1, this + " needs inputs of one shape");
+        return output(inputs.get(0));
     }
 
     default Shape output(Shape input) {
@@ -76,9 +81,50 @@ public sealed interface Layer {
     record LayerNorm(String name, double epsilon) implements Layer {
         @Override
         public List<Parameter> parameters(Shape input) {
-            return List.of(
-                    Parameter.constant(name + ".gamma", 1, input.features()),
-                    Parameter.constant(name + ".beta", 0, input.features()));
+            return gainAndBias(name, input);
+        }
+    }
+
+    /** {@code gamma * x + beta}, feature by feature. */
+    @JsonTypeName("scale")
+    record Scale(String name) implements Layer {
+        @Override
+        public List<Parameter> parameters(Shape input) {
+            return gainAndBias(name, input);
+        }
+    }
+
+    /**
+     * The logarithm of the power in frequency bands, as one vector, {@code [group][band]}. A band is {@code width} bins
+     * of the discrete Fourier transform, starting above the zero bin, summed over {@code group} neighbouring channels.
+     * It applies to the window itself, and so has no gradient.
+     *
+     * @param relative whether to subtract each group's mean, which leaves the shape of its spectrum
+     */
+    @JsonTypeName("log_spectrum")
+    record LogSpectrum(int group, int width, int bands, boolean relative) implements Layer {
+        /** Added to each band's power. It is about the noise of a phone's sensors. */
+        public static final double FLOOR = 1e-7;
+
+        @Override
+        public Shape output(Shape input) {
+            require(group > 0 && input.features() % group == 0, "the groups must divide the channels evenly");
+            require(
+                    width > 0 && bands > 0 && (long) width * bands <= input.steps() / 2,
+                    "the bands must lie below the Nyquist frequency");
+            return new Shape(input.features() / group * bands, 1);
+        }
+
+        /** {@code [time][bin][cosine, sine]}, scaled so that a band's squares add up to its share of the variance. */
+        public float[] basis(int steps) {
+            int bins = width * bands;
+            float[] basis = new float[steps * bins * 2];
+            for (int i = 0; i < steps * bins; i++) {
+                double angle = 2 * Math.PI * (i / bins * (i % bins + 1) % steps) / steps;
+                basis[2 * i] = (float) (StrictMath.cos(angle) * Math.sqrt(2) / steps);
+                basis[2 * i + 1] = (float) (StrictMath.sin(angle) * Math.sqrt(2) / steps);
+            }
+            return basis;
         }
     }
 
@@ -178,12 +224,49 @@ public sealed interface Layer {
         }
     }
 
+    /** The features of its inputs, one after another. */
+    @JsonTypeName("stack")
+    record Stack(int parts) implements Layer {
+        public Stack {
+            require(parts > 0, "a stack needs an input");
+        }
+
+        @Override
+        public int arity() {
+            return parts;
+        }
+
+        @Override
+        public Shape output(List<Shape> inputs) {
+            require(inputs.stream().map(Shape::steps).distinct().count() == 1, "a stack needs inputs of one length");
+            return new Shape(
+                    inputs.stream().mapToInt(Shape::features).sum(),
+                    inputs.get(0).steps());
+        }
+    }
+
+    /** Reads each step's features as {@code [feature][size]}, and lays those patches out in time. */
+    @JsonTypeName("unpatch")
+    record Unpatch(int size) implements Layer {
+        @Override
+        public Shape output(Shape input) {
+            require(size > 0 && input.features() % size == 0, "the patch size must divide the features evenly");
+            return new Shape(input.features() / size, input.steps() * size);
+        }
+    }
+
     /** Inverted dropout; outside training it changes nothing. */
     @JsonTypeName("dropout")
     record Dropout(double rate) implements Layer {
         public Dropout {
             require(rate >= 0 && rate < 1, "a dropout rate is at least 0 and below 1");
         }
+    }
+
+    private static List<Parameter> gainAndBias(String name, Shape input) {
+        return List.of(
+                Parameter.constant(name + ".gamma", 1, input.features()),
+                Parameter.constant(name + ".beta", 0, input.features()));
     }
 
     private static void require(boolean condition, String otherwise) {

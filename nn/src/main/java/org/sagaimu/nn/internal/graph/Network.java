@@ -69,6 +69,12 @@ public record Network(Graph graph, float[] values) {
         return of(larger, tensors);
     }
 
+    public Network with(String name, float[] vector) {
+        Map<String, Tensor> tensors = tensors();
+        tensors.put(name, Tensor.vector(vector));
+        return of(graph, tensors);
+    }
+
     public Network upTo(String output) {
         return of(graph.upTo(output), tensors());
     }

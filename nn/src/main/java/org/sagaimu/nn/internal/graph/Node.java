@@ -27,10 +27,13 @@ public final class Node {
         if (layer instanceof Layer.Input input) {
             return input(input.channels(), input.steps());
         }
-        if (Arrays.stream(inputs).map(Node::shape).distinct().count() > 1) {
-            throw new IllegalArgumentException(layer + " needs inputs of one shape");
+        if (layer instanceof Layer.LogSpectrum && !inputs[0].inputs.isEmpty()) {
+            throw new IllegalArgumentException("a spectrum is taken of the window itself");
         }
-        return new Node(layer, List.of(inputs), layer.output(inputs[0].shape));
+        return new Node(
+                layer,
+                List.of(inputs),
+                layer.output(Arrays.stream(inputs).map(Node::shape).toList()));
     }
 
     /** Applies the layers one after another. */
@@ -51,6 +54,15 @@ public final class Node {
         Node[] parts = new Node[shape.steps() / steps];
         Arrays.setAll(parts, part -> encoder.apply(then(new Layer.Slice(part * steps, steps))));
         return of(new Layer.Join(parts.length), parts);
+    }
+
+    public static Node stack(Node... parts) {
+        return of(new Layer.Stack(parts.length), parts);
+    }
+
+    /** Each feature's mean over time, and then each one's standard deviation. */
+    public Node moments() {
+        return stack(then(new Layer.Pool(Pooling.MEAN)), then(new Layer.Pool(Pooling.DEVIATION)));
     }
 
     public Layer layer() {

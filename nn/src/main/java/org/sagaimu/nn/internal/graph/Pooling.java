@@ -9,5 +9,10 @@ public enum Pooling {
     @JsonProperty("mean")
     MEAN,
     @JsonProperty("max")
-    MAX
+    MAX,
+    /** The standard deviation, with {@link #EPSILON} inside the root. */
+    @JsonProperty("deviation")
+    DEVIATION;
+
+    public static final double EPSILON = 1e-4;
 }

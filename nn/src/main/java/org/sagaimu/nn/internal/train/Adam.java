@@ -1,5 +1,7 @@
 package org.sagaimu.nn.internal.train;
 
+import java.util.Arrays;
+
 /** Adam (Kingma and Ba 2015, algorithm 1) with PyTorch's constants. */
 public final class Adam {
     private static final float BETA1 = 0.9f;
@@ -8,6 +10,7 @@ public final class Adam {
 
     private final float[] mean;
     private final float[] meanSquare;
+    private final float[] paces;
     private long steps;
 
     public Adam(int parameters) {
@@ -18,6 +21,13 @@ public final class Adam {
         mean = state.mean().clone();
         meanSquare = state.meanSquare().clone();
         steps = state.steps();
+        paces = new float[mean.length];
+        Arrays.fill(paces, 1);
+    }
+
+    /** Gives some parameters a share of the learning rate. */
+    void pace(int first, int count, double share) {
+        Arrays.fill(paces, first, first + count, (float) share);
     }
 
     public void step(float[] parameters, float[] gradient, double learningRate) {
@@ -32,7 +42,7 @@ public final class Adam {
             meanSquare[i] = BETA2 * meanSquare[i] + (1 - BETA2) * gradient[i] * gradient[i];
         }
         for (int i = 0; i < parameters.length; i++) {
-            parameters[i] -= rate * mean[i] / ((float) Math.sqrt(meanSquare[i]) * correction + EPSILON);
+            parameters[i] -= rate * paces[i] * mean[i] / ((float) Math.sqrt(meanSquare[i]) * correction + EPSILON);
         }
     }
 

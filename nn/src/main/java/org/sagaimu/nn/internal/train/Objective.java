@@ -2,6 +2,7 @@ package org.sagaimu.nn.internal.train;
 
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.engine.Term;
 import org.sagaimu.nn.internal.graph.Graph;
@@ -20,9 +21,13 @@ public interface Objective {
         return 1;
     }
 
-    /** The parameters that keep their values. */
+    /** The share of the learning rate that a parameter gets. Zero freezes it. */
+    default double pace(String parameter) {
+        return 1;
+    }
+
     default Set<String> frozen() {
-        return Set.of();
+        return graph().parameterNames().stream().filter(name -> pace(name) == 0).collect(Collectors.toSet());
     }
 
     /** Writes one example, drawing only from its own random stream. Several threads call this at once. */

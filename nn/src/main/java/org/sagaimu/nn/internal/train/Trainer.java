@@ -6,6 +6,7 @@ import org.sagaimu.nn.internal.engine.Batch;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.engine.Session;
 import org.sagaimu.nn.internal.graph.Network;
+import org.sagaimu.nn.internal.graph.Parameter;
 
 /** Mini-batch training with Adam. */
 public record Trainer(Engine engine, Schedule schedule, long seed) {
@@ -14,6 +15,9 @@ public record Trainer(Engine engine, Schedule schedule, long seed) {
         float[] parameters = start.network().values().clone();
         float[] gradient = new float[parameters.length];
         Adam adam = new Adam(start.optimiser());
+        for (Parameter parameter : objective.graph().parameters()) {
+            adam.pace(objective.graph().offset(parameter), parameter.size(), objective.pace(parameter.name()));
+        }
         List<Double> losses = new ArrayList<>(start.losses());
         Batches batches = new Batches(objective, schedule, seed);
         int perEpoch = schedule.stepsPerEpoch(objective.items());

@@ -4,7 +4,6 @@ import java.util.List;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Parameter;
-import org.sagaimu.nn.internal.graph.Pooling;
 
 /** Finds the op for a layer. */
 public final class Ops {
@@ -40,13 +39,28 @@ public final class Ops {
         } else if (layer instanceof Layer.Join) {
             return CopyOp.joining(inputs, y);
         } else if (layer instanceof Layer.Pool pool) {
-            return pool.by() == Pooling.MEAN ? new MeanPoolOp(x, y, space) : new PickPoolOp(pool.by(), x, y);
+            return switch (pool.by()) {
+                case MEAN -> new MeanPoolOp(x, y, space);
+                case DEVIATION -> new DeviationPoolOp(x, y, space);
+                case LAST, MAX -> new PickPoolOp(pool.by(), x, y);
+            };
+        } else if (layer instanceof Layer.Unpatch unpatch) {
+            return new UnpatchOp(unpatch.size(), x, y);
+        } else if (layer instanceof Layer.Stack) {
+            return new StackOp(inputs, y, space.kernels());
+        } else if (layer instanceof Layer.Scale) {
+            return new ScaleOp(parameters, x, y, space);
+        } else if (layer instanceof Layer.LogSpectrum spectrum) {
+            return new LogSpectrumOp(spectrum, x, y, space);
         }
         throw new IllegalArgumentException("the CPU engine has no op for " + layer);
     }
 
     /** Whether a layer's op still needs its inputs' activations in its backward pass. */
     public static boolean readsInputsGoingBack(Layer layer) {
-        return layer instanceof Layer.Linear || layer instanceof Layer.Attention || layer instanceof Layer.Gru;
+        return layer instanceof Layer.Linear
+                || layer instanceof Layer.Attention
+                || layer instanceof Layer.Gru
+                || layer instanceof Layer.Scale;
     }
 }

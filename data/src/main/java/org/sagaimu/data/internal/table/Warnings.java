@@ -1,4 +1,4 @@
-package org.sagaimu.data.internal.read;
+package org.sagaimu.data.internal.table;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
-/** Gathers warnings from all reading threads into one line a kind, in an order that does not depend on timing. */
-final class Warnings {
+/** Gathers remarks from all reading threads into one line a kind, in an order that does not depend on timing. */
+public final class Warnings {
     private static final class Tally {
         private final TreeSet<String> places = new TreeSet<>();
         private long count;
@@ -15,12 +15,12 @@ final class Warnings {
 
     private final Map<String, Tally> tallies = new TreeMap<>();
 
-    synchronized void add(String place, String text) {
+    public synchronized void add(String place, String text) {
         tally(place, text);
     }
 
     /** Adds to a total, which is shown after the text. A count of zero is no warning. */
-    synchronized void count(String place, String text, long count) {
+    public synchronized void count(String place, String text, long count) {
         if (count > 0) {
             tally(place, text).count += count;
         }
@@ -33,7 +33,7 @@ final class Warnings {
     }
 
     /** The lines, with places relative to {@code root}. */
-    synchronized List<String> lines(String root) {
+    public synchronized List<String> lines(String root) {
         List<String> lines = new ArrayList<>();
         tallies.forEach((text, tally) -> {
             String first = tally.places.first();

@@ -1,0 +1,100 @@
+package org.sagaimu.data.internal;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.data.BadInputException;
+
+/**
+ * Holds the windows' samples: on the heap up to a limit, and beyond it in a memory-mapped file in the cache folder,
+ * which the operating system removes however the process ends. Thread-safe.
+ */
+public final class WindowStore implements AutoCloseable {
+    private static final int PAGE_FLOATS = 1 << 20;
+
+    /** Some windows, one after another. */
+    public static final class Page {
+        private FloatBuffer values;
+
+        private Page(float[] values) {
+            this.values = FloatBuffer.wrap(values);
+        }
+
+        FloatBuffer values() {
+            return values;
+        }
+    }
+
+    private long heapPagesLeft;
+    private float[] filling = new float[PAGE_FLOATS];
+    private Page page = new Page(filling);
+    private int used;
+    private @Nullable FileChannel file;
+
+    public WindowStore() {
+        this(Runtime.getRuntime().maxMemory() / 8);
+    }
+
+    WindowStore(long heapBytes) {
+        heapPagesLeft = heapBytes / Float.BYTES / PAGE_FLOATS;
+    }
+
+    public synchronized Recording.Window add(double startS, boolean continues, float[] values) {
+        if (used + values.length > PAGE_FLOATS) {
+            if (heapPagesLeft-- > 0) {
+                filling = new float[PAGE_FLOATS];
+            } else {
+                page.values = spill();
+            }
+            page = new Page(filling);
+            used = 0;
+        }
+        System.arraycopy(values, 0, filling, used, values.length);
+        used += values.length;
+        return new Recording.Window(startS, continues, page, used - values.length);
+    }
+
+    /** Written first and mapped afterwards, because a full disk under a writable mapping kills the JVM. */
+    private FloatBuffer spill() {
+        try {
+            if (file == null) {
+                Path path = Files.createTempFile(Files.createDirectories(CacheFolder.path()), "windows", ".tmp");
+                file = FileChannel.open(
+                        path, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+            }
+            ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * PAGE_FLOATS).order(ByteOrder.nativeOrder());
+            bytes.asFloatBuffer().put(filling);
+            long start = file.position();
+            while (bytes.hasRemaining()) {
+                file.write(bytes);
+            }
+            return file.map(FileChannel.MapMode.READ_ONLY, start, bytes.capacity())
+                    .order(ByteOrder.nativeOrder())
+                    .asFloatBuffer();
+        } catch (IOException e) {
+            throw new BadInputException(
+                    CacheFolder.path().toString(),
+                    "the windows that do not fit in memory cannot be written here (" + IoFailures.reason(e) + ")",
+                    "Set SAGA_CACHE to a folder with room");
+        }
+    }
+
+    /** Ends the adding. The windows stay readable. */
+    @Override
+    public synchronized void close() {
+        try {
+            if (file != null) {
+                file.close();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package org.sagaimu.data.internal.read;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.LabelTrack;
+import org.sagaimu.data.internal.Preview;
+import org.sagaimu.data.internal.Recording;
+import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.data.internal.signal.Cutter;
+import org.sagaimu.data.internal.signal.Samples;
+import org.sagaimu.data.internal.signal.Track;
+import org.sagaimu.data.internal.table.Warnings;
+
+/** Takes the samples and labels of one recording piece by piece, whatever its layout, and keeps only its windows. */
+final class Recorder implements TableSet.Sink {
+    private static final int PREVIEWED_ROWS = 1500;
+
+    /** Wide, since vigorous motion moves the steady acceleration too. */
+    private static final double GRAVITY_DOUBT = 3;
+
+    private final Intake intake;
+    private final String place;
+    private final Windowing windowing;
+    private final Map<String, String> labels;
+    private final Cutter cutter;
+    private final List<Recording.Window> windows = new ArrayList<>();
+    private final Map<String, Timeline> timelines = new TreeMap<>();
+    private final Map<String, List<String>> windowLabels = new TreeMap<>();
+    private final Map<Sensor, Preview> previews = new EnumMap<>(Sensor.class);
+    private double gravityG = Double.NaN;
+
+    /** The {@code labels} hold throughout. */
+    Recorder(Intake intake, String place, Set<Sensor> sensors, Map<String, String> labels) {
+        this.intake = intake;
+        this.place = place;
+        this.labels = new TreeMap<>(labels);
+        windowing = Intake.resolve(intake.windowing, place, sensors);
+        cutter = new Cutter(
+                windowing, cut -> windows.add(intake.store.add(cut.startS(), cut.continues(), cut.values())));
+    }
+
+    /** Ignores a sensor that is not wanted. */
+    @Override
+    public void add(Sensor sensor, Samples samples) {
+        if (!windowing.sensors().contains(sensor)) {
+            return;
+        }
+        if (!previews.containsKey(sensor) && samples.size() > 0) {
+            Samples start = samples.part(0, Math.min(PREVIEWED_ROWS, samples.size()));
+            previews.put(sensor, new Preview(place, sensor, start.timesS(), start.axes()));
+            gravityG = sensor == Sensor.ACC ? samples.steadyNorm() : gravityG;
+        }
+        cutter.add(sensor, samples);
+    }
+
+    @Override
+    public void end(Sensor sensor) {
+        cutter.end(sensor);
+    }
+
+    @Override
+    public void label(String track, List<LabelSpan> spans) {
+        if (!labels.getOrDefault(track, LabelTrack.NO_CLASS).isEmpty()) {
+            throw givenTwice(place, track);
+        }
+        spans.forEach(timelines.computeIfAbsent(track, absent -> new Timeline())::add);
+    }
+
+    static BadInputException givenTwice(String place, String track) {
+        return new BadInputException(
+                place,
+                "its " + track + " is given twice",
+                "Keep it in only one of the table, the manifest and the intervals");
+    }
+
+    @Override
+    public void restart() {
+        cutter.finish();
+        timelines.forEach((track, timeline) -> {
+            List<String> known = windowLabels.computeIfAbsent(track, absent -> new ArrayList<>());
+            windows.subList(known.size(), windows.size())
+                    .forEach(window ->
+                            known.add(timeline.majority(window.startS(), windowing.durationS(), intake.purity)));
+        });
+    }
+
+    Intake.Accepted finish() {
+        restart();
+        Map<Sensor, Track.Tally> tallies = new EnumMap<>(Sensor.class);
+        windowing
+                .sensors()
+                .forEach(sensor -> tallies.put(sensor, cutter.track(sensor).tally()));
+        windowing.sensors().forEach(sensor -> report(intake.warnings, place, sensor, cutter.track(sensor)));
+        if (windows.isEmpty()) {
+            intake.warnings.add(
+                    place,
+                    "no window, for lack of " + (float) windowing.durationS()
+                            + " s that all its sensors cover without a gap");
+        }
+        if (gravityG < 1 / GRAVITY_DOUBT || gravityG > GRAVITY_DOUBT) {
+            intake.warnings.add(
+                    place,
+                    gravityG < 1
+                            ? "the acceleration holds no gravity, or its unit is wrong"
+                            : "the steady acceleration is well above 1 g; check --acc-unit");
+        }
+        // Sessions are told apart by the labels that never change, wherever those came from.
+        windowLabels.forEach((track, classes) -> {
+            intake.warnings.count(
+                    place,
+                    "windows with no " + track + ", as no class covers " + Math.round(100 * intake.purity)
+                            + "% of them",
+                    Collections.frequency(classes, LabelTrack.NO_CLASS));
+            if (Set.copyOf(classes).size() == 1) {
+                labels.put(track, classes.get(0));
+            }
+        });
+        intake.preview(place, List.copyOf(previews.values()));
+        return new Intake.Accepted(
+                place, new Recording(place, windowing.sensors(), labels, windowLabels, windows), tallies, gravityG);
+    }
+
+    static void report(Warnings warnings, String place, Sensor sensor, Track track) {
+        Track.Tally tally = track.tally();
+        if (Double.isNaN(tally.rateHz())) {
+            throw new BadInputException(
+                    place, "it has fewer than two samples of " + sensor.id(), "Remove it from the dataset");
+        }
+        warnings.count(place, sensor.id() + " rows dropped for repeating a time", tally.repeated());
+        warnings.count(place, sensor.id() + " rows dropped for coming too late", tally.late());
+        warnings.count(place, "gaps in " + sensor.id() + ", with the recording split there", tally.gaps());
+        track.slowness(sensor).ifPresent(text -> warnings.add(place, text));
+    }
+}

@@ -1,0 +1,97 @@
+package org.sagaimu.data.internal.signal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.sagaimu.data.internal.Sensor;
+
+/** One sensor's readings in time order, {@code [axis][row]}, with no value missing. */
+public record Samples(double[] timesS, float[][] axes) {
+    public static final Samples NONE = new Samples(new double[0], new float[Sensor.AXES][0]);
+
+    /** Above any sensor's raw counts, and small enough that squares and sums stay finite. */
+    public static final double LARGEST = 1e9;
+
+    /** Beyond this, a double cannot tell one sample's time from the next. */
+    public static final double LATEST_S = 1e11;
+
+    /** The given rows, without those that have a NaN. */
+    public static Samples complete(double[] timesS, float[][] axes, int[] rows) {
+        int[] kept = Arrays.stream(rows)
+                .filter(row -> !Float.isNaN(axes[0][row] + axes[1][row] + axes[2][row]))
+                .toArray();
+        Samples samples = new Samples(new double[kept.length], new float[Sensor.AXES][kept.length]);
+        for (int i = 0; i < kept.length; i++) {
+            samples.timesS[i] = timesS[kept[i]];
+            for (int axis = 0; axis < Sensor.AXES; axis++) {
+                samples.axes[axis][i] = axes[axis][kept[i]];
+            }
+        }
+        return samples;
+    }
+
+    /** The median of the steps that advance; NaN if none does. */
+    public static double usualStep(double[] times) {
+        return Quantiles.median(IntStream.range(1, times.length)
+                .mapToDouble(row -> times[row] - times[row - 1])
+                .filter(step -> step > 0));
+    }
+
+    public int size() {
+        return timesS.length;
+    }
+
+    public double norm(int row) {
+        double x = axes[0][row];
+        double y = axes[1][row];
+        double z = axes[2][row];
+        return Math.sqrt(x * x + y * y + z * z);
+    }
+
+    /** The median length of the means over one second, in which motion averages out and gravity remains. */
+    public double steadyNorm() {
+        int block = (int) Math.max(1, Math.min(size(), Math.round(1 / usualStep(timesS))));
+        return Quantiles.median(IntStream.range(0, size() / block)
+                .mapToDouble(
+                        index -> moments(index * block, (index + 1) * block).meanNorm()));
+    }
+
+    /** How far the samples lie from their mean. */
+    public double spread() {
+        return moments(0, size()).spread();
+    }
+
+    public Samples part(int from, int to) {
+        return new Samples(
+                Arrays.copyOfRange(timesS, from, to),
+                Arrays.stream(axes)
+                        .map(axis -> Arrays.copyOfRange(axis, from, to))
+                        .toArray(float[][]::new));
+    }
+
+    public Samples followedBy(Samples later) {
+        Samples both = part(0, size() + later.size());
+        System.arraycopy(later.timesS, 0, both.timesS, size(), later.size());
+        for (int axis = 0; axis < Sensor.AXES; axis++) {
+            System.arraycopy(later.axes[axis], 0, both.axes[axis], size(), later.size());
+        }
+        return both;
+    }
+
+    public Samples over(double divisor) {
+        Samples divided = part(0, size());
+        for (float[] axis : divided.axes) {
+            for (int row = 0; row < axis.length; row++) {
+                axis[row] = (float) (axis[row] / divisor);
+            }
+        }
+        return divided;
+    }
+
+    private Moments moments(int from, int to) {
+        Moments moments = new Moments();
+        for (int row = from; row < to; row++) {
+            moments.add(axes, row);
+        }
+        return moments;
+    }
+}

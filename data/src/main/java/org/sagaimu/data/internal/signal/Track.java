@@ -1,0 +1,192 @@
+package org.sagaimu.data.internal.signal;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.Windowing;
+
+/** The samples of one sensor that windows have yet to be cut from. A run is a series of them without a gap. */
+public final class Track {
+    /** A step in time is a gap when it is longer than both of these. Less is the jitter of an ordinary logger. */
+    private static final double GAP_STEPS = 3.5;
+
+    private static final double GAP_S = 0.1;
+    private static final double SAME_TIME_S = 1e-9;
+    private static final int ROWS_TO_JUDGE_STEP = 32;
+
+    /** What has passed through a track. The rate and the duration leave out the gaps. */
+    public record Tally(Moments moments, double rateHz, double durationS, long gaps, long repeated, long late) {}
+
+    private final Windowing windowing;
+    private final Moments moments = new Moments();
+    private final float[][] axes = new float[Sensor.AXES][256];
+    private double[] times = new double[256];
+    private int head;
+    private int size;
+    private int runEnd;
+    private boolean ended;
+    private double stepS = Double.NaN;
+    private double consumedS = Double.NEGATIVE_INFINITY;
+    private long steps;
+    private double spanS;
+    private long gaps;
+    private long repeated;
+    private long late;
+
+    Track(Windowing windowing) {
+        this.windowing = windowing;
+    }
+
+    /** A row that comes late is sorted in, unless its time has been consumed. Of rows with one time the first stays. */
+    void add(Samples samples) {
+        makeRoom(samples.size());
+        ended = false;
+        for (int row = 0; row < samples.size(); row++) {
+            double time = samples.timesS()[row];
+            int at = size > head && time <= times[size - 1] + SAME_TIME_S ? firstFrom(time - SAME_TIME_S, size) : size;
+            if (at < size && times[at] <= time + SAME_TIME_S) {
+                repeated++;
+            } else if (time <= consumedS || size - at > 1000) {
+                late++;
+            } else {
+                insert(at, time, samples.axes(), row);
+            }
+        }
+    }
+
+    private void insert(int at, double time, float[][] from, int row) {
+        if (at < size) {
+            System.arraycopy(times, at, times, at + 1, size - at);
+            Arrays.stream(axes).forEach(axis -> System.arraycopy(axis, at, axis, at + 1, size - at));
+            runEnd = Math.min(runEnd, at);
+        }
+        times[at] = time;
+        for (int axis = 0; axis < Sensor.AXES; axis++) {
+            axes[axis][at] = from[axis][row];
+        }
+        size++;
+        moments.add(from, row);
+    }
+
+    private void makeRoom(int rows) {
+        if (size + rows > times.length) {
+            int end = head + 2 * (size - head) + rows;
+            times = Arrays.copyOfRange(times, head, end);
+            Arrays.setAll(axes, axis -> Arrays.copyOfRange(axes[axis], head, end));
+            size -= head;
+            runEnd -= head;
+            head = 0;
+        }
+    }
+
+    /** Nothing more will join the samples so far. */
+    void end() {
+        ended = true;
+    }
+
+    /** Forgets the samples, so that the clock may start again. */
+    void clear() {
+        while (ready()) {
+            dropRun();
+        }
+        head = size;
+        runEnd = size;
+        consumedS = Double.NEGATIVE_INFINITY;
+    }
+
+    /** Whether there is a first run to look at. */
+    boolean ready() {
+        if (Double.isNaN(stepS) && (ended || size - head >= ROWS_TO_JUDGE_STEP)) {
+            stepS = Samples.usualStep(Arrays.copyOfRange(times, head, size));
+        }
+        if (head == size || Double.isNaN(stepS)) {
+            return false;
+        }
+        double longestStepS = Math.max(GAP_STEPS * Math.min(stepS, 1), GAP_S) + 1e-6;
+        runEnd = Math.max(runEnd, head + 1);
+        while (runEnd < size && times[runEnd] - times[runEnd - 1] <= longestStepS) {
+            runEnd++;
+        }
+        return true;
+    }
+
+    double firstS() {
+        return times[head];
+    }
+
+    private boolean runIsOver() {
+        return ended || runEnd < size;
+    }
+
+    /** Whether the first run has ended too early for a window whose last sample is at {@code lastS}. */
+    boolean endsBefore(double lastS) {
+        return runIsOver() && (runEnd - head < 2 || times[runEnd - 1] + stepS - 1e-3 / windowing.rateHz() <= lastS);
+    }
+
+    /** Whether all that the filter needs for such a window has arrived. */
+    boolean reaches(double lastS) {
+        return runIsOver() || rowAfter(lastS) < runEnd;
+    }
+
+    void dropRun() {
+        consume(runEnd - 1);
+        gaps += runEnd < size ? 1 : 0;
+        head = runEnd;
+    }
+
+    /** Lets go of the samples that the filter does not need from {@code startS} on. */
+    void advanceTo(double startS) {
+        int row = Math.min(
+                firstFrom(startS - marginS(), runEnd) - 1, firstFrom(startS, runEnd) - Resampler.CROSSINGS - 1);
+        consume(Math.max(head, row));
+    }
+
+    private void consume(int row) {
+        steps += row - head;
+        spanS += times[row] - times[head];
+        consumedS = times[row];
+        head = row;
+    }
+
+    private int rowAfter(double lastS) {
+        return Math.max(firstFrom(lastS + marginS(), runEnd), firstFrom(lastS, runEnd) + Resampler.CROSSINGS);
+    }
+
+    private double marginS() {
+        return (Resampler.CROSSINGS + 0.5) / windowing.rateHz();
+    }
+
+    private int firstFrom(double time, int end) {
+        int found = Arrays.binarySearch(times, head, end, time);
+        return found < 0 ? -found - 1 : found;
+    }
+
+    /** The window, {@code [axis][time]}, that was last advanced to. It depends on the samples around it alone. */
+    float[][] window(double startS, double lastS) {
+        int end = Math.min(runEnd, rowAfter(lastS) + 1);
+        double[] around = Arrays.copyOfRange(times, head, end);
+        float[][] values = Arrays.stream(axes)
+                .map(axis -> Arrays.copyOfRange(axis, head, end))
+                .toArray(float[][]::new);
+        double rateHz = EvenGrid.rateHz(around.length - 1, around[around.length - 1] - around[0]);
+        return Resampler.resample(
+                EvenGrid.interpolate(around, values),
+                rateHz / windowing.rateHz(),
+                (startS - around[0]) * rateHz,
+                windowing.length());
+    }
+
+    /** The rate is NaN if there were not two samples. */
+    public Tally tally() {
+        double rateHz = steps > 0 ? EvenGrid.rateHz(steps, spanS) : 1 / stepS;
+        return new Tally(moments, rateHz, moments.count() / rateHz, gaps, repeated, late);
+    }
+
+    /** A warning, if the samples so far come more slowly than the windows need. */
+    public Optional<String> slowness(Sensor sensor) {
+        return tally().rateHz() < 0.95 * windowing.rateHz()
+                ? Optional.of("the rate of " + sensor.id() + " is below the windows' " + (float) windowing.rateHz()
+                        + " Hz, so fast motion is missing")
+                : Optional.empty();
+    }
+}

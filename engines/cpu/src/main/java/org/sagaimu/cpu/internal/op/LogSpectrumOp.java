@@ -1,0 +1,60 @@
+package org.sagaimu.cpu.internal.op;
+
+import org.sagaimu.cpu.internal.kernel.Kernels;
+import org.sagaimu.cpu.internal.kernel.Matrix;
+import org.sagaimu.nn.internal.graph.Layer;
+
+/** The Fourier transform as one product, {@code waves[channel][bin, cosine or sine]}, whose squares make the bands. */
+final class LogSpectrumOp implements Op {
+    private final Layer.LogSpectrum layer;
+    private final Kernels kernels;
+    private final Value x;
+    private final Value y;
+    private final Matrix basis;
+    private final Matrix xByTime;
+    private final Matrix waves;
+
+    LogSpectrumOp(Layer.LogSpectrum layer, Value x, Value y, Workspace space) {
+        this.layer = layer;
+        this.x = x;
+        this.y = y;
+        kernels = space.kernels();
+        basis = kernels.allocate(x.steps(), 2 * layer.width() * layer.bands());
+        basis.copyFrom(layer.basis(x.steps()), 0);
+        xByTime = space.scratch(0, x.steps(), x.features());
+        waves = space.scratch(1, x.features(), basis.columns());
+    }
+
+    @Override
+    public void forward() {
+        kernels.transpose(x.data(), xByTime);
+        kernels.product(xByTime, basis, waves);
+        int bands = layer.bands();
+        for (int group = 0; group < y.features() / bands; group++) {
+            float sum = 0;
+            for (int band = 0; band < bands; band++) {
+                float level = (float) Math.log(power(group, band) + Layer.LogSpectrum.FLOOR);
+                y.data().set(group * bands + band, 0, level);
+                sum += level;
+            }
+            for (int band = 0; layer.relative() && band < bands; band++) {
+                y.data().add(group * bands + band, 0, -sum / bands);
+            }
+        }
+    }
+
+    private float power(int group, int band) {
+        float power = 0;
+        for (int channel = group * layer.group(); channel < (group + 1) * layer.group(); channel++) {
+            for (int wave = 2 * band * layer.width(); wave < 2 * (band + 1) * layer.width(); wave++) {
+                power += waves.get(channel, wave) * waves.get(channel, wave);
+            }
+        }
+        return power;
+    }
+
+    @Override
+    public void backward() {
+        throw new IllegalStateException("nothing is learned before a spectrum");
+    }
+}

@@ -1,0 +1,87 @@
+package org.sagaimu.experiments.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.sagaimu.data.internal.read.LiveTable;
+import org.sagaimu.downstream.internal.Softmax;
+import org.sagaimu.downstream.internal.model.Model;
+import org.sagaimu.experiments.internal.jobs.Predicting;
+import org.sagaimu.experiments.internal.report.TextTable;
+import org.sagaimu.experiments.internal.settings.Settings;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "predict", description = "Print a timeline of labels as CSV, from files or live from standard input.")
+final class PredictCommand implements Runnable {
+    private static final List<String> HEADER = List.of("start", "end", "label", "probability", "recording");
+
+    @CommandLine.Parameters(index = "0", paramLabel = "MODEL", description = "A model.safetensors.")
+    Path model;
+
+    @CommandLine.Parameters(
+            index = "1",
+            paramLabel = "DATA",
+            description = "A file, a folder or a zip of recordings, or - for a table on standard input.")
+    Path data;
+
+    @Option(
+            names = "--smooth",
+            paramLabel = "N",
+            arity = "0..1",
+            fallbackValue = "3",
+            order = 1,
+            description = "Average each window with those before it, N in all; 3 if N is left out.")
+    int smoothing = 1;
+
+    @Mixin
+    MachineFlags machine;
+
+    @Mixin
+    SettingFlags flags;
+
+    @Override
+    public void run() {
+        Settings settings = flags.overrides().resolve();
+        Predicting work = new Predicting(Model.read(model), settings, machine.machine(), smoothing);
+        if (data.toString().equals("-")) {
+            print(HEADER, false);
+            LiveTable.read(
+                    System.in,
+                    settings.data().options(),
+                    work.model().windowing(),
+                    work.live(entry -> print(cells(entry, work), false)),
+                    work::warn);
+            return;
+        }
+        List<Predicting.Entry> entries = work.predict(data);
+        boolean several =
+                entries.stream().map(Predicting.Entry::recording).distinct().count() > 1;
+        print(HEADER, several);
+        entries.forEach(entry -> print(cells(entry, work), several));
+    }
+
+    private static List<String> cells(Predicting.Entry entry, Predicting work) {
+        int best = Softmax.mostProbable(entry.probabilities());
+        return List.of(
+                TextTable.format("%.3f", entry.startS()),
+                TextTable.format("%.3f", entry.endS()),
+                work.model().classes().get(best),
+                TextTable.format("%.4f", entry.probabilities()[best]),
+                entry.recording());
+    }
+
+    private static void print(List<String> cells, boolean withRecording) {
+        System.out.writeBytes(TextTable.csvLine(withRecording ? cells : cells.subList(0, cells.size() - 1))
+                .getBytes(UTF_8));
+        // This also flushes. Without it, a live run would go on for ever after its reader has gone.
+        if (System.out.checkError()) {
+            throw new UncheckedIOException("standard output is closed", new IOException());
+        }
+    }
+}

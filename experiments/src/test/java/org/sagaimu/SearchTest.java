@@ -1,0 +1,80 @@
+package org.sagaimu;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sagaimu.data.internal.simulate.GaitSimulator;
+
+class SearchTest {
+    private static final String SHORT =
+            "--task activity --shots 3 --set window.length=40 --set pretrain.epochs=1 --set pretrain.steps_per_epoch=20 --set finetune.epochs=1 --set finetune.steps_per_epoch=10";
+    private static final int BUDGET = 9;
+
+    @TempDir
+    static Path home;
+
+    private static Path data;
+    private static Path unbroken;
+
+    @BeforeAll
+    static void searchOnce() {
+        data = home.resolve("data");
+        unbroken = home.resolve("unbroken");
+        GaitSimulator.write(data, 1, 4, 6.5);
+        Cli.succeed(command(BUDGET, unbroken));
+    }
+
+    private static Object[] command(int budget, Path out) {
+        return new Object[] {"search", data, SHORT, "--budget " + budget, "--out", out};
+    }
+
+    private static List<String> trials(Path run) throws IOException {
+        return Files.readAllLines(run.resolve("trials.jsonl")).stream()
+                .map(line -> line.replaceAll("\"seconds\":[^,]*,", ""))
+                .toList();
+    }
+
+    private static void assertSameSearch(Path run) throws IOException {
+        assertThat(trials(run)).hasSize(BUDGET).isEqualTo(trials(unbroken));
+        assertThat(run.resolve("model.safetensors")).hasSameBinaryContentAs(unbroken.resolve("model.safetensors"));
+    }
+
+    @Test
+    void aKilledSearchEndsAsAnUnbrokenOne(@TempDir Path out) throws Exception {
+        Cli.killWhen(
+                () -> Files.exists(out.resolve("trials.jsonl")) && trials(out).size() >= 2, command(BUDGET, out));
+        assertThat(Cli.succeed(command(BUDGET, out)).err()).doesNotContain("Trial 1 of");
+        assertSameSearch(out);
+    }
+
+    @Test
+    void aJournalCutInMidLineIsExtendedByALargerBudget(@TempDir Path out) throws IOException {
+        Cli.succeed(command(3, out));
+        byte[] journal = Files.readAllBytes(out.resolve("trials.jsonl"));
+        Files.write(out.resolve("trials.jsonl"), Arrays.copyOf(journal, journal.length - 40));
+        assertThat(Cli.succeed(command(BUDGET, out)).err())
+                .doesNotContain("Trial 2 of")
+                .contains("Trial 3 of");
+        assertSameSearch(out);
+    }
+
+    @Test
+    void changedSettingsAreRefusedWithWhatDiffers() {
+        assertThat(Cli.refusal(List.of(command(BUDGET, unbroken)), "--seed 3")).contains("seed was 0 and is now 3");
+    }
+
+    @Test
+    void theReportCountsValidationLabelsAndShowsTheTrials() {
+        assertThat(unbroken.resolve("report.html"))
+                .content()
+                .contains("The best so far", "The weights tried")
+                .doesNotContain(" 0 validation labels");
+    }
+}
