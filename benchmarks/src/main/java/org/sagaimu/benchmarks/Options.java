@@ -84,8 +84,9 @@ record Options(boolean json, boolean quick, int threads, Entrant held) {
     }
 
     Runner.Prepare prepare(Entrant entrant, Workload workload) {
-        // The JIT needs longest on the first workload; the later ones reuse most of its kernels.
-        long warmUp = entrant.isSaga() ? (workload == Workload.PRETRAIN ? 3000 : 1000) : 300;
+        // The JIT and libtorch's allocator need longest on the first workload; the later ones reuse their work.
+        boolean first = workload == Workload.PRETRAIN;
+        long warmUp = entrant.isSaga() ? (first ? 3000 : 1000) : (first && entrant == Entrant.LIBTORCH ? 1500 : 300);
         return new Runner.Prepare(workload, quick ? 2 : 3, Duration.ofMillis(warmUp));
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,7 +47,7 @@ class MaskedReconstructionTest {
     }
 
     private static Example example(Objective objective, int view, int seed) {
-        Example example = new Example(graph, objective.terms());
+        Example example = new Example(objective.graph(), objective.terms());
         example.reseed(Seeds.derive(seed, view));
         objective.fill(0, view, example);
         return example;
@@ -78,6 +79,24 @@ class MaskedReconstructionTest {
     @Test
     void drawingOneLevelHasTheSameExpectedLoss() {
         assertThat(lossOfAnsweringZero(Levels.DRAWN)).isCloseTo(lossOfAnsweringZero(Levels.ALL), withinPercentage(5));
+    }
+
+    @Test
+    void theContrastPairsAMaskedWindowWithAWholeOneFromItsOwnRecording() {
+        int[] all = IntStream.range(0, data.size()).toArray();
+        Objective joint = new JointObjective(
+                graph,
+                data,
+                all,
+                new Views(data, all, new Views.Range(0, 0)),
+                new LossWeights(1, 1, 1, 1, 1, 1),
+                MaskSettings.PAPER);
+        for (int seed = 0; seed < 20; seed++) {
+            assertThat(example(joint, 0, seed).input()).isNotEqualTo(data.window(0));
+            // Each simulated recording here is one window long.
+            assertThat(example(joint, 1, seed).input()).isEqualTo(data.window(0));
+            assertThat(example(joint, 1, seed).weight(0)).containsOnly(0);
+        }
     }
 
     private static double lossOfAnsweringZero(Levels levels) {

@@ -109,6 +109,10 @@ record Clock(int column, double ticksPerSecond, String description) {
                     "by " + title + " its samples are " + (float) (step / perSecond)
                             + " s apart, which is no IMU's rate",
                     "Name the column's unit, as in time_ms, or give --rate-hz");
+        } else if (rateHz == null && perSecond / step >= 1000 * LOWEST_USUAL_HZ) {
+            file.warn(
+                    "by " + title
+                            + " the rate is in the thousands of Hz; if that is wrong, check its unit and remove any thousands separators");
         } else if (rateHz != null && Math.abs(perSecond / step / rateHz - 1) > 0.1) {
             file.warn(title + " does not tick at the stated " + rateHz + " Hz; the column is used");
         }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.sagaimu.data.internal.LabelTrack;
+import org.sagaimu.data.internal.header.FileNames;
 import org.sagaimu.data.internal.table.Table;
 
 /** A column that is neither time nor a sensor, and so may be a label track. */
@@ -64,6 +65,18 @@ final class LabelColumn {
         if (holdsLabels() && new HashSet<>(rows).size() > Math.max(10, rows.size() / 2)) {
             content = Content.OTHER;
         }
+    }
+
+    /** Whether it says which sensor each row is from, as in a table that interleaves them. */
+    boolean namesSensors() {
+        return holdsLabels()
+                && rows.stream()
+                                .distinct()
+                                .map(FileNames::sensorWords)
+                                .filter(words -> !words.isEmpty())
+                                .distinct()
+                                .count()
+                        > 1;
     }
 
     List<LabelSpan> spans(int[] order, double[] timesS, UnaryOperator<String> className) {

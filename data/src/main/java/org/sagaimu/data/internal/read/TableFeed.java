@@ -92,6 +92,15 @@ final class TableFeed implements AutoCloseable {
         if (samples.rows() < 2) {
             throw new BadInputException(file.place(), "it has fewer than two samples", "Remove it from the dataset");
         }
+        for (LabelColumn column : labelColumns) {
+            column.judge();
+            if (column.namesSensors()) {
+                throw new BadInputException(
+                        file.place(),
+                        "by its column " + column.name() + ", its rows are from several sensors",
+                        "Save each sensor's rows as a file named after it, or skip that column with - in --columns");
+            }
+        }
         List<Clock.Candidate> candidates = IntStream.range(0, ticks.length)
                 .mapToObj(i -> new Clock.Candidate(
                         heading.times().get(i),
@@ -107,7 +116,7 @@ final class TableFeed implements AutoCloseable {
         if (clock.column() != Clock.ROWS && dates.get(clock.column()).guessedOrder()) {
             file.warn("its dates could have the day or the month first; only the times that are shown depend on that");
         }
-        labelColumns.forEach(LabelColumn::judge);
+
         // What is dropped is counted when the rows are taken, not now.
         SourceFile unheard = new SourceFile(file.name(), file.place(), file.opener(), new Warnings());
         double[] timesS = timesS();

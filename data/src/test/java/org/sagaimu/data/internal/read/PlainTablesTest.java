@@ -165,6 +165,7 @@ class PlainTablesTest {
             '' | it is empty
             a,b,c/0,0,1 | line 1: no header names
             acc_x,acc_y/0,0 | --columns
+            time,kind,x,y,z/0,acc,0,0,1/.1,gyro,0,0,0 | from several sensors
             time,x,y,z/0,0,0,.1/.1,0,0,.1 | unclear which sensor
             acc_x,acc_y,acc_z/0,0,1/0,0,1 | --rate-hz
             time,acc_x,acc_y,acc_z/0,0,0,1/1,0,0,1 | unit of time is unclear
