@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.Split;
 import org.sagaimu.downstream.internal.Classifier;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.nn.internal.engine.Engine;
@@ -30,10 +33,17 @@ public final class MiniRocket implements Classifier {
     /** A stored kernel: taps, dilation, channels, padded, and the number of its biases. */
     private static final int COLUMNS = 5;
 
+    private static final int MOST_SAMPLED = 500;
+    private static final int WINDOWS_PER_KERNEL = 16;
+
+    /** One over each channel's deviation, so that no sensor drowns the others in a sum. */
+    private final float[] scales;
+
     private final List<RocketKernel> kernels;
     private final Ridge ridge;
 
-    private MiniRocket(List<RocketKernel> kernels, Ridge ridge) {
+    private MiniRocket(float[] scales, List<RocketKernel> kernels, Ridge ridge) {
+        this.scales = scales;
         this.kernels = kernels;
         this.ridge = ridge;
     }
@@ -43,6 +53,7 @@ public final class MiniRocket implements Classifier {
         Dataset data = labelled.data();
         Random random = new Random(Seeds.derive(seed, KIND));
         List<RocketKernel> kernels = new ArrayList<>();
+        float[] scales = scales(data, unlabelled);
         int feature = 0;
         for (Map.Entry<Integer, Integer> dilation :
                 biasesByDilation(data.length()).entrySet()) {
@@ -52,8 +63,12 @@ public final class MiniRocket implements Classifier {
                 float[] biases = new float[dilation.getValue()];
                 RocketKernel kernel = new RocketKernel(
                         taps, dilation.getKey(), someChannels(data.channels(), random), padded, biases);
-                float[] output =
-                        kernel.convolve(data.window(unlabelled[random.nextInt(unlabelled.length)]), data.length());
+                FloatBuffer pooled = FloatBuffer.allocate(WINDOWS_PER_KERNEL * data.length());
+                while (pooled.hasRemaining()) {
+                    pooled.put(kernel.convolve(
+                            scaled(data.window(unlabelled[random.nextInt(unlabelled.length)]), scales), data.length()));
+                }
+                float[] output = pooled.array();
                 Arrays.sort(output);
                 for (int i = 0; i < biases.length; i++) {
                     feature++;
@@ -62,8 +77,29 @@ public final class MiniRocket implements Classifier {
                 kernels.add(kernel);
             }
         }
-        float[][] features = WindowFeatures.of(labelled.samples(), window -> features(kernels, window, data.length()));
-        return new MiniRocket(kernels, Ridge.fit(features, labelled.labels(), labelled.classes()));
+        float[][] features = WindowFeatures.of(
+                labelled.samples(), window -> features(kernels, scaled(window, scales), data.length()));
+        return new MiniRocket(scales, kernels, Ridge.fit(features, labelled.labels(), labelled.classes()));
+    }
+
+    private static float[] scales(Dataset data, int[] windows) {
+        List<SummaryStatistics> channels =
+                Stream.generate(SummaryStatistics::new).limit(data.channels()).toList();
+        for (float[] window : data.windows(Split.evenSample(windows, MOST_SAMPLED))) {
+            IntStream.range(0, window.length)
+                    .forEach(i -> channels.get(i / data.length()).addValue(window[i]));
+        }
+        FloatBuffer scales = FloatBuffer.allocate(channels.size());
+        channels.forEach(channel -> scales.put((float) (1 / (channel.getStandardDeviation() + 1e-3))));
+        return scales.array();
+    }
+
+    private static float[] scaled(float[] window, float[] scales) {
+        float[] scaled = new float[window.length];
+        for (int i = 0; i < window.length; i++) {
+            scaled[i] = window[i] * scales[i / (window.length / scales.length)];
+        }
+        return scaled;
     }
 
     /** Dilations are spread exponentially up to the one that spans the window. Small ones repeat, and get more. */
@@ -94,7 +130,8 @@ public final class MiniRocket implements Classifier {
 
     @Override
     public float[][] probabilities(List<float[]> windows, int length, Engine engine) {
-        return WindowFeatures.of(windows, window -> ridge.probabilities(features(kernels, window, length)));
+        return WindowFeatures.of(
+                windows, window -> ridge.probabilities(features(kernels, scaled(window, scales), length)));
     }
 
     @Override
@@ -117,6 +154,8 @@ public final class MiniRocket implements Classifier {
                 Map.of(
                         "kernels",
                         new Tensor(List.of(kernels.size(), COLUMNS), table.array()),
+                        "scales",
+                        Tensor.vector(scales),
                         "biases",
                         Tensor.vector(biases.array()),
                         "ridge.weight",
@@ -136,6 +175,7 @@ public final class MiniRocket implements Classifier {
                     (int) table[at], (int) table[at + 1], (int) table[at + 2], table[at + 3] != 0, biases));
         }
         return new MiniRocket(
+                content.tensor("scales").values(),
                 kernels,
                 new Ridge(
                         content.tensor("ridge.weight").values(),

@@ -3,6 +3,7 @@ package org.sagaimu.downstream.internal.classical;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.sagaimu.downstream.internal.Softmax;
 import smile.math.blas.UPLO;
 import smile.math.matrix.Matrix;
@@ -18,7 +19,7 @@ record Ridge(float[] weight, float[] bias) {
     private static final double[] LOGIT_SCALES = {1, 1.5, 2, 3, 4, 6, 8, 12, 16, 24, 32};
 
     /** The dual coefficients, and each window's scores had it been left out: both {@code [window][class]}. */
-    private record Solution(Matrix dual, Matrix leftOut, double squaredError) {}
+    private record Solution(Matrix dual, Matrix leftOut) {}
 
     static Ridge fit(float[][] features, int[] labels, int classes) {
         Matrix x = new Matrix(labels.length, features[0].length);
@@ -43,7 +44,7 @@ record Ridge(float[] weight, float[] bias) {
         gram.Vr.uplo(null);
         Solution best = Arrays.stream(PENALTIES_PER_FEATURE)
                 .mapToObj(penalty -> solve(gram, centred, penalty * x.ncols()))
-                .min(Comparator.comparingDouble(Solution::squaredError))
+                .min(Comparator.comparingLong(solution -> mistakes(solution.leftOut, prior, labels)))
                 .orElseThrow();
         double scale = Arrays.stream(LOGIT_SCALES)
                 .boxed()
@@ -67,15 +68,23 @@ record Ridge(float[] weight, float[] bias) {
         }
         Matrix dual = gram.Vr.mm(rotated);
         Matrix leftOut = new Matrix(y.nrows(), y.ncols());
-        double squaredError = 0;
+
         for (int window = 0; window < y.nrows(); window++) {
             for (int c = 0; c < y.ncols(); c++) {
                 double residual = dual.get(window, c) / diagonal[window];
                 leftOut.set(window, c, y.get(window, c) - residual);
-                squaredError += residual * residual;
             }
         }
-        return new Solution(dual, leftOut, squaredError);
+        return new Solution(dual, leftOut);
+    }
+
+    /** Counted rather than squared: with many classes and few labels, the squared error favours too large a penalty. */
+    private static long mistakes(Matrix scores, double[] prior, int[] labels) {
+        return IntStream.range(0, labels.length)
+                .filter(window -> IntStream.range(0, prior.length)
+                        .anyMatch(c -> scores.get(window, c) + prior[c]
+                                > scores.get(window, labels[window]) + prior[labels[window]]))
+                .count();
     }
 
     private static double logLoss(Matrix scores, double[] prior, int[] labels, double scale) {
