@@ -11,11 +11,7 @@ import org.sagaimu.data.BadInputException;
  * @param keyPointGapS the least time from one key point to the next: {@code d} of equation 2
  */
 public record MaskSettings(double coverage, double keyPointRadiusS, double keyPointGapS) {
-    /**
-     * One unit a mask, as in the paper. The two times are Saga's own: a walking step takes about 0.5 s, so they keep
-     * its peak and its valley and drop the ripples between.
-     */
-    public static final MaskSettings PAPER = new MaskSettings(0, 0.15, 0.2);
+    
 
     public MaskSettings {
         if (!(coverage >= 0 && coverage < 1)) {

@@ -16,10 +16,11 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class MaskerTest {
+    private static final MaskSettings PAPER = new MaskSettings(0, 0.15, 0.2);
     private static final int CHANNELS = 6;
     private static final int LENGTH = 120;
 
-    private final Masker masker = new Masker(CHANNELS, LENGTH, 20, MaskSettings.PAPER);
+    private final Masker masker = new Masker(CHANNELS, LENGTH, 20, PAPER);
     private final Random random = new Random(1);
     private final boolean[] mask = new boolean[CHANNELS * LENGTH];
 
@@ -74,7 +75,7 @@ class MaskerTest {
                 .boxed()
                 .max(Comparator.comparingDouble(bin -> amplitude(window, length, bin)))
                 .orElseThrow();
-        assertThat(new Masker(3, length, 20, MaskSettings.PAPER).period(window))
+        assertThat(new Masker(3, length, 20, PAPER).period(window))
                 .isEqualTo(Math.min(length / 2, Math.round((double) length / strongest)));
     }
 
@@ -91,7 +92,7 @@ class MaskerTest {
 
     @Test
     void energyIsTheSquaredAcceleration() {
-        assertThat(new Masker(4, 2, 20, MaskSettings.PAPER).energy(new float[] {1, 0, 2, 3, -2, 4, 9, 9}))
+        assertThat(new Masker(4, 2, 20, PAPER).energy(new float[] {1, 0, 2, 3, -2, 4, 9, 9}))
                 .containsExactly(9, 25);
     }
 
@@ -99,7 +100,7 @@ class MaskerTest {
     void keyPointsSkipRipplesAndCloseNeighbours() {
         // 2 is a peak; 4 is a valley too close to it; 7 is a ripple below the peak at 9; 13 is a valley.
         float[] x = {3, 4, 9, 3, 1, 2, 3, 5, 4, 8, 6, 5, 4, 2, 3, 4};
-        assertThat(new Masker(3, x.length, 20, MaskSettings.PAPER).keyPoints(Arrays.copyOf(x, 3 * x.length)))
+        assertThat(new Masker(3, x.length, 20, PAPER).keyPoints(Arrays.copyOf(x, 3 * x.length)))
                 .containsExactly(2, 9, 13);
     }
 

@@ -23,6 +23,7 @@ import org.sagaimu.nn.internal.graph.Seeds;
 import org.sagaimu.nn.internal.train.Objective;
 
 class MaskedReconstructionTest {
+    private static final MaskSettings PAPER = new MaskSettings(0, 0.15, 0.2);
     private static final LossWeights WEIGHTS = new LossWeights(1, 0, 3, 4, 0, 0);
 
     private static Dataset data;
@@ -43,7 +44,7 @@ class MaskedReconstructionTest {
                 new Views(data, new int[0], new Views.Range(0, 0)),
                 WEIGHTS,
                 levels,
-                MaskSettings.PAPER);
+                PAPER);
     }
 
     private static Example example(Objective objective, int view, int seed) {
@@ -90,7 +91,7 @@ class MaskedReconstructionTest {
                 all,
                 new Views(data, all, new Views.Range(0, 0)),
                 new LossWeights(1, 1, 1, 1, 1, 1),
-                MaskSettings.PAPER);
+                PAPER);
         for (int seed = 0; seed < 20; seed++) {
             assertThat(example(joint, 0, seed).input()).isNotEqualTo(data.window(0));
             // Each simulated recording here is one window long.

@@ -23,6 +23,7 @@ import org.sagaimu.nn.internal.train.Schedule;
 import org.sagaimu.pretrain.internal.Levels;
 
 class OverridesTest {
+    private static final MaskSettings PAPER = new MaskSettings(0, 0.15, 0.2);
     @TempDir
     Path home;
 
@@ -37,7 +38,7 @@ class OverridesTest {
                 .isEqualTo(new Schedule(50, 0, 32, 1e-3, Decay.NONE))
                 .isEqualTo(paper.finetune().schedule());
         assertThat(paper.pretrain().levels()).isEqualTo(Levels.ALL);
-        assertThat(paper.pretrain().masks()).isEqualTo(MaskSettings.PAPER);
+        assertThat(paper.pretrain().masks()).isEqualTo(PAPER);
         assertThat(paper.finetune().head()).isEqualTo(Head.GRU);
     }
 
