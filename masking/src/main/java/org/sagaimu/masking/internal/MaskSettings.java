@@ -11,7 +11,6 @@ import org.sagaimu.data.BadInputException;
  * @param keyPointGapS the least time from one key point to the next: {@code d} of equation 2
  */
 public record MaskSettings(double coverage, double keyPointRadiusS, double keyPointGapS) {
-    
 
     public MaskSettings {
         if (!(coverage >= 0 && coverage < 1)) {

@@ -24,6 +24,7 @@ import org.sagaimu.pretrain.internal.Levels;
 
 class OverridesTest {
     private static final MaskSettings PAPER = new MaskSettings(0, 0.15, 0.2);
+
     @TempDir
     Path home;
 
