@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
 
@@ -108,6 +109,10 @@ public final class Dataset {
         float[] values = new float[channels() * length()];
         copy(window, values);
         return values;
+    }
+
+    public List<float[]> allWindows() {
+        return windows(IntStream.range(0, size()).toArray());
     }
 
     /** Some windows as a list that copies each when it is asked for. */

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.LabelTrack;
@@ -69,12 +68,7 @@ final class ArraysLayout implements Layout {
                                                     .toList());
                                 }
                             }));
-            return windows.record(
-                    intake,
-                    units(file, rateHz, flags),
-                    window -> tracks.entrySet().stream()
-                            .collect(Collectors.toMap(
-                                    Map.Entry::getKey, track -> track.getValue().get(window))));
+            return windows.record(intake, units(file, rateHz, flags), tracks);
         }
     }
 

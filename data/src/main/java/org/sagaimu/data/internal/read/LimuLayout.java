@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -77,12 +76,7 @@ final class LimuLayout implements Layout {
             }
             Map<String, List<String>> tracks =
                     labels.isEmpty() ? Map.of() : tracks(data, labels.get(0), windows, intake.purity);
-            return windows.record(
-                    intake,
-                    Map.of(Sensor.ACC, Unit.METRES_PER_S2),
-                    window -> tracks.entrySet().stream()
-                            .collect(Collectors.toMap(
-                                    Map.Entry::getKey, track -> track.getValue().get(window))));
+            return windows.record(intake, Map.of(Sensor.ACC, Unit.METRES_PER_S2), tracks);
         }
     }
 

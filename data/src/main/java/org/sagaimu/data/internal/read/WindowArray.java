@@ -6,7 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Sensor;
@@ -86,11 +86,10 @@ final class WindowArray implements AutoCloseable {
     }
 
     /** Reads all windows. Neighbours with the same labels make a recording, but are never taken to continue each other. */
-    List<Intake.Accepted> record(
-            Intake intake, Map<Sensor, Unit> units, IntFunction<Map<String, String>> labelsOfWindow) {
+    List<Intake.Accepted> record(Intake intake, Map<Sensor, Unit> units, Map<String, List<String>> tracks) {
         List<Intake.Accepted> recordings = new ArrayList<>();
         Set<Sensor> sensors = Set.of(Arrays.copyOf(Sensor.values(), channels / Sensor.AXES));
-        Map<String, String> labels = labelsOfWindow.apply(0);
+        Map<String, String> labels = labelsOf(tracks, 0);
         while (read < windows()) {
             Map<String, String> own = labels;
             Recorder recorder = new Recorder(intake, file.place() + " (from window " + read + ")", sensors, own);
@@ -98,11 +97,17 @@ final class WindowArray implements AutoCloseable {
                 next().forEach((sensor, samples) -> recorder.add(
                         sensor, units.containsKey(sensor) ? units.get(sensor).convert(samples) : samples));
                 recorder.restart();
-                labels = read < windows() ? labelsOfWindow.apply(read) : own;
+                labels = read < windows() ? labelsOf(tracks, read) : own;
             } while (read < windows() && labels.equals(own));
             recordings.add(recorder.finish());
         }
         return recordings;
+    }
+
+    private static Map<String, String> labelsOf(Map<String, List<String>> tracks, int window) {
+        return tracks.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, track -> track.getValue().get(window)));
     }
 
     /** Opens the labels of these windows, which must have so many dimensions. */

@@ -1,7 +1,6 @@
 package org.sagaimu.experiments.internal.jobs;
 
 import java.nio.file.Path;
-import java.util.stream.IntStream;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.downstream.internal.model.Encoder;
 import org.sagaimu.experiments.internal.settings.Settings;
@@ -18,7 +17,6 @@ public final class EmbedJob {
         if (encoder.range() != null) {
             Predicting.warn(encoder.range(), path, data, machine.progress());
         }
-        return encoder.embed(
-                data.windows(IntStream.range(0, data.size()).toArray()), machine.engine(settings.engine()));
+        return encoder.embed(data.allWindows(), machine.engine(settings.engine()));
     }
 }

@@ -46,8 +46,7 @@ public record Predicting(Model model, Settings settings, Machine machine, int sm
     public List<Entry> predict(Path path) {
         Dataset data = Setup.read(path, settings.data().options(), model.windowing(), machine.progress());
         warn(model.range(), path, data, machine.progress());
-        float[][] probabilities = model.probabilities(
-                data.windows(IntStream.range(0, data.size()).toArray()), machine.engine(settings.engine()));
+        float[][] probabilities = model.probabilities(data.allWindows(), machine.engine(settings.engine()));
         Deque<float[]> recent = new ArrayDeque<>();
         List<Entry> entries = new ArrayList<>();
         for (int window = 0; window < data.size(); window++) {
