@@ -5,7 +5,7 @@
 
   <groupId>org.sagaimu</groupId>
   <artifactId>saga-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Self-supervised pretraining on IMU data.</description>
 
@@ -25,7 +25,9 @@
     <module>pretrain</module>
     <module>downstream</module>
     <module>search</module>
+    <module>deploy</module>
     <module>experiments</module>
+    <module>cluster</module>
     <module>benchmarks</module>
   </modules>
 
@@ -82,6 +84,11 @@
         <artifactId>slf4j-api</artifactId>
         <version>${slf4j.version}</version>
       </dependency>
+      <dependency>
+        <groupId>com.microsoft.onnxruntime</groupId>
+        <artifactId>onnxruntime</artifactId>
+        <version>1.23.2</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -128,6 +135,9 @@
         <version>3.5.3</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Xmx2g</argLine>
+          <environmentVariables>
+            <SAGA_CACHE>${project.build.directory}/cache</SAGA_CACHE>
+          </environmentVariables>
           <properties>
             <configurationParameters>
               jqwik.database =
@@ -176,6 +186,45 @@
       <properties>
         <host.arch>arm64</host.arch>
       </properties>
+    </profile>
+    <!-- The archive, and each library's sources and Javadoc. -->
+    <profile>
+      <id>release</id>
+      <modules>
+        <module>release</module>
+      </modules>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <sourceFileExcludes>**/internal/**,**/benchmarks/**</sourceFileExcludes>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- The launcher's build. It has a folder of its own, so that unchecked classes never pass for checked ones. -->
     <profile>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.sagaimu</groupId>
     <artifactId>saga-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>saga-benchmarks</artifactId>
@@ -55,6 +55,7 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
+          <createMissingPackageInfoClass>false</createMissingPackageInfoClass>
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
           </compilerArgs>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.sagaimu</groupId>
     <artifactId>saga-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>saga</artifactId>
@@ -33,11 +33,22 @@
       <artifactId>saga-search</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- The command has these two. A project that depends on Saga adds them only if it wants them. -->
+    <dependency>
+      <groupId>org.sagaimu</groupId>
+      <artifactId>saga-deploy</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <!-- The command has these three. A project that depends on Saga adds them only if it wants them. -->
     <dependency>
       <groupId>org.sagaimu</groupId>
       <artifactId>saga-engine-nd4j</artifactId>
       <version>${project.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.microsoft.onnxruntime</groupId>
+      <artifactId>onnxruntime</artifactId>
+      <scope>runtime</scope>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -117,6 +128,24 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- A -Dquick build makes no test jar, so it must not ask for one. -->
+    <profile>
+      <id>shared-clips</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.sagaimu</groupId>
+          <artifactId>saga-data</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
     </profile>
   </profiles>
 </project>

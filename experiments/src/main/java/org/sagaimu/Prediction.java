@@ -1,6 +1,7 @@
 package org.sagaimu;
 
 import java.util.List;
+import java.util.Optional;
 import org.sagaimu.downstream.internal.Softmax;
 import org.sagaimu.experiments.internal.jobs.Predicting;
 import org.sagaimu.experiments.internal.report.TextTable;
@@ -43,6 +44,11 @@ public final class Prediction {
     /** In the order of {@link Predictor#classes}. */
     public float[] probabilities() {
         return entry.probabilities().clone();
+    }
+
+    /** For the probe of a hierarchical model, the class of the long window that holds this one, if that is whole. */
+    public Optional<String> highLevelLabel() {
+        return Optional.ofNullable(entry.high()).map(Predicting.HighAnswer::label);
     }
 
     @Override

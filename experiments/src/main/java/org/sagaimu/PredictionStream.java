@@ -9,6 +9,7 @@ import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.data.internal.signal.Cutter;
 import org.sagaimu.data.internal.signal.Samples;
 import org.sagaimu.experiments.internal.jobs.Predicting;
+import org.sagaimu.experiments.internal.jobs.Sequence;
 
 /** Takes samples at any rate as they arrive. Use each stream from one thread at a time. */
 public final class PredictionStream implements AutoCloseable {
@@ -16,13 +17,15 @@ public final class PredictionStream implements AutoCloseable {
 
     private final Windowing windowing;
     private final Cutter cutter;
+    private final Sequence sequence;
     private final Consumer<String> warn;
     private boolean rateJudged;
 
     PredictionStream(Predicting work, Consumer<Predicting.Entry> answers) {
         windowing = work.model().windowing();
         warn = work::warn;
-        cutter = new Cutter(windowing, work.live(answers).andThen(cut -> judgeRate()));
+        sequence = work.sequence(answers);
+        cutter = new Cutter(windowing, work.live(sequence).andThen(cut -> judgeRate()));
     }
 
     /**
@@ -62,5 +65,6 @@ public final class PredictionStream implements AutoCloseable {
     @Override
     public void close() {
         cutter.finish();
+        sequence.close();
     }
 }

@@ -14,8 +14,11 @@ import org.sagaimu.experiments.internal.jobs.ImportJob;
 import org.sagaimu.experiments.internal.jobs.OutputFolder;
 import org.sagaimu.experiments.internal.jobs.Predicting;
 import org.sagaimu.experiments.internal.jobs.PretrainJob;
+import org.sagaimu.experiments.internal.jobs.ProbeJob;
+import org.sagaimu.experiments.internal.jobs.Quantising;
 import org.sagaimu.experiments.internal.jobs.SearchJob;
 import org.sagaimu.experiments.internal.jobs.TrainJob;
+import org.sagaimu.experiments.internal.measure.Workers;
 import org.sagaimu.experiments.internal.progress.Progress;
 import org.sagaimu.experiments.internal.settings.Overrides;
 import org.sagaimu.experiments.internal.settings.Settings;
@@ -109,14 +112,26 @@ public final class Saga {
     /** Searches the weights of the pretext losses for {@code budget} trials, and returns the winner's scores. */
     public Scores search(Path data, String task, int budget, Path out) {
         return new Scores(SearchJob.run(
-                        data, set("task", task).overrides, SearchPlan.ofTrials(budget), target(out), null, machine)
+                        data,
+                        set("task", task).overrides,
+                        SearchPlan.ofTrials(budget),
+                        target(out),
+                        null,
+                        Workers.LOCAL,
+                        machine)
                 .metrics()
+                .scores());
+    }
+
+    /** Freezes the encoder of a model or a backbone, and returns the cross-validated scores of a linear probe on it. */
+    public Scores probe(Path model, Path data, String task, Path out) {
+        return new Scores(ProbeJob.run(model, data, settingsFor(task), target(out), machine)
                 .scores());
     }
 
     /** Scores a model file on all of {@code data}. */
     public Scores evaluate(Path model, Path data, String task) {
-        return new Scores(EvaluateJob.run(model, data, settingsFor(task), machine));
+        return new Scores(EvaluateJob.run(model, data, settingsFor(task), Quantising.NONE, machine));
     }
 
     /** Opens a model file for use. Of the settings, those under {@code data} say what its input files do not. */
@@ -142,7 +157,10 @@ public final class Saga {
 
     /** The {@code saga} command. Started without the Vector API, as from an IDE, it starts itself again with it. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
-        System.exit(Relaunch.isNeeded() ? Relaunch.run(Saga.class, arguments) : SagaCommand.execute(arguments));
+        System.exit(
+                Relaunch.isNeeded()
+                        ? Relaunch.run(Saga.class, arguments)
+                        : SagaCommand.execute(Workers.LOCAL, arguments));
     }
 
     private Settings settingsFor(String task) {

@@ -13,6 +13,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.sagaimu.experiments.internal.cli.SagaCommand;
+import org.sagaimu.experiments.internal.measure.Workers;
 
 /** Runs the command, here or in a JVM of its own, and keeps what it printed. */
 record Cli(int exit, String out, String err) {
@@ -24,7 +25,7 @@ record Cli(int exit, String out, String err) {
         System.setOut(new PrintStream(outBytes, true, StandardCharsets.UTF_8));
         System.setErr(new PrintStream(errBytes, true, StandardCharsets.UTF_8));
         try {
-            int exit = SagaCommand.execute(words(arguments).toArray(String[]::new));
+            int exit = SagaCommand.execute(Workers.LOCAL, words(arguments).toArray(String[]::new));
             return new Cli(exit, outBytes.toString(StandardCharsets.UTF_8), errBytes.toString(StandardCharsets.UTF_8));
         } finally {
             System.setOut(out);

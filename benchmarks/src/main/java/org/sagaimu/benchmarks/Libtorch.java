@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.sagaimu.benchmarks.Contestant.Setting;
 
-/** libtorch through DJL, free to choose its batch size, its form of attention and, for one window, its threads. */
+/** libtorch through DJL, free to choose its batch size, its form of attention or convolution and, for one window, its threads. */
 final class Libtorch implements Contestant {
     /** By default glibc hands each large tensor back to the system, and the next step pays to fault it in again. */
     static final Map<String, String> ENVIRONMENT = Map.of(
@@ -31,10 +31,10 @@ final class Libtorch implements Contestant {
     public List<Setting> settings(Workload workload) {
         List<Setting> settings = new ArrayList<>();
         for (int windows : batchSizes(workload)) {
-            settings.addAll(bothAttentions("batch " + windows, workload, windows, threads));
+            settings.addAll(bothForms("batch " + windows, workload, windows, threads));
         }
         if (workload == Workload.LATENCY && threads > 1) {
-            settings.addAll(bothAttentions("1 thread", workload, 1, 1));
+            settings.addAll(bothForms("1 thread", workload, 1, 1));
         }
         return settings;
     }
@@ -42,15 +42,20 @@ final class Libtorch implements Contestant {
     /** Recurrent layers gain from larger batches; attention loses once it leaves cache. */
     private static List<Integer> batchSizes(Workload workload) {
         return switch (workload) {
-            case PRETRAIN -> List.of(workload.windows(), 16, 64);
+            case PRETRAIN, EGOCHARM -> List.of(workload.windows(), 16, 64);
             case FINETUNE, INFERENCE -> List.of(workload.windows(), 64, 128, 256);
             case LATENCY -> List.of(workload.windows());
         };
     }
 
-    private static List<Setting> bothAttentions(String name, Workload workload, int windows, int threads) {
+    private static List<Setting> bothForms(String name, Workload workload, int windows, int threads) {
+        boolean convolves = workload == Workload.EGOCHARM;
         return List.of(
-                new Setting(name + ", fused attention", new LibtorchTask(workload, windows, threads, true)),
-                new Setting(name + ", plain attention", new LibtorchTask(workload, windows, threads, false)));
+                new Setting(
+                        name + (convolves ? ", channels last" : ", fused attention"),
+                        new LibtorchTask(workload, windows, threads, true)),
+                new Setting(
+                        name + (convolves ? ", channels first" : ", plain attention"),
+                        new LibtorchTask(workload, windows, threads, false)));
     }
 }

@@ -25,13 +25,13 @@ final class LibtorchTask implements Task {
     private final int windows;
     private final int threads;
 
-    LibtorchTask(Workload workload, int windows, int threads, boolean fusedAttention) {
+    LibtorchTask(Workload workload, int windows, int threads, boolean newerForm) {
         this.windows = windows;
         this.threads = threads;
         trains = workload.trains();
         Network network = workload.network();
         Graph graph = network.graph();
-        script = load(new TorchScript(workload, graph, fusedAttention));
+        script = load(new TorchScript(workload, graph, newerForm));
         Windows batch = Windows.draw(workload, graph, windows);
         arguments.add(timeMajor(batch.inputs(), graph.input().features()));
         for (Tensor tensor : network.tensors().values()) {

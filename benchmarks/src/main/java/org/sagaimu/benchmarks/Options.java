@@ -61,7 +61,7 @@ record Options(boolean json, boolean quick, int threads, Entrant held) {
             case SAGA_ONE_THREAD -> threads > 1 && workload != Workload.LATENCY;
             case SAGA_AVX2 -> narrower && X86;
             case SAGA_128_BIT -> narrower;
-            case SAMEDIFF -> !quick;
+            case SAMEDIFF -> !quick && workload != Workload.EGOCHARM;
             case PEAK -> workload != Workload.LATENCY;
         };
     }
@@ -86,7 +86,9 @@ record Options(boolean json, boolean quick, int threads, Entrant held) {
     Runner.Prepare prepare(Entrant entrant, Workload workload) {
         // The JIT and libtorch's allocator need longest on the first workload; the later ones reuse their work.
         boolean first = workload == Workload.PRETRAIN;
-        long warmUp = entrant.isSaga() ? (first ? 3000 : 1000) : (first && entrant == Entrant.LIBTORCH ? 1500 : 300);
+        long warmUp = entrant.isSaga()
+                ? (first || workload == Workload.EGOCHARM ? 3000 : 1000)
+                : (first && entrant == Entrant.LIBTORCH ? 1500 : 300);
         return new Runner.Prepare(workload, quick ? 2 : 3, Duration.ofMillis(warmUp));
     }
 }

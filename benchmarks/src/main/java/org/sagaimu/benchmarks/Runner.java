@@ -61,9 +61,9 @@ final class Runner {
         }
     }
 
-    /** For pretraining, a loss after some steps, which is right only if the gradient and the optimiser are too. */
+    /** For training, a loss after some steps, which is right only if the gradient and the optimiser are too. */
     private static float[] answer(Task task, Workload workload) {
-        for (int step = 1; workload == Workload.PRETRAIN && step < CHECKED_STEPS; step++) {
+        for (int step = 1; workload.trains() && step < CHECKED_STEPS; step++) {
             task.run();
         }
         return task.run().clone();

@@ -3,18 +3,22 @@ package org.sagaimu.benchmarks;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sagaimu.nn.internal.engine.Loss;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Pooling;
+import org.sagaimu.nn.internal.graph.Shape;
 
 /**
  * Writes a workload as one TorchScript method. DJL's own operators would handicap libtorch: only a script reaches
  * inference mode, fused attention and fused Adam, and it crosses from Java once a step and not once an operator.
  * Activations are {@code [window][time][feature]}, the layout that libtorch is tuned for.
+ *
+ * @param newerForm fused attention, and convolutions with the channels last
  */
-record TorchScript(Workload workload, Graph graph, boolean fusedAttention) {
+record TorchScript(Workload workload, Graph graph, boolean newerForm) {
     private static final String MODULE = """
             class Step(Module):
               __parameters__ = []
@@ -42,7 +46,7 @@ record TorchScript(Workload workload, Graph graph, boolean fusedAttention) {
 
     String source() {
         StringBuilder body = new StringBuilder("windows = torch.size(v0, 0)\n");
-        for (Node node : graph.nodes().subList(1, graph.nodes().size())) {
+        for (Node node : nodes().subList(1, nodes().size())) {
             body.append(format("%s = %s\n", name(node), expression(node)));
         }
         String output = name(graph.output(Workload.OUTPUT));
@@ -51,6 +55,15 @@ record TorchScript(Workload workload, Graph graph, boolean fusedAttention) {
                 MODULE,
                 workload.trains() ? TRAINING_ARGUMENTS : PREDICTION_ARGUMENTS,
                 body.toString().indent(4));
+    }
+
+    /** With the nodes of a nested graph before the node that holds it. Its tiles join the batch. */
+    private List<Node> nodes() {
+        return graph.nodes().stream()
+                .flatMap(node -> node.layer() instanceof Layer.Each each
+                        ? Stream.concat(each.graph().nodes().stream(), Stream.of(node))
+                        : Stream.of(node))
+                .toList();
     }
 
     private String losses(String y) {
@@ -80,12 +93,45 @@ record TorchScript(Workload workload, Graph graph, boolean fusedAttention) {
             return attention(node, attention.heads());
         } else if (layer instanceof Layer.Gru) {
             return format(
-                    "torch.gru(%s, torch.zeros([1, windows, %d]), [%s], True, 1, 0., %s, False, True)[0]",
-                    x, features, parameters, training());
+                    "torch.gru(%s, torch.zeros([1, torch.size(%s, 0), %d]), [%s], True, 1, 0., %s, False, True)[0]",
+                    x, x, features, parameters, training());
         } else if (layer instanceof Layer.Pool pool && pool.by() == Pooling.LAST) {
             return format("torch.narrow(%s, 1, -1, 1)", x);
         } else if (layer instanceof Layer.Dropout dropout) {
             return format("torch.dropout(%s, %s, %s)", x, dropout.rate(), training());
+        }
+        return hierarchical(node, x, parameters);
+    }
+
+    /** The layers that only EgoCHARM has. */
+    private String hierarchical(Node node, String x, String parameters) {
+        Layer layer = node.layer();
+        Shape shape = node.shape();
+        List<String> own = List.of(parameters.split(", ", -1));
+        if (layer instanceof Layer.Input || layer instanceof Layer.Each) {
+            return format(
+                    "torch.reshape(%s, [-1, %d, %d])",
+                    layer instanceof Layer.Each each ? name(each.graph().onlyOutput()) : "v0",
+                    shape.steps(),
+                    shape.features());
+        } else if (layer instanceof Layer.Scale) {
+            return format("torch.addcmul(%s, %s, %s)", own.get(1), x, own.get(0));
+        } else if (layer instanceof Layer.LeakyRelu) {
+            return format("torch.leaky_relu(%s, 0.01)", x);
+        } else if (layer instanceof Layer.Convolution convolution && newerForm) {
+            return format(
+                    "torch.transpose(torch.squeeze(torch.conv2d(torch.permute(torch.unsqueeze(%s, 1), [0, 3, 1, 2]), torch.unsqueeze(%s, 2), %s, [1, 1], [0, %d], [1, %d]), 2), 1, 2)",
+                    x, own.get(0), own.get(1), convolution.padding(), convolution.dilation());
+        } else if (layer instanceof Layer.Convolution convolution) {
+            return format(
+                    "torch.transpose(torch.conv1d(torch.transpose(%s, 1, 2), %s, [1], [%d], [%d]), 1, 2)",
+                    x, parameters, convolution.padding(), convolution.dilation());
+        } else if (layer instanceof Layer.Stack) {
+            return newerForm
+                    ? format("torch.cat([%s], 2)", x)
+                    : format(
+                            "torch.transpose(torch.cat([%s], 1), 1, 2)",
+                            x.replaceAll("v\\d+", "torch.transpose($0, 1, 2)"));
         }
         throw new IllegalArgumentException("there is no TorchScript for " + layer);
     }
@@ -97,7 +143,7 @@ record TorchScript(Workload workload, Graph graph, boolean fusedAttention) {
                 .map(x ->
                         format("torch.transpose(torch.view(%s, [-1, %d, %d, %d]), 1, 2)", name(x), steps, heads, width))
                 .toList();
-        String attended = fusedAttention
+        String attended = newerForm
                 ? format("torch.scaled_dot_product_attention(%s)", String.join(", ", split))
                 : format(
                         "torch.matmul(torch.softmax(torch.matmul(torch.div(%s, %s), torch.transpose(%s, 2, 3)), -1), %s)",
@@ -106,7 +152,7 @@ record TorchScript(Workload workload, Graph graph, boolean fusedAttention) {
     }
 
     private String name(Node node) {
-        return "v" + graph.nodes().indexOf(node);
+        return "v" + nodes().indexOf(node);
     }
 
     private String training() {

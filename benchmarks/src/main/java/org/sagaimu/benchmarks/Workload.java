@@ -2,21 +2,28 @@ package org.sagaimu.benchmarks;
 
 import java.util.List;
 import java.util.Locale;
+import org.sagaimu.downstream.internal.hierarchy.Hierarchy;
+import org.sagaimu.downstream.internal.hierarchy.HighLevel;
+import org.sagaimu.downstream.internal.hierarchy.LowLevel;
 import org.sagaimu.downstream.internal.neural.Head;
 import org.sagaimu.nn.internal.engine.Loss;
 import org.sagaimu.nn.internal.engine.Term;
 import org.sagaimu.nn.internal.graph.Graph;
-import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Node;
+import org.sagaimu.nn.internal.graph.Operations;
+import org.sagaimu.nn.internal.graph.Outputs;
+import org.sagaimu.nn.internal.graph.Pooling;
 import org.sagaimu.pretrain.internal.LimuBert;
 
-/** The jobs that are timed, all on LIMU-BERT. A training step is forward, backward and an Adam update. */
+/** The jobs that are timed, all but the last on LIMU-BERT. A training step is forward, backward and an Adam update. */
 enum Workload {
     PRETRAIN("pretraining step", 32),
     FINETUNE("fine-tuning step", 32),
     INFERENCE("batch inference", 32),
-    LATENCY("one window", 1);
+    LATENCY("one window", 1),
+    /** Thirty seconds at 50 Hz, without dropout, so that the contestants' losses can be compared. */
+    EGOCHARM("EgoCHARM training step", 32);
 
     static final String OUTPUT = "output";
     static final double LEARNING_RATE = 1e-3;
@@ -52,13 +59,21 @@ enum Workload {
     List<Term> terms() {
         return switch (this) {
             case PRETRAIN -> List.of(new Term(OUTPUT, new Loss.SquaredError()));
-            case FINETUNE -> List.of(new Term(OUTPUT, new Loss.CrossEntropy()));
+            case FINETUNE, EGOCHARM -> List.of(new Term(OUTPUT, new Loss.CrossEntropy()));
             case INFERENCE, LATENCY -> List.of();
         };
     }
 
     /** The same weights for every contestant. */
     Network network() {
+        if (this == EGOCHARM) {
+            Hierarchy shape = new Hierarchy(
+                    LowLevel.CNN_GRU, HighLevel.GRU, 50, 32, 16, 3, 3, 1, Pooling.MEAN, 128, 1, 0, 25_000);
+            Graph encoder = Graph.of(
+                    Outputs.EMBEDDING,
+                    shape.low().encoder(Node.input(CHANNELS, shape.length()), shape, LimuBert::encoder));
+            return Network.random(Graph.of(OUTPUT, shape.graph(encoder, 1500, 9).output(Outputs.LOGITS)), 0);
+        }
         Node embedding = LimuBert.encoder(Node.input(CHANNELS, STEPS));
         Node output = this == PRETRAIN ? LimuBert.decoder(embedding, CHANNELS) : Head.GRU.logits(embedding, CLASSES);
         return Network.random(Graph.of(OUTPUT, output), 0);
@@ -66,23 +81,6 @@ enum Workload {
 
     /** In the matrix products of one batch. Each product forward takes two more backward. */
     long multiplyAdds() {
-        long forward = network().graph().nodes().stream()
-                .mapToLong(Workload::multiplyAdds)
-                .sum();
-        return forward * windows * (trains() ? 3 : 1);
-    }
-
-    private static long multiplyAdds(Node node) {
-        long size = node.shape().size();
-        if (node.layer() instanceof Layer.Linear) {
-            return size * node.inputs().get(0).shape().features();
-        } else if (node.layer() instanceof Layer.Gru) {
-            return 3
-                    * size
-                    * (node.inputs().get(0).shape().features() + node.shape().features());
-        } else if (node.layer() instanceof Layer.Attention) {
-            return 2 * size * node.shape().steps();
-        }
-        return 0;
+        return Operations.multiplyAdds(network().graph()) * windows * (trains() ? 3 : 1);
     }
 }

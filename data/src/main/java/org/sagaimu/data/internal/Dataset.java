@@ -1,5 +1,6 @@
 package org.sagaimu.data.internal;
 
+import java.nio.file.Path;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
 
 /**
- * Recordings seen as windows without overlap, numbered by recording and then by time. A window is a view: the samples
+ * Recordings seen as windows, numbered by recording and then by time. A window is a view: the samples
  * are held once. Immutable and thread-safe.
  */
 public final class Dataset {
@@ -40,8 +41,12 @@ public final class Dataset {
             Recording recording = recordings.get(number);
             names.addAll(recording.labels().keySet());
             names.addAll(recording.windowLabels().keySet());
-            int[] offsets = windowing.sensors().stream()
-                    .mapToInt(sensor -> recording.sensors().indexOf(sensor) * Sensor.AXES * windowing.length())
+            int[] offsets = IntStream.range(
+                            0, Math.max(1, windowing.placements().size()))
+                    .flatMap(placement -> windowing.sensors().stream()
+                            .mapToInt(sensor -> placement * recording.sensors().size()
+                                    + recording.sensors().indexOf(sensor)))
+                    .map(sensor -> sensor * Sensor.AXES * windowing.length())
                     .toArray();
             int first = views.size();
             for (Recording.Window window : recording.windows()) {
@@ -68,8 +73,12 @@ public final class Dataset {
             throw new BadInputException("the datasets", "they share no sensor", "Pretrain on each alone");
         }
         Windowing first = parts.get(0).windowing;
+        if (parts.stream().anyMatch(part -> !part.windowing.placements().equals(first.placements()))) {
+            throw new BadInputException(
+                    "the datasets", "they stack different placements", "Name those that all have in window.placements");
+        }
         return new Dataset(
-                new Windowing(first.rateHz(), first.length(), shared),
+                first.withSensors(shared),
                 parts.stream().flatMap(part -> part.recordings.stream()).toList(),
                 Origin.NONE);
     }
@@ -92,7 +101,7 @@ public final class Dataset {
     }
 
     public int channels() {
-        return windowing.sensors().size() * Sensor.AXES;
+        return Math.max(1, windowing.placements().size()) * windowing.sensors().size() * Sensor.AXES;
     }
 
     public int length() {
@@ -140,6 +149,23 @@ public final class Dataset {
         }
     }
 
+    /** The file or folder that was read; empty if there were several. */
+    public Path path() {
+        return origin.path();
+    }
+
+    Origin origin() {
+        return origin;
+    }
+
+    List<Recording> recordings() {
+        return recordings;
+    }
+
+    public Companions companions(int window) {
+        return recordings.get(recording(window)).companions();
+    }
+
     public List<Preview> previews() {
         return origin.previews();
     }
@@ -166,6 +192,10 @@ public final class Dataset {
     /** When the window starts, on its recording's clock. */
     public double startS(int window) {
         return views.get(window).window.startS();
+    }
+
+    public double durationS(int window) {
+        return views.get(window).window.durationS();
     }
 
     /** A number shared by the windows of recordings that were made at the same moment. */
@@ -214,7 +244,7 @@ public final class Dataset {
                 origin.sourceRateHz(),
                 origin.gaps(),
                 origin.gravityG(),
-                windowing.channels(),
+                windowing.sensorChannels(),
                 origin.mean(),
                 origin.std(),
                 Collections.unmodifiableMap(labels),

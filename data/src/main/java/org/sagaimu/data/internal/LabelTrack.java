@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.sagaimu.data.BadInputException;
 
 /** One way to label the windows of a dataset: by activity, by user, by placement. Immutable. */
 public final class LabelTrack {
@@ -48,6 +49,22 @@ public final class LabelTrack {
     /** The window's index into {@link #classes()}, or {@link #NONE}. */
     public int label(int window) {
         return labels[window];
+    }
+
+    /** The same track, where windows of any other class have no label. */
+    public LabelTrack only(List<String> kept) {
+        if (!classes.containsAll(kept)) {
+            throw new BadInputException(
+                    "labels.classes",
+                    kept + " are not all among the classes of " + name + ", " + classes,
+                    "Correct the names");
+        }
+        return new LabelTrack(
+                name,
+                Arrays.stream(labels)
+                        .mapToObj(label ->
+                                label != NONE && kept.contains(classes.get(label)) ? classes.get(label) : NO_CLASS)
+                        .toList());
     }
 
     Map<String, Integer> windowsByClass() {

@@ -1,11 +1,14 @@
 package org.sagaimu.data.internal;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What only the reader knows about a dataset, since the source samples are not kept. See {@link Summary}. */
 public record Origin(
+        Path path,
         String layout,
         double durationS,
         double sourceRateHz,
@@ -18,5 +21,20 @@ public record Origin(
         List<Preview> previews) {
     /** For windows that were not read from one source. */
     public static final Origin NONE =
-            new Origin("", 0, 0, 0, null, Map.of(), Map.of(), List.of(), List.of(), List.of());
+            new Origin(Path.of(""), "", 0, 0, 0, null, Map.of(), Map.of(), List.of(), List.of(), List.of());
+
+    Origin noting(String line) {
+        return new Origin(
+                path,
+                layout,
+                durationS,
+                sourceRateHz,
+                gaps,
+                gravityG,
+                mean,
+                std,
+                Stream.concat(understood.stream(), Stream.of(line)).toList(),
+                warnings,
+                previews);
+    }
 }

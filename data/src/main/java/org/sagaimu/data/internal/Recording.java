@@ -15,12 +15,23 @@ public record Recording(
         List<Sensor> sensors,
         Map<String, String> labels,
         Map<String, List<String>> windowLabels,
-        List<Window> windows) {
+        List<Window> windows,
+        Companions companions) {
+    public Recording(
+            String name,
+            List<Sensor> sensors,
+            Map<String, String> labels,
+            Map<String, List<String>> windowLabels,
+            List<Window> windows) {
+        this(name, sensors, labels, windowLabels, windows, Companions.NONE);
+    }
+
     /**
      * A window whose samples, {@code [channel][time]}, start at {@code offset} in a page.
      *
      * @param startS on the recording's clock
+     * @param durationS less than the others' if it was stretched
      * @param continues whether it follows the window before it without a gap
      */
-    public record Window(double startS, boolean continues, WindowStore.Page page, int offset) {}
+    public record Window(double startS, double durationS, boolean continues, WindowStore.Page page, int offset) {}
 }

@@ -1,7 +1,9 @@
 package org.sagaimu.data.internal;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -14,14 +16,8 @@ final class Sessions {
 
     /** For each recording, the number of the first recording of its session. */
     static int[] of(List<Recording> recordings) {
-        Map<Map<String, String>, List<Integer>> alike = new HashMap<>();
-        for (int number = 0; number < recordings.size(); number++) {
-            Map<String, String> labels = new HashMap<>(recordings.get(number).labels());
-            labels.remove(LabelTrack.PLACEMENT);
-            alike.computeIfAbsent(labels, key -> new ArrayList<>()).add(number);
-        }
         int[] sessions = new int[recordings.size()];
-        for (List<Integer> group : alike.values()) {
+        for (List<Integer> group : alike(recordings)) {
             long placements = group.stream()
                     .map(number -> recordings.get(number).labels().get(LabelTrack.PLACEMENT))
                     .distinct()
@@ -29,5 +25,16 @@ final class Sessions {
             group.forEach(number -> sessions[number] = placements > 1 ? group.get(0) : number);
         }
         return sessions;
+    }
+
+    /** The numbers of the recordings, grouped by every label but the placement. */
+    static Collection<List<Integer>> alike(List<Recording> recordings) {
+        Map<Map<String, String>, List<Integer>> alike = new LinkedHashMap<>();
+        for (int number = 0; number < recordings.size(); number++) {
+            Map<String, String> labels = new HashMap<>(recordings.get(number).labels());
+            labels.remove(LabelTrack.PLACEMENT);
+            alike.computeIfAbsent(labels, key -> new ArrayList<>()).add(number);
+        }
+        return alike.values();
     }
 }

@@ -10,8 +10,13 @@ import org.sagaimu.data.BadInputException;
  * @param folds 0 for one split by the ratios, or k for k-fold, where the first two ratios divide what is not tested;
  *     the number of users gives leave-one-user-out
  * @param fold the fold that is the test part, from 0
+ * @param testUsers the test part by name, where the first two ratios divide the other users; empty to draw it
  */
-public record SplitPlan(SplitBy by, List<Double> ratios, int folds, int fold) {
+public record SplitPlan(SplitBy by, List<Double> ratios, int folds, int fold, List<String> testUsers) {
+    public SplitPlan(SplitBy by, List<Double> ratios, int folds, int fold) {
+        this(by, ratios, folds, fold, List.of());
+    }
+
     public SplitPlan {
         ratios = List.copyOf(ratios);
         if (ratios.size() != 3
@@ -21,6 +26,12 @@ public record SplitPlan(SplitBy by, List<Double> ratios, int folds, int fold) {
                     "split ratios",
                     ratios + " cannot divide the data",
                     "Give three numbers for training, validation and test, such as 6, 2, 2, with training above 0");
+        }
+        if (!testUsers.isEmpty() && (by != SplitBy.USER || folds > 0)) {
+            throw new BadInputException(
+                    "split.test_users",
+                    "they need a split by user, without folds",
+                    "Add --split user, or name no users");
         }
         if (folds < 0 || folds == 1) {
             throw new BadInputException(

@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sagaimu.data.BadInputException;
@@ -55,6 +56,10 @@ public final class Splitter {
     }
 
     private Split split() {
+        if (!plan.testUsers().isEmpty()) {
+            divideAroundTestUsers();
+            return new Split(windows(TRAIN), windows(VALIDATION), windows(TEST));
+        }
         switch (plan.by()) {
             case USER -> divideShuffled(users(), "users", Splitter::inOrder);
             case RECORDING ->
@@ -66,6 +71,22 @@ public final class Splitter {
             case WINDOW -> divideShuffled(groups(window -> window), "windows", Splitter::inOrder);
         }
         return new Split(windows(TRAIN), windows(VALIDATION), windows(TEST));
+    }
+
+    private void divideAroundTestUsers() {
+        List<int[]> others = new ArrayList<>(users());
+        LabelTrack users = data.track(LabelTrack.USER);
+        if (!users.classes().containsAll(plan.testUsers())) {
+            throw refusal(
+                    "the test users " + plan.testUsers() + " are not all among " + users.classes(),
+                    "Correct split.test_users");
+        }
+        Predicate<int[]> tested =
+                user -> plan.testUsers().contains(users.classes().get(users.label(user[0])));
+        others.stream().filter(tested).flatMapToInt(Arrays::stream).forEach(window -> partOfWindow[window] = TEST);
+        others.removeIf(tested);
+        Collections.shuffle(others, random);
+        assign(others, inOrder(others, Arrays.copyOf(ratios, 2)));
     }
 
     /** Windows without a user are in no unit, and so stay in training. */

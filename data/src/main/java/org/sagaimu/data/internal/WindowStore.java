@@ -46,7 +46,7 @@ public final class WindowStore implements AutoCloseable {
         heapPagesLeft = heapBytes / Float.BYTES / PAGE_FLOATS;
     }
 
-    public synchronized Recording.Window add(double startS, boolean continues, float[] values) {
+    public synchronized Recording.Window add(double startS, double durationS, boolean continues, float[] values) {
         if (used + values.length > PAGE_FLOATS) {
             if (heapPagesLeft-- > 0) {
                 filling = new float[PAGE_FLOATS];
@@ -58,7 +58,7 @@ public final class WindowStore implements AutoCloseable {
         }
         System.arraycopy(values, 0, filling, used, values.length);
         used += values.length;
-        return new Recording.Window(startS, continues, page, used - values.length);
+        return new Recording.Window(startS, durationS, continues, page, used - values.length);
     }
 
     /** Written first and mapped afterwards, because a full disk under a writable mapping kills the JVM. */

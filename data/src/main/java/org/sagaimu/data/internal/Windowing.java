@@ -8,8 +8,14 @@ import org.sagaimu.data.BadInputException;
  *
  * @param length samples in a window
  * @param sensors kept in channel order; empty asks for every sensor that all recordings have
+ * @param placements those that are stacked as channels, or {@link #ALL}; empty for one device a window
+ * @param overlap the share of a window that the next one repeats
+ * @param stretch whether a recording that is too short for a window is slowed down to fill one
  */
-public record Windowing(double rateHz, int length, List<Sensor> sensors) {
+public record Windowing(
+        double rateHz, int length, List<Sensor> sensors, List<String> placements, double overlap, boolean stretch) {
+    public static final List<String> ALL = List.of("all");
+
     public Windowing {
         if (!(rateHz >= 1 && rateHz <= 10_000)) {
             throw new BadInputException("window rate", rateHz + " Hz is out of range", "Use 1 to 10000 Hz");
@@ -17,11 +23,46 @@ public record Windowing(double rateHz, int length, List<Sensor> sensors) {
         if (length < 2) {
             throw new BadInputException("window length", length + " is too short", "Use at least 2 samples");
         }
+        if (!(overlap >= 0 && overlap <= 0.9)) {
+            throw new BadInputException("window.overlap", overlap + " is out of range", "Use a share from 0 to 0.9");
+        }
         sensors = sensors.stream().distinct().sorted().toList();
+        placements = placements.stream().distinct().toList();
+    }
+
+    public Windowing(double rateHz, int length, List<Sensor> sensors) {
+        this(rateHz, length, sensors, List.of(), 0, false);
+    }
+
+    public Windowing withSensors(List<Sensor> others) {
+        return new Windowing(rateHz, length, others, placements, overlap, stretch);
+    }
+
+    public Windowing withPlacements(List<String> others) {
+        return new Windowing(rateHz, length, sensors, others, overlap, stretch);
+    }
+
+    /** Windows of another length, one after another. */
+    public Windowing subwindows(int samples) {
+        return new Windowing(rateHz, samples, sensors, placements, 0, false);
+    }
+
+    /** Those of one device. */
+    public List<String> sensorChannels() {
+        return sensors.stream().flatMap(sensor -> sensor.channels().stream()).toList();
     }
 
     public List<String> channels() {
-        return sensors.stream().flatMap(sensor -> sensor.channels().stream()).toList();
+        return placements.isEmpty()
+                ? sensorChannels()
+                : placements.stream()
+                        .flatMap(placement -> sensorChannels().stream().map(channel -> placement + "." + channel))
+                        .toList();
+    }
+
+    /** The samples from the start of one window to the start of the next. */
+    public int stride() {
+        return (int) Math.max(1, Math.round(length * (1 - overlap)));
     }
 
     public double durationS() {

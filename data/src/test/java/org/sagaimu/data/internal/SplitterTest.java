@@ -31,7 +31,7 @@ class SplitterTest {
                 for (int placement = 0; placement < 2; placement++) {
                     double startS = placement * lagS;
                     List<Recording.Window> cut = IntStream.range(0, windows)
-                            .mapToObj(i -> store.add(startS + i, i > 0, new float[3 * LENGTH]))
+                            .mapToObj(i -> store.add(startS + i, 1, i > 0, new float[3 * LENGTH]))
                             .toList();
                     recordings.add(new Recording(
                             "",

@@ -20,7 +20,7 @@ class WindowStoreTest {
                 Arrays.fill(values, window);
                 values[window] = -1;
                 written.add(values);
-                windows.add(store.add(window, false, values));
+                windows.add(store.add(window, 1, false, values));
             }
         }
         assertThat(windows.get(0).page().values().isDirect()).isTrue();

@@ -1,5 +1,7 @@
 package org.sagaimu.downstream.internal;
 
+import java.util.Collection;
+
 /** Scores to probabilities. */
 public final class Softmax {
     private Softmax() {}
@@ -32,5 +34,15 @@ public final class Softmax {
             }
         }
         return best;
+    }
+
+    public static float[] mean(Collection<float[]> probabilities) {
+        float[] mean = new float[probabilities.iterator().next().length];
+        for (float[] one : probabilities) {
+            for (int c = 0; c < mean.length; c++) {
+                mean[c] += one[c] / probabilities.size();
+            }
+        }
+        return mean;
     }
 }

@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.sagaimu.downstream.internal.metrics.Answers;
 import org.sagaimu.downstream.internal.metrics.Metrics;
+import org.sagaimu.downstream.internal.metrics.Ranking;
+import org.sagaimu.downstream.internal.neural.Classification;
 
 class MetricsTest {
     private static float[][] certain(int... predictions) {
@@ -50,5 +54,28 @@ class MetricsTest {
         float log3 = (float) Math.log(3);
         assertThat(Softmax.meanOverSteps(new float[] {log3, 900, 0, 0}, 2))
                 .containsExactly(new float[] {0.875f, 0.125f}, within(1e-6f));
+    }
+
+    @Test
+    void theRankingScoresAreThoseOfTheTrueClassesRanks() {
+        // Each class's windows are alike, so every bootstrap gives the same: ranks 1, 2, 4 and 1.
+        float[][] byClass = {{4, 3, 2, 1}, {4, 3, 2, 1}, {4, 3, 1, 2}, {1, 2, 3, 4}};
+        int[] labels = IntStream.range(0, 20).map(i -> i % 4).toArray();
+        Answers answers = new Answers(
+                List.of("a", "b", "c", "d"),
+                labels,
+                Arrays.stream(labels).mapToObj(label -> byClass[label]).toArray(float[][]::new),
+                false);
+        assertThat(Ranking.bootstrap(answers, 0).stream()
+                        .mapToDouble(Ranking.Score::mean)
+                        .toArray())
+                .containsExactly(new double[] {0.5, 0.375, 0.6875, 0.5, 0.75}, within(1e-9));
+    }
+
+    @Test
+    void balancedTargetsWeighEachClassAlike() {
+        assertThat(Classification.targets(new int[] {0, 0, 0, 1}, 3, 0, true)).isDeepEqualTo(new float[][] {
+            {2 / 3f, 0, 0}, {2 / 3f, 0, 0}, {2 / 3f, 0, 0}, {0, 2, 0}
+        });
     }
 }

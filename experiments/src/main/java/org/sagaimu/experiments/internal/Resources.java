@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 
 /** Text that ships inside the product. */
@@ -20,5 +21,13 @@ public final class Resources {
 
     public static String version() {
         return text("version.txt").strip();
+    }
+
+    /** The JVM's options for the CPU engine, without a choice of garbage collector, of which a second stops a JVM. */
+    public static List<String> engineOptions() {
+        return text("jvm.options")
+                .lines()
+                .filter(line -> line.startsWith("-") && !line.endsWith("GC"))
+                .toList();
     }
 }

@@ -61,7 +61,7 @@ public enum Transformation {
         }
     }
 
-    private static void retime(float[] window, int length, IntToDoubleFunction source) {
+    static void retime(float[] window, int length, IntToDoubleFunction source) {
         float[] original = window.clone();
         for (int t = 0; t < length; t++) {
             double time = source.applyAsDouble(t);

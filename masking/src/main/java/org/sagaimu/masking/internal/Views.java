@@ -6,7 +6,7 @@ import java.util.Random;
 import org.sagaimu.data.internal.Dataset;
 
 /**
- * Physically valid views of a window: a crop that starts a little earlier or later, and a rotation. A crop runs into a
+ * Physically valid views of a window: a crop that starts a little earlier or later, a change of speed, and a rotation. A crop runs into a
  * neighbouring window only if that one may be seen too. Otherwise the window is mirrored at its end.
  */
 public final class Views {
@@ -14,11 +14,18 @@ public final class Views {
      * How far a view may differ from its window.
      *
      * @param shift the largest shift in time, as a share of the window
+     * @param warp the standard deviation of the logarithm of a change in speed
      */
-    public record Range(double shift, double rotationDegrees) {
+    public record Range(double shift, double rotationDegrees, double warp) {
         public Range {
-            if (!(shift >= 0 && shift <= 1 && rotationDegrees >= 0 && rotationDegrees <= 180)) {
-                throw new IllegalArgumentException("the shift is from 0 to 1, and the rotation from 0 to 180 degrees");
+            if (!(shift >= 0
+                    && shift <= 1
+                    && rotationDegrees >= 0
+                    && rotationDegrees <= 180
+                    && warp >= 0
+                    && warp <= 0.5)) {
+                throw new IllegalArgumentException(
+                        "the shift is from 0 to 1, the rotation from 0 to 180 degrees, and the warp from 0 to 0.5");
             }
         }
     }
@@ -35,15 +42,24 @@ public final class Views {
 
     /** Writes a view as {@code [channel][time]}. With a range of zero it is the window, and nothing is drawn. */
     public void draw(int window, Random random, float[] into) {
-        int reach = (int) (range.shift * (data.length() - 1));
+        int reach = Math.min(data.windowing().stride(), (int) (range.shift * (data.length() - 1)));
         if (reach == 0) {
             data.copy(window, into);
         } else {
             crop(window, random.nextInt(2 * reach + 1) - reach, into);
         }
+        if (range.warp > 0) {
+            double speed = Math.exp(range.warp * random.nextGaussian());
+            double middle = (data.length() - 1) / 2.0;
+            Transformation.retime(into, data.length(), t -> mirrored(middle + speed * (t - middle), data.length() - 1));
+        }
         if (range.rotationDegrees > 0) {
             Rotation.apply(into, data.length(), range.rotationDegrees, random);
         }
+    }
+
+    private static double mirrored(double time, int last) {
+        return last - Math.abs(last - Math.abs(time) % (2 * last));
     }
 
     private void crop(int window, int shift, float[] into) {
@@ -53,7 +69,9 @@ public final class Views {
         data.copy(window, later ? outside : 0, length - outside, into, later ? 0 : outside);
         int neighbour = later ? window + 1 : window - 1;
         if (neighbour >= 0 && visible.get(neighbour) && data.unbroken(window, neighbour)) {
-            data.copy(neighbour, later ? 0 : length - outside, outside, into, later ? length - outside : 0);
+            int stride = data.windowing().stride();
+            data.copy(
+                    neighbour, later ? length - stride : stride - outside, outside, into, later ? length - outside : 0);
             return;
         }
         int edge = later ? length - outside - 1 : outside;

@@ -66,7 +66,7 @@ class ViewsTest {
                         .collect(Collectors.joining("\n", "acc_x,acc_y,acc_z\n", "")));
         Dataset data = Datasets.load(
                 folder, new ReadOptions(20.0, "g", null, List.of(), 0.5), new Windowing(20, LENGTH, List.of()));
-        Views views = new Views(data, new int[] {0, 1}, new Views.Range(1, 0));
+        Views views = new Views(data, new int[] {0, 1}, new Views.Range(1, 0, 0));
         Random random = new Random(1);
         TreeSet<Float> seen = new TreeSet<>();
         float[] view = new float[3 * LENGTH];

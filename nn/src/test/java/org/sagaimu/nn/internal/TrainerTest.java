@@ -8,10 +8,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sagaimu.nn.internal.engine.Batch;
+import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.engine.Loss;
 import org.sagaimu.nn.internal.engine.Session;
@@ -28,6 +31,7 @@ import org.sagaimu.nn.internal.train.Objective;
 import org.sagaimu.nn.internal.train.Schedule;
 import org.sagaimu.nn.internal.train.Trainer;
 import org.sagaimu.nn.internal.train.TrainingListener;
+import org.sagaimu.nn.internal.train.Update;
 
 class TrainerTest {
     private static final Graph GRAPH = Graph.of("y", Node.input(1, 1).then(new Layer.Linear("line", 1)));
@@ -163,5 +167,40 @@ class TrainerTest {
         double mean = (0.9 * 0.4 - 0.2) / (1 - 0.81);
         double meanSquare = (0.999 * 0.016 + 0.004) / (1 - 0.998001);
         assertThat(parameter[0]).isCloseTo((float) (0.9 - 0.1 * mean / Math.sqrt(meanSquare)), within(1e-6f));
+    }
+
+    @Test
+    void theRateDropsByStepsAndAtThePapersMilestones() {
+        Schedule steps = new Schedule(30, 2, 1, 1, Decay.STEP, 10, 0.5, Update.Rule.ADAM, 0);
+        assertThat(Stream.of(19, 20, 59).map(step -> steps.learningRate(step, 60)))
+                .containsExactly(1.0, 0.5, 0.25);
+        Schedule paper = new Schedule(750, 1, 1, 1, Decay.MILESTONES, 1, 0.5, Update.Rule.SGD, 0);
+        assertThat(Stream.of(199, 200, 400, 674, 675).map(step -> paper.learningRate(step, 750)))
+                .containsExactly(1.0, 0.5, 0.25, 0.125, 0.0625);
+    }
+
+    /** Two steps from 1, under a gradient of 2, at a rate of 0.1 and a weight decay of 0.5. */
+    @ParameterizedTest
+    @CsvSource({"SGD, 0.2875", "ADAM, 0.7075"})
+    void weightDecayIsPyTorchs(Update.Rule rule, float expected) {
+        Engine constant = (graph, terms, frozen) -> new Session() {
+            @Override
+            public void load(float[] parameters) {}
+
+            @Override
+            public void predict(Batch batch, String output, float[][] into) {}
+
+            @Override
+            public double gradient(Batch batch, float[] gradient) {
+                Arrays.fill(gradient, 2);
+                return 0;
+            }
+
+            @Override
+            public void close() {}
+        };
+        Checkpoint end = new Trainer(constant, new Schedule(1, 2, 1, 0.1, Decay.NONE, 1, 1, rule, 0.5), 0)
+                .train(line, Checkpoint.start(new Network(GRAPH, new float[] {1, 1})), List.of());
+        assertThat(end.network().values()[0]).isCloseTo(expected, within(1e-5f));
     }
 }

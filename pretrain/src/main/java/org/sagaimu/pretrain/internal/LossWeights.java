@@ -6,11 +6,17 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.sagaimu.masking.internal.MaskLevel;
 
-/** The weight of each pretext loss: the four masking levels, and two more. Only their ratios matter. */
+/** The weight of each pretext loss: the four masking levels, and three more. Only their ratios matter. */
 public record LossWeights(
-        double sensor, double point, double subPeriod, double period, double contrast, double spectrum) {
+        double sensor,
+        double point,
+        double subPeriod,
+        double period,
+        double contrast,
+        double spectrum,
+        double alignment) {
     public LossWeights {
-        DoubleSummaryStatistics all = DoubleStream.of(sensor, point, subPeriod, period, contrast, spectrum)
+        DoubleSummaryStatistics all = DoubleStream.of(sensor, point, subPeriod, period, contrast, spectrum, alignment)
                 .summaryStatistics();
         if (all.getMin() < 0 || !(all.getSum() > 0) || Double.isInfinite(all.getSum())) {
             throw new IllegalArgumentException("no weight may be negative, and one must be above zero");
@@ -30,7 +36,8 @@ public record LossWeights(
         return sensor + point + subPeriod + period;
     }
 
-    double total() {
+    /** Of the losses that need the IMU alone. */
+    public double total() {
         return masks() + contrast + spectrum;
     }
 

@@ -1,6 +1,7 @@
 package org.sagaimu.pretrain.internal;
 
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Layer.Linear;
@@ -16,8 +17,8 @@ final class Projector {
 
     private Projector() {}
 
-    static Graph on(Architecture backbone, Dataset data, int hidden, int features) {
-        Node embedding = backbone.encoder(Node.input(data.channels(), data.length()));
+    static Graph on(UnaryOperator<Node> backbone, Dataset data, int hidden, int features) {
+        Node embedding = backbone.apply(Node.input(data.channels(), data.length()));
         return new Graph(Map.of(
                 Outputs.EMBEDDING, embedding, OUTPUT, of(embedding.then(new Pool(Pooling.MEAN)), hidden, features)));
     }

@@ -2,6 +2,7 @@ package org.sagaimu.pretrain.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.masking.internal.Transformation;
 import org.sagaimu.masking.internal.Views;
@@ -9,13 +10,14 @@ import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.engine.Loss;
 import org.sagaimu.nn.internal.engine.Term;
 import org.sagaimu.nn.internal.graph.Graph;
+import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.train.Objective;
 
 /** TPN's objective: one binary head for each transformation says whether it was applied. */
 public record TransformationRecognition(Graph graph, int[] windows, Views source) implements Objective {
     private static final Transformation[] KINDS = Transformation.values();
 
-    public TransformationRecognition(Architecture backbone, Dataset data, int[] windows, Views source) {
+    public TransformationRecognition(UnaryOperator<Node> backbone, Dataset data, int[] windows, Views source) {
         this(Projector.on(backbone, data, 256, KINDS.length), windows, source);
     }
 

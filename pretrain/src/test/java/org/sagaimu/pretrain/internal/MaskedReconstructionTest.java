@@ -24,7 +24,7 @@ import org.sagaimu.nn.internal.train.Objective;
 
 class MaskedReconstructionTest {
     private static final MaskSettings PAPER = new MaskSettings(0, 0.15, 0.2);
-    private static final LossWeights WEIGHTS = new LossWeights(1, 0, 3, 4, 0, 0);
+    private static final LossWeights WEIGHTS = new LossWeights(1, 0, 3, 4, 0, 0, 0);
 
     private static Dataset data;
     private static Graph graph;
@@ -41,7 +41,7 @@ class MaskedReconstructionTest {
                 graph,
                 data,
                 new int[] {data.size() - 1},
-                new Views(data, new int[0], new Views.Range(0, 0)),
+                new Views(data, new int[0], new Views.Range(0, 0, 0)),
                 WEIGHTS,
                 levels,
                 PAPER);
@@ -89,8 +89,8 @@ class MaskedReconstructionTest {
                 graph,
                 data,
                 all,
-                new Views(data, all, new Views.Range(0, 0)),
-                new LossWeights(1, 1, 1, 1, 1, 1),
+                new Views(data, all, new Views.Range(0, 0, 0)),
+                new LossWeights(1, 1, 1, 1, 1, 1, 0),
                 PAPER);
         for (int seed = 0; seed < 20; seed++) {
             assertThat(example(joint, 0, seed).input()).isNotEqualTo(data.window(0));

@@ -4,10 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
-import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -61,7 +58,7 @@ public record Campaign(Optimiser optimiser, int parallel) {
                 return Stop.CONVERGED;
             }
             List<Optimiser.Proposal> proposals = optimiser.propose(earlier, parallel);
-            runSideBySide(missing, number -> {
+            SideBySide.run(missing, missing.length, number -> {
                 Trial trial = attempt(number, proposals.get(number - earlier.size() - 1), evaluator);
                 journal.append(trial);
                 onFinished.accept(trial);
@@ -96,20 +93,5 @@ public record Campaign(Optimiser optimiser, int parallel) {
                 proposal.expectedImprovement(),
                 seconds,
                 Arrays.stream(proposal.position()).boxed().toList());
-    }
-
-    private static void runSideBySide(int[] numbers, IntConsumer trial) {
-        CompletableFuture<?>[] running = Arrays.stream(numbers)
-                .mapToObj(number -> CompletableFuture.runAsync(
-                        () -> trial.accept(number), task -> new Thread(task, "saga-trial-" + number).start()))
-                .toArray(CompletableFuture<?>[]::new);
-        try {
-            CompletableFuture.allOf(running).join();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
     }
 }

@@ -9,16 +9,27 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.jspecify.annotations.Nullable;
 
-/** Proposes trials and picks the winner. Its answers depend only on the seed and the trials it is shown. */
-public record Optimiser(Space space, long seed) {
+/**
+ * Proposes trials and picks the winner. Its answers depend only on the seed and the trials it is shown.
+ *
+ * @param sparse whether few of the dimensions are expected to matter
+ */
+public record Optimiser(Space space, long seed, boolean sparse) {
     private static final int CANDIDATES = 256;
     private static final int CLIMBS = 3;
     private static final int CLIMB_STEPS = 80;
+    /** A prime, so that the points that stand in for one over the limit are as well spread as the first ones. */
+    private static final int DETOUR = 1009;
+
+    public Optimiser(Space space, long seed) {
+        this(space, seed, false);
+    }
 
     record Proposal(double[] position, @Nullable Double expectedImprovement) {}
 
@@ -56,8 +67,17 @@ public record Optimiser(Space space, long seed) {
                         trial -> surrogate.at(trial.coordinates()).mean()));
     }
 
-    /** The centre, then a Sobol sequence that the seed shifts. */
+    /** If no point is within the limit, the trial is left to fail and say why. */
     private double[] start(int index) {
+        return IntStream.range(0, CANDIDATES)
+                .mapToObj(attempt -> spread(index + attempt * DETOUR))
+                .filter(space::allows)
+                .findFirst()
+                .orElseGet(() -> spread(index));
+    }
+
+    /** The centre, then a Sobol sequence that the seed shifts. */
+    private double[] spread(int index) {
         if (index == 0) {
             return space.centre();
         }
@@ -68,7 +88,7 @@ public record Optimiser(Space space, long seed) {
     }
 
     /** A failed trial counts as the worst so far, so that the search leaves its neighbourhood. */
-    private static Fit fit(List<Trial> trials) {
+    private Fit fit(List<Trial> trials) {
         double worst = trials.stream()
                 .map(Trial::score)
                 .filter(Objects::nonNull)
@@ -81,16 +101,18 @@ public record Optimiser(Space space, long seed) {
         double[] standard = Arrays.stream(scores.getValues())
                 .map(score -> (score - scores.getMean()) / scale)
                 .toArray();
+        double[][] positions = trials.stream().map(Trial::coordinates).toArray(double[][]::new);
         return new Fit(
-                Surrogate.fit(trials.stream().map(Trial::coordinates).toArray(double[][]::new), standard), scale);
+                sparse ? new SparseFit(space, positions, standard).surrogate() : Surrogate.fit(positions, standard),
+                scale);
     }
 
     /** Climbs from the best of many random positions. Every step is snapped back into the space. */
     private Proposal mostPromising(Surrogate surrogate, double scale, Random random) {
         record Candidate(double[] position, double promise) {}
         double incumbent = surrogate.incumbent();
-        Function<double[], Candidate> judge =
-                position -> new Candidate(position, surrogate.at(position).expectedImprovement(incumbent));
+        Function<double[], Candidate> judge = position -> new Candidate(
+                position, space.allows(position) ? surrogate.at(position).expectedImprovement(incumbent) : -1);
         List<Candidate> starts = Stream.generate(() -> space.sample(
                         random.doubles(space.width()).map(u -> 1 - u).toArray()))
                 .limit(CANDIDATES)

@@ -6,10 +6,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 
-/** Dimensions side by side. A position is all their coordinates in one array. */
-public record Space(List<Dimension> dimensions) {
+/**
+ * Dimensions side by side. A position is all their coordinates in one array.
+ *
+ * @param limit whether some settings may be tried
+ */
+public record Space(List<Dimension> dimensions, Predicate<Map<String, JsonNode>> limit) {
+    public Space(List<Dimension> dimensions) {
+        this(dimensions, settings -> true);
+    }
+
+    boolean allows(double[] position) {
+        return limit.test(values(position));
+    }
+
     public int width() {
         return dimensions.stream().mapToInt(Dimension::width).sum();
     }

@@ -114,4 +114,37 @@ class OptimiserTest {
                 .isLessThanOrEqualTo(squaredDistance(
                         outside, WEIGHTS.sample(random.doubles(4).toArray())));
     }
+
+    private static List<Dimension> twelveRanges() {
+        return IntStream.range(0, 12)
+                .<Dimension>mapToObj(i -> new Dimension.Real("x" + i, 0, 1, false))
+                .toList();
+    }
+
+    @Test
+    void theSparseFitFindsTheTwoSettingsThatMatterAmongTwelve() {
+        Random random = new Random(1);
+        double[][] positions =
+                Stream.generate(() -> random.doubles(12).toArray()).limit(40).toArray(double[][]::new);
+        double[] scores = StatUtils.normalize(Arrays.stream(positions)
+                .mapToDouble(x -> Math.sin(5 * x[2]) + Math.cos(4 * x[7]) + 0.02 * random.nextGaussian())
+                .toArray());
+        double[] relevance = new SparseFit(new Space(twelveRanges()), positions, scores)
+                .surrogate()
+                .relevance();
+        assertThat(IntStream.range(0, 12).filter(i -> relevance[i] > 0.3)).containsExactly(2, 7);
+    }
+
+    @Test
+    void nothingBeyondTheLimitIsProposed() {
+        Optimiser optimiser = new Optimiser(
+                new Space(twelveRanges(), settings -> settings.get("x0").asDouble() < 0.3), 0, true);
+        List<Trial> trials = new ArrayList<>();
+        while (trials.size() < 17) {
+            double[] position = optimiser.propose(trials, 1).get(0).position();
+            trials.add(trial(trials.size() + 1, position, position[0]));
+        }
+        assertThat(trials).allMatch(trial -> trial.score() < 0.3);
+        assertThat(trials.subList(13, 17)).anyMatch(trial -> trial.score() > 0.29);
+    }
 }

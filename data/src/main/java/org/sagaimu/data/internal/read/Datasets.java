@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Origin;
+import org.sagaimu.data.internal.Placements;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
@@ -52,11 +53,12 @@ public final class Datasets {
                         source.place(), "it holds no usable recording", "Check that its files are whole");
             }
             Windowing resolved =
-                    new Windowing(windowing.rateHz(), windowing.length(), sharedSensors(recordings, warnings));
-            return new Dataset(
+                    windowing.withSensors(sharedSensors(recordings, warnings)).withPlacements(List.of());
+            Dataset separate = new Dataset(
                     resolved,
                     recordings.stream().map(Intake.Accepted::recording).toList(),
                     origin(source, layout, recordings, resolved, intake));
+            return Placements.stack(separate, windowing.placements());
         }
     }
 
@@ -107,6 +109,7 @@ public final class Datasets {
         }
         double gravityG = Quantiles.median(recordings.stream().mapToDouble(Intake.Accepted::gravityG));
         return new Origin(
+                Path.of(source.place()),
                 layout.name(),
                 recordings.stream()
                         .mapToDouble(recording -> recording.leading().durationS())

@@ -44,7 +44,7 @@ final class Ego4dLayout implements Layout {
                     Unit.RADIANS_PER_S,
                     TableSettings.columnNames(columns),
                     UnaryOperator.identity());
-            return new TableRecording(List.of(file), settings, Map.of(), null)
+            return new TableRecording(List.of(file), settings, Map.of())
                     .read(intake, new Units())
                     .orRefuse();
         });

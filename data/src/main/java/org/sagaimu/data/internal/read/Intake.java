@@ -50,16 +50,14 @@ final class Intake implements AutoCloseable {
                                 + sensor.id());
             }
         }
-        return wanted.sensors().isEmpty()
-                ? new Windowing(wanted.rateHz(), wanted.length(), List.copyOf(present))
-                : wanted;
+        return wanted.sensors().isEmpty() ? wanted.withSensors(List.copyOf(present)) : wanted;
     }
 
     Accepted accept(RawRecording raw) {
         Recorder recorder = new Recorder(this, raw.place(), raw.samples().keySet(), raw.labels());
         raw.samples().forEach(recorder::add);
         raw.timedLabels().forEach(recorder::label);
-        return recorder.finish();
+        return recorder.finish("", "");
     }
 
     synchronized void preview(String place, List<Preview> sensors) {

@@ -97,7 +97,12 @@ final class Manifest {
         if (files.isEmpty()) {
             throw table.refusal(cell("file") + " is no recording", "Name the table of samples");
         }
-        return new TableRecording(files, settings, labels, intervals);
+        return new TableRecording(files, settings, labels, intervals, companion("video"), companion("embedding"));
+    }
+
+    /** Not looked for yet: only cross-modal pretraining needs the file. */
+    private String companion(String column) {
+        return has(column) ? Source.nameBeside(file, cell(column)) : "";
     }
 
     private boolean has(String column) {

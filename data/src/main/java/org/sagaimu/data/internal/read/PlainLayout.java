@@ -77,7 +77,7 @@ final class PlainLayout implements Layout {
                                 == files.size()
                         ? Stream.of(files)
                         : files.stream().map(List::of))
-                .map(files -> new TableRecording(files, flags, Map.of(), null))
+                .map(files -> new TableRecording(files, flags, Map.of()))
                 .toList();
     }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Companions;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.Preview;
 import org.sagaimu.data.internal.Recording;
@@ -43,7 +44,8 @@ final class Recorder implements TableSet.Sink {
         this.labels = new TreeMap<>(labels);
         windowing = Intake.resolve(intake.windowing, place, sensors);
         cutter = new Cutter(
-                windowing, cut -> windows.add(intake.store.add(cut.startS(), cut.continues(), cut.values())));
+                windowing,
+                cut -> windows.add(intake.store.add(cut.startS(), cut.durationS(), cut.continues(), cut.values())));
     }
 
     /** Ignores a sensor that is not wanted. */
@@ -86,12 +88,13 @@ final class Recorder implements TableSet.Sink {
         timelines.forEach((track, timeline) -> {
             List<String> known = windowLabels.computeIfAbsent(track, absent -> new ArrayList<>());
             windows.subList(known.size(), windows.size())
-                    .forEach(window ->
-                            known.add(timeline.majority(window.startS(), windowing.durationS(), intake.purity)));
+                    .forEach(
+                            window -> known.add(timeline.majority(window.startS(), window.durationS(), intake.purity)));
         });
     }
 
-    Intake.Accepted finish() {
+    /** Takes the names of its {@link Companions}. */
+    Intake.Accepted finish(String video, String embedding) {
         restart();
         Map<Sensor, Track.Tally> tallies = new EnumMap<>(Sensor.class);
         windowing
@@ -123,8 +126,21 @@ final class Recorder implements TableSet.Sink {
             }
         });
         intake.preview(place, List.copyOf(previews.values()));
+        double startS = previews.values().stream()
+                .mapToDouble(preview -> preview.timesS()[0])
+                .min()
+                .orElse(0);
         return new Intake.Accepted(
-                place, new Recording(place, windowing.sensors(), labels, windowLabels, windows), tallies, gravityG);
+                place,
+                new Recording(
+                        place,
+                        windowing.sensors(),
+                        labels,
+                        windowLabels,
+                        windows,
+                        new Companions(video, embedding, startS)),
+                tallies,
+                gravityG);
     }
 
     static void report(Warnings warnings, String place, Sensor sensor, Track track) {

@@ -17,7 +17,13 @@ record TableRecording(
         List<SourceFile> files,
         TableSettings settings,
         Map<String, String> labels,
-        @Nullable SourceFile intervals) {
+        @Nullable SourceFile intervals,
+        String video,
+        String embedding) {
+    TableRecording(List<SourceFile> files, TableSettings settings, Map<String, String> labels) {
+        this(files, settings, labels, null, "", "");
+    }
+
     /** The recording, or else why its files hold none. */
     record Outcome(Intake.@Nullable Accepted recording, List<BadInputException> sensorless) {
         Intake.Accepted orRefuse() {
@@ -56,7 +62,7 @@ record TableRecording(
                 throw Recorder.givenTwice(place, track);
             }
         }
-        Intake.Accepted accepted = recorder.finish();
+        Intake.Accepted accepted = recorder.finish(video, embedding);
         if (intervals != null
                 && !accepted.recording().windows().isEmpty()
                 && spans.keySet().stream()

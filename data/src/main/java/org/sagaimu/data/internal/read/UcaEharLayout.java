@@ -39,8 +39,7 @@ final class UcaEharLayout implements Layout {
     public List<Intake.Accepted> read(Source source, ReadOptions options, Intake intake) {
         return Parallel.map(
                 NamedFile.matching(source, FILE),
-                named -> new TableRecording(
-                                List.of(named.file()), SETTINGS, Map.of(LabelTrack.USER, named.part(1)), null)
+                named -> new TableRecording(List.of(named.file()), SETTINGS, Map.of(LabelTrack.USER, named.part(1)))
                         .read(intake, new Units())
                         .orRefuse());
     }

@@ -21,7 +21,7 @@ public final class Cutter {
      *
      * @param continues whether it follows the one before it without a gap
      */
-    public record Cut(double startS, boolean continues, float[] values) {}
+    public record Cut(double startS, double durationS, boolean continues, float[] values) {}
 
     private final Windowing windowing;
     private final Consumer<Cut> sink;
@@ -64,22 +64,44 @@ public final class Cutter {
                 stretchS = all.stream().mapToDouble(Track::firstS).max().orElseThrow();
                 cuts = 0;
             }
-            double startS = stretchS + cuts * windowing.length() / windowing.rateHz();
+            double startS = stretchS + cuts * windowing.stride() / windowing.rateHz();
             double lastS = startS + (windowing.length() - 1) / windowing.rateHz();
             all.forEach(track -> track.advanceTo(startS));
             Optional<Track> spent =
                     all.stream().filter(track -> track.endsBefore(lastS)).findFirst();
             if (spent.isPresent()) {
+                if (cuts == 0 && windowing.stretch() && !stretch(startS, lastS)) {
+                    return;
+                }
                 spent.get().dropRun();
                 stretchS = Double.NaN;
             } else if (all.stream().allMatch(track -> track.reaches(lastS))) {
-                FloatBuffer values = FloatBuffer.allocate(all.size() * Sensor.AXES * windowing.length());
-                all.forEach(track -> Arrays.stream(track.window(startS, lastS)).forEach(values::put));
-                sink.accept(new Cut(startS, cuts++ > 0, values.array()));
+                cut(startS, lastS, windowing.rateHz());
             } else {
                 return;
             }
         }
+    }
+
+    /** Slows a run of at least a quarter of a window down to fill one. False if more samples must arrive first. */
+    private boolean stretch(double startS, double lastS) {
+        Collection<Track> all = tracks.values();
+        if (!all.stream().allMatch(track -> track.reaches(lastS))) {
+            return false;
+        }
+        double endS = all.stream().mapToDouble(Track::lastS).min().orElseThrow();
+        if (4 * (endS - startS) >= windowing.durationS()) {
+            cut(startS, endS, (windowing.length() - 1) / (endS - startS));
+        }
+        return true;
+    }
+
+    private void cut(double startS, double lastS, double rateHz) {
+        FloatBuffer values = FloatBuffer.allocate(tracks.size() * Sensor.AXES * windowing.length());
+        tracks.values()
+                .forEach(track ->
+                        Arrays.stream(track.window(startS, lastS, rateHz)).forEach(values::put));
+        sink.accept(new Cut(startS, windowing.length() / rateHz, cuts++ > 0, values.array()));
     }
 
     private static Samples directions(Samples field) {

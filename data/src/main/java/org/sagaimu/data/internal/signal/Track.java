@@ -114,6 +114,11 @@ public final class Track {
         return times[head];
     }
 
+    /** Of the first run, so far. */
+    double lastS() {
+        return times[runEnd - 1];
+    }
+
     private boolean runIsOver() {
         return ended || runEnd < size;
     }
@@ -162,7 +167,7 @@ public final class Track {
     }
 
     /** The window, {@code [axis][time]}, that was last advanced to. It depends on the samples around it alone. */
-    float[][] window(double startS, double lastS) {
+    float[][] window(double startS, double lastS, double newRateHz) {
         int end = Math.min(runEnd, rowAfter(lastS) + 1);
         double[] around = Arrays.copyOfRange(times, head, end);
         float[][] values = Arrays.stream(axes)
@@ -171,7 +176,7 @@ public final class Track {
         double rateHz = EvenGrid.rateHz(around.length - 1, around[around.length - 1] - around[0]);
         return Resampler.resample(
                 EvenGrid.interpolate(around, values),
-                rateHz / windowing.rateHz(),
+                rateHz / newRateHz,
                 (startS - around[0]) * rateHz,
                 windowing.length());
     }

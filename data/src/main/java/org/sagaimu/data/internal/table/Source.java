@@ -11,6 +11,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -177,11 +178,19 @@ public final class Source implements AutoCloseable {
 
     /** The file at a path relative to another, or the files of the folder there. Nothing outside can be reached. */
     public List<SourceFile> beside(SourceFile file, String relativePath) {
-        String name = withoutGzip(normal(file.name() + "/../" + relativePath));
+        String name = nameBeside(file, relativePath);
         SourceFile found = files.get(name);
         return found != null
                 ? List.of(found)
                 : List.copyOf(files.subMap(name + "/", name + "0").values());
+    }
+
+    public static String nameBeside(SourceFile file, String relativePath) {
+        return withoutGzip(normal(file.name() + "/../" + relativePath));
+    }
+
+    public Optional<SourceFile> file(String name) {
+        return Optional.ofNullable(files.get(name));
     }
 
     @Override

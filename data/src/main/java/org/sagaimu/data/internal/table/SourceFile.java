@@ -2,6 +2,7 @@ package org.sagaimu.data.internal.table;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 
 /**
  * A file on disk or in a zip.
@@ -13,6 +14,14 @@ public record SourceFile(String name, String place, Opener opener, Warnings warn
     /** Opens the file afresh; safe to call from any thread. */
     public interface Opener {
         InputStream open() throws IOException;
+    }
+
+    public void copyTo(OutputStream out) {
+        try (InputStream in = opener.open()) {
+            in.transferTo(out);
+        } catch (IOException e) {
+            throw Source.unreadable(place, e);
+        }
     }
 
     public void warn(String text) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.sagaimu.downstream.internal.Classifier;
 import org.sagaimu.downstream.internal.Labelled;
@@ -30,24 +31,24 @@ import smile.math.MathEx;
  * @param nodes {@code [node][feature, threshold, where to go above it]}, each tree in pre-order. A leaf is {@code [-1,
  *     class, the next tree's root]}.
  */
-public record Forest(float[] nodes, int classes) implements Classifier {
+public record Forest(float[] nodes, int classes, String kind) implements Classifier {
     public static final String KIND = "forest";
+
+    /** CHARM's baseline: half as many trees, on its five features. */
+    public static final String CHARM_KIND = "charm-forest";
 
     private static final int TREES = 200;
     private static final int COLUMNS = 3;
     private static final int LEAF = -1;
 
-    public static Forest fit(Labelled labelled, long seed) {
+    public static Forest fit(Labelled labelled, String kind, long seed) {
         float[][] features = WindowFeatures.of(
-                labelled.samples(), new Statistics(labelled.data().length())::of);
-        double[][] rows = Arrays.stream(features)
-                .map(row ->
-                        IntStream.range(0, row.length).mapToDouble(i -> row[i]).toArray())
-                .toArray(double[][]::new);
+                labelled.samples(), features(kind, labelled.data().length()));
+        double[][] rows = Arrays.stream(features).map(WindowFeatures::doubles).toArray(double[][]::new);
         DataFrame frame = DataFrame.of(rows);
         int[][] order = CART.order(frame);
         // Bagged here: Smile's own RandomForest throws whenever a tree's out-of-bag windows have exactly two classes.
-        List<DecisionTree> trees = IntStream.range(0, TREES)
+        List<DecisionTree> trees = IntStream.range(0, kind.equals(KIND) ? TREES : TREES / 2)
                 .parallel()
                 .mapToObj(tree -> grow(frame, order, labelled, Seeds.derive(Seeds.derive(seed, KIND), tree)))
                 .toList();
@@ -61,7 +62,12 @@ public record Forest(float[] nodes, int classes) implements Classifier {
         }
         FloatBuffer nodes = FloatBuffer.allocate(COLUMNS * table.size());
         table.forEach(nodes::put);
-        return new Forest(nodes.array(), labelled.classes());
+        return new Forest(nodes.array(), labelled.classes(), kind);
+    }
+
+    private static UnaryOperator<float[]> features(String kind, int length) {
+        Statistics statistics = new Statistics(length);
+        return kind.equals(KIND) ? statistics::of : statistics::five;
     }
 
     /** On a bootstrap sample, to pure leaves, trying the root of the number of features at each split. */
@@ -106,14 +112,14 @@ public record Forest(float[] nodes, int classes) implements Classifier {
         }
     }
 
-    public static Forest load(Safetensors content, int classes) {
-        return new Forest(content.tensor("nodes").values(), classes);
+    public static Forest load(Safetensors content, int classes, String kind) {
+        return new Forest(content.tensor("nodes").values(), classes, kind);
     }
 
     @Override
     public float[][] probabilities(List<float[]> windows, int length, Engine engine) {
-        Statistics statistics = new Statistics(length);
-        return WindowFeatures.of(windows, window -> vote(statistics.of(window)));
+        UnaryOperator<float[]> features = features(kind, length);
+        return WindowFeatures.of(windows, window -> vote(features.apply(window)));
     }
 
     private float[] vote(float[] features) {
@@ -131,11 +137,6 @@ public record Forest(float[] nodes, int classes) implements Classifier {
             votes[c] /= trees;
         }
         return votes;
-    }
-
-    @Override
-    public String kind() {
-        return KIND;
     }
 
     @Override

@@ -8,10 +8,9 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.ChannelMoments;
 import org.sagaimu.data.internal.Dataset;
-import org.sagaimu.data.internal.Split;
 import org.sagaimu.downstream.internal.Classifier;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.nn.internal.engine.Engine;
@@ -33,7 +32,9 @@ public final class MiniRocket implements Classifier {
     /** A stored kernel: taps, dilation, channels, padded, and the number of its biases. */
     private static final int COLUMNS = 5;
 
-    private static final int MOST_SAMPLED = 500;
+    /** A kernel's channels are stored as the bits of a float. */
+    private static final int MOST_CHANNELS = 24;
+
     private static final int WINDOWS_PER_KERNEL = 16;
 
     /** One over each channel's deviation, so that no sensor drowns the others in a sum. */
@@ -51,9 +52,15 @@ public final class MiniRocket implements Classifier {
     /** The biases are quantiles of the outputs on {@code unlabelled} windows, which it may see as pretraining does. */
     public static MiniRocket fit(Labelled labelled, int[] unlabelled, long seed) {
         Dataset data = labelled.data();
+        if (data.channels() > MOST_CHANNELS) {
+            throw new BadInputException(
+                    "--method minirocket",
+                    "it takes at most " + MOST_CHANNELS + " channels, and the windows have " + data.channels(),
+                    "Choose fewer window.placements or window.sensors");
+        }
         Random random = new Random(Seeds.derive(seed, KIND));
         List<RocketKernel> kernels = new ArrayList<>();
-        float[] scales = scales(data, unlabelled);
+        float[] scales = ChannelMoments.of(data, unlabelled).scales();
         int feature = 0;
         for (Map.Entry<Integer, Integer> dilation :
                 biasesByDilation(data.length()).entrySet()) {
@@ -80,18 +87,6 @@ public final class MiniRocket implements Classifier {
         float[][] features = WindowFeatures.of(
                 labelled.samples(), window -> features(kernels, scaled(window, scales), data.length()));
         return new MiniRocket(scales, kernels, Ridge.fit(features, labelled.labels(), labelled.classes()));
-    }
-
-    private static float[] scales(Dataset data, int[] windows) {
-        List<SummaryStatistics> channels =
-                Stream.generate(SummaryStatistics::new).limit(data.channels()).toList();
-        for (float[] window : data.windows(Split.evenSample(windows, MOST_SAMPLED))) {
-            IntStream.range(0, window.length)
-                    .forEach(i -> channels.get(i / data.length()).addValue(window[i]));
-        }
-        FloatBuffer scales = FloatBuffer.allocate(channels.size());
-        channels.forEach(channel -> scales.put((float) (1 / (channel.getStandardDeviation() + 1e-3))));
-        return scales.array();
     }
 
     private static float[] scaled(float[] window, float[] scales) {

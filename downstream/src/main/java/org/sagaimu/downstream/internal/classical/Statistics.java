@@ -1,5 +1,6 @@
 package org.sagaimu.downstream.internal.classical;
 
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -52,6 +53,24 @@ final class Statistics {
             finite[i] = Float.isFinite((float) values[i]) ? (float) values[i] : 0;
         }
         return finite;
+    }
+
+    /** CHARM's features of each channel. */
+    float[] five(float[] window) {
+        FloatBuffer features = FloatBuffer.allocate(5 * window.length / length);
+        for (int first = 0; first < window.length; first += length) {
+            DescriptiveStatistics all = new DescriptiveStatistics(IntStream.range(first, first + length)
+                    .mapToDouble(i -> window[i])
+                    .toArray());
+            DoubleStream.of(
+                            all.getMean(),
+                            all.getPopulationVariance(),
+                            all.getMax() - all.getMin(),
+                            all.getMin(),
+                            all.getMax())
+                    .forEach(feature -> features.put((float) feature));
+        }
+        return features.array();
     }
 
     private void addShape(double[] signal, DoubleStream.Builder features) {

@@ -2,12 +2,28 @@ package org.sagaimu.downstream.internal.model;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.store.Safetensors;
 
-/** A pretrained network with an embedding output, and the mean loss of each epoch that made it. */
-public record Backbone(Windowing windowing, Network network, List<Double> losses, Provenance provenance) {
+/**
+ * A pretrained network with an embedding output, and the mean loss of each epoch that made it.
+ *
+ * @param video after cross-modal pretraining, what takes a clip to the space that it shares with the windows
+ */
+public record Backbone(
+        Windowing windowing,
+        Network network,
+        List<Double> losses,
+        Provenance provenance,
+        @Nullable Network video) {
+    private static final String VIDEO_GRAPH = "video_graph";
+
+    public Backbone(Windowing windowing, Network network, List<Double> losses, Provenance provenance) {
+        this(windowing, network, losses, provenance, null);
+    }
+
     public Backbone {
         losses = List.copyOf(losses);
     }
@@ -17,16 +33,22 @@ public record Backbone(Windowing windowing, Network network, List<Double> losses
                 .with("windowing", StoredJson.write(windowing))
                 .with("losses", StoredJson.write(losses))
                 .with("provenance", StoredJson.write(provenance));
-        SealedFile.BACKBONE.write(file, content);
+        SealedFile.BACKBONE.write(file, video == null ? content : content.with(VIDEO_GRAPH, video));
+    }
+
+    /** Whether the file says that it holds a backbone. */
+    public static boolean isIn(Path file) {
+        return SealedFile.BACKBONE.claims(file);
     }
 
     public static Backbone read(Path file) {
         return SealedFile.BACKBONE.read(
                 file,
                 content -> new Backbone(
-                        StoredJson.read(content, "windowing", Windowing.class),
+                        StoredJson.windowing(content),
                         content.network(),
                         List.of(StoredJson.read(content, "losses", Double[].class)),
-                        StoredJson.read(content, "provenance", Provenance.class)));
+                        StoredJson.read(content, "provenance", Provenance.class),
+                        content.metadata().containsKey(VIDEO_GRAPH) ? content.network(VIDEO_GRAPH) : null));
     }
 }

@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.Optional;
 import org.sagaimu.nn.internal.graph.Tensor;
 import org.sagaimu.nn.internal.store.Safetensors;
-import org.sagaimu.nn.internal.train.Adam;
 import org.sagaimu.nn.internal.train.Checkpoint;
 import org.sagaimu.nn.internal.train.TrainingListener;
+import org.sagaimu.nn.internal.train.Update;
 
 /** Saves training after each epoch. */
 public record CheckpointFile(Path file) implements TrainingListener {
     @Override
     public void onEpoch(Checkpoint checkpoint) {
-        Adam.State adam = checkpoint.optimiser();
+        Update.State adam = checkpoint.optimiser();
         Safetensors content = Safetensors.of(checkpoint.network())
                 .with("adam.mean", Tensor.vector(adam.mean()))
                 .with("adam.mean_square", Tensor.vector(adam.meanSquare()))
@@ -30,7 +30,7 @@ public record CheckpointFile(Path file) implements TrainingListener {
     }
 
     private static Checkpoint checkpoint(Safetensors content) {
-        Adam.State adam = new Adam.State(
+        Update.State adam = new Update.State(
                 content.tensor("adam.mean").values(),
                 content.tensor("adam.mean_square").values(),
                 Long.parseLong(content.text("adam.steps")));

@@ -2,42 +2,62 @@ package org.sagaimu.downstream.internal.model;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.downstream.internal.hierarchy.Hierarchy;
 import org.sagaimu.downstream.internal.neural.Inference;
-import org.sagaimu.downstream.internal.neural.NeuralClassifier;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Graph;
-import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Network;
-import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Outputs;
-import org.sagaimu.nn.internal.graph.Pooling;
+import org.sagaimu.nn.internal.graph.Parameter;
+import org.sagaimu.nn.internal.graph.Tensor;
 
 /** The part of a model or a backbone that embeds a window. A backbone does not know the {@code range} of its training. */
 public record Encoder(
         Windowing windowing, Network network, @Nullable InputRange range) {
-    private static final String POOLED = "pooled";
-
     public static Encoder read(Path file) {
-        if (SealedFile.BACKBONE.claims(file)) {
+        if (Backbone.isIn(file)) {
             Backbone backbone = Backbone.read(file);
             return new Encoder(backbone.windowing(), backbone.network(), null);
         }
-        Model model = Model.read(file);
-        if (model.classifier() instanceof NeuralClassifier neural) {
-            return new Encoder(model.windowing(), neural.network(), model.range());
-        }
-        throw new BadInputException(
-                file.toString(),
-                "a " + model.classifier().kind() + " has no embedding",
-                "Give a neural model or a backbone");
+        return of(Model.read(file), file.toString());
     }
 
-    /** {@code [window][feature]}: the embedding's mean over time. */
+    public static Encoder of(Model model, String place) {
+        return new Encoder(model.windowing(), model.network(place), model.range());
+    }
+
+    /** Of a hierarchical model, the encoder of its short windows. Any other encoder is its own. */
+    public Encoder lowLevel() {
+        return Hierarchy.encoderOf(network.graph())
+                .map(low -> new Encoder(
+                        windowing.subwindows(low.input().steps()), Network.of(low, network.tensors()), null))
+                .orElse(this);
+    }
+
+    /** The same layers and standardisation, with weights that have learned nothing. */
+    public Encoder untrained(long seed) {
+        Map<String, Tensor> tensors = network.tensors();
+        tensors.putAll(Network.random(network.graph(), seed).tensors().entrySet().stream()
+                .filter(tensor -> !Parameter.isStatistic(tensor.getKey()))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+        return new Encoder(windowing, Network.of(network.graph(), tensors), range);
+    }
+
+    /** A network whose only output is the embedding's mean over time. */
+    public Network pooled() {
+        return Network.of(
+                Graph.of(
+                        Outputs.EMBEDDING,
+                        network.graph().output(Outputs.EMBEDDING).mean()),
+                network.tensors());
+    }
+
+    /** {@code [window][feature]}. */
     public float[][] embed(List<float[]> windows, Engine engine) {
-        Node mean = network.graph().output(Outputs.EMBEDDING).then(new Layer.Pool(Pooling.MEAN));
-        return Inference.outputs(network.extendTo(Graph.of(POOLED, mean), 0), POOLED, windows, engine);
+        return Inference.outputs(pooled(), Outputs.EMBEDDING, windows, engine);
     }
 }

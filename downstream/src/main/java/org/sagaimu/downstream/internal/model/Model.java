@@ -2,20 +2,56 @@ package org.sagaimu.downstream.internal.model;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.downstream.internal.Classifier;
 import org.sagaimu.downstream.internal.classical.Forest;
 import org.sagaimu.downstream.internal.classical.MiniRocket;
+import org.sagaimu.downstream.internal.classical.Svm;
+import org.sagaimu.downstream.internal.hierarchy.Level;
 import org.sagaimu.downstream.internal.neural.NeuralClassifier;
 import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.store.Safetensors;
 
-/** All that is needed to classify raw recordings. */
+/** All that is needed to classify raw recordings. Only the probe of a hierarchical model has an {@code upper} level. */
 public record Model(
-        Windowing windowing, List<String> classes, Classifier classifier, InputRange range, Provenance provenance) {
+        Windowing windowing,
+        List<String> classes,
+        Classifier classifier,
+        InputRange range,
+        Provenance provenance,
+        @Nullable UpperLevel upper) {
+    private static final String UPPER_GRAPH = "upper_graph";
+    private static final String UPPER_CLASSES = "upper_classes";
+
     public Model {
         classes = List.copyOf(classes);
+    }
+
+    public Model(
+            Windowing windowing, List<String> classes, Classifier classifier, InputRange range, Provenance provenance) {
+        this(windowing, classes, classifier, range, provenance, null);
+    }
+
+    /** Empty for a model that is no network. */
+    public List<Level> levels() {
+        return classifier instanceof NeuralClassifier neural
+                ? Level.of(neural.network().graph())
+                : List.of();
+    }
+
+    /** Refuses, at {@code place}, a model that is no network. */
+    public Network network(String place) {
+        if (classifier instanceof NeuralClassifier neural) {
+            return neural.network();
+        }
+        throw new BadInputException(
+                place,
+                "a " + classifier.kind() + " is no network: it has no embedding, and cannot be exported",
+                "Give a neural model or a backbone");
     }
 
     /** {@code [window][class]}. */
@@ -35,25 +71,38 @@ public record Model(
                 .with("windowing", StoredJson.write(windowing))
                 .with("input_range", StoredJson.write(range))
                 .with("provenance", StoredJson.write(provenance));
-        return SealedFile.MODEL.encode(content);
+        return SealedFile.MODEL.encode(
+                upper == null
+                        ? content
+                        : content.with(UPPER_GRAPH, upper.network())
+                                .with(UPPER_CLASSES, StoredJson.write(upper.classes())));
     }
 
     public static Model read(Path file) {
         return SealedFile.MODEL.read(
                 file,
                 content -> new Model(
-                        StoredJson.read(content, "windowing", Windowing.class),
-                        List.of(StoredJson.read(content, "classes", String[].class)),
+                        StoredJson.windowing(content),
+                        classes(content, "classes"),
                         classifier(content),
                         StoredJson.read(content, "input_range", InputRange.class),
-                        StoredJson.read(content, "provenance", Provenance.class)));
+                        StoredJson.read(content, "provenance", Provenance.class),
+                        content.metadata().containsKey(UPPER_GRAPH)
+                                ? new UpperLevel(classes(content, UPPER_CLASSES), content.network(UPPER_GRAPH))
+                                : null));
+    }
+
+    private static List<String> classes(Safetensors content, String key) {
+        return List.of(StoredJson.read(content, key, String[].class));
     }
 
     private static Classifier classifier(Safetensors content) {
         String kind = content.text("classifier");
         return switch (kind) {
             case NeuralClassifier.KIND -> new NeuralClassifier(content.network());
-            case Forest.KIND -> Forest.load(content, StoredJson.read(content, "classes", String[].class).length);
+            case Forest.KIND, Forest.CHARM_KIND ->
+                Forest.load(content, classes(content, "classes").size(), kind);
+            case Svm.KIND -> Svm.load(content);
             case MiniRocket.KIND -> MiniRocket.load(content);
             default -> throw new IllegalArgumentException("this release does not know its classifier, " + kind);
         };

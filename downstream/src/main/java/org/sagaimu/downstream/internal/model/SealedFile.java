@@ -14,7 +14,7 @@ enum SealedFile {
     BACKBONE("backbone", "Give the backbone.safetensors of a run, or the result of saga import without --head"),
     CHECKPOINT("checkpoint", "Delete it to train that stage again");
 
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final String PREFIX = "saga-";
 
     private final String noun;

@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.nn.internal.store.Safetensors;
 
 /** Records as JSON in a file's metadata. */
@@ -22,6 +24,14 @@ final class StoredJson {
 
     static String write(Object value) {
         return JSON.valueToTree(value).toString();
+    }
+
+    /** Format 1 had no placements, overlap or stretching. */
+    static Windowing windowing(Safetensors content) {
+        ObjectNode whole = JSON.createObjectNode().put("overlap", 0).put("stretch", false);
+        whole.putArray("placements");
+        whole.setAll(read(content, "windowing", ObjectNode.class));
+        return JSON.convertValue(whole, Windowing.class);
     }
 
     static <T> T read(Safetensors content, String key, Class<T> type) {

@@ -3,8 +3,7 @@ package org.sagaimu.downstream.internal.neural;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.sagaimu.downstream.internal.Labelled;
-import org.sagaimu.masking.internal.Views;
+import java.util.Random;
 import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.engine.Loss;
 import org.sagaimu.nn.internal.engine.Term;
@@ -16,15 +15,38 @@ import org.sagaimu.nn.internal.train.Objective;
 /**
  * Fine-tuning with cross-entropy (equation 8 of the Saga paper).
  *
+ * @param targets {@code [item][class]}; the sum of a row is its weight
  * @param backbonePace the backbone's share of the learning rate; zero freezes it
- * @param smoothing the share of each target that is spread over all classes
  */
-public record Classification(Graph graph, Labelled labelled, Views source, double backbonePace, double smoothing)
-        implements Objective {
+public record Classification(Graph graph, Inputs inputs, float[][] targets, double backbonePace) implements Objective {
+    /** Writes what the network sees of an item. */
+    public interface Inputs {
+        void draw(int item, Random random, float[] into);
+    }
+
     /** Puts a head on a backbone's embedding, leaving its decoder behind. */
     public static Graph graph(Graph backbone, Head head, int classes) {
         Node embedding = backbone.output(Outputs.EMBEDDING);
         return new Graph(Map.of(Outputs.EMBEDDING, embedding, Outputs.LOGITS, head.logits(embedding, classes)));
+    }
+
+    /**
+     * The targets of some labels.
+     *
+     * @param smoothing the share of each target that is spread over all classes
+     * @param balanced whether a label's weight is inverse to the count of its class
+     */
+    public static float[][] targets(int[] labels, int classes, double smoothing, boolean balanced) {
+        int[] counts = new int[classes];
+        Arrays.stream(labels).forEach(label -> counts[label]++);
+        long present = Arrays.stream(counts).filter(count -> count > 0).count();
+        float[][] byClass = new float[classes][classes];
+        for (int label = 0; label < classes; label++) {
+            double weight = balanced && counts[label] > 0 ? (double) labels.length / present / counts[label] : 1;
+            Arrays.fill(byClass[label], (float) (smoothing / classes));
+            byClass[label][label] += (float) (weight * (1 - smoothing));
+        }
+        return Arrays.stream(labels).mapToObj(label -> byClass[label]).toArray(float[][]::new);
     }
 
     @Override
@@ -34,12 +56,13 @@ public record Classification(Graph graph, Labelled labelled, Views source, doubl
 
     @Override
     public int items() {
-        return labelled.size();
+        return targets.length;
     }
 
     @Override
     public double pace(String parameter) {
-        if (graph.upTo(Outputs.EMBEDDING).parameterNames().contains(parameter)) {
+        if (graph.outputs().containsKey(Outputs.EMBEDDING)
+                && graph.upTo(Outputs.EMBEDDING).parameterNames().contains(parameter)) {
             return backbonePace;
         }
         return Description.FIXED.contains(parameter) ? 0 : 1;
@@ -47,8 +70,7 @@ public record Classification(Graph graph, Labelled labelled, Views source, doubl
 
     @Override
     public void fill(int item, int view, Example example) {
-        source.draw(labelled.windows()[item], example.random(), example.input());
-        Arrays.fill(example.target(0), (float) (smoothing / labelled.classes()));
-        example.target(0)[labelled.labels()[item]] += (float) (1 - smoothing);
+        inputs.draw(item, example.random(), example.input());
+        System.arraycopy(targets[item], 0, example.target(0), 0, targets[item].length);
     }
 }

@@ -1,7 +1,6 @@
 package org.sagaimu.downstream.internal.neural;
 
 import java.util.Set;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Split;
@@ -32,19 +31,7 @@ public final class Description {
     public Description(Network encoder, Dataset data, int[] windows, long seed, Engine engine) {
         Network raw = encoder.extendTo(Graph.of(OUTPUT, of(encoder.graph().output(Outputs.EMBEDDING))), seed);
         int[] sample = Split.evenSample(windows, MOST_SAMPLED);
-        float[][] vectors = Inference.outputs(raw, OUTPUT, data.windows(sample), engine);
-        float[] gamma = new float[vectors[0].length];
-        float[] beta = new float[gamma.length];
-        for (int feature = 0; feature < gamma.length; feature++) {
-            SummaryStatistics values = new SummaryStatistics();
-            for (float[] vector : vectors) {
-                values.addValue(vector[feature]);
-            }
-            // A feature that hardly varies here must not explode on other data.
-            gamma[feature] = (float) (1 / Math.sqrt(values.getPopulationVariance() + 1e-4));
-            beta[feature] = (float) (-gamma[feature] * values.getMean());
-        }
-        network = raw.with(SCALE + ".gamma", gamma).with(SCALE + ".beta", beta);
+        network = Standardisation.fit(raw, raw.graph().output(OUTPUT), 1e-4, data.windows(sample), engine);
     }
 
     static Node of(Node embedding) {

@@ -25,7 +25,7 @@ class SelfTrainingTest {
     void itNeedsRecordingsAndLabelsThatLast(int windowsPerRecording, int windowsPerClass, boolean expected) {
         WindowStore store = new WindowStore();
         List<Recording.Window> windows = IntStream.range(0, WINDOWS)
-                .mapToObj(i -> store.add(i, i % windowsPerRecording > 0, new float[6]))
+                .mapToObj(i -> store.add(i, 1, i % windowsPerRecording > 0, new float[6]))
                 .toList();
         Dataset data = new Dataset(
                 new Windowing(2, 2, List.of(Sensor.ACC)),

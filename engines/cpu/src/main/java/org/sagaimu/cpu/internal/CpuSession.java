@@ -9,10 +9,9 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.cpu.internal.kernel.Kernels;
-import org.sagaimu.cpu.internal.op.ContrastiveLoss;
+import org.sagaimu.cpu.internal.op.CoupledLoss;
 import org.sagaimu.cpu.internal.op.Weight;
 import org.sagaimu.nn.internal.engine.Batch;
-import org.sagaimu.nn.internal.engine.Loss;
 import org.sagaimu.nn.internal.engine.Session;
 import org.sagaimu.nn.internal.engine.Term;
 import org.sagaimu.nn.internal.graph.Graph;
@@ -36,7 +35,7 @@ final class CpuSession implements Session {
     private final Team team;
     private final float[][] shardGradients;
     private final double[] shardLosses = new double[MAX_SHARDS];
-    private final Map<Integer, @Nullable ContrastiveLoss[]> coupledByBatchSize = new HashMap<>();
+    private final Map<Integer, @Nullable CoupledLoss[]> coupledByBatchSize = new HashMap<>();
 
     CpuSession(Graph graph, List<Term> terms, Set<String> frozen, int threads, Supplier<Kernels> kernels) {
         this.graph = graph;
@@ -72,11 +71,11 @@ final class CpuSession implements Session {
     @Override
     public double gradient(Batch batch, float[] gradient) {
         int size = batch.size();
-        @Nullable ContrastiveLoss[] coupled = coupledLosses(size);
+        @Nullable CoupledLoss[] coupled = coupledLosses(size);
         double loss = 0;
         // A loss that couples examples needs all their outputs first. Running them twice keeps memory flat.
         for (int term = 0; term < coupled.length; term++) {
-            ContrastiveLoss shared = coupled[term];
+            CoupledLoss shared = coupled[term];
             if (shared != null) {
                 forward(batch, graph.output(terms.get(term).output()), true, shared.outputs());
                 loss += terms.get(term).weight() * shared.evaluate();
@@ -106,16 +105,13 @@ final class CpuSession implements Session {
         }
     }
 
-    private @Nullable ContrastiveLoss[] coupledLosses(int size) {
-        @Nullable ContrastiveLoss[] coupled = coupledByBatchSize.get(size);
+    private @Nullable CoupledLoss[] coupledLosses(int size) {
+        @Nullable CoupledLoss[] coupled = coupledByBatchSize.get(size);
         if (coupled == null) {
-            coupled = new ContrastiveLoss[terms.size()];
+            coupled = new CoupledLoss[terms.size()];
             for (int term = 0; term < coupled.length; term++) {
-                if (terms.get(term).loss() instanceof Loss.Contrastive loss) {
-                    int features =
-                            graph.output(terms.get(term).output()).shape().size();
-                    coupled[term] = new ContrastiveLoss(loss, size, features, kernels);
-                }
+                int features = graph.output(terms.get(term).output()).shape().size();
+                coupled[term] = CoupledLoss.of(terms.get(term).loss(), size, features, kernels);
             }
             coupledByBatchSize.put(size, coupled);
         }

@@ -2,12 +2,14 @@ package org.sagaimu.cpu.internal;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
-import org.sagaimu.cpu.internal.op.ContrastiveLoss;
+import org.sagaimu.cpu.internal.op.CoupledLoss;
 import org.sagaimu.cpu.internal.op.ExampleLosses;
+import org.sagaimu.cpu.internal.op.Program;
 import org.sagaimu.cpu.internal.op.Value;
 import org.sagaimu.cpu.internal.op.Weight;
 import org.sagaimu.cpu.internal.op.Workspace;
@@ -22,7 +24,7 @@ import org.sagaimu.nn.internal.graph.Shape;
 final class Worker {
     private record Output(Term term, Value value, float[] y, float[] dy, Matrix gradient) {}
 
-    private record Learned(Matrix gradient, int offset) {}
+    private record Learned(Weight layout, Matrix gradient, int offset) {}
 
     private final Workspace space;
     private final Program program;
@@ -30,14 +32,17 @@ final class Worker {
     private final Learned[] learned;
 
     Worker(Graph graph, List<Term> terms, Set<String> frozen, Map<String, Weight> weights, Kernels kernels) {
-        space = new Workspace(kernels, new Example(graph, terms), weights, !terms.isEmpty());
-        program = new Program(graph, frozen, space);
+        space = new Workspace(kernels, new Example(graph, terms), weights, frozen, !terms.isEmpty());
+        program = new Program(graph, space);
         outputs = terms.stream()
                 .map(term -> output(term, graph.output(term.output())))
                 .toArray(Output[]::new);
         learned = graph.parameters().stream()
-                .filter(parameter -> !frozen.contains(parameter.name()))
-                .map(parameter -> new Learned(space.gradient(parameter), graph.offset(parameter)))
+                .filter(space::learns)
+                .map(parameter -> new Learned(
+                        Objects.requireNonNull(weights.get(parameter.name())),
+                        space.gradient(parameter),
+                        graph.offset(parameter)))
                 .toArray(Learned[]::new);
     }
 
@@ -62,14 +67,14 @@ final class Worker {
      *
      * @param coupled by term, the evaluated losses that span the batch
      */
-    double backward(int index, @Nullable ContrastiveLoss[] coupled) {
+    double backward(int index, @Nullable CoupledLoss[] coupled) {
         Example example = space.example();
         program.clearOutputGradients();
         double loss = 0;
         for (int term = 0; term < outputs.length; term++) {
             Output output = outputs[term];
             float weight = (float) output.term.weight();
-            ContrastiveLoss shared = coupled[term];
+            CoupledLoss shared = coupled[term];
             if (shared != null) {
                 shared.gradient(index, output.dy);
             } else {
@@ -91,7 +96,7 @@ final class Worker {
     /** Moves the sum of gradients into a flat buffer and starts a new sum. */
     void drain(float[] into) {
         for (Learned parameter : learned) {
-            parameter.gradient.copyTo(into, parameter.offset);
+            parameter.layout.store(parameter.gradient, into, parameter.offset);
             parameter.gradient.clear();
         }
     }

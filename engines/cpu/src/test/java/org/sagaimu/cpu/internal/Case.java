@@ -39,7 +39,27 @@ record Case(String name, Graph graph, List<Term> terms) implements Batch {
                 cases.add(new Case(loss + " on " + features, Graph.of(OUT, vector), List.of(new Term(OUT, loss))));
             }
         }
-        for (Layer spectrum : List.of(new Layer.LogSpectrum(1, 4, 4, false), new Layer.LogSpectrum(3, 1, 13, true))) {
+        for (Loss loss : List.of(
+                new Loss.Alignment(true, 1),
+                new Loss.Alignment(true, 2),
+                new Loss.Alignment(false, 1),
+                new Loss.Alignment(false, 3))) {
+            cases.add(new Case(loss.toString(), Graph.of(OUT, stem(12, 1)), List.of(new Term(OUT, loss, 0.01))));
+        }
+        for (Node y : List.of(
+                nested(),
+                stem(18, 33).then(new Layer.Lstm("layer", 17)),
+                stem(7, 13).then(new Layer.Round(4, 3)))) {
+            cases.add(new Case(
+                    y.layer().getClass().getSimpleName(),
+                    Graph.of(OUT, y),
+                    List.of(new Term(OUT, new Loss.SquaredError()))));
+        }
+        for (Layer spectrum : List.of(
+                new Layer.LogSpectrum(1, 4, 4, false),
+                new Layer.LogSpectrum(3, 1, 13, true),
+                new Layer.FiveFeatures(),
+                new Layer.Median())) {
             Node y = Node.input(6, 33).then(spectrum, new Layer.Linear("layer", 5));
             cases.add(new Case(spectrum.toString(), Graph.of(OUT, y), List.of(new Term(OUT, new Loss.SquaredError()))));
         }
@@ -51,6 +71,18 @@ record Case(String name, Graph graph, List<Term> terms) implements Batch {
                         new Term(OUT, new Loss.SquaredError(), 0.7),
                         new Term("pooled", new Loss.Contrastive(0.5), 0.3))));
         return cases;
+    }
+
+    /** Tiles along time, and in those along the features, with dropout at both depths. */
+    private static Node nested() {
+        return stem(4, 15)
+                .perSubwindow(
+                        5,
+                        part -> part.then(new Layer.Linear("outer", 3), new Layer.Dropout(0.3))
+                                .perChannel(channel -> channel.then(
+                                        new Layer.Convolution("inner", 2, 3, 2, 1),
+                                        new Layer.Dropout(0.3),
+                                        new Layer.Lstm("cell", 2))));
     }
 
     /** A linear layer comes first, so that its parameters test the gradient of the next layer's input. */
@@ -68,6 +100,12 @@ record Case(String name, Graph graph, List<Term> terms) implements Batch {
                         x.then(new Layer.Convolution("layer", 5, 3, 1, 1)),
                         x.then(new Layer.Convolution("layer", 7, 5, 2, 3)),
                         x.then(new Layer.LayerNorm("layer", 1e-2)),
+                        x.then(new Layer.Convolution("layer", 4, 3, 1, 4, 4)),
+                        x.then(new Layer.Convolution("layer", 20, 3, 1, 2, 2)),
+                        x.then(new Layer.Linear("wider", 6), new Layer.GroupNorm(2)),
+                        x.then(new Layer.LeakyRelu()),
+                        x.then(new Layer.MaxPool(Math.min(2, steps))),
+                        x.then(new Layer.Reshape(steps)),
                         x.then(new Layer.Position("layer")),
                         x.plus(second),
                         Node.of(new Layer.Attention(features % 2 == 0 ? 2 : 1), x, second, third),

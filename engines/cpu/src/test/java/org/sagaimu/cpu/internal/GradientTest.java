@@ -7,10 +7,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sagaimu.cpu.internal.kernel.PlainKernels;
+import org.sagaimu.cpu.internal.op.CoupledLoss;
 import org.sagaimu.nn.internal.engine.Batch;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.engine.Loss;
@@ -41,8 +43,35 @@ class GradientTest {
                 .contains(Loss.class.getPermittedSubclasses());
     }
 
+    /** Rounding passes on a gradient that its steps do not have. */
+    static Stream<Case> differentiable() {
+        return cases().stream()
+                .filter(example -> !(example.graph().output(Case.OUT).layer() instanceof Layer.Round));
+    }
+
+    @Test
+    void theSigmoidLossIsTheOneWorkedOutByHand() {
+        // u is (1, 0) and (0, 2), v is (3, 4) and (0, 1): the cosines are 0.6, 0, 0.8, 1, and the logits -4, -10, -2,
+        // 0.
+        CoupledLoss loss = CoupledLoss.of(new Loss.Alignment(true, 1), 2, 6, new PlainKernels());
+        loss.outputs()[0] = new float[] {1, 0, 3, 4, 0, 0};
+        loss.outputs()[1] = new float[] {0, 2, 0, 1, 0, 0};
+        // log(1 + e^4) + log(1 + e^-10) + log(1 + e^-2) + log(2)
+        assertThat(loss.evaluate()).isCloseTo(4.838270, within(1e-5));
+        // The logits' gradients are -sigmoid(4), sigmoid(-10), sigmoid(-2) and -1/2.
+        float[] first = new float[6];
+        float[] second = new float[6];
+        loss.gradient(0, first);
+        loss.gradient(1, second);
+        assertThat(first)
+                .containsExactly(
+                        new float[] {0, -7.855656f, -1.371412f, 1.028559f, -5.892083f, -0.981968f}, within(1e-4f));
+        assertThat(second)
+                .containsExactly(new float[] {0.357609f, 0, 0.000454f, 0, -4.046377f, -0.380797f}, within(1e-4f));
+    }
+
     @ParameterizedTest
-    @MethodSource("cases")
+    @MethodSource("differentiable")
     void gradientsMatchFiniteDifferences(Case example) {
         for (Engine engine : List.of(VECTOR, PLAIN)) {
             float[] gradient = example.differentiate(engine, Set.of()).gradient();

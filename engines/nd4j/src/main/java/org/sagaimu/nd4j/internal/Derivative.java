@@ -18,12 +18,14 @@ import org.sagaimu.nn.internal.graph.Parameter;
 final class Derivative {
     private final Graph graph;
     private final boolean needsPairs;
+    private final boolean coupled;
     private final List<Parameter> learned;
     private final Program.Run run;
 
     Derivative(Graph graph, List<Term> terms, Set<String> frozen) {
         this.graph = graph;
         needsPairs = terms.stream().anyMatch(term -> term.loss() instanceof Loss.Contrastive);
+        coupled = needsPairs || terms.stream().anyMatch(term -> term.loss() instanceof Loss.Alignment);
         Program program = new Program(graph, true);
         SDVariable loss = IntStream.range(0, terms.size())
                 .mapToObj(term -> {
@@ -67,7 +69,7 @@ final class Derivative {
         }
         Arrays.fill(gradient, 0);
         double loss = 0;
-        int part = needsPairs ? size : Program.EXAMPLES_PER_RUN;
+        int part = coupled ? size : Program.EXAMPLES_PER_RUN;
         for (int first = 0; first < size; first += part) {
             List<float[]> sums = run.on(parameters, examples.subList(first, Math.min(size, first + part)));
             loss += sums.get(0)[0];

@@ -2,6 +2,7 @@ package org.sagaimu.nd4j.internal;
 
 import static org.sagaimu.nd4j.internal.Layers.eachRow;
 
+import org.nd4j.autodiff.samediff.SDIndex;
 import org.nd4j.autodiff.samediff.SDVariable;
 import org.nd4j.autodiff.samediff.SameDiff;
 import org.sagaimu.nn.internal.engine.Loss;
@@ -16,6 +17,8 @@ record Losses(SameDiff sd, Feeds feeds) {
     SDVariable sum(Loss loss, int term, Shape shape, SDVariable y) {
         if (loss instanceof Loss.Contrastive contrastive) {
             return contrastive(contrastive, sd.reshape(y, -1, shape.size()));
+        } else if (loss instanceof Loss.Alignment alignment) {
+            return alignment(alignment, shape.size() / 2 - 1, sd.reshape(y, -1, shape.size()));
         }
         SDVariable target = feeds.rows(shape, example -> example.target(term));
         if (loss instanceof Loss.SquaredError) {
@@ -23,7 +26,7 @@ record Losses(SameDiff sd, Feeds feeds) {
         } else if (loss instanceof Loss.CrossEntropy) {
             return crossEntropy(sd.reshape(y, -1, shape.size()), sd.reshape(target, -1, shape.size()));
         } else if (loss instanceof Loss.BinaryCrossEntropy) {
-            return binaryCrossEntropy(y, target).div(shape.size());
+            return binaryCrossEntropy(y, target).sum().div(shape.size());
         }
         throw new IllegalArgumentException("the ND4J engine has no mapping for " + loss);
     }
@@ -42,12 +45,37 @@ record Losses(SameDiff sd, Feeds feeds) {
     private SDVariable binaryCrossEntropy(SDVariable y, SDVariable target) {
         SDVariable size = sd.math().abs(y);
         SDVariable softplus = y.add(size).mul(0.5).add(sd.math().log1p(sd.math().exp(size.neg())));
-        return softplus.sub(y.mul(target)).sum();
+        return softplus.sub(y.mul(target));
+    }
+
+    private SDVariable units(SDVariable y) {
+        return y.div(sd.math().sqrt(eachRow(sd.math().square(y)).sum(2).add(Loss.Contrastive.EPSILON)));
+    }
+
+    private SDVariable alignment(Loss.Alignment loss, int width, SDVariable y) {
+        SDVariable cosines = sd.mmul(units(columns(y, 0, width)), sd.transpose(units(columns(y, width, width))));
+        SDVariable scales = sd.math().exp(columns(y, 2 * width, 1)).mul(Loss.Alignment.FIRST_SCALE);
+        SDVariable logits =
+                cosines.mul(scales).add(columns(y, 2 * width + 1, 1)).add(Loss.Alignment.FIRST_BIAS);
+        int every = loss.every();
+        SDVariable own = feeds.pairs((i, j) -> i == j && i % every == 0 ? 1 : 0);
+        if (loss.sigmoid()) {
+            return binaryCrossEntropy(logits, own)
+                    .mul(feeds.pairs((i, j) -> i % every == 0 && j % every == 0 ? 1 : 0))
+                    .sum();
+        }
+        SDVariable absent = feeds.pairs((i, j) -> j % every == 0 ? 0 : EXCLUDED);
+        return crossEntropy(logits.add(absent), own)
+                .add(crossEntropy(sd.transpose(logits).add(absent), own))
+                .div(2);
+    }
+
+    private static SDVariable columns(SDVariable y, int first, int count) {
+        return y.get(SDIndex.all(), SDIndex.interval(first, first + count));
     }
 
     private SDVariable contrastive(Loss.Contrastive loss, SDVariable y) {
-        SDVariable units =
-                y.div(sd.math().sqrt(eachRow(sd.math().square(y)).sum(2).add(Loss.Contrastive.EPSILON)));
+        SDVariable units = units(y);
         SDVariable logits = sd.mmul(units, sd.transpose(units)).div(loss.temperature());
         SDVariable itself = feeds.pairs((anchor, other) -> other == anchor ? EXCLUDED : 0);
         SDVariable partner = feeds.pairs((anchor, other) -> other == (anchor ^ 1) ? 1 : 0);

@@ -1,8 +1,11 @@
 package org.sagaimu.nd4j.internal;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.nd4j.autodiff.samediff.SDVariable;
 import org.nd4j.autodiff.samediff.SameDiff;
 import org.sagaimu.nn.internal.engine.Example;
@@ -10,6 +13,8 @@ import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Parameter;
+import org.sagaimu.nn.internal.graph.Shape;
+import org.sagaimu.nn.internal.graph.Tiles;
 
 /** A SameDiff graph, into which the nodes of a {@link Graph} are translated as they are asked for. */
 final class Program {
@@ -19,50 +24,84 @@ final class Program {
     private final SameDiff sd = SameDiff.create();
     private final Arena arena = new Arena();
     private final Feeds feeds = new Feeds(sd, arena);
-    private final Map<Node, SDVariable> values = new HashMap<>();
+
     private final Map<Parameter, SDVariable> parameters = new HashMap<>();
     private final Graph graph;
     private final boolean training;
+    private final Level top;
 
     Program(Graph graph, boolean training) {
         this.graph = graph;
         this.training = training;
+        top = new Level(graph, () -> feeds.rows(graph.input(), Example::input), new int[] {0});
     }
 
     SDVariable value(Node node) {
-        // Not computeIfAbsent, which forbids recursion.
-        SDVariable value = values.get(node);
-        if (value == null) {
-            value = translate(node);
-            values.put(node, value);
-        }
-        return value;
+        return top.value(node);
     }
 
-    private SDVariable translate(Node node) {
-        if (node.layer() instanceof Layer.Input) {
-            return feeds.rows(node.shape(), Example::input);
-        }
-        List<SDVariable> inputs = node.inputs().stream().map(this::value).toList();
-        if (node.layer() instanceof Layer.Dropout dropout) {
-            return training ? inputs.get(0).mul(mask(dropout, node)) : inputs.get(0);
-        }
-        return new Layers(sd)
-                .apply(
-                        node,
-                        inputs,
-                        node.parameters().stream().map(this::parameter).toList());
-    }
+    /** The graph, or one that is nested in it. There each tile is an example of its own, with a {@link Example#scope}. */
+    private final class Level {
+        private final Map<Node, SDVariable> values = new HashMap<>();
+        private final Graph own;
+        private final Supplier<SDVariable> input;
+        private final int[] scopes;
 
-    private SDVariable mask(Layer.Dropout dropout, Node node) {
-        int position = graph.nodes().indexOf(node);
-        return feeds.rows(node.shape(), example -> {
-            float[] factors = new float[node.shape().size()];
-            for (int i = 0; i < factors.length; i++) {
-                factors[i] = example.dropout(dropout, position, i);
+        Level(Graph own, Supplier<SDVariable> input, int[] scopes) {
+            this.own = own;
+            this.input = input;
+            this.scopes = scopes;
+        }
+
+        SDVariable value(Node node) {
+            // Not computeIfAbsent, which forbids recursion.
+            SDVariable value = values.get(node);
+            if (value == null) {
+                value = translate(node);
+                values.put(node, value);
             }
-            return factors;
-        });
+            return value;
+        }
+
+        private SDVariable translate(Node node) {
+            if (node.layer() instanceof Layer.Input) {
+                return input.get();
+            }
+            List<SDVariable> inputs = node.inputs().stream().map(this::value).toList();
+            int position = own.nodes().indexOf(node);
+            if (node.layer() instanceof Layer.Dropout dropout) {
+                return training ? inputs.get(0).mul(mask(dropout, node.shape(), position)) : inputs.get(0);
+            } else if (node.layer() instanceof Layer.Each each) {
+                Tiles tiles =
+                        new Tiles(node.inputs().get(0).shape(), each.graph().input());
+                int[] inner = Arrays.stream(scopes)
+                        .flatMap(scope ->
+                                IntStream.range(0, tiles.count()).map(tile -> Example.scope(scope + position, tile)))
+                        .toArray();
+                return new Level(each.graph(), () -> new Layers(sd).tiles(tiles, inputs.get(0)), inner)
+                        .value(each.graph().onlyOutput());
+            }
+            return new Layers(sd)
+                    .apply(
+                            node,
+                            inputs,
+                            node.parameters().stream()
+                                    .map(Program.this::parameter)
+                                    .toList());
+        }
+
+        private SDVariable mask(Layer.Dropout dropout, Shape shape, int position) {
+            Shape joined = new Shape(shape.features(), scopes.length * shape.steps());
+            return feeds.rows(joined, example -> {
+                float[] factors = new float[joined.size()];
+                for (int i = 0; i < factors.length; i++) {
+                    int scope = scopes[i % joined.steps() / shape.steps()];
+                    factors[i] = example.dropout(
+                            dropout, scope + position, i / joined.steps() * shape.steps() + i % shape.steps());
+                }
+                return factors;
+            });
+        }
     }
 
     SDVariable parameter(Parameter parameter) {

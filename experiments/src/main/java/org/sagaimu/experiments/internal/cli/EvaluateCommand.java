@@ -35,6 +35,9 @@ final class EvaluateCommand implements Runnable {
     String engine;
 
     @Mixin
+    BitFlags bits;
+
+    @Mixin
     MachineFlags machine;
 
     @Mixin
@@ -42,7 +45,8 @@ final class EvaluateCommand implements Runnable {
 
     @Override
     public void run() {
-        Metrics metrics = EvaluateJob.run(model, data, settings.overrides().resolve(), machine.machine());
+        Metrics metrics =
+                EvaluateJob.run(model, data, settings.overrides().resolve(), bits.quantising(), machine.machine());
         Scorecard card = new Scorecard(metrics);
         System.out.print(
                 json

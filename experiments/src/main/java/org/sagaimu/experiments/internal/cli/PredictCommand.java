@@ -5,11 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.sagaimu.data.internal.read.LiveTable;
+import org.sagaimu.data.internal.signal.Cutter;
 import org.sagaimu.downstream.internal.Softmax;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.experiments.internal.jobs.Predicting;
+import org.sagaimu.experiments.internal.jobs.Sequence;
 import org.sagaimu.experiments.internal.report.TextTable;
 import org.sagaimu.experiments.internal.settings.Settings;
 import picocli.CommandLine;
@@ -19,7 +23,6 @@ import picocli.CommandLine.Option;
 
 @Command(name = "predict", description = "Print a timeline of labels as CSV, from files or live from standard input.")
 final class PredictCommand implements Runnable {
-    private static final List<String> HEADER = List.of("start", "end", "label", "probability", "recording");
 
     @CommandLine.Parameters(index = "0", paramLabel = "MODEL", description = "A model.safetensors.")
     Path model;
@@ -50,30 +53,43 @@ final class PredictCommand implements Runnable {
         Settings settings = flags.overrides().resolve();
         Predicting work = new Predicting(Model.read(model), settings, machine.machine(), smoothing);
         if (data.toString().equals("-")) {
-            print(HEADER, false);
-            LiveTable.read(
-                    System.in,
-                    settings.data().options(),
-                    work.model().windowing(),
-                    work.live(entry -> print(cells(entry, work), false)),
-                    work::warn);
+            try (Sequence sequence = work.sequence(entry -> print(cells(entry, work), false))) {
+                Consumer<Cutter.Cut> live = work.live(sequence);
+                print(header(work), false);
+                LiveTable.read(
+                        System.in, settings.data().options(), work.model().windowing(), live, work::warn);
+            }
             return;
         }
         List<Predicting.Entry> entries = work.predict(data);
         boolean several =
                 entries.stream().map(Predicting.Entry::recording).distinct().count() > 1;
-        print(HEADER, several);
+        print(header(work), several);
         entries.forEach(entry -> print(cells(entry, work), several));
+    }
+
+    private static List<String> header(Predicting work) {
+        return work.model().upper() == null
+                ? List.of("start", "end", "label", "probability", "recording")
+                : List.of("start", "end", "label", "probability", "high_label", "high_probability", "recording");
     }
 
     private static List<String> cells(Predicting.Entry entry, Predicting work) {
         int best = Softmax.mostProbable(entry.probabilities());
-        return List.of(
+        List<String> cells = new ArrayList<>(List.of(
                 TextTable.format("%.3f", entry.startS()),
                 TextTable.format("%.3f", entry.endS()),
                 work.model().classes().get(best),
-                TextTable.format("%.4f", entry.probabilities()[best]),
-                entry.recording());
+                TextTable.format("%.4f", entry.probabilities()[best])));
+        if (work.model().upper() != null) {
+            Predicting.HighAnswer high = entry.high();
+            cells.addAll(
+                    high == null
+                            ? List.of("", "")
+                            : List.of(high.label(), TextTable.format("%.4f", high.probability())));
+        }
+        cells.add(entry.recording());
+        return cells;
     }
 
     private static void print(List<String> cells, boolean withRecording) {

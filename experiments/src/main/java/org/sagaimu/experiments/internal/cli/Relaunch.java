@@ -24,11 +24,7 @@ public final class Relaunch {
         jvmArguments().stream()
                 .filter(argument -> !argument.matches("-javaagent.*|-XX:TieredStopAtLevel.*"))
                 .forEach(command::add);
-        // A second choice of garbage collector would stop the JVM from starting.
-        Resources.text("jvm.options")
-                .lines()
-                .filter(line -> line.startsWith("-") && !line.endsWith("GC"))
-                .forEach(command::add);
+        command.addAll(Resources.engineOptions());
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(List.of(arguments));
         Process child = new ProcessBuilder(command).inheritIO().start();

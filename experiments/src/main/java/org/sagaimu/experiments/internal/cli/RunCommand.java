@@ -40,6 +40,9 @@ final class RunCommand implements Runnable {
     @Mixin
     MachineFlags machine;
 
+    @CommandLine.ParentCommand
+    SagaCommand saga;
+
     @Override
     public void run() {
         Path folder = out != null
@@ -47,6 +50,6 @@ final class RunCommand implements Runnable {
                 : Path.of("runs", String.valueOf(file.getFileName()).replaceFirst("\\.toml$", ""));
         ExperimentJob job = new ExperimentJob(
                 file, dataFolder, new OutputFolder.Target(folder, overwrite), cache, machine.machine());
-        System.out.print(dryRun ? job.estimate() : job.run() + "\nTables: " + folder + "\n");
+        System.out.print(dryRun ? job.estimate() : job.run(saga.workers) + "\nTables: " + folder + "\n");
     }
 }

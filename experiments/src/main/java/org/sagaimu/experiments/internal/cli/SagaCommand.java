@@ -3,6 +3,7 @@ package org.sagaimu.experiments.internal.cli;
 import java.io.UncheckedIOException;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.experiments.internal.Resources;
+import org.sagaimu.experiments.internal.measure.Workers;
 import org.sagaimu.nd4j.internal.BackendUnavailableException;
 import org.sagaimu.nn.internal.train.DivergedException;
 import picocli.CommandLine;
@@ -28,6 +29,8 @@ import picocli.CommandLine.Command;
             EvaluateCommand.class,
             PredictCommand.class,
             EmbedCommand.class,
+            ProbeCommand.class,
+            ExportCommand.class,
             FetchCommand.class,
             ImportCommand.class
         })
@@ -35,10 +38,15 @@ public final class SagaCommand {
     private static final int BAD_INPUT = 2;
     private static final int FAILURE = 1;
 
-    private SagaCommand() {}
+    final Workers workers;
 
-    public static int execute(String... arguments) {
-        CommandLine command = new CommandLine(new SagaCommand())
+    SagaCommand(Workers workers) {
+        this.workers = workers;
+    }
+
+    /** The {@code workers} take the trials of searches and the cells of grids. */
+    public static int execute(Workers workers, String... arguments) {
+        CommandLine command = new CommandLine(new SagaCommand(workers))
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((fault, given) -> wrongCall(fault))
                 .setExecutionExceptionHandler((fault, failed, parsed) -> failure(fault));

@@ -15,7 +15,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "search",
-        description = "Search the weights of the pretext losses on validation labels, then train the best model.")
+        description =
+                "Search the pretext losses' weights, or a hierarchical model's settings, on validation labels, then train the best model.")
 final class SearchCommand implements Runnable {
     @CommandLine.Parameters(paramLabel = "DATA", description = "A file, a folder or a zip of recordings.")
     Path data;
@@ -77,6 +78,9 @@ final class SearchCommand implements Runnable {
     @Mixin
     MachineFlags machine;
 
+    @CommandLine.ParentCommand
+    SagaCommand saga;
+
     @Mixin
     SettingFlags settings;
 
@@ -84,7 +88,7 @@ final class SearchCommand implements Runnable {
     public void run() {
         SearchPlan plan = new SearchPlan(new Campaign.Limits(budget, 60 * minutes, tolerance), parallel, vary);
         SearchJob.Result result =
-                SearchJob.run(data, settings.overrides(), plan, out.target(), cache, machine.machine());
+                SearchJob.run(data, settings.overrides(), plan, out.target(), cache, saga.workers, machine.machine());
         SearchReport report = new SearchReport(result.search());
         System.out.println(report.table().text() + "\n" + report.summary());
         TrainCommand.print(result.metrics(), out.folder);

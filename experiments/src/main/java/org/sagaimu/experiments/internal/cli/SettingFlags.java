@@ -25,7 +25,8 @@ final class SettingFlags {
             Map.entry("--split", "split.by"),
             Map.entry("--seed", "seed"),
             Map.entry("--engine", "engine"),
-            Map.entry("--backbone", "pretrain.file"));
+            Map.entry("--backbone", "pretrain.file"),
+            Map.entry("--teacher", "finetune.teacher"));
 
     @Spec(Spec.Target.MIXEE)
     CommandSpec command;

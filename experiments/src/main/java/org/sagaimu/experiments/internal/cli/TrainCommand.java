@@ -32,6 +32,14 @@ final class TrainCommand implements Runnable {
     @Nullable
     String backbone;
 
+    @Option(
+            names = "--teacher",
+            paramLabel = "MODEL",
+            order = 18,
+            description = "Also learn this model's answers on the unlabelled windows.")
+    @Nullable
+    String teacher;
+
     @Mixin
     OutputFlags out;
 
@@ -52,6 +60,16 @@ final class TrainCommand implements Runnable {
     static void print(RunMetrics metrics, Path folder) {
         System.out.println("Trained on " + metrics.labelledWindows() + " labelled windows.\n");
         System.out.println(new Scorecard(metrics.scores()).summary().text());
+        if (!metrics.zeroShot().isEmpty()) {
+            System.out.println(Scorecard.ranking(metrics.zeroShot()).text());
+        }
+        if (metrics.levels().size() > 1) {
+            System.out.println(Scorecard.levels(metrics.levels()).text());
+        }
+        printFiles(folder);
+    }
+
+    static void printFiles(Path folder) {
         System.out.println("Model:  " + folder.resolve(OutputFolder.MODEL));
         System.out.println("Report: " + folder.resolve(OutputFolder.REPORT));
     }

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.sagaimu.experiments.internal.measure.Measurement;
 import org.sagaimu.experiments.internal.report.Figure;
 import org.sagaimu.experiments.internal.report.TextTable;
 
@@ -41,10 +42,7 @@ record Comparison(Experiment experiment, List<Row> rows) {
 
     /** As in the Saga paper: each accuracy over the reference method's with all labels, averaged over the cases. */
     TextTable relativeAccuracy() {
-        Experiment.Method reference = experiment.methods().stream()
-                .filter(method -> method.name().equals(experiment.relativeTo()))
-                .findFirst()
-                .orElseThrow();
+        Experiment.Method reference = experiment.method(experiment.relativeTo());
         return new TextTable(
                 header("labels"),
                 experiment.budgets().stream()
@@ -63,10 +61,7 @@ record Comparison(Experiment experiment, List<Row> rows) {
 
     /** Of each method's first run. */
     TextTable costs() {
-        List<List<String>> lines = experiment.methods().stream()
-                .flatMap(method -> rows.stream()
-                        .filter(row -> row.cell().method().equals(method))
-                        .limit(1))
+        List<List<String>> lines = firstRuns()
                 .map(row -> List.of(
                         row.cell().method().name(),
                         row.stepSeconds() == 0 ? "" : TextTable.format("%.1f", 1e3 * row.stepSeconds()),
@@ -75,6 +70,27 @@ record Comparison(Experiment experiment, List<Row> rows) {
                 .toList();
         return new TextTable(
                 List.of("method", "pretraining step (ms)", "values in the model", "model file (KiB)"), lines);
+    }
+
+    /** Of each method's first run. */
+    TextTable levels() {
+        return new TextTable(
+                List.of("method", "level", "parameters", "multiply-adds a window"),
+                firstRuns()
+                        .flatMap(row -> row.measurement().levels().stream()
+                                .map(level -> List.of(
+                                        row.cell().method().name(),
+                                        level.name(),
+                                        Integer.toString(level.parameters()),
+                                        Long.toString(level.multiplyAdds()))))
+                        .toList());
+    }
+
+    private Stream<Row> firstRuns() {
+        return experiment.methods().stream()
+                .flatMap(method -> rows.stream()
+                        .filter(row -> row.cell().method().equals(method))
+                        .limit(1));
     }
 
     /** One figure a case, where there are several label budgets. */
@@ -131,6 +147,7 @@ record Comparison(Experiment experiment, List<Row> rows) {
                                 one.source, one.task, method, budget, row.cell().seed())))
                 .map(Row::measurement)
                 .mapToDouble(score)
+                .filter(value -> !Double.isNaN(value))
                 .toArray();
     }
 

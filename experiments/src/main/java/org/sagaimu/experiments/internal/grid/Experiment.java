@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.sagaimu.deploy.internal.fixed.Precision;
 import org.sagaimu.experiments.internal.settings.Overrides;
 
 /**
@@ -12,6 +13,7 @@ import org.sagaimu.experiments.internal.settings.Overrides;
  *
  * @param relativeTo the method whose accuracy with all labels the others are divided by, or empty
  * @param costs whether to time each method's pretraining step
+ * @param bits the fixed-point forms that each network is also scored in
  */
 public record Experiment(
         String title,
@@ -22,19 +24,21 @@ public record Experiment(
         List<Long> seeds,
         Choices settings,
         String relativeTo,
-        boolean costs) {
+        boolean costs,
+        List<Precision> bits) {
     /** Settings from one table of the file, to lay over those before. */
     interface Choices extends UnaryOperator<Overrides> {}
 
-    record Source(String name, String file, List<String> tasks, Choices settings) {}
+    record Source(String name, String file, List<String> tasks, Choices settings, String probe) {}
 
     /**
      * A column of the tables.
      *
      * @param search how many trials search the weights, at the first label budget; zero for none
      * @param pretrainOn the name of another dataset to pretrain on, or empty
+     * @param teacher the name of another method to learn from, or empty
      */
-    record Method(String name, Choices settings, int search, String pretrainOn) {}
+    record Method(String name, Choices settings, int search, String pretrainOn, String teacher) {}
 
     /** A label rate, or a number of labels a class. */
     record Budget(double rate, int shots) {
@@ -77,6 +81,13 @@ public record Experiment(
     private Stream<Budget> budgets(Method method) {
         return Stream.concat(budgets.stream(), method.name.equals(relativeTo) ? Stream.of(Budget.ALL) : Stream.empty())
                 .distinct();
+    }
+
+    Method method(String name) {
+        return methods.stream()
+                .filter(method -> method.name.equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     Source source(String name) {

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.deploy.internal.fixed.Precision;
 import org.sagaimu.experiments.internal.settings.Overrides;
 import org.sagaimu.experiments.internal.settings.Spelling;
 import org.sagaimu.experiments.internal.settings.Toml;
@@ -47,6 +48,7 @@ public final class ExperimentFile {
                 "shots",
                 "relative_to",
                 "costs",
+                "bits",
                 "settings",
                 "datasets",
                 "methods");
@@ -59,6 +61,10 @@ public final class ExperimentFile {
                 .map(item -> method(item, datasetNames))
                 .toList();
         List<String> methodNames = names("methods", methods.stream().map(Experiment.Method::name));
+        methods.stream()
+                .map(Experiment.Method::teacher)
+                .filter(name -> !name.isEmpty())
+                .forEach(name -> Spelling.requireKnown(place("teacher"), "method in this file", name, methodNames));
         String relativeTo = text(root, "relative_to", "");
         if (!relativeTo.isEmpty()) {
             Spelling.requireKnown(place("relative_to"), "method in this file", relativeTo, methodNames);
@@ -83,11 +89,14 @@ public final class ExperimentFile {
                 seeds.isEmpty() ? List.of(0L) : seeds,
                 choices(root),
                 relativeTo,
-                value(root, "costs", JsonNode::isBoolean, "true or false").asBoolean());
+                value(root, "costs", JsonNode::isBoolean, "true or false").asBoolean(),
+                list(root, "bits", item -> Precision.IDS.contains(item.asText()), "some of " + Precision.IDS)
+                        .map(item -> Precision.parse(item.asText()))
+                        .toList());
     }
 
     private Experiment.Source source(JsonNode table) {
-        requireKeys(table, "name", "file", "tasks", "settings");
+        requireKeys(table, "name", "file", "tasks", "settings", "probe");
         String path = text(table, "file", "");
         if (path.isEmpty() || path.matches("([/\\\\~]|\\w:).*|(.*[/\\\\])?\\.\\.([/\\\\].*)?|(?s).*\\x00.*")) {
             throw new BadInputException(
@@ -101,14 +110,15 @@ public final class ExperimentFile {
                 names(
                         "tasks",
                         list(table, "tasks", JsonNode::isTextual, "names").map(JsonNode::asText)),
-                choices(table));
+                choices(table),
+                text(table, "probe", ""));
     }
 
     /** A method's name is also its {@code --method}, unless its settings give another. */
     private Experiment.Method method(JsonNode item, List<String> datasetNames) {
         JsonNode table =
                 item.isTextual() ? JsonNodeFactory.instance.objectNode().set("name", item) : item;
-        requireKeys(table, "name", "search", "pretrain_on", "settings");
+        requireKeys(table, "name", "search", "pretrain_on", "teacher", "settings");
         String name = text(table, "name", "");
         String pretrainOn = text(table, "pretrain_on", "");
         int search = value(table, "search", trials -> trials.isInt() && trials.asInt() >= 0, "a number of trials")
@@ -126,7 +136,7 @@ public final class ExperimentFile {
         Experiment.Choices settings = table.path("settings").has("method")
                 ? own
                 : before -> own.apply(before.with("method", name, file.toString()));
-        return new Experiment.Method(name, settings, search, pretrainOn);
+        return new Experiment.Method(name, settings, search, pretrainOn, text(table, "teacher", ""));
     }
 
     private Experiment.Choices choices(JsonNode parent) {

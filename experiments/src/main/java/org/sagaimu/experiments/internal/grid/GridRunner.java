@@ -2,44 +2,45 @@ package org.sagaimu.experiments.internal.grid;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Sha256;
-import org.sagaimu.downstream.internal.metrics.Metrics;
-import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.experiments.internal.Json;
+import org.sagaimu.experiments.internal.measure.Extras;
+import org.sagaimu.experiments.internal.measure.Measurement;
+import org.sagaimu.experiments.internal.measure.Run;
+import org.sagaimu.experiments.internal.measure.Workers;
 import org.sagaimu.experiments.internal.progress.Durations;
 import org.sagaimu.experiments.internal.report.TextTable;
+import org.sagaimu.experiments.internal.settings.Additions;
 import org.sagaimu.experiments.internal.settings.Settings;
 import org.sagaimu.experiments.internal.training.BackboneCache;
 import org.sagaimu.experiments.internal.training.Costs;
-import org.sagaimu.experiments.internal.training.Learner;
 import org.sagaimu.experiments.internal.training.Machine;
 import org.sagaimu.experiments.internal.training.Pretrainer;
-import org.sagaimu.experiments.internal.training.Scoring;
 import org.sagaimu.experiments.internal.training.Setup;
 import org.sagaimu.experiments.internal.tuning.SearchPlan;
 import org.sagaimu.experiments.internal.tuning.Tuner;
+import org.sagaimu.search.internal.SideBySide;
 
 /** Runs the cells of an experiment. Each result is kept under a key of all that decides it, and so is made only once. */
 public final class GridRunner {
     private record DataKey(String file, Settings.Data data, Settings.Window window, String backbone) {}
 
-    /** A cell with its data read, the run whose backbone it uses, and its search if it has one. */
-    private record Run(
-            Experiment.Cell cell,
-            Setup setup,
-            Setup pretraining,
-            @Nullable Tuner tuner) {}
+    /** A cell with its data read, and its search if it has one. */
+    private record Planned(
+            Experiment.Cell cell, Run run, @Nullable Tuner tuner) {}
 
     private final Experiment experiment;
     private final Path dataFolder;
@@ -48,7 +49,8 @@ public final class GridRunner {
     private final Machine machine;
     private final Costs costs;
     private final Map<DataKey, Dataset> datasets = new HashMap<>();
-    private final List<Run> runs;
+    private final Map<Path, Object> searchLocks = new ConcurrentHashMap<>();
+    private final List<Planned> plan;
 
     public GridRunner(Experiment experiment, Path dataFolder, Path results, BackboneCache cache, Machine machine) {
         this.experiment = experiment;
@@ -57,35 +59,42 @@ public final class GridRunner {
         this.cache = cache;
         this.machine = machine;
         costs = new Costs(machine);
-        runs = experiment.cells().stream().map(this::prepare).toList();
+        plan = experiment.cells().stream().map(this::prepare).toList();
     }
 
-    private Run prepare(Experiment.Cell cell) {
+    private Planned prepare(Experiment.Cell cell) {
         Setup setup = setup(cell);
         setup.requireLabels();
-        Pretrainer.requireBuildable(setup);
         Experiment.Method method = cell.method();
-        Setup pretraining = setup;
-        if (!method.pretrainOn().isEmpty()) {
-            Experiment.Source other = experiment.source(method.pretrainOn());
-            pretraining = setup(new Experiment.Cell(other, other.tasks().get(0), method, cell.budget(), cell.seed()));
-            if (!pretraining.data().windowing().equals(setup.data().windowing())) {
-                throw new BadInputException(
-                        "pretrain_on",
-                        other.name() + " and " + cell.source().name() + " have different windows",
-                        "Give both the same window.sensors, rate and length");
-            }
-        }
+        Setup pretraining = method.pretrainOn().isEmpty() ? setup : pretrainingElsewhere(cell, setup);
+        Pretrainer.requireBuildable(pretraining);
+        Setup teacher = method.teacher().isEmpty()
+                ? null
+                : setup(new Experiment.Cell(
+                        cell.source(), cell.task(), experiment.method(method.teacher()), cell.budget(), cell.seed()));
+        Run run = new Run(setup, pretraining, teacher, new Extras(cell.source().probe(), experiment.bits()));
         if (method.search() == 0) {
-            return new Run(cell, setup, pretraining, null);
+            return new Planned(cell, run, null);
         }
         Experiment.Cell searched = new Experiment.Cell(
                 cell.source(), cell.task(), method, experiment.budgets().get(0), cell.seed());
-        return new Run(
+        return new Planned(
                 cell,
-                setup,
-                pretraining,
+                run,
                 new Tuner(setup(searched), experiment.overrides(searched), SearchPlan.ofTrials(method.search())));
+    }
+
+    private Setup pretrainingElsewhere(Experiment.Cell cell, Setup own) {
+        Experiment.Source other = experiment.source(cell.method().pretrainOn());
+        Setup pretraining =
+                setup(new Experiment.Cell(other, other.tasks().get(0), cell.method(), cell.budget(), cell.seed()));
+        if (!pretraining.data().windowing().equals(own.data().windowing())) {
+            throw new BadInputException(
+                    "pretrain_on",
+                    other.name() + " and " + cell.source().name() + " have different windows",
+                    "Give both the same window.sensors, rate and length");
+        }
+        return pretraining;
     }
 
     private Setup setup(Experiment.Cell cell) {
@@ -101,100 +110,100 @@ public final class GridRunner {
                 settings);
     }
 
-    public List<Row> run() {
-        List<Row> rows = new ArrayList<>();
-        for (Run run : runs) {
-            Measurement measurement = Measurement.read(file(run)).orElseGet(() -> measure(run));
+    public List<Row> run(Workers workers) {
+        AtomicInteger done = new AtomicInteger();
+        SideBySide.run(IntStream.range(0, plan.size()).toArray(), workers.slots(), number -> {
+            Planned planned = plan.get(number);
+            Measurement measurement = Measurement.read(file(planned)).orElseGet(() -> measure(planned, workers));
             machine.progress()
                     .note(TextTable.format(
                             "Run %d of %d (%s): macro-F1 %.3f",
-                            rows.size() + 1, runs.size(), run.cell.name(), measurement.macroF1()));
-            rows.add(new Row(
-                    run.cell,
-                    run.setup.settings(),
-                    measurement,
-                    experiment.costs() ? costs.pretrainingStepSeconds(run.pretraining) : 0));
-        }
-        return rows;
+                            done.incrementAndGet(), plan.size(), planned.cell.name(), measurement.macroF1()));
+        });
+        return plan.stream()
+                .map(planned -> new Row(
+                        planned.cell,
+                        planned.run.setup().settings(),
+                        Measurement.read(file(planned)).orElseThrow(),
+                        experiment.costs() ? costs.pretrainingStepSeconds(planned.run.pretraining()) : 0))
+                .toList();
     }
 
-    private Measurement measure(Run run) {
-        long started = System.nanoTime();
-        Setup setup = run.setup;
-        Setup pretraining = run.pretraining;
+    private Measurement measure(Planned planned, Workers workers) {
+        Run run = planned.run;
         int validationLabels = 0;
-        if (run.tuner != null) {
-            AtomicFiles.write(journal(run, ".toml"), run.tuner.description());
-            Tuner.Outcome search = run.tuner.run(journal(run, ".jsonl"), cache, machine);
-            setup = setup.with(experiment
-                    .overrides(run.cell)
-                    .withAll(search.winner().settings(), "the search")
-                    .resolve());
-            pretraining = setup;
+        if (planned.tuner != null) {
+            Tuner.Outcome search = search(planned, planned.tuner, workers);
+            Setup best = run.setup()
+                    .with(experiment
+                            .overrides(planned.cell)
+                            .withAll(search.winner().settings(), "the search")
+                            .resolve());
+            run = new Run(best, best, run.teacher(), run.extras());
             validationLabels = search.validationLabels();
         }
-        Model model = Learner.learn(setup, cache.backbone(pretraining, machine), machine, null)
-                .model();
-        Metrics scores = Scoring.score(
-                model,
-                setup.scored(),
-                setup.track(),
-                machine.engine(setup.settings().engine()));
-        int parameters = model.classifier().store().tensors().values().stream()
-                .mapToInt(tensor -> tensor.values().length)
-                .sum();
-        Measurement measurement = new Measurement(
-                Measurement.FORMAT,
-                setup.labelled().size(),
-                validationLabels,
-                scores.accuracy(),
-                scores.macroF1(),
-                scores.balancedAccuracy(),
-                parameters,
-                model.encode().length,
-                (System.nanoTime() - started) / 1e9);
-        AtomicFiles.write(file(run), Json.pretty(measurement));
+        Measurement measurement = workers.measure(run, cache, machine).withValidationLabels(validationLabels);
+        AtomicFiles.write(file(planned), Json.pretty(measurement));
         return measurement;
+    }
+
+    /** The cells of all label budgets share one search. */
+    private Tuner.Outcome search(Planned planned, Tuner tuner, Workers workers) {
+        Path journal = journal(planned, ".jsonl");
+        synchronized (searchLocks.computeIfAbsent(journal, key -> new Object())) {
+            AtomicFiles.write(journal(planned, ".toml"), tuner.description());
+            return tuner.run(journal, cache, workers, machine);
+        }
     }
 
     /** From a few timed steps of each kind of training, counting each backbone and each search once. */
     public String estimate() {
-        List<Run> pending =
-                runs.stream().filter(run -> !Files.exists(file(run))).toList();
+        List<Planned> pending =
+                plan.stream().filter(planned -> !Files.exists(file(planned))).toList();
         Set<Path> counted = new HashSet<>();
         double seconds = 0;
-        for (Run run : pending) {
-            seconds += costs.finetuningSeconds(run.setup);
-            Path backbone = cache.file(run.pretraining);
-            if (run.tuner != null && counted.add(journal(run, ".jsonl"))) {
-                Setup trial = run.tuner.setupOf(Map.of());
-                seconds +=
-                        run.cell.method().search() * (costs.pretrainingSeconds(trial) + costs.finetuningSeconds(trial));
-            } else if (run.tuner == null && !Files.exists(backbone) && counted.add(backbone)) {
-                seconds += costs.pretrainingSeconds(run.pretraining);
+        for (Planned planned : pending) {
+            seconds += costs.finetuningSeconds(planned.run.setup());
+            Path backbone = cache.file(planned.run.pretraining());
+            if (planned.tuner != null && counted.add(journal(planned, ".jsonl"))) {
+                Setup trial = planned.tuner.setupOf(Map.of());
+                seconds += planned.cell.method().search()
+                        * (costs.pretrainingSeconds(trial) + costs.finetuningSeconds(trial));
+            } else if (planned.tuner == null && !Files.exists(backbone) && counted.add(backbone)) {
+                seconds += costs.pretrainingSeconds(planned.run.pretraining());
             }
         }
         return TextTable.format(
                 "%d runs, %d still to do: about %s on %d threads.%n",
-                runs.size(), pending.size(), Durations.format(seconds), machine.threads());
+                plan.size(), pending.size(), Durations.format(seconds), machine.threads());
     }
 
-    private Path file(Run run) {
-        String search = run.tuner == null ? "" : searchKey(run, run.tuner);
+    private Path file(Planned planned) {
+        Run run = planned.run;
+        String search = planned.tuner == null ? "" : searchKey(planned, planned.tuner);
+        // Both are empty for a run that the first release could make, whose key must stay.
+        String teacher = run.teacher() == null
+                ? ""
+                : Additions.leaveOut(run.teacher().settings().toml());
+        String extras = run.extras().equals(Extras.NONE)
+                ? ""
+                : Json.pretty(run.extras()).replaceAll("\\s", "");
         return results.resolve(key(
-                        run.setup.fingerprintOfInputs(),
-                        run.setup.settings().toml(),
-                        String.valueOf(cache.file(run.pretraining).getFileName()),
-                        search)
+                        run.setup().fingerprintOfInputs(),
+                        Additions.leaveOut(run.setup().settings().toml()),
+                        String.valueOf(cache.file(run.pretraining()).getFileName()),
+                        search + teacher + extras)
                 + ".json");
     }
 
-    private Path journal(Run run, String ending) {
-        return results.resolve("search-" + searchKey(run, Objects.requireNonNull(run.tuner)) + ending);
+    private Path journal(Planned planned, String ending) {
+        return results.resolve("search-" + searchKey(planned, Objects.requireNonNull(planned.tuner)) + ending);
     }
 
-    private static String searchKey(Run run, Tuner tuner) {
-        return key(tuner.description(), Integer.toString(run.cell.method().search()));
+    private static String searchKey(Planned planned, Tuner tuner) {
+        return key(
+                Additions.leaveOut(tuner.description()),
+                Integer.toString(planned.cell.method().search()));
     }
 
     private static String key(String... parts) {

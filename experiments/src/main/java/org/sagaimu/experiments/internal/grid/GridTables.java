@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.SplitBy;
+import org.sagaimu.experiments.internal.measure.Measurement;
 import org.sagaimu.experiments.internal.report.Figure;
 import org.sagaimu.experiments.internal.report.TextTable;
 import org.sagaimu.experiments.internal.settings.Settings;
@@ -30,6 +31,13 @@ public record GridTables(Experiment experiment, List<Row> rows, String command) 
         List<Titled> tables = new ArrayList<>(List.of(
                 new Titled("Macro-F1", comparison.scores(Measurement::macroF1)),
                 new Titled("Accuracy", comparison.scores(Measurement::accuracy))));
+        extraNames()
+                .forEach(name ->
+                        tables.add(new Titled(name, comparison.scores(measurement -> measurement.extra(name)))));
+        if (!experiment.bits().isEmpty()
+                || rows.stream().anyMatch(row -> row.settings().hierarchy().used())) {
+            tables.add(new Titled("Sizes", comparison.levels()));
+        }
         if (!experiment.relativeTo().isEmpty()) {
             tables.add(new Titled(
                     "Accuracy relative to " + experiment.relativeTo() + " with all labels",
@@ -107,20 +115,38 @@ public record GridTables(Experiment experiment, List<Row> rows, String command) 
 
     private TextTable runs() {
         return new TextTable(
-                List.of(
-                        "dataset",
-                        "task",
-                        "split",
-                        "method",
-                        "labels",
-                        "seed",
-                        "labelled_windows",
-                        "validation_labels",
-                        "accuracy",
-                        "macro_f1",
-                        "balanced_accuracy",
-                        "seconds"),
-                rows.stream().map(GridTables::cells).toList());
+                Stream.concat(
+                                Stream.of(
+                                        "dataset",
+                                        "task",
+                                        "split",
+                                        "method",
+                                        "labels",
+                                        "seed",
+                                        "labelled_windows",
+                                        "validation_labels",
+                                        "accuracy",
+                                        "macro_f1",
+                                        "balanced_accuracy",
+                                        "seconds"),
+                                extraNames())
+                        .toList(),
+                rows.stream()
+                        .map(row -> Stream.concat(
+                                        cells(row).stream(),
+                                        extraNames()
+                                                .mapToDouble(row.measurement()::extra)
+                                                .mapToObj(value ->
+                                                        Double.isNaN(value) ? "" : TextTable.format("%.6f", value)))
+                                .toList())
+                        .toList());
+    }
+
+    private Stream<String> extraNames() {
+        return rows.stream()
+                .flatMap(row -> row.measurement().extras().stream())
+                .map(Measurement.Extra::name)
+                .distinct();
     }
 
     private static List<String> cells(Row row) {

@@ -1,5 +1,6 @@
 package org.sagaimu.experiments.internal.grid;
 
+import org.sagaimu.experiments.internal.measure.Measurement;
 import org.sagaimu.experiments.internal.settings.Settings;
 
 /** One finished run, with its resolved settings and, where costs are asked for, the time of its pretraining step. */

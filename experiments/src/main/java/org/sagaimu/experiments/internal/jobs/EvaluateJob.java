@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.LabelTrack;
+import org.sagaimu.deploy.internal.Exportable;
+import org.sagaimu.deploy.internal.fixed.FixedPoint;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.metrics.Metrics;
 import org.sagaimu.downstream.internal.model.Model;
@@ -13,12 +15,13 @@ import org.sagaimu.experiments.internal.settings.Settings;
 import org.sagaimu.experiments.internal.training.Machine;
 import org.sagaimu.experiments.internal.training.Scoring;
 import org.sagaimu.experiments.internal.training.Setup;
+import org.sagaimu.nn.internal.engine.Engine;
 
 /** Scores a stored model on all of a dataset, read with the model's own preprocessing. */
 public final class EvaluateJob {
     private EvaluateJob() {}
 
-    public static Metrics run(Path modelFile, Path path, Settings settings, Machine machine) {
+    public static Metrics run(Path modelFile, Path path, Settings settings, Quantising quantising, Machine machine) {
         Model model = Model.read(modelFile);
         Dataset data = Setup.read(path, settings.data().options(), model.windowing(), machine.progress());
         LabelTrack track = data.track(settings.task());
@@ -44,6 +47,18 @@ public final class EvaluateJob {
                     .note(
                             "Warning: These data include the model's training windows. Its metrics.json has the score on unseen ones.");
         }
-        return Scoring.score(model, labelled, track, machine.engine(settings.engine()));
+        Engine engine = machine.engine(settings.engine());
+        if (quantising.bits() == 32) {
+            return Scoring.answers(model, labelled, track, engine).metrics();
+        }
+        Exportable exported = Exportable.read(modelFile, false);
+        FixedPoint fixed =
+                quantising.fixedPoint(exported, quantising.windows(exported, settings, machine.progress()), engine);
+        return Scoring.answers(
+                        model.classes(),
+                        quantising.answers(exported, fixed, labelled.samples(), engine),
+                        labelled,
+                        track)
+                .metrics();
     }
 }

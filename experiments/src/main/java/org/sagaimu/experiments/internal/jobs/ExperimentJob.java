@@ -12,6 +12,7 @@ import org.sagaimu.experiments.internal.grid.ExperimentFile;
 import org.sagaimu.experiments.internal.grid.GridRunner;
 import org.sagaimu.experiments.internal.grid.GridTables;
 import org.sagaimu.experiments.internal.grid.Row;
+import org.sagaimu.experiments.internal.measure.Workers;
 import org.sagaimu.experiments.internal.settings.Toml;
 import org.sagaimu.experiments.internal.training.BackboneCache;
 import org.sagaimu.experiments.internal.training.Machine;
@@ -24,13 +25,13 @@ public record ExperimentJob(
         @Nullable Path cacheFolder,
         Machine machine) {
     /** Returns the tables as text. */
-    public String run() {
+    public String run(Workers workers) {
         Experiment experiment = ExperimentFile.read(file);
         GridRunner runner = runner(experiment);
         FolderLock lock = new FolderLock(target.folder());
         try (lock) {
             requireOwnFolder();
-            List<Row> rows = runner.run();
+            List<Row> rows = runner.run(workers);
             String command = "saga run " + Objects.requireNonNull(file.getFileName()) + " --data-dir DATA --out DIR";
             return new GridTables(experiment, rows, command).write(target.folder());
         }

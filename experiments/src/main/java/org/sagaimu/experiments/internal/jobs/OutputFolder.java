@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.WholeFiles;
+import org.sagaimu.experiments.internal.settings.Additions;
 import org.sagaimu.experiments.internal.settings.Toml;
 import org.sagaimu.experiments.internal.training.Pretrainer;
 import org.sagaimu.experiments.internal.training.Setup;
@@ -95,7 +96,9 @@ public final class OutputFolder implements AutoCloseable {
     }
 
     private List<String> changes(String stored, String now) {
-        return Toml.differences(Toml.parse(file(stored).toString(), Toml.text(file(stored))), Toml.parse(stored, now));
+        return Toml.differences(
+                Toml.parse(file(stored).toString(), Additions.leaveOut(Toml.text(file(stored)))),
+                Toml.parse(stored, Additions.leaveOut(now)));
     }
 
     private boolean holdsResults() {
@@ -110,17 +113,25 @@ public final class OutputFolder implements AutoCloseable {
     }
 
     private void clear(Setup setup) {
-        Path given = Path.of(setup.settings().pretrain().file());
-        if (given.toAbsolutePath()
-                .normalize()
-                .equals(file(BACKBONE).toAbsolutePath().normalize())) {
+        if (isOwn(BACKBONE, setup.settings().pretrain().file())) {
             throw new BadInputException(
                     folder.toString(),
                     "this run would replace the backbone that it starts from",
                     "Choose another --out");
         }
+        if (isOwn(MODEL, setup.settings().finetune().teacher())) {
+            throw new BadInputException(
+                    folder.toString(), "this run would replace its teacher", "Choose another --out");
+        }
         WholeFiles.delete(file(MARKER));
         products().forEach(WholeFiles::delete);
+    }
+
+    private boolean isOwn(String product, String given) {
+        return Path.of(given)
+                .toAbsolutePath()
+                .normalize()
+                .equals(file(product).toAbsolutePath().normalize());
     }
 
     private Stream<Path> products() {

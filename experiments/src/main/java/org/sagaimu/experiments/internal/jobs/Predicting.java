@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Split;
@@ -35,7 +36,15 @@ public record Predicting(Model model, Settings settings, Machine machine, int sm
     private static final int JUDGED_TOGETHER = 3;
 
     /** One window's answer. Its times are in seconds on the recording's clock. */
-    public record Entry(String recording, double startS, double endS, float[] probabilities) {}
+    public record Entry(
+            String recording,
+            double startS,
+            double endS,
+            float[] probabilities,
+            @Nullable HighAnswer high) {}
+
+    /** What the upper level says of the long window that holds a short one. */
+    public record HighAnswer(String label, double probability) {}
 
     public Predicting {
         if (smoothing < 1) {
@@ -46,21 +55,30 @@ public record Predicting(Model model, Settings settings, Machine machine, int sm
     public List<Entry> predict(Path path) {
         Dataset data = Setup.read(path, settings.data().options(), model.windowing(), machine.progress());
         warn(model.range(), path, data, machine.progress());
-        float[][] probabilities = model.probabilities(data.allWindows(), machine.engine(settings.engine()));
-        Deque<float[]> recent = new ArrayDeque<>();
+        Engine engine = machine.engine(settings.engine());
+        float[][] probabilities = model.probabilities(data.allWindows(), engine);
         List<Entry> entries = new ArrayList<>();
-        for (int window = 0; window < data.size(); window++) {
-            String name = data.recordingName(window);
-            String relative =
-                    name.startsWith(path + "/") ? name.substring(path.toString().length() + 1) : name;
-            entries.add(entry(
-                    relative,
-                    data.startS(window),
-                    window > 0 && data.continuesInto(window - 1),
-                    probabilities[window],
-                    recent));
+        try (Sequence sequence = sequence(entries::add)) {
+            for (int window = 0; window < data.size(); window++) {
+                String name = data.recordingName(window);
+                String relative = name.startsWith(path + "/")
+                        ? name.substring(path.toString().length() + 1)
+                        : name;
+                sequence.add(
+                        relative,
+                        new Cutter.Cut(
+                                data.startS(window),
+                                data.durationS(window),
+                                window > 0 && data.continuesInto(window - 1),
+                                data.window(window)),
+                        probabilities[window]);
+            }
         }
         return entries;
+    }
+
+    public Sequence sequence(Consumer<Entry> answers) {
+        return new Sequence(model, smoothing, machine.engine(settings.engine()), answers);
     }
 
     /** Judges each recording on its own, since one bad file among many is the usual case. */
@@ -80,9 +98,16 @@ public record Predicting(Model model, Settings settings, Machine machine, int sm
     }
 
     /** Answers each window that it is given at once. It serves one stream. */
-    public Consumer<Cutter.Cut> live(Consumer<Entry> answers) {
+    public Consumer<Cutter.Cut> live(Sequence sequence) {
+        if (!model.windowing().placements().isEmpty()) {
+            throw new BadInputException(
+                    "live input",
+                    "it comes from one device, and the model stacks "
+                            + model.windowing().placements(),
+                    "Predict from a folder with a manifest");
+        }
         Engine engine = machine.engine(settings.engine());
-        Deque<float[]> recent = new ArrayDeque<>();
+
         Deque<float[]> judged = new ArrayDeque<>();
         Set<String> said = new HashSet<>();
         return cut -> {
@@ -93,29 +118,11 @@ public record Predicting(Model model, Settings settings, Machine machine, int sm
             model.range().doubts(List.copyOf(judged), model.windowing()).stream()
                     .filter(said::add)
                     .forEach(this::warn);
-            answers.accept(entry(
-                    "", cut.startS(), cut.continues(), model.probabilities(List.of(cut.values()), engine)[0], recent));
+            sequence.add("", cut, model.probabilities(List.of(cut.values()), engine)[0]);
         };
     }
 
     public void warn(String doubt) {
         machine.progress().note("Warning: " + doubt);
-    }
-
-    private Entry entry(
-            String recording, double startS, boolean continues, float[] probabilities, Deque<float[]> recent) {
-        if (!continues) {
-            recent.clear();
-        } else if (recent.size() == smoothing) {
-            recent.remove();
-        }
-        recent.add(probabilities);
-        float[] mean = new float[probabilities.length];
-        for (float[] earlier : recent) {
-            for (int c = 0; c < mean.length; c++) {
-                mean[c] += earlier[c] / recent.size();
-            }
-        }
-        return new Entry(recording, startS, startS + model.windowing().durationS(), mean);
     }
 }

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.downstream.internal.hierarchy.Level;
 import org.sagaimu.downstream.internal.metrics.Metrics;
+import org.sagaimu.downstream.internal.metrics.Ranking;
 
 /** The content of {@code metrics.json}. Only the part that was scored is present. */
 @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -13,6 +15,9 @@ public record RunMetrics(
         int validationLabels,
         @Nullable Metrics test,
         @Nullable Metrics validation,
+        @Nullable Metrics untrainedControl,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Ranking.Score> zeroShot,
+        List<Level> levels,
         List<String> warnings) {
     public Metrics scores() {
         return test != null ? test : Objects.requireNonNull(validation);

@@ -8,6 +8,7 @@ import org.sagaimu.experiments.internal.training.Learner;
 import org.sagaimu.experiments.internal.training.Machine;
 import org.sagaimu.experiments.internal.training.Pretrainer;
 import org.sagaimu.experiments.internal.training.Setup;
+import org.sagaimu.experiments.internal.training.Teacher;
 import org.sagaimu.nn.internal.engine.Engine;
 
 /** The main job: pretrain, fine-tune, score and report. */
@@ -23,12 +24,14 @@ public final class TrainJob {
 
         setup.requireLabels();
         Pretrainer.requireBuildable(setup);
+        Teacher teacher = Teacher.of(setup);
         Engine engine = machine.engine(setup.settings().engine());
         try (OutputFolder out = OutputFolder.claim(target, setup)) {
             Backbone backbone = Pretrainer.backbone(setup, machine, out.file(OutputFolder.BACKBONE));
-            Learner.Learned learned =
-                    Learner.learn(setup, backbone, machine, Pretrainer.checkpointOf(out.file(OutputFolder.MODEL)));
-            RunMetrics metrics = new RunResults(setup, backbone, learned, remarks, 0)
+            Learner.Learned learned = Learner.learn(
+                    setup, backbone, teacher, machine, Pretrainer.checkpointOf(out.file(OutputFolder.MODEL)));
+            RunMetrics metrics = new RunResults(
+                            setup, backbone, learned, teacher == null ? List.of() : teacher.caveats(setup), remarks, 0)
                     .write(out, engine, machine.progress(), page -> {});
             out.finish();
             return metrics;

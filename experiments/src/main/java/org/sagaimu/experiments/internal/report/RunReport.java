@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.downstream.internal.model.Backbone;
 import org.sagaimu.experiments.internal.Resources;
+import org.sagaimu.experiments.internal.settings.Settings;
+import org.sagaimu.experiments.internal.training.Corpus;
 import org.sagaimu.experiments.internal.training.Setup;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Outputs;
@@ -40,11 +42,13 @@ public final class RunReport {
         if (!curves.isEmpty()) {
             page.heading("Loss curves").figures(curves);
         }
-        if (backbone != null && backbone.network().graph().outputs().containsKey(Outputs.RECONSTRUCTION)) {
-            new MaskFigures(
-                            setup.data(),
-                            setup.split().train(),
-                            setup.settings().pretrain().masks())
+        Settings.Pretraining pretraining = setup.settings().pretrain();
+        // PatchTST restores standardised values under masks of its own, which these figures do not show.
+        if (backbone != null
+                && backbone.network().graph().outputs().containsKey(Outputs.RECONSTRUCTION)
+                && backbone.network().graph().output(Outputs.EMBEDDING).shape().steps() > 1) {
+            Corpus corpus = Corpus.of(setup);
+            new MaskFigures(corpus.data(), corpus.windows(), pretraining.masks())
                     .addTo(page, backbone.network(), engine);
         }
         page.heading("Settings")

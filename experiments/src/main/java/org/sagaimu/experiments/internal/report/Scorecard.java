@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sagaimu.downstream.internal.hierarchy.Level;
 import org.sagaimu.downstream.internal.metrics.Metrics;
+import org.sagaimu.downstream.internal.metrics.Ranking;
 
 /** The tables of one set of metrics. */
 public record Scorecard(Metrics metrics) {
@@ -18,6 +20,20 @@ public record Scorecard(Metrics metrics) {
             rows.add(List.of("equal error rate", TextTable.score(metrics.equalErrorRate())));
         }
         return new TextTable(List.of("on " + metrics.windows() + " windows", "score"), rows);
+    }
+
+    /** The summary, with a column for an untrained encoder's scores. */
+    public TextTable beside(Metrics control) {
+        TextTable own = summary();
+        List<List<String>> theirs = new Scorecard(control).summary().rows();
+        return new TextTable(
+                List.of(own.header().get(0), "probe", "untrained encoder"),
+                IntStream.range(0, theirs.size())
+                        .mapToObj(row -> List.of(
+                                own.rows().get(row).get(0),
+                                own.rows().get(row).get(1),
+                                theirs.get(row).get(1)))
+                        .toList());
     }
 
     public TextTable byClass() {
@@ -53,5 +69,25 @@ public record Scorecard(Metrics metrics) {
                                 ? 0
                                 : (double) counts[row][column - 1]
                                         / Math.max(1, metrics.classes().get(row).windows()));
+    }
+
+    public static TextTable levels(List<Level> levels) {
+        return new TextTable(
+                List.of("", "parameters", "multiply-adds a window"),
+                levels.stream()
+                        .map(level -> List.of(
+                                level.name(),
+                                Integer.toString(level.parameters()),
+                                Long.toString(level.multiplyAdds())))
+                        .toList());
+    }
+
+    public static TextTable ranking(List<Ranking.Score> scores) {
+        return new TextTable(
+                List.of("over five 80% bootstraps", "mean", "deviation"),
+                scores.stream()
+                        .map(score -> List.of(
+                                score.name(), TextTable.score(score.mean()), TextTable.score(score.deviation())))
+                        .toList());
     }
 }

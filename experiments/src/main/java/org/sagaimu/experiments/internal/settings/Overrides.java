@@ -37,7 +37,7 @@ public final class Overrides {
         if (key.matches("recipe|method")
                 && earlier != null
                 && !earlier.value.equals(value)
-                && choices.size() == Presets.BASE.size()) {
+                && choices.keySet().containsAll(Presets.FIRST_KEYS)) {
             throw new BadInputException(
                     place,
                     "a run's own settings file fixes every value, so another " + key + " would change nothing",
@@ -55,8 +55,11 @@ public final class Overrides {
             return with(key, TextNode.valueOf(text.strip()), place);
         }
         ArrayNode list = JsonNodeFactory.instance.arrayNode();
-        Pattern.compile("[\\[\\]\"',:\\s]+")
+        // Names of classes, users and placements may hold spaces.
+        String separators = key.matches(".*(classes|users|placements)") ? "[\\[\\]\",]+" : "[\\[\\]\"',:\\s]+";
+        Pattern.compile(separators)
                 .splitAsStream(text)
+                .map(String::strip)
                 .filter(item -> !item.isEmpty())
                 .forEach(list::add);
         return with(key, list, place);
@@ -78,6 +81,11 @@ public final class Overrides {
                     file.toString(), "these settings are in a newer format than this release reads", "Upgrade Saga");
         }
         return withTable(tree, file, text);
+    }
+
+    /** Takes what {@link Settings#toml} wrote. */
+    public Overrides withText(String toml, String place) {
+        return withAll(Toml.flatten(Toml.parse(place, toml)), place);
     }
 
     /** Takes a table of a file whose whole {@code text} is given, so that a fault can be traced to its line. */

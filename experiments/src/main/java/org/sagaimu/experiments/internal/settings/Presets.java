@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.sagaimu.data.internal.Randoms;
 import org.sagaimu.experiments.internal.Resources;
 import org.sagaimu.search.internal.Dimension;
@@ -28,16 +29,45 @@ public final class Presets {
             "tpn",
             "cl-har",
             "forest",
-            "minirocket");
+            "minirocket",
+            "charm",
+            "egocharm",
+            "mlp",
+            "svm",
+            "charm-forest",
+            "resnet",
+            "patchtst",
+            "crossmodal",
+            "zero-shot");
 
-    static final Map<String, JsonNode> BASE = Collections.unmodifiableMap(read("base"));
+    static final Set<String> FIRST_KEYS = Set.copyOf(read("base").keySet());
+    static final Map<String, JsonNode> BASE = Collections.unmodifiableMap(base());
 
     private Presets() {}
+
+    private static Map<String, JsonNode> base() {
+        Map<String, JsonNode> values = read("base");
+        values.putAll(read("added"));
+        return values;
+    }
 
     static Map<String, JsonNode> of(String recipe, String method) {
         Map<String, JsonNode> values = new LinkedHashMap<>(BASE);
         values.putAll(read("recipe/" + recipe));
-        values.putAll(read("method/" + method));
+        values.putAll(method(method, recipe));
+        return values;
+    }
+
+    /** A method's file may name another that it {@code extends}, and have a table of what it changes under a recipe. */
+    private static Map<String, JsonNode> method(String name, String recipe) {
+        Map<String, JsonNode> own = read("method/" + name);
+        JsonNode parent = own.remove("extends");
+        Map<String, JsonNode> values = parent == null ? new LinkedHashMap<>() : method(parent.asText(), recipe);
+        own.forEach((key, value) -> {
+            if (RECIPES.stream().noneMatch(other -> !other.equals(recipe) && key.startsWith(other + "."))) {
+                values.put(key.replaceFirst("^" + recipe + "\\.", ""), value);
+            }
+        });
         return values;
     }
 

@@ -1,14 +1,15 @@
 package org.sagaimu.experiments.internal.training;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.internal.Sha256;
 import org.sagaimu.downstream.internal.model.Backbone;
 import org.sagaimu.downstream.internal.model.Provenance;
+import org.sagaimu.experiments.internal.settings.Additions;
 import org.sagaimu.experiments.internal.settings.Settings;
-import org.sagaimu.experiments.internal.settings.Toml;
 
 /** Backbones under a key of all that decides them. The task and the labels do not, so those share one. */
 public final class BackboneCache {
@@ -35,11 +36,25 @@ public final class BackboneCache {
         Settings settings = setup.settings();
         Provenance origin = setup.provenance();
         String key = String.join(
-                "\n",
-                origin.data(),
-                origin.trainingPart(),
-                Toml.write(settings.pretrain()),
-                settings.seed() + " " + settings.engine());
+                        "\n",
+                        origin.data(),
+                        origin.trainingPart(),
+                        Additions.table("pretrain", settings.pretrain()),
+                        settings.pretrainingSeed() + " " + settings.engine())
+                + laterChoices(setup);
         return folder.resolve(Sha256.hex(key).substring(0, 20) + ".safetensors");
+    }
+
+    /** Empty for a backbone that the first release could make, whose key must stay. */
+    private static String laterChoices(Setup setup) {
+        Settings settings = setup.settings();
+        Settings.Video video = settings.video();
+        return Additions.table("resnet", settings.resnet())
+                + (settings.hierarchy().used()
+                        ? " in windows of " + settings.hierarchy().length()
+                        : "")
+                + (settings.aligns()
+                        ? setup.fingerprintOfVideo() + List.of(video.source(), video.loss(), video.shuffle())
+                        : "");
     }
 }

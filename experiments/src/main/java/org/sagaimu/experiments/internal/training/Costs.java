@@ -30,14 +30,16 @@ public final class Costs {
     /** Zero where nothing is pretrained. */
     public double pretrainingStepSeconds(Setup setup) {
         Settings.Pretraining settings = setup.settings().pretrain();
-        return setup.settings().pretrains() ? stepSeconds(Pretrainer.objective(setup), settings.schedule(), setup) : 0;
+        return setup.settings().pretrains()
+                ? stepSeconds(Pretrainer.objective(setup, Corpus.of(setup), machine), settings.schedule(), setup)
+                : 0;
     }
 
     public double pretrainingSeconds(Setup setup) {
         Schedule schedule = setup.settings().pretrain().schedule();
         return pretrainingStepSeconds(setup)
                 * schedule.epochs()
-                * schedule.stepsPerEpoch(setup.split().train().length);
+                * schedule.stepsPerEpoch(Corpus.of(setup).windows().length);
     }
 
     /** Zero for the classical methods, which take seconds. */
@@ -47,7 +49,7 @@ public final class Costs {
         }
         Schedule schedule = setup.settings().finetune().schedule();
         Objective objective = Learner.objective(
-                setup, setup.labelled(), Pretrainer.untrained(setup).graph());
+                setup, Lessons.of(setup.labelled(), setup.settings().finetune()), Networks.encoder(setup, null));
         return stepSeconds(objective, schedule, setup) * schedule.epochs() * schedule.stepsPerEpoch(objective.items());
     }
 

@@ -7,6 +7,7 @@ import org.sagaimu.downstream.internal.Classifier;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.classical.Forest;
 import org.sagaimu.downstream.internal.classical.MiniRocket;
+import org.sagaimu.downstream.internal.classical.Svm;
 import org.sagaimu.downstream.internal.model.Backbone;
 import org.sagaimu.downstream.internal.model.InputRange;
 import org.sagaimu.downstream.internal.model.Model;
@@ -16,6 +17,7 @@ import org.sagaimu.downstream.internal.neural.Head;
 import org.sagaimu.downstream.internal.neural.NeuralClassifier;
 import org.sagaimu.downstream.internal.neural.SelfTraining;
 import org.sagaimu.experiments.internal.settings.Settings;
+import org.sagaimu.masking.internal.Views;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Network;
@@ -29,49 +31,61 @@ public final class Learner {
 
     private Learner() {}
 
-    public static Learned learn(Setup setup, @Nullable Backbone backbone, Machine machine, @Nullable Path checkpoint) {
+    public static Learned learn(
+            Setup setup,
+            @Nullable Backbone backbone,
+            @Nullable Teacher teacher,
+            Machine machine,
+            @Nullable Path checkpoint) {
         Settings settings = setup.settings();
+        long seed = settings.seed();
         return switch (settings.classifier()) {
-            case FOREST -> learned(setup, Forest.fit(setup.labelled(), settings.seed()), List.of());
+            case FOREST -> learned(setup, Forest.fit(setup.labelled(), Forest.KIND, seed), List.of());
+            case CHARM_FOREST -> learned(setup, Forest.fit(setup.labelled(), Forest.CHARM_KIND, seed), List.of());
             case MINIROCKET ->
-                learned(setup, MiniRocket.fit(setup.labelled(), setup.split().train(), settings.seed()), List.of());
-            case NETWORK ->
-                finetune(
-                        setup,
-                        backbone == null ? Pretrainer.untrained(setup) : backbone.network(),
-                        machine,
-                        checkpoint);
+                learned(setup, MiniRocket.fit(setup.labelled(), setup.split().train(), seed), List.of());
+            case SVM -> learned(setup, Svm.fit(setup.labelled(), setup.split().train(), seed), List.of());
+            case PROTOTYPES -> learned(setup, CrossModal.zeroShot(setup, backbone, machine), List.of());
+            case NETWORK -> finetune(setup, backbone, teacher, machine, checkpoint);
         };
     }
 
-    private static Learned finetune(Setup setup, Network encoder, Machine machine, @Nullable Path checkpoint) {
+    private static Learned finetune(
+            Setup setup,
+            @Nullable Backbone backbone,
+            @Nullable Teacher teacher,
+            Machine machine,
+            @Nullable Path checkpoint) {
         Settings settings = setup.settings();
+        Engine engine = machine.engine(settings.engine());
         Labelled labelled = setup.labelled();
+        Network encoder = Networks.start(setup, backbone, engine);
         Network start = encoder;
-        if (settings.finetune().selfTraining() || settings.finetune().head() == Head.SPECTRAL) {
-            Engine engine = machine.engine(settings.engine());
+        boolean selfTrains = settings.finetune().selfTraining() && teacher == null;
+        if (!settings.hierarchy().used() && (selfTrains || settings.finetune().head() == Head.SPECTRAL)) {
             Description description =
                     new Description(encoder, setup.data(), setup.split().train(), settings.seed(), engine);
             start = description.network();
-            if (settings.finetune().selfTraining()) {
+            if (selfTrains) {
                 labelled = SelfTraining.extend(labelled, setup.split().train(), description, engine);
             }
         }
-        Objective objective = objective(setup, labelled, encoder.graph());
-        Checkpoint trained = new Stage("Fine-tuning", settings.finetune().schedule(), checkpoint)
-                .run(objective, start.extendTo(objective.graph(), settings.seed()), settings, machine);
+        Lessons lessons = Lessons.of(labelled, settings.finetune());
+        Objective objective =
+                objective(setup, teacher == null ? lessons : teacher.extend(lessons, setup, engine), encoder.graph());
+        Checkpoint trained = new Stage("Fine-tuning", settings.finetune().schedule(), settings.seed(), checkpoint)
+                .run(objective, start.extendTo(objective.graph(), settings.seed()), engine, machine.progress());
         return learned(setup, new NeuralClassifier(trained.network()), trained.losses());
     }
 
-    static Objective objective(Setup setup, Labelled labelled, Graph encoder) {
+    static Objective objective(Setup setup, Lessons lessons, Graph encoder) {
         Settings.Finetuning settings = setup.settings().finetune();
-        Graph graph = Classification.graph(encoder, settings.head(), labelled.classes());
+        Views views = new Views(setup.data(), setup.split().train(), settings.views());
         return new Classification(
-                graph,
-                labelled,
-                setup.views(settings.views()),
-                settings.freeze() ? 0 : settings.backbonePace(),
-                settings.labelSmoothing());
+                Networks.classifier(setup, encoder, setup.track().classes().size()),
+                (item, random, into) -> views.draw(lessons.windows()[item], random, into),
+                lessons.targets(),
+                settings.freeze() ? 0 : settings.backbonePace());
     }
 
     private static Learned learned(Setup setup, Classifier classifier, List<Double> losses) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.downstream.internal.Labelled;
-import org.sagaimu.downstream.internal.metrics.Metrics;
+import org.sagaimu.downstream.internal.metrics.Answers;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.nn.internal.engine.Engine;
 
@@ -13,15 +13,19 @@ import org.sagaimu.nn.internal.engine.Engine;
 public final class Scoring {
     private Scoring() {}
 
+    public static Answers answers(Model model, Labelled labelled, LabelTrack track, Engine engine) {
+        return answers(model.classes(), model.probabilities(labelled.samples(), engine), labelled, track);
+    }
+
     /** Classes are matched by name. One that the model does not know is listed after its own, and is always missed. */
-    public static Metrics score(Model model, Labelled labelled, LabelTrack track, Engine engine) {
-        List<String> names = Stream.concat(model.classes().stream(), track.classes().stream())
+    public static Answers answers(List<String> known, float[][] probabilities, Labelled labelled, LabelTrack track) {
+        List<String> names = Stream.concat(known.stream(), track.classes().stream())
                 .distinct()
                 .toList();
         int[] labels = Arrays.stream(labelled.labels())
                 .map(label -> names.indexOf(track.classes().get(label)))
                 .toArray();
-        float[][] probabilities = model.probabilities(labelled.samples(), engine);
-        return Metrics.of(names, labels, probabilities, track.name().equals("user"));
+
+        return new Answers(names, labels, probabilities, track.name().equals(LabelTrack.USER));
     }
 }

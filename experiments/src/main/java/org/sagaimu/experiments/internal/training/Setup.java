@@ -21,24 +21,42 @@ import org.sagaimu.data.internal.Splitter;
 import org.sagaimu.data.internal.WholeFiles;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.data.internal.read.Datasets;
+import org.sagaimu.data.internal.video.Pairs;
 import org.sagaimu.downstream.internal.Labelled;
+import org.sagaimu.downstream.internal.hierarchy.Hierarchy;
+import org.sagaimu.downstream.internal.hierarchy.LowLevel;
 import org.sagaimu.downstream.internal.model.Backbone;
 import org.sagaimu.downstream.internal.model.Provenance;
 import org.sagaimu.experiments.internal.Resources;
 import org.sagaimu.experiments.internal.progress.Progress;
 import org.sagaimu.experiments.internal.settings.Settings;
 import org.sagaimu.experiments.internal.settings.Toml;
-import org.sagaimu.masking.internal.Views;
 
 /** A dataset, its split, and settings in which nothing is left to be resolved. */
 public record Setup(Dataset data, Settings settings, Split split) {
     /** Reads the recordings as the settings say, or as the backbone that they name needs them. */
     public static Dataset read(Path path, Settings settings, Progress progress) {
+        return read(path, settings.data().options(), windowing(settings), progress);
+    }
+
+    private static Windowing windowing(Settings settings) {
         String file = settings.pretrain().file();
-        Windowing windowing = file.isEmpty()
-                ? settings.window().windowing()
-                : Backbone.read(Path.of(file)).windowing();
-        return read(path, settings.data().options(), windowing, progress);
+        Hierarchy hierarchy = settings.hierarchy();
+        if (file.isEmpty()) {
+            return settings.window().windowing();
+        }
+        Windowing own = Backbone.read(Path.of(file)).windowing();
+        if (!hierarchy.used()) {
+            return own;
+        } else if (hierarchy.low() != LowLevel.BACKBONE || hierarchy.length() != own.length()) {
+            throw new BadInputException(
+                    file,
+                    "as a low level, this backbone embeds " + own.length() + " samples",
+                    "Add --set hierarchy.low=backbone --set hierarchy.length=" + own.length());
+        }
+        Settings.Window window = settings.window();
+        return new Windowing(
+                own.rateHz(), window.length(), own.sensors(), own.placements(), window.overlap(), window.stretch());
     }
 
     public static Dataset read(Path path, ReadOptions options, Windowing windowing, Progress progress) {
@@ -84,9 +102,27 @@ public record Setup(Dataset data, Settings settings, Split split) {
         return new Setup(data, other.resolvedFor(data), split);
     }
 
-    /** Views of windows that reach into the training part and no further. */
-    public Views views(Views.Range range) {
-        return new Views(data, split.train(), range);
+    /** The same recordings in other windows. */
+    public Dataset cutAs(Windowing windowing) {
+        return windowing.equals(data.windowing())
+                ? data
+                : read(data.path(), settings.data().options(), windowing, Progress.SILENT);
+    }
+
+    /** The training windows that pretraining may see. */
+    public int[] unlabelled() {
+        if (!settings.labels().heldOut()) {
+            return split.train();
+        }
+        LabelTrack heldOut = track();
+        int[] others = Arrays.stream(split.train())
+                .filter(window -> heldOut.label(window) == LabelTrack.NONE)
+                .toArray();
+        if (others.length == 0) {
+            throw new BadInputException(
+                    "labels.held_out", "no window is left to pretrain on", "Name fewer labels.classes");
+        }
+        return others;
     }
 
     public LabelTrack track() {
@@ -94,7 +130,10 @@ public record Setup(Dataset data, Settings settings, Split split) {
             throw new BadInputException(
                     "--task", "no task is named", "Give one of the label tracks " + data.trackNames());
         }
-        return data.track(settings.task());
+        LabelTrack track = data.track(settings.task());
+        return settings.labels().classes().isEmpty()
+                ? track
+                : track.only(settings.labels().classes());
     }
 
     /** Refuses a task that cannot be learned or scored. Called first, so that nobody waits for pretraining to learn that. */
@@ -138,16 +177,32 @@ public record Setup(Dataset data, Settings settings, Split split) {
         return scored;
     }
 
-    /** Of the data, and of the backbone file where one is given. */
+    /** Of the data, and of the other files that the settings name. */
     public String fingerprintOfInputs() {
-        String given = settings.pretrain().file();
-        return data.fingerprint() + (given.isEmpty() ? "" : " " + Sha256.hex(WholeFiles.bytes(Path.of(given))));
+        return data.fingerprint()
+                + checksum(settings.pretrain().file())
+                + checksum(settings.finetune().teacher())
+                + fingerprintOfVideo();
+    }
+
+    /** Empty unless clips or their embeddings are used. */
+    String fingerprintOfVideo() {
+        boolean used = (settings.pretrains() && settings.aligns())
+                || settings.classifier() == Settings.ClassifierKind.PROTOTYPES;
+        return used
+                ? " " + Pairs.fingerprint(data, settings.video().column())
+                        + checksum(settings.video().model())
+                : "";
+    }
+
+    private static String checksum(String file) {
+        return file.isEmpty() ? "" : " " + Sha256.hex(WholeFiles.bytes(Path.of(file)));
     }
 
     public Provenance provenance() {
         return new Provenance(
                 data.fingerprint(),
-                Sha256.hex(Arrays.toString(split.train())),
+                Sha256.hex(Arrays.toString(unlabelled())),
                 settings.toml(),
                 settings.seed(),
                 Resources.version(),

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.downstream.internal.model.CheckpointFile;
 import org.sagaimu.experiments.internal.progress.Progress;
-import org.sagaimu.experiments.internal.settings.Settings;
+import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Seeds;
 import org.sagaimu.nn.internal.train.Checkpoint;
@@ -16,8 +16,9 @@ import org.sagaimu.nn.internal.train.Trainer;
 import org.sagaimu.nn.internal.train.TrainingListener;
 
 /** One stretch of training, with its progress shown and, where it has a checkpoint file, resumable. */
-record Stage(String name, Schedule schedule, @Nullable Path checkpoint) {
-    Checkpoint run(Objective objective, Network start, Settings settings, Machine machine) {
+record Stage(
+        String name, Schedule schedule, long seed, @Nullable Path checkpoint) {
+    Checkpoint run(Objective objective, Network start, Engine engine, Progress progress) {
         List<TrainingListener> listeners = new ArrayList<>();
         Checkpoint from = Checkpoint.start(start);
         if (checkpoint != null) {
@@ -26,17 +27,16 @@ record Stage(String name, Schedule schedule, @Nullable Path checkpoint) {
             from = file.read().orElse(from);
         }
         if (from.epochs() > 0) {
-            machine.progress().note(name + " resumes after epoch " + from.epochs() + ".");
+            progress.note(name + " resumes after epoch " + from.epochs() + ".");
         }
-        try (Progress.Meter meter = machine.progress().start(name)) {
+        try (Progress.Meter meter = progress.start(name)) {
             listeners.add(new TrainingListener() {
                 @Override
                 public void onStep(long done, long total, double loss) {
                     meter.update(done, total, "loss " + (float) (Math.round(loss * 1e4) / 1e4));
                 }
             });
-            Trainer trainer =
-                    new Trainer(machine.engine(settings.engine()), schedule, Seeds.derive(settings.seed(), name));
+            Trainer trainer = new Trainer(engine, schedule, Seeds.derive(seed, name));
             return trainer.train(objective, from, listeners);
         }
     }

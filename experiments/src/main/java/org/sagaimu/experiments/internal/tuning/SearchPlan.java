@@ -8,13 +8,13 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.downstream.internal.hierarchy.LowLevel;
 import org.sagaimu.experiments.internal.settings.Presets;
 import org.sagaimu.experiments.internal.settings.Settings;
 import org.sagaimu.experiments.internal.settings.Spelling;
 import org.sagaimu.experiments.internal.settings.Toml;
 import org.sagaimu.search.internal.Campaign;
 import org.sagaimu.search.internal.Dimension;
-import org.sagaimu.search.internal.Space;
 
 /**
  * What to search and for how long.
@@ -39,22 +39,56 @@ public record SearchPlan(Campaign.Limits limits, int parallel, List<String> vary
     }
 
     /** The weights that are above zero, if they pretrain anything, and whatever else was asked for. */
-    Space space(Settings settings) {
+    List<Dimension> dimensions(Settings settings) {
         List<Dimension> dimensions = new ArrayList<>();
         Map<String, JsonNode> searchable = Toml.flatten(settings);
         List<String> weights = Presets.weightKeys(searchable);
         if (weights.size() > 1 && settings.pretrains() && settings.pretrain().objective() == Settings.Pretext.MASKS) {
             dimensions.add(new Dimension.Simplex(weights));
         }
-        searchable.keySet().removeIf(key -> !key.matches("(pretrain|finetune)\\.(?!weights|file).*"));
-        vary.forEach(text -> dimensions.add(dimension(text, searchable)));
+        searchable
+                .keySet()
+                .removeIf(key ->
+                        !key.matches("(pretrain|finetune|hierarchy|resnet)\\.(?!weights|file|teacher|budget).*"));
+        (vary.isEmpty() && settings.hierarchy().used()
+                        ? sweep(settings.hierarchy().low())
+                        : vary)
+                .forEach(text -> dimensions.add(dimension(text, searchable)));
         if (dimensions.isEmpty()) {
             throw new BadInputException(
                     "search",
                     "these settings have no weights to search",
                     "Use --method saga without a backbone file, or name a setting with --vary");
         }
-        return new Space(dimensions);
+        return dimensions;
+    }
+
+    /** What the EgoCHARM paper searches (its section S2), where it applies to this encoder. The ranges are ours. */
+    private static List<String> sweep(LowLevel low) {
+        List<String> sweep = new ArrayList<>(List.of(
+                "finetune.learning_rate=log:0.0003..0.01",
+                "finetune.batch_size=8..64",
+                "finetune.decay_every=5..20",
+                "finetune.decay_factor=0.1..0.9",
+                "hierarchy.hidden=32..192",
+                "hierarchy.high_layers=1..2",
+                "hierarchy.dropout=0..0.5"));
+        if (low != LowLevel.BACKBONE) {
+            sweep.addAll(List.of("hierarchy.embedding=16..48", "hierarchy.layers=1..3"));
+        }
+        sweep.addAll(
+                switch (low) {
+                    case CNN ->
+                        List.of("hierarchy.filters=8..24", "hierarchy.dilations=1..4", "hierarchy.pooling=mean,max");
+                    case CNN_GRU, CNN_LSTM ->
+                        List.of(
+                                "hierarchy.filters=8..24",
+                                "hierarchy.dilations=1..4",
+                                "hierarchy.recurrent_layers=1..2");
+                    case IMU2CLIP -> List.of("hierarchy.filters=8..24");
+                    case NONE, MLP, FEATURES, BACKBONE -> List.<String>of();
+                });
+        return sweep;
     }
 
     private static Dimension dimension(String text, Map<String, JsonNode> searchable) {

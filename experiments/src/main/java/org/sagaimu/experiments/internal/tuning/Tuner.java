@@ -8,21 +8,22 @@ import java.util.Locale;
 import java.util.Map;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.downstream.internal.Labelled;
-import org.sagaimu.downstream.internal.model.Model;
+import org.sagaimu.experiments.internal.measure.Run;
+import org.sagaimu.experiments.internal.measure.Workers;
 import org.sagaimu.experiments.internal.settings.Overrides;
 import org.sagaimu.experiments.internal.settings.Settings;
 import org.sagaimu.experiments.internal.settings.Toml;
 import org.sagaimu.experiments.internal.training.BackboneCache;
-import org.sagaimu.experiments.internal.training.Learner;
 import org.sagaimu.experiments.internal.training.Machine;
+import org.sagaimu.experiments.internal.training.Networks;
 import org.sagaimu.experiments.internal.training.Pretrainer;
-import org.sagaimu.experiments.internal.training.Scoring;
 import org.sagaimu.experiments.internal.training.Setup;
 import org.sagaimu.nn.internal.train.DivergedException;
 import org.sagaimu.search.internal.Campaign;
 import org.sagaimu.search.internal.Dimension;
 import org.sagaimu.search.internal.Journal;
 import org.sagaimu.search.internal.Optimiser;
+import org.sagaimu.search.internal.Space;
 import org.sagaimu.search.internal.Trial;
 
 /** One search. Trials see the validation labels and never the test labels. */
@@ -43,7 +44,10 @@ public final class Tuner {
         this.setup = setup;
         this.overrides = overrides;
         this.plan = plan;
-        optimiser = new Optimiser(plan.space(setup.settings()), setup.settings().seed());
+        optimiser = new Optimiser(
+                new Space(plan.dimensions(setup.settings()), this::withinBudget),
+                setup.settings().seed(),
+                setup.settings().hierarchy().used());
         validation = setup.with(overrides.with("score", "validation", PLACE).resolve())
                 .scored();
         for (Dimension dimension : optimiser.space().dimensions()) {
@@ -67,14 +71,28 @@ public final class Tuner {
         return setup.with(overrides.withAll(settings, PLACE).resolve());
     }
 
-    public Outcome run(Path journalFile, BackboneCache cache, Machine machine) {
+    /** Settings that cannot be built at all pass, so that their trial says what is wrong. */
+    private boolean withinBudget(Map<String, JsonNode> settings) {
+        if (!setup.settings().hierarchy().used()) {
+            return true;
+        }
+        try {
+            Setup trial = setupOf(settings);
+            return Networks.encoder(trial, null).learnedCount()
+                    <= trial.settings().hierarchy().budget();
+        } catch (BadInputException unusable) {
+            return true;
+        }
+    }
+
+    public Outcome run(Path journalFile, BackboneCache cache, Workers workers, Machine machine) {
         Journal journal = open(journalFile);
         Machine share = machine.sharedBy(plan.parallel());
         Campaign.Stop stop = new Campaign(optimiser, plan.parallel())
                 .run(
                         journal,
                         plan.limits(),
-                        (number, settings) -> score(settings, cache, share),
+                        (number, settings) -> score(settings, cache, workers, share),
                         trial -> machine.progress().note(describe(trial)));
         List<Trial> trials = journal.trials();
         Trial winner = optimiser
@@ -86,24 +104,24 @@ public final class Tuner {
         return new Outcome(trials, winner, stop, validation.size());
     }
 
-    private double score(Map<String, JsonNode> settings, BackboneCache cache, Machine machine) {
+    private double score(Map<String, JsonNode> settings, BackboneCache cache, Workers workers, Machine machine) {
         Setup trial;
         try {
-            trial = setupOf(settings);
+            trial = setup.with(overrides
+                    .withAll(settings, PLACE)
+                    .with("score", "validation", PLACE)
+                    .resolve());
             Pretrainer.requireBuildable(trial);
+            if (!withinBudget(settings)) {
+                throw new BadInputException(
+                        "hierarchy.budget", "the encoder has more parameters", "Raise it, or search smaller encoders");
+            }
         } catch (BadInputException unusable) {
             throw new Campaign.TrialFailure(unusable);
         }
         // A refusal from here on is about the disk, not the settings: it ends the search and is not recorded.
         try {
-            Model model = Learner.learn(trial, cache.backbone(trial, machine), machine, null)
-                    .model();
-            return Scoring.score(
-                            model,
-                            validation,
-                            trial.track(),
-                            machine.engine(trial.settings().engine()))
-                    .macroF1();
+            return workers.measure(Run.of(trial), cache, machine).macroF1();
         } catch (DivergedException diverged) {
             throw new Campaign.TrialFailure(diverged);
         }

@@ -64,7 +64,7 @@ class OverridesTest {
                 .with("split.ratios", "7:0:3", "test")
                 .resolve();
         assertThat(settings.seed()).isEqualTo(3);
-        assertThat(settings.split()).isEqualTo(new Settings.Splitting("time", List.of(7.0, 0.0, 3.0), 0, 0));
+        assertThat(settings.split()).isEqualTo(new Settings.Splitting("time", List.of(7.0, 0.0, 3.0), 0, 0, List.of()));
     }
 
     @Test

@@ -60,4 +60,9 @@ public final class Example {
         double uniform = (Seeds.derive(seed, (long) node << 32 | index) >>> 11) * 0x1p-53;
         return uniform < layer.rate() ? 0 : (float) (1 / (1 - layer.rate()));
     }
+
+    /** What is added to the positions of a nested graph's nodes, so that each tile drops other values. */
+    public static int scope(int node, int tile) {
+        return (int) Seeds.derive(node, tile);
+    }
 }

@@ -19,4 +19,17 @@ public sealed interface Loss {
         /** Added to the squared length of an output, so that a zero vector has a finite gradient. */
         public static final double EPSILON = 1e-12;
     }
+
+    /**
+     * Pairs of two modalities must find each other in the batch. An output is {@code [u, v, a, b]}, and the logit of
+     * examples i and j is {@code 10 exp(a[i]) cosine(u[i], v[j]) - 10 + b[i]}. It has no target.
+     *
+     * @param sigmoid a yes or no for each pair (Zhai et al. 2023), or else a softmax in both directions (Radford et al.
+     *     2021)
+     * @param every only examples whose index is a multiple of this take part
+     */
+    record Alignment(boolean sigmoid, int every) implements Loss {
+        public static final double FIRST_SCALE = 10;
+        public static final double FIRST_BIAS = -10;
+    }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 
 /** Named outputs and everything they depend on, with a place for each parameter in one flat buffer. */
 public final class Graph {
@@ -95,5 +96,49 @@ public final class Graph {
 
     public int parameterCount() {
         return parameterCount;
+    }
+
+    /** The parameters that training changes. */
+    public int learnedCount() {
+        return parameters.values().stream()
+                .filter(parameter -> !Parameter.isStatistic(parameter.name()))
+                .mapToInt(Parameter::size)
+                .sum();
+    }
+
+    /** Without the dropout layers, which do nothing outside training. */
+    public Graph forInference() {
+        return new Graph(on(
+                nodes.get(0),
+                (node, copy) ->
+                        node.layer() instanceof Layer.Dropout ? copy.inputs().get(0) : copy));
+    }
+
+    public Node onlyOutput() {
+        if (outputs.size() != 1) {
+            throw new IllegalArgumentException("a nested graph has one output");
+        }
+        return outputs.values().iterator().next();
+    }
+
+    /** The outputs of the same layers, applied to another node. */
+    public Map<String, Node> on(Node input) {
+        return on(input, (original, copy) -> copy);
+    }
+
+    /** As {@link #on(Node)}, where {@code change} says what stands for each node, given the node and its copy. */
+    public Map<String, Node> on(Node input, BinaryOperator<Node> change) {
+        Map<Node, Node> copies = new HashMap<>();
+        for (Node node : nodes) {
+            Node copy = node.inputs().isEmpty()
+                    ? input
+                    : Node.of(
+                            node.layer(),
+                            node.inputs().stream().map(copies::get).toArray(Node[]::new));
+            copies.put(node, change.apply(node, copy));
+        }
+        Map<String, Node> copied = new TreeMap<>();
+        outputs.forEach((name, node) -> copied.put(name, Objects.requireNonNull(copies.get(node))));
+        return copied;
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 
 /**
  * The closed set of operations that networks are made of. Model files store these records by their type name and
- * components, so neither may change.
+ * components, so neither may change without a migration in GraphJson.
  */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 public sealed interface Layer {
@@ -40,6 +40,10 @@ public sealed interface Layer {
     /** {@code weight * x + bias} at each step. */
     @JsonTypeName("linear")
     record Linear(String name, int features) implements Layer {
+        public Convolution asConvolution() {
+            return new Convolution(name, features, 1, 1, 0);
+        }
+
         @Override
         public Shape output(Shape input) {
             return new Shape(features, input.steps());
@@ -53,16 +57,22 @@ public sealed interface Layer {
         }
     }
 
-    /** A convolution over time, with {@code padding} zeros at each end. */
+    /** A convolution over time, with {@code padding} zeros at each end and {@code dilation} steps between its taps. */
     @JsonTypeName("convolution")
-    record Convolution(String name, int features, int kernel, int stride, int padding) implements Layer {
+    record Convolution(String name, int features, int kernel, int stride, int padding, int dilation) implements Layer {
         public Convolution {
-            require(kernel > 0 && stride > 0 && padding >= 0, "a convolution needs a positive kernel and stride");
+            require(
+                    kernel > 0 && stride > 0 && padding >= 0 && dilation > 0,
+                    "a convolution needs a positive kernel, stride and dilation");
+        }
+
+        public Convolution(String name, int features, int kernel, int stride, int padding) {
+            this(name, features, kernel, stride, padding, 1);
         }
 
         @Override
         public Shape output(Shape input) {
-            int starts = input.steps() + 2 * padding - kernel;
+            int starts = input.steps() + 2 * padding - dilation * (kernel - 1) - 1;
             require(starts >= 0, "a kernel of " + kernel + " does not fit " + input.steps() + " steps");
             return new Shape(features, starts / stride + 1);
         }
@@ -81,7 +91,19 @@ public sealed interface Layer {
     record LayerNorm(String name, double epsilon) implements Layer {
         @Override
         public List<Parameter> parameters(Shape input) {
-            return gainAndBias(name, input);
+            return Parameter.gainAndBias(name, input.features());
+        }
+    }
+
+    /** Gives each group of neighbouring features zero mean and unit variance, over those features and all steps. */
+    @JsonTypeName("group_norm")
+    record GroupNorm(int groups) implements Layer {
+        public static final double EPSILON = 1e-5;
+
+        @Override
+        public Shape output(Shape input) {
+            require(groups > 0 && input.features() % groups == 0, "the groups must divide the features evenly");
+            return input;
         }
     }
 
@@ -90,7 +112,7 @@ public sealed interface Layer {
     record Scale(String name) implements Layer {
         @Override
         public List<Parameter> parameters(Shape input) {
-            return gainAndBias(name, input);
+            return Parameter.gainAndBias(name, input.features());
         }
     }
 
@@ -114,26 +136,20 @@ public sealed interface Layer {
                     "the bands must lie below the Nyquist frequency");
             return new Shape(input.features() / group * bands, 1);
         }
-
-        /** {@code [time][bin][cosine, sine]}, scaled so that a band's squares add up to its share of the variance. */
-        public float[] basis(int steps) {
-            int bins = width * bands;
-            float[] basis = new float[steps * bins * 2];
-            for (int i = 0; i < steps * bins; i++) {
-                double angle = 2 * Math.PI * (i / bins * (i % bins + 1) % steps) / steps;
-                basis[2 * i] = (float) (StrictMath.cos(angle) * Math.sqrt(2) / steps);
-                basis[2 * i + 1] = (float) (StrictMath.sin(angle) * Math.sqrt(2) / steps);
-            }
-            return basis;
-        }
     }
 
-    /** Adds a learned vector to each step. They start with unit variance, as PyTorch's embeddings do. */
+    /** Adds a learned vector to each step. Their values start with the given deviation. */
     @JsonTypeName("position")
-    record Position(String name) implements Layer {
+    record Position(String name, double deviation) implements Layer {
+        /** As PyTorch's embeddings start. */
+        public Position(String name) {
+            this(name, 1);
+        }
+
         @Override
         public List<Parameter> parameters(Shape input) {
-            return List.of(new Parameter(name + ".weight", List.of(input.steps(), input.features()), 0, Math.sqrt(3)));
+            return List.of(new Parameter(
+                    name + ".weight", List.of(input.steps(), input.features()), 0, Math.sqrt(3) * deviation));
         }
     }
 
@@ -169,6 +185,12 @@ public sealed interface Layer {
     @JsonTypeName("relu")
     record Relu() implements Layer {}
 
+    /** {@code max(x, SLOPE * x)}. */
+    @JsonTypeName("leaky_relu")
+    record LeakyRelu() implements Layer {
+        public static final float SLOPE = 0.01f;
+    }
+
     /** A gated recurrent unit with PyTorch's gate order (reset, update, new) and two biases; gives every step. */
     @JsonTypeName("gru")
     record Gru(String name, int features) implements Layer {
@@ -179,13 +201,77 @@ public sealed interface Layer {
 
         @Override
         public List<Parameter> parameters(Shape input) {
-            return List.of(
-                    Parameter.scaled(name + ".weight_ih", features, 3 * features, input.features()),
-                    Parameter.scaled(name + ".weight_hh", features, 3 * features, features),
-                    Parameter.scaled(name + ".bias_ih", features, 3 * features),
-                    Parameter.scaled(name + ".bias_hh", features, 3 * features));
+            return Parameter.gates(name, 3, features, input.features());
         }
     }
+
+    /** A long short-term memory with PyTorch's gate order (input, forget, cell, output); gives every step. */
+    @JsonTypeName("lstm")
+    record Lstm(String name, int features) implements Layer {
+        @Override
+        public Shape output(Shape input) {
+            return new Shape(features, input.steps());
+        }
+
+        @Override
+        public List<Parameter> parameters(Shape input) {
+            return Parameter.gates(name, 4, features, input.features());
+        }
+    }
+
+    /** The largest of each {@code size} steps. Steps that are left over are dropped. */
+    @JsonTypeName("max_pool")
+    record MaxPool(int size) implements Layer {
+        @Override
+        public Shape output(Shape input) {
+            require(size > 0, "a pool needs a size");
+            return new Shape(input.features(), input.steps() / size);
+        }
+    }
+
+    /** The same values in the same order, under another shape. */
+    @JsonTypeName("reshape")
+    record Reshape(int features) implements Layer {
+        @Override
+        public Shape output(Shape input) {
+            require(features > 0 && input.size() % features == 0, "a reshape must keep every value");
+            return new Shape(features, input.size() / features);
+        }
+    }
+
+    /** Runs a graph of one output on each of the {@link Tiles} of its input, and joins the results in time. */
+    @JsonTypeName("each")
+    record Each(Graph graph) implements Layer {
+        @Override
+        public Shape output(Shape input) {
+            Shape one = graph.onlyOutput().shape();
+            return new Shape(one.features(), new Tiles(input, graph.input()).count() * one.steps());
+        }
+
+        @Override
+        public List<Parameter> parameters(Shape input) {
+            return graph.parameters();
+        }
+    }
+
+    /** CHARM's features, {@code [mean, variance, range, minimum, maximum][channel]}. They have no gradient. */
+    @JsonTypeName("five_features")
+    record FiveFeatures() implements Layer {
+        @Override
+        public Shape output(Shape input) {
+            return new Shape(5 * input.features(), 1);
+        }
+    }
+
+    /** The median of five steps, with the ends repeated. It has no gradient. */
+    @JsonTypeName("median")
+    record Median() implements Layer {
+        public static final int SIZE = 5;
+    }
+
+    /** Rounds and saturates as fixed point would. Its gradient passes straight through, within the range. */
+    @JsonTypeName("round")
+    record Round(int bits, int fraction) implements Layer {}
 
     /** Reduces each feature over time to one value. */
     @JsonTypeName("pool")
@@ -206,7 +292,7 @@ public sealed interface Layer {
         }
     }
 
-    /** Its inputs one after another in time. */
+    /** Its inputs one after another in time. Stored models have it where new ones have {@link Each}. */
     @JsonTypeName("join")
     record Join(int parts) implements Layer {
         public Join {
@@ -261,12 +347,6 @@ public sealed interface Layer {
         public Dropout {
             require(rate >= 0 && rate < 1, "a dropout rate is at least 0 and below 1");
         }
-    }
-
-    private static List<Parameter> gainAndBias(String name, Shape input) {
-        return List.of(
-                Parameter.constant(name + ".gamma", 1, input.features()),
-                Parameter.constant(name + ".beta", 0, input.features()));
     }
 
     private static void require(boolean condition, String otherwise) {

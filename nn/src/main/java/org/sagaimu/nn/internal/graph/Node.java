@@ -27,8 +27,11 @@ public final class Node {
         if (layer instanceof Layer.Input input) {
             return input(input.channels(), input.steps());
         }
-        if (layer instanceof Layer.LogSpectrum && !inputs[0].inputs.isEmpty()) {
-            throw new IllegalArgumentException("a spectrum is taken of the window itself");
+        boolean differentiable = !(layer instanceof Layer.LogSpectrum
+                || layer instanceof Layer.FiveFeatures
+                || layer instanceof Layer.Median);
+        if (!differentiable && Graph.of("", inputs[0]).parameterCount() > 0) {
+            throw new IllegalArgumentException("nothing can be learned before " + layer);
         }
         return new Node(
                 layer,
@@ -49,11 +52,33 @@ public final class Node {
         return of(new Layer.Add(), this, other);
     }
 
-    /** Applies {@code encoder} to each whole sub-window of {@code steps} steps, and joins the results in time. */
+    /** Applies {@code encoder} to each sub-window of {@code steps} steps, and joins the results in time. */
     public Node perSubwindow(int steps, UnaryOperator<Node> encoder) {
-        Node[] parts = new Node[shape.steps() / steps];
-        Arrays.setAll(parts, part -> encoder.apply(then(new Layer.Slice(part * steps, steps))));
-        return of(new Layer.Join(parts.length), parts);
+        return each(shape.features(), steps, encoder);
+    }
+
+    /** Applies {@code encoder} to each feature alone, and joins the results in time. */
+    public Node perChannel(UnaryOperator<Node> encoder) {
+        return each(1, shape.steps(), encoder);
+    }
+
+    private Node each(int features, int steps, UnaryOperator<Node> encoder) {
+        return then(new Layer.Each(Graph.of(Outputs.EMBEDDING, encoder.apply(input(features, steps)))));
+    }
+
+    /** The mean over time. */
+    public Node mean() {
+        return shape.steps() == 1 ? this : then(new Layer.Pool(Pooling.MEAN));
+    }
+
+    /** All values as one vector. */
+    public Node flat() {
+        return then(new Layer.Reshape(shape.size()));
+    }
+
+    /** Each feature at zero mean and unit variance, once {@code Standardisation} has measured those. */
+    public Node standardised(String name) {
+        return then(new Layer.Scale(Parameter.STATISTIC + name));
     }
 
     public static Node stack(Node... parts) {

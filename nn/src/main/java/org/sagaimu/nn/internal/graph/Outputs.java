@@ -11,5 +11,8 @@ public final class Outputs {
     /** One logit a class. Where there are several steps, their probabilities are averaged. */
     public static final String LOGITS = "logits";
 
+    /** A window, or its clip, in the space that the two share. */
+    public static final String SHARED = "shared";
+
     private Outputs() {}
 }

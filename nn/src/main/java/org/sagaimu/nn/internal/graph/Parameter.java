@@ -8,6 +8,8 @@ import java.util.List;
  * @param centre with {@code spread}, the uniform distribution that its first values are drawn from
  */
 public record Parameter(String name, List<Integer> dimensions, double centre, double spread) {
+    static final String STATISTIC = "statistic.";
+
     public Parameter {
         dimensions = List.copyOf(dimensions);
     }
@@ -23,5 +25,23 @@ public record Parameter(String name, List<Integer> dimensions, double centre, do
 
     public int size() {
         return dimensions.stream().reduce(1, Math::multiplyExact);
+    }
+
+    static List<Parameter> gainAndBias(String name, int features) {
+        return List.of(constant(name + ".gamma", 1, features), constant(name + ".beta", 0, features));
+    }
+
+    /** Of a recurrent layer. */
+    static List<Parameter> gates(String name, int gates, int features, int inputs) {
+        return List.of(
+                scaled(name + ".weight_ih", features, gates * features, inputs),
+                scaled(name + ".weight_hh", features, gates * features, features),
+                scaled(name + ".bias_ih", features, gates * features),
+                scaled(name + ".bias_hh", features, gates * features));
+    }
+
+    /** Whether a parameter is a statistic of the training data, which no optimiser changes. */
+    public static boolean isStatistic(String name) {
+        return name.startsWith(STATISTIC);
     }
 }

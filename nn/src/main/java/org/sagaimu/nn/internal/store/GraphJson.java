@@ -2,8 +2,14 @@ package org.sagaimu.nn.internal.store;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.deser.std.StdDelegatingDeserializer;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.ser.std.StdDelegatingSerializer;
+import com.fasterxml.jackson.databind.util.StdConverter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +22,9 @@ import org.sagaimu.nn.internal.graph.Node;
 public final class GraphJson {
     private static final ObjectMapper JSON = JsonMapper.builder()
             .registerSubtypes(Layer.class.getPermittedSubclasses())
+            .addModule(new SimpleModule()
+                    .addSerializer(Graph.class, new StdDelegatingSerializer(new Storing()))
+                    .addDeserializer(Graph.class, new StdDelegatingDeserializer<>(new Restoring())))
             .enable(
                     DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES,
                     DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
@@ -28,19 +37,47 @@ public final class GraphJson {
     private GraphJson() {}
 
     public static String write(Graph graph) {
-        List<Node> nodes = graph.nodes();
-        List<StoredNode> stored = nodes.stream()
-                .map(node -> new StoredNode(
-                        node.layer(), node.inputs().stream().map(nodes::indexOf).toList()))
-                .toList();
-        Map<String, Integer> outputs = new TreeMap<>();
-        graph.outputs().forEach((name, node) -> outputs.put(name, nodes.indexOf(node)));
-        return JSON.valueToTree(new StoredGraph(stored, outputs)).toString();
+        return JSON.valueToTree(graph).toString();
     }
 
     public static Graph read(String json) {
         try {
-            StoredGraph stored = JSON.readValue(json, StoredGraph.class);
+            JsonNode tree = JSON.readTree(json);
+            tree.findValues("layer").forEach(GraphJson::migrate);
+            return JSON.treeToValue(tree, Graph.class);
+        } catch (JsonProcessingException | IndexOutOfBoundsException | ArithmeticException e) {
+            throw new IllegalArgumentException(
+                    "its graph is damaged or has a layer that this release does not know", e);
+        }
+    }
+
+    /** Format 1 stored convolutions without a dilation, and positions without a deviation. Both were 1. */
+    private static void migrate(JsonNode layer) {
+        String added = Map.of("convolution", "dilation", "position", "deviation")
+                .get(layer.path("type").asText());
+        if (added != null && layer instanceof ObjectNode fields && !fields.has(added)) {
+            fields.put(added, 1);
+        }
+    }
+
+    private static final class Storing extends StdConverter<Graph, StoredGraph> {
+        @Override
+        public StoredGraph convert(Graph graph) {
+            List<Node> nodes = graph.nodes();
+            List<StoredNode> stored = nodes.stream()
+                    .map(node -> new StoredNode(
+                            node.layer(),
+                            node.inputs().stream().map(nodes::indexOf).toList()))
+                    .toList();
+            Map<String, Integer> outputs = new TreeMap<>();
+            graph.outputs().forEach((name, node) -> outputs.put(name, nodes.indexOf(node)));
+            return new StoredGraph(stored, outputs);
+        }
+    }
+
+    private static final class Restoring extends StdConverter<StoredGraph, Graph> {
+        @Override
+        public Graph convert(StoredGraph stored) {
             List<Node> nodes = new ArrayList<>();
             for (StoredNode node : stored.nodes()) {
                 nodes.add(Node.of(
@@ -49,9 +86,6 @@ public final class GraphJson {
             Map<String, Node> outputs = new TreeMap<>();
             stored.outputs().forEach((name, position) -> outputs.put(name, nodes.get(position)));
             return new Graph(outputs);
-        } catch (JsonProcessingException | IndexOutOfBoundsException | ArithmeticException e) {
-            throw new IllegalArgumentException(
-                    "its graph is damaged or has a layer that this release does not know", e);
         }
     }
 }

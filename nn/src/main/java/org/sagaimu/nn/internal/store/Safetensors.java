@@ -27,7 +27,19 @@ public record Safetensors(Map<String, String> metadata, Map<String, Tensor> tens
     }
 
     public Network network() {
-        return Network.of(GraphJson.read(text(GRAPH)), tensors);
+        return network(GRAPH);
+    }
+
+    /** The network whose graph is under {@code key}. */
+    public Network network(String key) {
+        return Network.of(GraphJson.read(text(key)), tensors);
+    }
+
+    /** Adds a second network. A tensor that both name must be the same. */
+    public Safetensors with(String key, Network network) {
+        Map<String, Tensor> more = new TreeMap<>(network.tensors());
+        more.putAll(tensors);
+        return new Safetensors(metadata, more).with(key, GraphJson.write(network.graph()));
     }
 
     public Safetensors with(String key, String text) {

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.engine.Term;
 import org.sagaimu.nn.internal.graph.Graph;
+import org.sagaimu.nn.internal.graph.Parameter;
 
 /** What to learn: a graph, its losses, and the way to turn an item of data into examples. */
 public interface Objective {
@@ -27,7 +28,9 @@ public interface Objective {
     }
 
     default Set<String> frozen() {
-        return graph().parameterNames().stream().filter(name -> pace(name) == 0).collect(Collectors.toSet());
+        return graph().parameterNames().stream()
+                .filter(name -> Parameter.isStatistic(name) || pace(name) == 0)
+                .collect(Collectors.toSet());
     }
 
     /** Writes one example, drawing only from its own random stream. Several threads call this at once. */

@@ -1,22 +1,50 @@
 package org.sagaimu.nn.internal.train;
 
+import java.util.stream.IntStream;
+
 /**
  * How long and how fast to train.
  *
  * @param stepsPerEpoch zero for one pass over the items; a fixed number makes the time independent of their number
  * @param batchSize in items, not their views
+ * @param decayEvery the epochs between two drops of {@link Decay#STEP}
  */
-public record Schedule(int epochs, int stepsPerEpoch, int batchSize, double learningRate, Decay decay) {
+public record Schedule(
+        int epochs,
+        int stepsPerEpoch,
+        int batchSize,
+        double learningRate,
+        Decay decay,
+        int decayEvery,
+        double decayFactor,
+        Update.Rule optimiser,
+        double weightDecay) {
     private static final double WARM_UP = 0.05;
 
     public Schedule {
-        check(epochs, stepsPerEpoch, batchSize, learningRate);
+        check(epochs, stepsPerEpoch, batchSize, learningRate, decayEvery, decayFactor, weightDecay);
     }
 
-    public static void check(int epochs, int stepsPerEpoch, int batchSize, double learningRate) {
+    /** Plain Adam. */
+    public Schedule(int epochs, int stepsPerEpoch, int batchSize, double learningRate, Decay decay) {
+        this(epochs, stepsPerEpoch, batchSize, learningRate, decay, 10, 0.1, Update.Rule.ADAM, 0);
+    }
+
+    public static void check(
+            int epochs,
+            int stepsPerEpoch,
+            int batchSize,
+            double learningRate,
+            int decayEvery,
+            double decayFactor,
+            double weightDecay) {
         if (epochs < 1 || stepsPerEpoch < 0 || batchSize < 1 || !(learningRate > 0)) {
             throw new IllegalArgumentException(
                     "the epochs, batch size and learning rate must be above zero, and the steps not below it");
+        }
+        if (decayEvery < 1 || !(decayFactor > 0 && decayFactor <= 1 && weightDecay >= 0)) {
+            throw new IllegalArgumentException(
+                    "the decay comes every 1 or more epochs, by a factor above 0 and at most 1, and the weight decay is not negative");
         }
     }
 
@@ -36,6 +64,15 @@ public record Schedule(int epochs, int stepsPerEpoch, int batchSize, double lear
                         * Math.min(1, (step + 1) / (WARM_UP * steps))
                         * (1 + StrictMath.cos(Math.PI * step / steps))
                         / 2;
+            case STEP -> after(step * epochs / steps / decayEvery);
+            case MILESTONES ->
+                after(IntStream.of(200, 400, 600, 675)
+                        .filter(part -> 750 * step >= part * steps)
+                        .count());
         };
+    }
+
+    private double after(long drops) {
+        return learningRate * StrictMath.pow(decayFactor, (double) drops);
     }
 }

@@ -1,23 +1,22 @@
 package org.sagaimu.nn.internal.train;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.sagaimu.nn.internal.engine.Batch;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.engine.Session;
 import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Parameter;
 
-/** Mini-batch training with Adam. */
+/** Mini-batch training. */
 public record Trainer(Engine engine, Schedule schedule, long seed) {
     /** Trains from {@code start} until the schedule ends. */
     public Checkpoint train(Objective objective, Checkpoint start, List<TrainingListener> listeners) {
         float[] parameters = start.network().values().clone();
         float[] gradient = new float[parameters.length];
-        Adam adam = new Adam(start.optimiser());
-        for (Parameter parameter : objective.graph().parameters()) {
-            adam.pace(objective.graph().offset(parameter), parameter.size(), objective.pace(parameter.name()));
-        }
+        Update update = update(objective, start.optimiser());
         List<Double> losses = new ArrayList<>(start.losses());
         Batches batches = new Batches(objective, schedule, seed);
         int perEpoch = schedule.stepsPerEpoch(objective.items());
@@ -33,7 +32,7 @@ public record Trainer(Engine engine, Schedule schedule, long seed) {
                     session.load(parameters);
                     double loss = session.gradient(batch, gradient);
                     requireFinite(loss, gradient, epoch, step);
-                    adam.step(parameters, gradient, schedule.learningRate(done, steps));
+                    update.step(parameters, gradient, schedule.learningRate(done, steps));
                     sum += loss * batch.size();
                     examples += batch.size();
                     for (TrainingListener listener : listeners) {
@@ -41,13 +40,30 @@ public record Trainer(Engine engine, Schedule schedule, long seed) {
                     }
                 }
                 losses.add(sum / examples);
-                latest = new Checkpoint(new Network(objective.graph(), parameters.clone()), adam.state(), losses);
+                latest = new Checkpoint(new Network(objective.graph(), parameters.clone()), update.state(), losses);
                 for (TrainingListener listener : listeners) {
                     listener.onEpoch(latest);
                 }
             }
         }
         return latest;
+    }
+
+    private Update update(Objective objective, Update.State state) {
+        float[] paces = new float[objective.graph().parameterCount()];
+        Set<String> frozen = objective.frozen();
+        for (Parameter parameter : objective.graph().parameters()) {
+            int first = objective.graph().offset(parameter);
+            Arrays.fill(
+                    paces,
+                    first,
+                    first + parameter.size(),
+                    frozen.contains(parameter.name()) ? 0 : (float) objective.pace(parameter.name()));
+        }
+        return switch (schedule.optimiser()) {
+            case ADAM -> new Adam(state, paces, schedule.weightDecay());
+            case SGD -> new Momentum(state, paces, schedule.weightDecay());
+        };
     }
 
     private void requireFinite(double loss, float[] gradient, int epoch, int step) {

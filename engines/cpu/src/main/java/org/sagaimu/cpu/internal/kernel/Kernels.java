@@ -25,6 +25,9 @@ public interface Kernels {
     /** {@code sum = a + b}; the sum may be one of the two. */
     void add(Matrix a, Matrix b, Matrix sum);
 
+    /** As {@link Matrix#copyRun}, adding. */
+    void addRun(float[] from, int fromStart, int fromStep, float[] to, int toStart, int toStep, int count);
+
     /** {@code sum += a * b}, value by value. */
     void addTimes(Matrix a, Matrix b, Matrix sum);
 
@@ -55,8 +58,8 @@ public interface Kernels {
     /** The exact GELU and its derivative. */
     void gelu(Matrix x, Matrix y, Matrix slope);
 
-    /** The rectifier and its derivative. */
-    void relu(Matrix x, Matrix y, Matrix slope);
+    /** The rectifier, with the slope {@code leak} below zero, and its derivative. */
+    void relu(Matrix x, float leak, Matrix y, Matrix slope);
 
     /** The logistic function of {@code count} values, in place. It may spoil up to a vector of values after them. */
     void sigmoid(float[] values, int start, int count);

@@ -66,6 +66,25 @@ public record Matrix(float[] data, int offset, int rows, int columns, int stride
         }
     }
 
+    /** Copies {@code height} by {@code width} values from a corner here to a corner of {@code target}. */
+    public void copyBlock(int row, int column, Matrix target, int toRow, int toColumn, int height, int width) {
+        for (int r = 0; r < height; r++) {
+            System.arraycopy(data, row(row + r) + column, target.data, target.row(toRow + r) + toColumn, width);
+        }
+    }
+
+    /** Copies {@code count} values, which lie so many steps apart on each side. */
+    public static void copyRun(
+            float[] from, int fromStart, int fromStep, float[] to, int toStart, int toStep, int count) {
+        if (fromStep == 1 && toStep == 1 && count > 0) {
+            System.arraycopy(from, fromStart, to, toStart, count);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            to[toStart + i * toStep] = from[fromStart + i * fromStep];
+        }
+    }
+
     /** Writes unpadded rows, starting at {@code target[start]}. */
     public void copyTo(float[] target, int start) {
         for (int row = 0; row < rows; row++) {

@@ -56,6 +56,13 @@ public final class PlainKernels implements Kernels {
     }
 
     @Override
+    public void addRun(float[] from, int fromStart, int fromStep, float[] to, int toStart, int toStep, int count) {
+        for (int i = 0; i < count; i++) {
+            to[toStart + i * toStep] += from[fromStart + i * fromStep];
+        }
+    }
+
+    @Override
     public void addTimes(Matrix a, Matrix b, Matrix sum) {
         for (int r = 0; r < sum.rows(); r++) {
             for (int t = 0; t < sum.columns(); t++) {
@@ -179,11 +186,11 @@ public final class PlainKernels implements Kernels {
     }
 
     @Override
-    public void relu(Matrix x, Matrix y, Matrix slope) {
+    public void relu(Matrix x, float leak, Matrix y, Matrix slope) {
         for (int r = 0; r < x.rows(); r++) {
             for (int t = 0; t < x.columns(); t++) {
-                y.set(r, t, Math.max(x.get(r, t), 0));
-                slope.set(r, t, x.get(r, t) > 0 ? 1 : 0);
+                y.set(r, t, Math.max(x.get(r, t), leak * x.get(r, t)));
+                slope.set(r, t, x.get(r, t) > 0 ? 1 : leak);
             }
         }
     }

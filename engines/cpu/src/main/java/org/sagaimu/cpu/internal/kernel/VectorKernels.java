@@ -50,6 +50,19 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void addRun(float[] from, int fromStart, int fromStep, float[] to, int toStart, int toStep, int count) {
+        int i = 0;
+        for (int whole = fromStep == 1 && toStep == 1 ? count : 0; i + LANES <= whole; i += LANES) {
+            fromArray(SPECIES, to, toStart + i)
+                    .add(fromArray(SPECIES, from, fromStart + i))
+                    .intoArray(to, toStart + i);
+        }
+        for (; i < count; i++) {
+            to[toStart + i * toStep] += from[fromStart + i * fromStep];
+        }
+    }
+
+    @Override
     public void addTimes(Matrix a, Matrix b, Matrix sum) {
         int size = sum.rows() * sum.stride();
         for (int i = 0; i < size; i += LANES) {
@@ -155,14 +168,14 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void relu(Matrix x, Matrix y, Matrix slope) {
+    public void relu(Matrix x, float leak, Matrix y, Matrix slope) {
         FloatVector zero = FloatVector.zero(SPECIES);
         int size = x.rows() * x.stride();
         for (int i = 0; i < size; i += LANES) {
             FloatVector value = fromArray(SPECIES, x.data(), x.offset() + i);
-            FloatVector positive = zero.blend(1, zero.lt(value));
-            value.mul(positive).intoArray(y.data(), y.offset() + i);
-            positive.intoArray(slope.data(), slope.offset() + i);
+            FloatVector factor = broadcast(SPECIES, leak).blend(1, zero.lt(value));
+            value.mul(factor).intoArray(y.data(), y.offset() + i);
+            factor.intoArray(slope.data(), slope.offset() + i);
         }
     }
 

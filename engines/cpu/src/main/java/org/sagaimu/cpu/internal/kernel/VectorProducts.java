@@ -132,12 +132,53 @@ final class VectorProducts {
     static void addRowProduct(Matrix a, int aRow, Matrix b, Matrix c, int cRow) {
         float[] left = a.data();
         int first = a.row(aRow);
-        for (int n = 0; n < c.columns(); n += LANES) {
+        int n = 0;
+        // Several sums at a time, because each waits for its own last multiply-add.
+        for (; n + 5 * LANES < c.columns(); n += 6 * LANES) {
+            sixOfARow(left, first, b, n, c.data(), c.row(cRow) + n);
+        }
+        for (; n + LANES < c.columns(); n += 2 * LANES) {
+            FloatVector lower = fromArray(SPECIES, c.data(), c.row(cRow) + n);
+            FloatVector upper = fromArray(SPECIES, c.data(), c.row(cRow) + n + LANES);
+            for (int k = 0, j = b.offset() + n; k < b.rows(); k++, j += b.stride()) {
+                FloatVector factor = broadcast(SPECIES, left[first + k]);
+                lower = factor.fma(fromArray(SPECIES, b.data(), j), lower);
+                upper = factor.fma(fromArray(SPECIES, b.data(), j + LANES), upper);
+            }
+            lower.intoArray(c.data(), c.row(cRow) + n);
+            upper.intoArray(c.data(), c.row(cRow) + n + LANES);
+        }
+        if (n < c.columns()) {
             FloatVector sum = fromArray(SPECIES, c.data(), c.row(cRow) + n);
             for (int k = 0, j = b.offset() + n; k < b.rows(); k++, j += b.stride()) {
                 sum = broadcast(SPECIES, left[first + k]).fma(fromArray(SPECIES, b.data(), j), sum);
             }
             sum.intoArray(c.data(), c.row(cRow) + n);
         }
+    }
+
+    private static void sixOfARow(float[] left, int first, Matrix b, int n, float[] out, int at) {
+        FloatVector c0 = fromArray(SPECIES, out, at);
+        FloatVector c1 = fromArray(SPECIES, out, at + LANES);
+        FloatVector c2 = fromArray(SPECIES, out, at + 2 * LANES);
+        FloatVector c3 = fromArray(SPECIES, out, at + 3 * LANES);
+        FloatVector c4 = fromArray(SPECIES, out, at + 4 * LANES);
+        FloatVector c5 = fromArray(SPECIES, out, at + 5 * LANES);
+        float[] right = b.data();
+        for (int k = 0, j = b.offset() + n; k < b.rows(); k++, j += b.stride()) {
+            FloatVector factor = broadcast(SPECIES, left[first + k]);
+            c0 = factor.fma(fromArray(SPECIES, right, j), c0);
+            c1 = factor.fma(fromArray(SPECIES, right, j + LANES), c1);
+            c2 = factor.fma(fromArray(SPECIES, right, j + 2 * LANES), c2);
+            c3 = factor.fma(fromArray(SPECIES, right, j + 3 * LANES), c3);
+            c4 = factor.fma(fromArray(SPECIES, right, j + 4 * LANES), c4);
+            c5 = factor.fma(fromArray(SPECIES, right, j + 5 * LANES), c5);
+        }
+        c0.intoArray(out, at);
+        c1.intoArray(out, at + LANES);
+        c2.intoArray(out, at + 2 * LANES);
+        c3.intoArray(out, at + 3 * LANES);
+        c4.intoArray(out, at + 4 * LANES);
+        c5.intoArray(out, at + 5 * LANES);
     }
 }

@@ -5,7 +5,7 @@ import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.nn.internal.engine.Loss;
 
 /** NT-Xent over the outputs of a whole batch. */
-public final class ContrastiveLoss {
+final class ContrastiveLoss implements CoupledLoss {
     private final Kernels kernels;
     private final float inverseTemperature;
     private final float[][] outputs;
@@ -16,7 +16,7 @@ public final class ContrastiveLoss {
     private final Matrix pairsTransposed;
     private final Matrix unitGradients;
 
-    public ContrastiveLoss(Loss.Contrastive loss, int examples, int features, Kernels kernels) {
+    ContrastiveLoss(Loss.Contrastive loss, int examples, int features, Kernels kernels) {
         if (examples % 2 != 0) {
             throw new IllegalArgumentException("a contrastive batch holds pairs, not " + examples + " examples");
         }
@@ -31,12 +31,12 @@ public final class ContrastiveLoss {
         unitGradients = kernels.allocate(examples, features);
     }
 
-    /** {@code [example][feature]}, for the caller to fill before {@link #evaluate}. */
+    @Override
     public float[][] outputs() {
         return outputs;
     }
 
-    /** Returns the sum of the examples' losses. */
+    @Override
     public double evaluate() {
         normalise();
         kernels.product(unitsByFeature, unitsByFeature, pairs);
@@ -70,7 +70,7 @@ public final class ContrastiveLoss {
         kernels.transpose(units, unitsByFeature);
     }
 
-    /** The gradient of that sum with respect to one example's output. */
+    @Override
     public void gradient(int example, float[] dy) {
         float along = 0;
         for (int feature = 0; feature < dy.length; feature++) {

@@ -1,39 +1,46 @@
 package org.sagaimu.cpu.internal.op;
 
 import java.util.List;
+import org.sagaimu.cpu.internal.kernel.Kernels;
+import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Parameter;
 
 /** Unfolds {@code x[in][time]} into {@code patches[in * kernel][output step]}, where a convolution is a linear layer. */
 final class ConvolutionOp implements Op {
-    private final Layer.Convolution layer;
+    private final Kernels kernels;
+    private final Taps taps;
     private final Value x;
     private final Value patches;
     private final LinearOp linear;
 
     ConvolutionOp(Layer.Convolution layer, List<Parameter> parameters, Value x, Value y, Workspace space) {
-        this.layer = layer;
         this.x = x;
+        kernels = space.kernels();
+        taps = new Taps(layer, x.steps(), y.steps());
         int rows = x.features() * layer.kernel();
         // Not scratch: the taps that fall on the padding are never written, and so stay zero.
-        patches = new Value(space.kernels().allocate(rows, y.steps()), space.scratch(2, rows, y.steps()));
+        patches = new Value(kernels.allocate(rows, y.steps()), space.scratch(2, rows, y.steps()));
         linear = new LinearOp(parameters, patches, y, space);
     }
 
     @Override
     public void forward() {
-        float[] from = x.data().data();
-        float[] to = patches.data().data();
-        int stride = layer.stride();
-        for (int tap = 0; tap < layer.kernel(); tap++) {
-            int first = firstStep(tap);
-            int end = endStep(tap);
+        int kernel = taps.layer().kernel();
+        int stride = taps.layer().stride();
+        for (int tap = 0; tap < kernel; tap++) {
+            int first = taps.first(tap);
+            int count = taps.end(tap) - first;
+            int from = taps.reach(tap) + first * stride;
             for (int feature = 0; feature < x.features(); feature++) {
-                int source = x.data().row(feature) + tap - layer.padding();
-                int target = patches.data().row(feature * layer.kernel() + tap);
-                for (int t = first; t < end; t++) {
-                    to[target + t] = from[source + t * stride];
-                }
+                Matrix.copyRun(
+                        x.data().data(),
+                        x.data().row(feature) + from,
+                        stride,
+                        patches.data().data(),
+                        patches.data().row(feature * kernel + tap) + first,
+                        1,
+                        count);
             }
         }
         linear.forward();
@@ -43,28 +50,22 @@ final class ConvolutionOp implements Op {
     public void backward() {
         patches.gradient().clear();
         linear.backward();
-        float[] from = patches.gradient().data();
-        float[] to = x.gradient().data();
-        int stride = layer.stride();
-        for (int tap = 0; tap < layer.kernel(); tap++) {
-            int first = firstStep(tap);
-            int end = endStep(tap);
+        int kernel = taps.layer().kernel();
+        int stride = taps.layer().stride();
+        for (int tap = 0; tap < kernel; tap++) {
+            int first = taps.first(tap);
+            int count = taps.end(tap) - first;
+            int to = taps.reach(tap) + first * stride;
             for (int feature = 0; feature < x.features(); feature++) {
-                int source = patches.gradient().row(feature * layer.kernel() + tap);
-                int target = x.gradient().row(feature) + tap - layer.padding();
-                for (int t = first; t < end; t++) {
-                    to[target + t * stride] += from[source + t];
-                }
+                kernels.addRun(
+                        patches.gradient().data(),
+                        patches.gradient().row(feature * kernel + tap) + first,
+                        1,
+                        x.gradient().data(),
+                        x.gradient().row(feature) + to,
+                        stride,
+                        count);
             }
         }
-    }
-
-    /** The first output step at which a tap lies inside the input. */
-    private int firstStep(int tap) {
-        return Math.max(0, -Math.floorDiv(tap - layer.padding(), layer.stride()));
-    }
-
-    private int endStep(int tap) {
-        return Math.min(patches.steps(), Math.floorDiv(x.steps() - 1 + layer.padding() - tap, layer.stride()) + 1);
     }
 }

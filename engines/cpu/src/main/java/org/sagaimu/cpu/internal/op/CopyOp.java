@@ -2,7 +2,6 @@ package org.sagaimu.cpu.internal.op;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.sagaimu.cpu.internal.kernel.Matrix;
 
 /** Copies spans of steps from the inputs to the output: a slice, or a join. */
 final class CopyOp implements Op {
@@ -28,15 +27,7 @@ final class CopyOp implements Op {
     @Override
     public void forward() {
         for (Span span : spans) {
-            Matrix x = span.x.data();
-            for (int feature = 0; feature < x.rows(); feature++) {
-                System.arraycopy(
-                        x.data(),
-                        x.row(feature) + span.from,
-                        y.data().data(),
-                        y.data().row(feature) + span.to,
-                        span.steps);
-            }
+            span.x.data().copyBlock(0, span.from, y.data(), 0, span.to, y.features(), span.steps);
         }
     }
 

@@ -9,8 +9,9 @@ record DropoutMask(Layer.Dropout layer, int position, Workspace space) implement
     public void apply(Matrix x, Matrix y, Matrix slope) {
         for (int feature = 0; feature < x.rows(); feature++) {
             for (int t = 0; t < x.columns(); t++) {
-                float factor =
-                        space.training() ? space.example().dropout(layer, position, feature * x.columns() + t) : 1;
+                float factor = space.training()
+                        ? space.example().dropout(layer, space.scope() + position, feature * x.columns() + t)
+                        : 1;
                 slope.set(feature, t, factor);
                 y.set(feature, t, factor * x.get(feature, t));
             }

@@ -2,10 +2,11 @@ package org.sagaimu.cpu.internal.op;
 
 import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
+import org.sagaimu.nn.internal.graph.Fourier;
 import org.sagaimu.nn.internal.graph.Layer;
 
 /** The Fourier transform as one product, {@code waves[channel][bin, cosine or sine]}, whose squares make the bands. */
-final class LogSpectrumOp implements Op {
+final class LogSpectrumOp implements ForwardOp {
     private final Layer.LogSpectrum layer;
     private final Kernels kernels;
     private final Value x;
@@ -20,7 +21,7 @@ final class LogSpectrumOp implements Op {
         this.y = y;
         kernels = space.kernels();
         basis = kernels.allocate(x.steps(), 2 * layer.width() * layer.bands());
-        basis.copyFrom(layer.basis(x.steps()), 0);
+        basis.copyFrom(Fourier.basis(layer, x.steps()), 0);
         xByTime = space.scratch(0, x.steps(), x.features());
         waves = space.scratch(1, x.features(), basis.columns());
     }
@@ -51,10 +52,5 @@ final class LogSpectrumOp implements Op {
             }
         }
         return power;
-    }
-
-    @Override
-    public void backward() {
-        throw new IllegalStateException("nothing is learned before a spectrum");
     }
 }

@@ -4,20 +4,23 @@ import java.util.List;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Parameter;
+import org.sagaimu.nn.internal.graph.Pooling;
 
 /** Finds the op for a layer. */
-public final class Ops {
+final class Ops {
     private Ops() {}
 
     /** Binds the node at {@code position} in its graph to the values of its inputs and its output. */
-    public static Op bind(Node node, int position, List<Value> inputs, Value y, Workspace space) {
+    static Op bind(Node node, int position, List<Value> inputs, Value y, Workspace space) {
         Layer layer = node.layer();
         List<Parameter> parameters = node.parameters();
         Value x = inputs.get(0);
         if (layer instanceof Layer.Linear) {
             return new LinearOp(parameters, x, y, space);
         } else if (layer instanceof Layer.Convolution convolution) {
-            return new ConvolutionOp(convolution, parameters, x, y, space);
+            return space.weight(parameters.get(0)).taps() > 1
+                    ? new NarrowingConvolutionOp(convolution, parameters, x, y, space)
+                    : new ConvolutionOp(convolution, parameters, x, y, space);
         } else if (layer instanceof Layer.LayerNorm norm) {
             return new LayerNormOp(norm, parameters, x, y, space);
         } else if (layer instanceof Layer.Position) {
@@ -29,12 +32,30 @@ public final class Ops {
         } else if (layer instanceof Layer.Gelu) {
             return new ActivationOp(space.kernels()::gelu, x, y, space);
         } else if (layer instanceof Layer.Relu) {
-            return new ActivationOp(space.kernels()::relu, x, y, space);
+            return new ActivationOp((in, out, slope) -> space.kernels().relu(in, 0, out, slope), x, y, space);
+        } else if (layer instanceof Layer.LeakyRelu) {
+            return new ActivationOp(
+                    (in, out, slope) -> space.kernels().relu(in, Layer.LeakyRelu.SLOPE, out, slope), x, y, space);
+        } else if (layer instanceof Layer.Round round) {
+            return new ActivationOp(new Rounding(round), x, y, space);
+        } else if (layer instanceof Layer.GroupNorm norm) {
+            return new GroupNormOp(norm.groups(), x, y, space);
+        } else if (layer instanceof Layer.Lstm) {
+            return new LstmOp(parameters, x, y, space);
         } else if (layer instanceof Layer.Dropout dropout) {
             return new ActivationOp(new DropoutMask(dropout, position, space), x, y, space);
         } else if (layer instanceof Layer.Gru) {
             return new GruOp(parameters, x, y, space);
-        } else if (layer instanceof Layer.Slice slice) {
+        } else if (layer instanceof Layer.Scale) {
+            return new ScaleOp(parameters, x, y, space);
+        }
+        return withoutParameters(layer, inputs, y, space);
+    }
+
+    /** The layers that pool, rearrange or describe their input. */
+    private static Op withoutParameters(Layer layer, List<Value> inputs, Value y, Workspace space) {
+        Value x = inputs.get(0);
+        if (layer instanceof Layer.Slice slice) {
             return new CopyOp(List.of(new CopyOp.Span(x, slice.first(), 0, slice.steps())), y);
         } else if (layer instanceof Layer.Join) {
             return CopyOp.joining(inputs, y);
@@ -42,14 +63,20 @@ public final class Ops {
             return switch (pool.by()) {
                 case MEAN -> new MeanPoolOp(x, y, space);
                 case DEVIATION -> new DeviationPoolOp(x, y, space);
-                case LAST, MAX -> new PickPoolOp(pool.by(), x, y);
+                case LAST, MAX -> new PickPoolOp(pool.by(), x.steps(), x, y);
             };
         } else if (layer instanceof Layer.Unpatch unpatch) {
             return new UnpatchOp(unpatch.size(), x, y);
         } else if (layer instanceof Layer.Stack) {
             return new StackOp(inputs, y, space.kernels());
-        } else if (layer instanceof Layer.Scale) {
-            return new ScaleOp(parameters, x, y, space);
+        } else if (layer instanceof Layer.MaxPool pool) {
+            return new PickPoolOp(Pooling.MAX, pool.size(), x, y);
+        } else if (layer instanceof Layer.Reshape) {
+            return new ReshapeOp(x, y);
+        } else if (layer instanceof Layer.FiveFeatures) {
+            return new FiveFeaturesOp(x.data(), y.data());
+        } else if (layer instanceof Layer.Median) {
+            return new MedianOp(x.data(), y.data());
         } else if (layer instanceof Layer.LogSpectrum spectrum) {
             return new LogSpectrumOp(spectrum, x, y, space);
         }
@@ -57,10 +84,14 @@ public final class Ops {
     }
 
     /** Whether a layer's op still needs its inputs' activations in its backward pass. */
-    public static boolean readsInputsGoingBack(Layer layer) {
+    static boolean readsInputsGoingBack(Node node) {
+        Layer layer = node.layer();
         return layer instanceof Layer.Linear
                 || layer instanceof Layer.Attention
                 || layer instanceof Layer.Gru
+                || layer instanceof Layer.Lstm
+                || (layer instanceof Layer.Convolution
+                        && Weight.taps(node.parameters().get(0)) > 1)
                 || layer instanceof Layer.Scale;
     }
 }

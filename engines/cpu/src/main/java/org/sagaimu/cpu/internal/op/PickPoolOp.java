@@ -2,44 +2,49 @@ package org.sagaimu.cpu.internal.op;
 
 import org.sagaimu.nn.internal.graph.Pooling;
 
-/** {@code y[feature]} is one step of {@code x[feature][time]}: the last, or the largest. */
+/** Each step of {@code y} is one of {@code size} steps of {@code x}: the last, or the largest. */
 final class PickPoolOp implements Op {
     private final Pooling by;
+    private final int size;
     private final Value x;
     private final Value y;
     private final int[] picked;
 
-    PickPoolOp(Pooling by, Value x, Value y) {
+    PickPoolOp(Pooling by, int size, Value x, Value y) {
         this.by = by;
+        this.size = size;
         this.x = x;
         this.y = y;
-        picked = new int[x.features()];
+        picked = new int[y.features() * y.steps()];
     }
 
     @Override
     public void forward() {
-        for (int feature = 0; feature < picked.length; feature++) {
-            picked[feature] = by == Pooling.LAST ? x.steps() - 1 : largest(feature);
-            y.data().set(feature, 0, x.data().get(feature, picked[feature]));
+        float[] values = x.data().data();
+        for (int feature = 0, i = 0; feature < y.features(); feature++) {
+            int row = x.data().row(feature);
+            for (int t = 0; t < y.steps(); t++, i++) {
+                picked[i] = by == Pooling.LAST ? (t + 1) * size - 1 : largest(values, row + t * size) - row;
+                y.data().set(feature, t, values[row + picked[i]]);
+            }
         }
     }
 
-    private int largest(int feature) {
-        int best = 0;
-        float max = x.data().get(feature, 0);
-        for (int t = 1; t < x.steps(); t++) {
-            if (x.data().get(feature, t) > max) {
-                max = x.data().get(feature, t);
-                best = t;
-            }
+    private int largest(float[] values, int first) {
+        int best = first;
+        for (int i = first + 1; i < first + size; i++) {
+            // The sign bit, because a branch here would be mispredicted half the time.
+            best += (i - best) & (Float.floatToRawIntBits(values[best] - values[i] + 0f) >> 31);
         }
         return best;
     }
 
     @Override
     public void backward() {
-        for (int feature = 0; feature < picked.length; feature++) {
-            x.gradient().add(feature, picked[feature], y.gradient().get(feature, 0));
+        for (int feature = 0, i = 0; feature < y.features(); feature++) {
+            for (int t = 0; t < y.steps(); t++, i++) {
+                x.gradient().add(feature, picked[i], y.gradient().get(feature, t));
+            }
         }
     }
 }

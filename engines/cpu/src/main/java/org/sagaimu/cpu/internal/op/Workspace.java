@@ -3,6 +3,7 @@ package org.sagaimu.cpu.internal.op;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.nn.internal.engine.Example;
@@ -18,9 +19,13 @@ public final class Workspace {
     private final Map<String, Matrix> gradients = new HashMap<>();
     private final Map<Slot, Matrix> scratch = new HashMap<>();
     private final boolean differentiates;
+    private final Set<String> frozen;
     private boolean training;
+    private int scope;
 
-    public Workspace(Kernels kernels, Example example, Map<String, Weight> weights, boolean differentiates) {
+    public Workspace(
+            Kernels kernels, Example example, Map<String, Weight> weights, Set<String> frozen, boolean differentiates) {
+        this.frozen = frozen;
         this.kernels = kernels;
         this.example = example;
         this.weights = weights;
@@ -45,6 +50,19 @@ public final class Workspace {
 
     public void setTraining(boolean training) {
         this.training = training;
+    }
+
+    public boolean learns(Parameter parameter) {
+        return !frozen.contains(parameter.name());
+    }
+
+    /** See {@link Example#scope}. */
+    int scope() {
+        return scope;
+    }
+
+    void setScope(int scope) {
+        this.scope = scope;
     }
 
     Weight weight(Parameter parameter) {

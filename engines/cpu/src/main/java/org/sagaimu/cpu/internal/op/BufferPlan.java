@@ -1,4 +1,4 @@
-package org.sagaimu.cpu.internal;
+package org.sagaimu.cpu.internal.op;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,8 +11,6 @@ import java.util.Objects;
 import java.util.Set;
 import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
-import org.sagaimu.cpu.internal.op.Ops;
-import org.sagaimu.cpu.internal.op.Value;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Shape;
@@ -26,6 +24,7 @@ final class BufferPlan {
     private final Map<Node, Matrix> activations = new HashMap<>();
     private final Map<Node, Matrix> gradients = new HashMap<>();
     private final Map<Node, List<Matrix>> firstWritten = new HashMap<>();
+    private final Set<Node> kept = new HashSet<>();
     private final Map<Shape, Deque<Matrix>> free = new HashMap<>();
 
     BufferPlan(Graph graph, boolean differentiates, Kernels kernels) {
@@ -34,13 +33,26 @@ final class BufferPlan {
         planBackward(graph);
     }
 
+    private BufferPlan(BufferPlan first) {
+        kernels = first.kernels;
+        gradients.putAll(first.gradients);
+        firstWritten.putAll(first.firstWritten);
+        first.activations.forEach(
+                (node, matrix) -> activations.put(node, first.kept.contains(node) ? allocate(node) : matrix));
+    }
+
+    /** For another tile, which shares all but what lasts until the way back. */
+    BufferPlan again() {
+        return new BufferPlan(this);
+    }
+
     /** An activation lasts until its last reader has run, unless that or the caller needs it later. */
     private void planForward(Graph graph, boolean differentiates) {
-        Set<Node> kept = new HashSet<>(graph.outputs().values());
+        kept.addAll(graph.outputs().values());
         Map<Node, Node> lastReader = new HashMap<>();
         for (Node node : graph.nodes()) {
             node.inputs().forEach(input -> lastReader.put(input, node));
-            if (differentiates && Ops.readsInputsGoingBack(node.layer())) {
+            if (differentiates && Ops.readsInputsGoingBack(node)) {
                 kept.addAll(node.inputs());
             }
         }

@@ -1,4 +1,4 @@
-package org.sagaimu.cpu.internal;
+package org.sagaimu.cpu.internal.op;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,35 +10,39 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.sagaimu.cpu.internal.kernel.Matrix;
-import org.sagaimu.cpu.internal.op.Op;
-import org.sagaimu.cpu.internal.op.Ops;
-import org.sagaimu.cpu.internal.op.Value;
-import org.sagaimu.cpu.internal.op.Workspace;
 import org.sagaimu.nn.internal.graph.Graph;
+import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
 
 /** A graph bound to one thread's buffers. */
-final class Program {
+public final class Program {
     private final Map<Node, Value> values = new HashMap<>();
     private final Matrix input;
     private final Op[] forward;
     private final Runnable[] backward;
     private final Matrix[] outputGradients;
 
-    Program(Graph graph, Set<String> frozen, Workspace space) {
+    public Program(Graph graph, Workspace space) {
+        this(graph, new BufferPlan(graph, space.differentiates(), space.kernels()), false, space);
+    }
+
+    /** With {@code inputLearns}, the way back reaches the input, as in a graph that is nested after learned layers. */
+    Program(Graph graph, BufferPlan plan, boolean inputLearns, Workspace space) {
         List<Node> nodes = graph.nodes();
-        BufferPlan plan = new BufferPlan(graph, space.differentiates(), space.kernels());
+
         nodes.forEach(node -> values.put(node, plan.value(node)));
         List<Op> ops = new ArrayList<>();
         Deque<Runnable> steps = new ArrayDeque<>();
-        Set<Node> learning = new HashSet<>();
+        Set<Node> learning = new HashSet<>(inputLearns ? nodes.subList(0, 1) : List.of());
         for (int position = 1; position < nodes.size(); position++) {
             Node node = nodes.get(position);
-            Op op = Ops.bind(
-                    node, position, node.inputs().stream().map(this::value).toList(), value(node), space);
+            List<Value> inputs = node.inputs().stream().map(this::value).toList();
+            boolean afterLearning = node.inputs().stream().anyMatch(learning::contains);
+            Op op = node.layer() instanceof Layer.Each each
+                    ? new EachOp(each.graph(), position, afterLearning, inputs.get(0), value(node), space)
+                    : Ops.bind(node, position, inputs, value(node), space);
             ops.add(op);
-            if (node.inputs().stream().anyMatch(learning::contains)
-                    || node.parameters().stream().anyMatch(parameter -> !frozen.contains(parameter.name()))) {
+            if (afterLearning || node.parameters().stream().anyMatch(space::learns)) {
                 learning.add(node);
                 steps.addFirst(op::backward);
                 plan.firstWrittenBy(node).forEach(gradient -> steps.addFirst(gradient::clear));
@@ -52,25 +56,29 @@ final class Program {
                 .toArray(Matrix[]::new);
     }
 
-    Value value(Node node) {
+    public Value value(Node node) {
         return Objects.requireNonNull(values.get(node));
     }
 
-    void forward(float[] window) {
+    public void forward(float[] window) {
         input.copyFrom(window, 0);
+        forward();
+    }
+
+    void forward() {
         for (Op op : forward) {
             op.forward();
         }
     }
 
     /** Call this, add the losses' gradients to the outputs, then call {@link #backward}. */
-    void clearOutputGradients() {
+    public void clearOutputGradients() {
         for (Matrix gradient : outputGradients) {
             gradient.clear();
         }
     }
 
-    void backward() {
+    public void backward() {
         for (Runnable step : backward) {
             step.run();
         }

@@ -1,0 +1,43 @@
+package org.sagaimu.data.internal;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Some windows of a dataset, to be found by time from other windows of the same recordings. */
+public final class Cover {
+    /** Less than any sample, and more than the rounding of a clock. */
+    private static final double SLACK_S = 1e-5;
+
+    private final Dataset data;
+    private final Map<String, TreeMap<Double, Integer>> byStart = new HashMap<>();
+
+    public Cover(Dataset data, int[] windows) {
+        this.data = data;
+        for (int window : windows) {
+            byStart.computeIfAbsent(data.recordingName(window), absent -> new TreeMap<>())
+                    .put(data.startS(window), window);
+        }
+    }
+
+    /** Those that hold the middle of another dataset's window. */
+    public int[] around(Dataset other, int window) {
+        double middleS = other.startS(window) + other.durationS(window) / 2 + SLACK_S;
+        return byStart
+                .getOrDefault(other.recordingName(window), new TreeMap<>())
+                .subMap(middleS - data.windowing().durationS(), middleS)
+                .values()
+                .stream()
+                .filter(own -> data.startS(own) + data.durationS(own) > middleS)
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    /** The windows of another dataset whose middle is covered. */
+    public int[] select(Dataset other) {
+        return IntStream.range(0, other.size())
+                .filter(window -> around(other, window).length > 0)
+                .toArray();
+    }
+}

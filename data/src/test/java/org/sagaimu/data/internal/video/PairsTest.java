@@ -1,0 +1,88 @@
+package org.sagaimu.data.internal.video;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.ReadOptions;
+import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.data.internal.read.Datasets;
+import org.sagaimu.data.internal.table.Npy;
+
+class PairsTest {
+    @TempDir
+    Path folder;
+
+    private Dataset data;
+
+    /** Two windows of a second, on a clock that starts at 100 s. */
+    @BeforeEach
+    void record() {
+        AtomicFiles.write(
+                folder.resolve("a.csv"),
+                IntStream.range(0, 40)
+                        .mapToObj(row -> (100 + row / 20.0) + ",0,0,1")
+                        .collect(Collectors.joining("\n", "time_s,acc_x,acc_y,acc_z\n", "")));
+        AtomicFiles.write(folder.resolve("manifest.csv"), "file,video,embedding\na.csv,a.mp4,a.npy\n");
+        data = Datasets.load(folder, ReadOptions.NONE, new Windowing(20, 20, List.of()));
+    }
+
+    private Map<Integer, byte[][]> clips() {
+        Map<Integer, byte[][]> clips = new HashMap<>();
+        new Clips(5, 2).read(data, new int[] {0, 1}, clips::put);
+        return clips;
+    }
+
+    @Test
+    void eachSlotHasAFrameOfItsOwnTime() throws IOException {
+        SimulatedClips.write(folder.resolve("a.mp4"), 20, (frame, column) -> column < 16 ? 20 + 10 * frame : 128);
+        byte[][] second = clips().get(1);
+        // JCodec's encoder is off by up to 8, and neighbouring slots differ by 20.
+        for (int slot = 0; slot < 5; slot++) {
+            assertThat(second[slot][0] & 0xFF).isCloseTo(120 + 20 * slot, within(9));
+            assertThat(second[slot][1] & 0xFF).isCloseTo(128, within(9));
+        }
+    }
+
+    @Test
+    void aMissingShortOrForeignClipIsRefusedWithItsRemedy() throws IOException {
+        assertThatThrownBy(this::clips).hasMessageContaining("lacks its video, a.mp4");
+        SimulatedClips.write(folder.resolve("a.mp4"), 5, (frame, column) -> 0);
+        assertThatThrownBy(this::clips).hasMessageContaining("no frame from 1.0 to 2.0 s");
+        byte[] other = Files.readString(folder.resolve("a.mp4"), StandardCharsets.ISO_8859_1)
+                .replace("avc1", "hvc1")
+                .getBytes(StandardCharsets.ISO_8859_1);
+        for (byte[] content : List.of(other, new byte[0], "no video".repeat(99).getBytes(UTF_8))) {
+            Files.write(folder.resolve("a.mp4"), content);
+            assertThatThrownBy(this::clips)
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContaining("ffmpeg -i");
+        }
+    }
+
+    @Test
+    void anEmbeddingIsOneVectorOrARowAWindow() {
+        AtomicFiles.write(folder.resolve("a.npy"), Npy.encode(List.of(new float[] {1, 2, 3, 4}), 4));
+        assertThat(Embeddings.read(data, new int[] {1}).get(1)).containsExactly(1, 2, 3, 4);
+        AtomicFiles.write(folder.resolve("a.npy"), Npy.encode(List.of(new float[] {1, 2, 3, 4}), 2, 2));
+        assertThat(Embeddings.read(data, new int[] {1}).get(1)).containsExactly(3, 4);
+        AtomicFiles.write(folder.resolve("a.npy"), Npy.encode(List.of(new float[] {1, 2, 3, 4}), 4, 1));
+        assertThatThrownBy(() -> Embeddings.read(data, new int[] {1})).hasMessageContaining("recording's 2 windows");
+    }
+}

@@ -1,0 +1,78 @@
+package org.sagaimu.deploy.internal.onnx;
+
+import ai.onnxruntime.OnnxTensor;
+import ai.onnxruntime.OrtEnvironment;
+import ai.onnxruntime.OrtException;
+import ai.onnxruntime.OrtLoggingLevel;
+import ai.onnxruntime.OrtSession;
+import ai.onnxruntime.TensorInfo;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.sagaimu.nn.internal.graph.Tensor;
+
+/** A model of one input in ONNX Runtime. Its complaints become {@link IllegalArgumentException}s. */
+final class OnnxSession implements AutoCloseable {
+    private final OrtEnvironment environment;
+    private final OrtSession session;
+
+    OnnxSession(byte[] model) {
+        environment = OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
+        try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
+            environment.setTelemetry(false);
+            session = environment.createSession(model, options);
+        } catch (OrtException e) {
+            throw complaint(e);
+        }
+    }
+
+    /** A free dimension is negative. */
+    long[] inputShape() {
+        try {
+            return session.getInputInfo().values().stream()
+                    .map(input -> input.getInfo() instanceof TensorInfo tensor ? tensor.getShape() : new long[0])
+                    .findFirst()
+                    .orElse(new long[0]);
+        } catch (OrtException e) {
+            throw complaint(e);
+        }
+    }
+
+    /** The outputs, in their order. */
+    List<Tensor> run(float[] input, long... shape) {
+        try (OnnxTensor given = OnnxTensor.createTensor(environment, FloatBuffer.wrap(input), shape);
+                OrtSession.Result result =
+                        session.run(Map.of(session.getInputNames().iterator().next(), given))) {
+            return IntStream.range(0, result.size())
+                    .mapToObj(result::get)
+                    .map(value -> {
+                        if (!(value instanceof OnnxTensor tensor) || tensor.getFloatBuffer() == null) {
+                            throw new IllegalArgumentException("an output is no tensor of floats");
+                        }
+                        return new Tensor(
+                                Arrays.stream(tensor.getInfo().getShape())
+                                        .mapToObj(Math::toIntExact)
+                                        .toList(),
+                                tensor.getFloatBuffer().array());
+                    })
+                    .toList();
+        } catch (OrtException e) {
+            throw complaint(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            session.close();
+        } catch (OrtException e) {
+            throw complaint(e);
+        }
+    }
+
+    private static IllegalArgumentException complaint(OrtException e) {
+        return new IllegalArgumentException(String.valueOf(e.getMessage()).replaceAll("\\s+", " "), e);
+    }
+}

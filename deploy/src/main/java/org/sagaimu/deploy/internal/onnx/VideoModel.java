@@ -1,0 +1,73 @@
+package org.sagaimu.deploy.internal.onnx;
+
+import java.nio.FloatBuffer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.WholeFiles;
+import org.sagaimu.data.internal.video.Clips;
+import org.sagaimu.nn.internal.graph.Tensor;
+
+/**
+ * A frozen video model such as VideoMAE. It takes {@code [batch, frame, colour, row, column]} with ImageNet's
+ * normalisation, and its first output is averaged over all but its last dimension.
+ */
+public final class VideoModel {
+    private static final float[] MEANS = {0.485f, 0.456f, 0.406f};
+    private static final float[] DEVIATIONS = {0.229f, 0.224f, 0.225f};
+    /** VideoMAE's, for dimensions that a model leaves free. */
+    private static final int FRAMES = 16;
+
+    private static final int SIZE = 224;
+
+    private VideoModel() {}
+
+    public static void embed(Path file, Dataset data, int[] windows, BiConsumer<Integer, float[]> sink) {
+        OptionalRuntime.require(file.toString());
+        try (OnnxSession session = new OnnxSession(WholeFiles.bytes(file))) {
+            long[] shape = session.inputShape();
+            if (shape.length != 5) {
+                throw new IllegalArgumentException("its input has the shape " + Arrays.toString(shape));
+            }
+            int frames = shape[1] > 0 ? (int) shape[1] : FRAMES;
+            int size = shape[3] > 0 ? (int) shape[3] : SIZE;
+            new Clips(frames, size)
+                    .read(
+                            data,
+                            windows,
+                            (window, clip) -> sink.accept(
+                                    window,
+                                    pooled(session.run(normalised(clip), 1, frames, MEANS.length, size, size)
+                                            .get(0))));
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(
+                    file.toString(),
+                    "this is not a usable video model: " + e.getMessage(),
+                    "Export it to ONNX with one input, [batch, frame, 3, size, size]");
+        }
+    }
+
+    private static float[] normalised(byte[][] clip) {
+        FloatBuffer input = FloatBuffer.allocate(clip.length * clip[0].length);
+        for (byte[] frame : clip) {
+            for (int i = 0; i < frame.length; i++) {
+                int colour = i / (frame.length / MEANS.length);
+                input.put(((frame[i] & 0xFF) / 255f - MEANS[colour]) / DEVIATIONS[colour]);
+            }
+        }
+        return input.array();
+    }
+
+    private static float[] pooled(Tensor output) {
+        float[] mean = new float
+                [output.dimensions().isEmpty()
+                        ? 1
+                        : output.dimensions().get(output.dimensions().size() - 1)];
+        for (int i = 0; i < output.values().length; i++) {
+            mean[i % mean.length] += output.values()[i] * mean.length / output.values().length;
+        }
+        return mean;
+    }
+}

@@ -1,0 +1,2 @@
+/** Writes networks as ONNX, and runs ONNX models. */
+package org.sagaimu.deploy.internal.onnx;

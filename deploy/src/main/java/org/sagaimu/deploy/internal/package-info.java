@@ -1,0 +1,2 @@
+/** Models for phones and microcontrollers. */
+package org.sagaimu.deploy.internal;

@@ -1,0 +1,3 @@
+typedef const float *matrix;
+#define VALUES(m) (m)
+#define ROW_SCALE(m, row) 1.0f

@@ -1,0 +1,32 @@
+package org.sagaimu.downstream.internal.hierarchy;
+
+import java.io.Serializable;
+import java.util.List;
+import org.sagaimu.nn.internal.graph.Graph;
+import org.sagaimu.nn.internal.graph.Operations;
+import org.sagaimu.nn.internal.graph.Outputs;
+
+/**
+ * The size of one level of a network.
+ *
+ * @param multiplyAdds for one of its windows
+ */
+public record Level(String name, int parameters, long multiplyAdds) implements Serializable {
+    /** The two levels of a hierarchical model, or else the whole network. */
+    public static List<Level> of(Graph model) {
+        Level whole = of("network", model.upTo(Outputs.LOGITS));
+        return Hierarchy.encoderOf(model)
+                .map(encoder ->
+                        List.of(of("low level", encoder), whole.without("high level", model.upTo(Outputs.EMBEDDING))))
+                .orElse(List.of(whole));
+    }
+
+    public static Level of(String name, Graph graph) {
+        return new Level(name, graph.learnedCount(), Operations.multiplyAdds(graph));
+    }
+
+    /** What is left of this when a part is taken away. */
+    public Level without(String rest, Graph part) {
+        return new Level(rest, parameters - part.learnedCount(), multiplyAdds - Operations.multiplyAdds(part));
+    }
+}

@@ -1,0 +1,24 @@
+package org.sagaimu.downstream.internal.metrics;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What a model said of some labelled windows.
+ *
+ * @param probabilities {@code [window][class]}; classes that the model does not know come last, and have none
+ */
+public record Answers(List<String> classes, int[] labels, float[][] probabilities, boolean classesAreUsers) {
+    public Metrics metrics() {
+        return Metrics.of(classes, labels, probabilities, classesAreUsers);
+    }
+
+    /** Those at the given positions. */
+    public Answers at(int[] positions) {
+        return new Answers(
+                classes,
+                Arrays.stream(positions).map(i -> labels[i]).toArray(),
+                Arrays.stream(positions).mapToObj(i -> probabilities[i]).toArray(float[][]::new),
+                classesAreUsers);
+    }
+}

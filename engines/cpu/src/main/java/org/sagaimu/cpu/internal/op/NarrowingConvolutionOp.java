@@ -1,0 +1,89 @@
+package org.sagaimu.cpu.internal.op;
+
+import java.util.List;
+import org.sagaimu.cpu.internal.kernel.Kernels;
+import org.sagaimu.cpu.internal.kernel.Matrix;
+import org.sagaimu.nn.internal.graph.Layer;
+import org.sagaimu.nn.internal.graph.Parameter;
+
+/**
+ * A convolution to fewer features than it reads, as EgoCHARM's are. Unfolding the input would move the larger side. So
+ * one product gives each tap's share, {@code [out * kernel][input step]}, and those are added up at their shifts.
+ */
+final class NarrowingConvolutionOp implements Op {
+    private final Kernels kernels;
+    private final Taps taps;
+    private final Value x;
+    private final Value y;
+    private final Weight weight;
+    private final float[] bias;
+    private final Matrix weightGradient;
+    private final float[] biasGradient;
+    private final Matrix shares;
+    private final Matrix xByTime;
+    private final Matrix sharesByTime;
+
+    NarrowingConvolutionOp(Layer.Convolution layer, List<Parameter> parameters, Value x, Value y, Workspace space) {
+        this.x = x;
+        this.y = y;
+        kernels = space.kernels();
+        taps = new Taps(layer, x.steps(), y.steps());
+        weight = space.weight(parameters.get(0));
+        bias = space.weight(parameters.get(1)).vector();
+        weightGradient = space.gradient(parameters.get(0));
+        biasGradient = space.gradient(parameters.get(1)).data();
+        xByTime = space.scratch(0, x.steps(), x.features());
+        sharesByTime = space.scratch(1, x.steps(), y.features() * layer.kernel());
+        shares = space.scratch(2, y.features() * layer.kernel(), x.steps());
+    }
+
+    @Override
+    public void forward() {
+        kernels.product(weight.transposed(), x.data(), shares);
+        kernels.fillRows(bias, y.data());
+        int kernel = taps.layer().kernel();
+        int stride = taps.layer().stride();
+        for (int tap = 0; tap < kernel; tap++) {
+            int first = taps.first(tap);
+            int count = taps.end(tap) - first;
+            int from = taps.reach(tap) + first * stride;
+            for (int feature = 0; feature < y.features(); feature++) {
+                kernels.addRun(
+                        shares.data(),
+                        shares.row(feature * kernel + tap) + from,
+                        stride,
+                        y.data().data(),
+                        y.data().row(feature) + first,
+                        1,
+                        count);
+            }
+        }
+    }
+
+    @Override
+    public void backward() {
+        shares.clear();
+        int kernel = taps.layer().kernel();
+        int stride = taps.layer().stride();
+        for (int tap = 0; tap < kernel; tap++) {
+            int first = taps.first(tap);
+            int count = taps.end(tap) - first;
+            int to = taps.reach(tap) + first * stride;
+            for (int feature = 0; feature < y.features(); feature++) {
+                Matrix.copyRun(
+                        y.gradient().data(),
+                        y.gradient().row(feature) + first,
+                        1,
+                        shares.data(),
+                        shares.row(feature * kernel + tap) + to,
+                        stride,
+                        count);
+            }
+        }
+        kernels.addProduct(weight.value(), shares, x.gradient());
+        kernels.addRowSums(y.gradient(), biasGradient);
+        kernels.transpose(shares, sharesByTime);
+        kernels.transpose(x.data(), xByTime);
+        kernels.addProduct(sharesByTime, xByTime, weightGradient);
+    }
+}

@@ -1,0 +1,33 @@
+package org.sagaimu.nn.internal.train;
+
+/** Stochastic gradient descent with momentum, as PyTorch has it: the weight decay joins the gradient. */
+final class Momentum implements Update {
+    private static final float MOMENTUM = 0.9f;
+
+    private final float[] velocity;
+    private final float[] paces;
+    private final float weightDecay;
+    private long steps;
+
+    Momentum(State state, float[] paces, double weightDecay) {
+        velocity = state.mean().clone();
+        steps = state.steps();
+        this.paces = paces;
+        this.weightDecay = (float) weightDecay;
+    }
+
+    @Override
+    public void step(float[] parameters, float[] gradient, double learningRate) {
+        steps++;
+        float rate = (float) learningRate;
+        for (int i = 0; i < parameters.length; i++) {
+            velocity[i] = MOMENTUM * velocity[i] + gradient[i] + weightDecay * parameters[i];
+            parameters[i] -= rate * paces[i] * velocity[i];
+        }
+    }
+
+    @Override
+    public State state() {
+        return new State(velocity.clone(), new float[velocity.length], steps);
+    }
+}
