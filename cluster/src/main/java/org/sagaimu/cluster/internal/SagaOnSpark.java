@@ -1,0 +1,19 @@
+package org.sagaimu.cluster.internal;
+
+import org.sagaimu.experiments.internal.cli.SagaCommand;
+
+/** The {@code saga} command for {@code spark-submit}. */
+public final class SagaOnSpark {
+    private SagaOnSpark() {}
+
+    public static void main(String[] arguments) {
+        int status;
+        try (SparkWorkers workers = new SparkWorkers()) {
+            status = SagaCommand.execute(workers, arguments);
+        }
+        // A cluster manager may take any call of exit for a failure.
+        if (status != 0) {
+            System.exit(status);
+        }
+    }
+}

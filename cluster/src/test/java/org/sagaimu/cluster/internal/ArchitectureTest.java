@@ -1,0 +1,102 @@
+package org.sagaimu.cluster.internal;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** It lies in the module that is built last, and reads the classes of all that are shipped. */
+class ArchitectureTest {
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .importPaths(Stream.of(
+                            "data",
+                            "masking",
+                            "nn",
+                            "engines/cpu",
+                            "engines/nd4j",
+                            "pretrain",
+                            "downstream",
+                            "search",
+                            "deploy",
+                            "experiments",
+                            "cluster")
+                    .map(module -> Path.of("..", module, "target", "classes"))
+                    .toList());
+
+    /** A module may also use what the modules that it names use. */
+    @ParameterizedTest
+    @CsvSource({
+        "data, data",
+        "masking, data",
+        "nn, nn",
+        "cpu, nn",
+        "nd4j, nn",
+        "search, search",
+        "pretrain, nn masking data",
+        "downstream, nn masking data",
+        "deploy, downstream nn masking data",
+        "experiments, data masking nn cpu nd4j pretrain downstream search deploy",
+        "cluster, experiments data nn"
+    })
+    void aModuleUsesOnlyThoseBelowIt(String module, String below) {
+        String[] allowed = Stream.of((module + " " + below).split(" "))
+                .map(name -> "org.sagaimu." + name + "..")
+                .toArray(String[]::new);
+        noClasses()
+                .that()
+                .resideInAPackage(allowed[0])
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("org.sagaimu..")
+                        .and(JavaClass.Predicates.resideOutsideOfPackages(allowed)))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void noPackagesFormACycle() {
+        slices().matching("org.sagaimu.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "jdk.incubator.vector, cpu.internal.kernel",
+        "org.nd4j, nd4j.internal",
+        "org.apache.spark, cluster.internal",
+        "ai.onnxruntime, deploy.internal.onnx",
+        "org.jcodec, data.internal.video"
+    })
+    void aHeavyLibraryStaysInOnePackage(String library, String home) {
+        classes()
+                .that()
+                .resideOutsideOfPackage("org.sagaimu." + home)
+                .should()
+                .onlyDependOnClassesThat()
+                .resideOutsideOfPackage(library + "..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyThePromisedClassesArePublic() {
+        assertThat(PRODUCT.stream()
+                        .filter(type -> !type.getPackageName().contains(".internal")
+                                && type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .map(JavaClass::getSimpleName))
+                .containsExactlyInAnyOrder(
+                        "Saga",
+                        "Scores",
+                        "Inspection",
+                        "Predictor",
+                        "Prediction",
+                        "PredictionStream",
+                        "BadInputException");
+    }
+}

@@ -1,0 +1,85 @@
+package org.sagaimu.cluster.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.sagaimu.data.internal.simulate.GaitSimulator;
+
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "Spark needs Hadoop's winutils there")
+class ClusterIT {
+    private static final String SETTINGS = """
+            window.length = 60
+            pretrain = { epochs = 1, steps_per_epoch = 10 }
+            finetune = { epochs = 1, steps_per_epoch = 20 }
+            """;
+
+    @TempDir
+    Path home;
+
+    private LocalCluster cluster;
+
+    @BeforeEach
+    void simulate() {
+        GaitSimulator.write(home.resolve("gait"), 1, 5, 6.5);
+        cluster = new LocalCluster(home);
+    }
+
+    /** Runs the command both ways, and compares a file of its output without the times in it. */
+    private void assertSameOnTheCluster(String command, String file, String times, int lines) throws Exception {
+        cluster.alone(List.of((command + " --out alone").split(" ")));
+        assertThat(cluster.submitAndKillAnExecutor(List.of((command + " --out spread").split(" "))))
+                .contains("Lost task");
+        List<List<String>> both = new ArrayList<>();
+        for (String out : List.of("alone", "spread")) {
+            both.add(Files.readAllLines(home.resolve(out).resolve(file)).stream()
+                    .map(line -> line.replaceAll(times, ""))
+                    .sorted()
+                    .toList());
+        }
+        assertThat(both.get(1)).hasSize(lines).isEqualTo(both.get(0));
+        assertThat(home.resolve("spread/backbones").toFile().list())
+                .isNotEmpty()
+                .containsExactlyInAnyOrder(
+                        home.resolve("alone/backbones").toFile().list());
+        for (Path log : cluster.executorLogs()) {
+            String text = Files.readString(log);
+            assertThat(text).doesNotContain("plain loops");
+            assertThat(Pattern.compile("Fetching \\S+\\.zip with")
+                            .matcher(text)
+                            .results()
+                            .count())
+                    .isLessThanOrEqualTo(1);
+        }
+    }
+
+    @Test
+    void aGridGivesTheSameScoresThoughAnExecutorIsKilled() throws Exception {
+        Files.writeString(home.resolve("grid.toml"), """
+                seeds = [0, 1]
+                shots = [2, 8]
+                methods = ["minirocket", "saga", { name = "resnet", teacher = "saga" }]
+                datasets = [{ file = "gait", tasks = ["activity"] }]
+                [settings]
+                """ + SETTINGS);
+        assertSameOnTheCluster("run grid.toml", "results.csv", ",[^,]*$", 1 + 12);
+    }
+
+    @Test
+    void aSearchMakesTheSameTrialsThoughAnExecutorIsKilled() throws Exception {
+        Files.writeString(home.resolve("settings.toml"), SETTINGS);
+        assertSameOnTheCluster(
+                "search gait --task activity --shots 2 --budget 10 --parallel 2 --config settings.toml",
+                "trials.jsonl",
+                "\"seconds\":[^,]*",
+                10);
+    }
+}
