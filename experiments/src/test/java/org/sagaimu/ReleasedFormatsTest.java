@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -16,36 +17,51 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Every later release must open these files. They are never written again; a new format adds a folder. */
 class ReleasedFormatsTest {
     private static final Path FIXTURES = Path.of("src/test/resources/format-1");
+    private static final Path SECOND = FIXTURES.resolveSibling("format-2");
     private static final Path DATA = FIXTURES.resolve("simulated.csv");
 
-    private static Path copy(String name, Path into) throws IOException {
-        try (Stream<Path> files = Files.walk(FIXTURES.resolve(name))) {
+    private static Path copy(Path folder, Path into) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
             for (Path file : files.toList()) {
-                Files.copy(file, into.resolve(FIXTURES.relativize(file)));
+                Files.copy(file, into.resolve(folder.getParent().relativize(file)));
             }
         }
-        return into.resolve(name);
+        return into.resolve(folder.getFileName());
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"default", "paper", "forest", "minirocket"})
+    @ValueSource(
+            strings = {
+                "format-1/default",
+                "format-1/paper",
+                "format-1/forest",
+                "format-1/minirocket",
+                "format-2/hierarchical",
+                "format-2/probe",
+                "format-2/svm",
+                "format-2/charm-forest",
+                "format-2/resnet"
+            })
     void aModelGivesTheAnswersThatItGave(String name) throws IOException {
-        List<Prediction> now = Saga.defaults()
-                .quiet()
-                .load(FIXTURES.resolve(name + ".safetensors"))
-                .predict(DATA);
-        List<String> then = Files.readAllLines(FIXTURES.resolve(name + ".csv"));
+        assertAnswers(FIXTURES.resolveSibling(name + ".safetensors"), FIXTURES.resolveSibling(name + ".csv"));
+    }
+
+    private static void assertAnswers(Path model, Path timeline) throws IOException {
+        List<Prediction> now = Saga.defaults().quiet().load(model).predict(DATA);
+        List<String> then = Files.readAllLines(timeline);
         assertThat(now).hasSize(then.size() - 1);
         for (int window = 0; window < now.size(); window++) {
             String[] cells = then.get(window + 1).split(",");
             assertThat(now.get(window).label()).isEqualTo(cells[2]);
+            assertThat(now.get(window).highLevelLabel())
+                    .isEqualTo(Arrays.stream(cells).skip(4).findFirst());
             assertThat(now.get(window).probability()).isCloseTo(Double.parseDouble(cells[3]), within(1e-3));
         }
     }
 
     @Test
     void anUnfinishedRunGoesOnFromItsBackboneAndCheckpoint(@TempDir Path home) throws IOException {
-        Path run = copy("unfinished-run", home);
+        Path run = copy(FIXTURES.resolve("unfinished-run"), home);
         assertThat(Cli.succeed("train", DATA, "--config", run.resolve("run.toml"), "--out", run)
                         .err())
                 .contains("Fine-tuning resumes after epoch")
@@ -54,7 +70,7 @@ class ReleasedFormatsTest {
 
     @Test
     void aSearchGoesOnFromItsJournal(@TempDir Path home) throws IOException {
-        Path search = copy("search", home);
+        Path search = copy(FIXTURES.resolve("search"), home);
         assertThat(Cli.succeed(
                                 "search",
                                 DATA,
@@ -72,12 +88,36 @@ class ReleasedFormatsTest {
 
     @Test
     void anExperimentKeepsItsResults(@TempDir Path home) throws IOException {
-        Path grid = copy("grid", home);
+        Path grid = copy(FIXTURES.resolve("grid"), home);
         assertThat(Cli.succeed("run", grid.resolve("experiment.toml"), "--dry-run --data-dir", FIXTURES, "--out", grid)
                         .out())
                 .startsWith("1 runs, 0 still to do");
         assertThat(Cli.succeed("run", grid.resolve("experiment.toml"), "--data-dir", FIXTURES, "--out", grid)
                         .out())
                 .contains("forest");
+    }
+
+    @Test
+    void aCrossModalBackboneStillPlacesItsClips(@TempDir Path home) throws IOException {
+        Path paired = copy(SECOND.resolve("paired"), home);
+        Files.copy(DATA, paired.resolve("simulated.csv"));
+        Cli.succeed(
+                "train",
+                paired,
+                "--config",
+                paired.resolve("settings.toml"),
+                "--backbone",
+                paired.resolve("backbone.safetensors"),
+                "--out",
+                home.resolve("run"));
+        assertAnswers(home.resolve("run/model.safetensors"), paired.resolve("zero-shot.csv"));
+    }
+
+    @Test
+    void anExperimentKeepsItsFurtherScores(@TempDir Path home) throws IOException {
+        Path grid = copy(SECOND.resolve("grid"), home);
+        Cli run = Cli.succeed("run", grid.resolve("experiment.toml"), "--data-dir", FIXTURES, "--out", grid);
+        assertThat(run.out()).contains("Accuracy in 8 bits", "probe on activity", "Sizes");
+        assertThat(run.err()).doesNotContain("Fine-tuning");
     }
 }

@@ -50,15 +50,16 @@ class ClusterIT {
                 .isNotEmpty()
                 .containsExactlyInAnyOrder(
                         home.resolve("alone/backbones").toFile().list());
+        List<Long> fetches = new ArrayList<>();
         for (Path log : cluster.executorLogs()) {
             String text = Files.readString(log);
             assertThat(text).doesNotContain("plain loops");
-            assertThat(Pattern.compile("Fetching \\S+\\.zip with")
-                            .matcher(text)
-                            .results()
-                            .count())
-                    .isLessThanOrEqualTo(1);
+            fetches.add(Pattern.compile("Fetching \\S+\\.zip with")
+                    .matcher(text)
+                    .results()
+                    .count());
         }
+        assertThat(fetches).contains(1L).isSubsetOf(0L, 1L);
     }
 
     @Test

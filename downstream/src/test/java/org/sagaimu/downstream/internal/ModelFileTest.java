@@ -84,9 +84,9 @@ class ModelFileTest {
         Files.write(
                 file,
                 Safetensors.decode(Files.readAllBytes(file))
-                        .with("format_version", "2")
+                        .with("format_version", "3")
                         .encode());
-        assertThatThrownBy(() -> Model.read(file)).hasMessageContainingAll("mine.safetensors", "version 2", "Upgrade");
+        assertThatThrownBy(() -> Model.read(file)).hasMessageContainingAll("mine.safetensors", "version 3", "Upgrade");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.sagaimu.data.internal.read;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -60,7 +61,7 @@ final class ArraysLayout implements Layout {
                             .flatMap(spelling -> source.beside(file, spelling).stream())
                             .findFirst()
                             .ifPresent(labels -> {
-                                try (Npy array = windows.labels(labels, 1)) {
+                                try (Npy array = windows.labels(labels, ArraysLayout::isOneColumn)) {
                                     tracks.put(
                                             track,
                                             Stream.generate(() -> array.text().intern())
@@ -93,5 +94,9 @@ final class ArraysLayout implements Layout {
                         flags.gyroUnit() != null
                                 ? flags.gyroUnit()
                                 : new Units().inferRotation(file, gyro, acc.spread() / accUnit.perSagaUnit()));
+    }
+
+    private static boolean isOneColumn(int[] shape) {
+        return Arrays.stream(shape).skip(1).allMatch(size -> size == 1);
     }
 }

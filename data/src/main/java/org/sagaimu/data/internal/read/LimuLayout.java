@@ -132,7 +132,8 @@ final class LimuLayout implements Layout {
 
     /** {@code [column][window]}. */
     private static List<List<String>> columns(SourceFile file, WindowArray windows, double purity) {
-        try (Npy array = windows.labels(file, 3)) {
+        try (Npy array = windows.labels(
+                file, shape -> shape.length == 3 && shape[1] == windows.length() && shape[2] >= 1 && shape[2] <= 16)) {
             int width = array.shape()[2];
             List<List<String>> columns =
                     Stream.<List<String>>generate(ArrayList::new).limit(width).toList();

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sagaimu.data.BadInputException;
@@ -110,14 +111,11 @@ final class WindowArray implements AutoCloseable {
                         Map.Entry::getKey, track -> track.getValue().get(window)));
     }
 
-    /** Opens the labels of these windows, which must have so many dimensions. */
-    Npy labels(SourceFile labels, int dimensions) {
+    /** Opens the labels of these windows, in an array whose shape {@code fits} the layout. */
+    Npy labels(SourceFile labels, Predicate<int[]> fits) {
         Npy array = Npy.open(labels);
         int[] shape = array.shape();
-        boolean fits = dimensions == 1
-                ? Arrays.stream(shape).skip(1).allMatch(size -> size == 1)
-                : shape.length == 3 && shape[1] == length && shape[2] >= 1 && shape[2] <= 16;
-        if (shape[0] != windows() || !fits) {
+        if (shape[0] != windows() || !fits.test(shape)) {
             array.close();
             throw new BadInputException(
                     labels.place(),

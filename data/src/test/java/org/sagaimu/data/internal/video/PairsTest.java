@@ -45,18 +45,19 @@ class PairsTest {
 
     private Map<Integer, byte[][]> clips() {
         Map<Integer, byte[][]> clips = new HashMap<>();
-        new Clips(5, 2).read(data, new int[] {0, 1}, clips::put);
+        new Clips(5, 8).read(data, new int[] {0, 1}, clips::put);
         return clips;
     }
 
     @Test
     void eachSlotHasAFrameOfItsOwnTime() throws IOException {
-        SimulatedClips.write(folder.resolve("a.mp4"), 20, (frame, column) -> column < 16 ? 20 + 10 * frame : 128);
+        // The encoder is lossy, so each frame shows its number in binary, as stripes.
+        SimulatedClips.write(folder.resolve("a.mp4"), 20, (frame, column) -> 40 + 160 * (frame >> column / 4 & 1));
         byte[][] second = clips().get(1);
-        // JCodec's encoder is off by up to 8, and neighbouring slots differ by 20.
         for (int slot = 0; slot < 5; slot++) {
-            assertThat(second[slot][0] & 0xFF).isCloseTo(120 + 20 * slot, within(9));
-            assertThat(second[slot][1] & 0xFF).isCloseTo(128, within(9));
+            for (int stripe = 0; stripe < 8; stripe++) {
+                assertThat(second[slot][stripe] & 0xFF).isCloseTo(40 + 160 * (10 + 2 * slot >> stripe & 1), within(16));
+            }
         }
     }
 

@@ -27,7 +27,7 @@ final class DemoCommand implements Runnable {
         TrainCommand.print(DemoJob.run(new OutputFolder.Target(folder, overwrite), machine.machine()), folder);
         System.out.println("\n" + DemoJob.SIMULATED);
         System.out.println("Lay out your own like those in " + DemoJob.recordings(folder) + ", then run:\n");
-        System.out.println("    ./saga train YOUR_DATA --task activity --out runs/mine");
+        System.out.println("    saga train YOUR_DATA --task activity --out runs/mine");
     }
 
     private static Path newFolder() {

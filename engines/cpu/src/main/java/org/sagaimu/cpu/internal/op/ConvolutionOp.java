@@ -2,7 +2,6 @@ package org.sagaimu.cpu.internal.op;
 
 import java.util.List;
 import org.sagaimu.cpu.internal.kernel.Kernels;
-import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Parameter;
 
@@ -17,7 +16,7 @@ final class ConvolutionOp implements Op {
     ConvolutionOp(Layer.Convolution layer, List<Parameter> parameters, Value x, Value y, Workspace space) {
         this.x = x;
         kernels = space.kernels();
-        taps = new Taps(layer, x.steps(), y.steps());
+        taps = new Taps(layer, x.steps(), y.steps(), /* plainIsInput= */ true);
         int rows = x.features() * layer.kernel();
         // Not scratch: the taps that fall on the padding are never written, and so stay zero.
         patches = new Value(kernels.allocate(rows, y.steps()), space.scratch(2, rows, y.steps()));
@@ -26,23 +25,7 @@ final class ConvolutionOp implements Op {
 
     @Override
     public void forward() {
-        int kernel = taps.layer().kernel();
-        int stride = taps.layer().stride();
-        for (int tap = 0; tap < kernel; tap++) {
-            int first = taps.first(tap);
-            int count = taps.end(tap) - first;
-            int from = taps.reach(tap) + first * stride;
-            for (int feature = 0; feature < x.features(); feature++) {
-                Matrix.copyRun(
-                        x.data().data(),
-                        x.data().row(feature) + from,
-                        stride,
-                        patches.data().data(),
-                        patches.data().row(feature * kernel + tap) + first,
-                        1,
-                        count);
-            }
-        }
+        taps.spread(x.data(), patches.data());
         linear.forward();
     }
 
@@ -50,22 +33,6 @@ final class ConvolutionOp implements Op {
     public void backward() {
         patches.gradient().clear();
         linear.backward();
-        int kernel = taps.layer().kernel();
-        int stride = taps.layer().stride();
-        for (int tap = 0; tap < kernel; tap++) {
-            int first = taps.first(tap);
-            int count = taps.end(tap) - first;
-            int to = taps.reach(tap) + first * stride;
-            for (int feature = 0; feature < x.features(); feature++) {
-                kernels.addRun(
-                        patches.gradient().data(),
-                        patches.gradient().row(feature * kernel + tap) + first,
-                        1,
-                        x.gradient().data(),
-                        x.gradient().row(feature) + to,
-                        stride,
-                        count);
-            }
-        }
+        taps.addUp(patches.gradient(), x.gradient(), kernels);
     }
 }

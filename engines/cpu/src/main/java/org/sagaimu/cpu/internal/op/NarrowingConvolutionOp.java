@@ -27,7 +27,7 @@ final class NarrowingConvolutionOp implements Op {
         this.x = x;
         this.y = y;
         kernels = space.kernels();
-        taps = new Taps(layer, x.steps(), y.steps());
+        taps = new Taps(layer, x.steps(), y.steps(), /* plainIsInput= */ false);
         weight = space.weight(parameters.get(0));
         bias = space.weight(parameters.get(1)).vector();
         weightGradient = space.gradient(parameters.get(0));
@@ -41,45 +41,13 @@ final class NarrowingConvolutionOp implements Op {
     public void forward() {
         kernels.product(weight.transposed(), x.data(), shares);
         kernels.fillRows(bias, y.data());
-        int kernel = taps.layer().kernel();
-        int stride = taps.layer().stride();
-        for (int tap = 0; tap < kernel; tap++) {
-            int first = taps.first(tap);
-            int count = taps.end(tap) - first;
-            int from = taps.reach(tap) + first * stride;
-            for (int feature = 0; feature < y.features(); feature++) {
-                kernels.addRun(
-                        shares.data(),
-                        shares.row(feature * kernel + tap) + from,
-                        stride,
-                        y.data().data(),
-                        y.data().row(feature) + first,
-                        1,
-                        count);
-            }
-        }
+        taps.addUp(shares, y.data(), kernels);
     }
 
     @Override
     public void backward() {
         shares.clear();
-        int kernel = taps.layer().kernel();
-        int stride = taps.layer().stride();
-        for (int tap = 0; tap < kernel; tap++) {
-            int first = taps.first(tap);
-            int count = taps.end(tap) - first;
-            int to = taps.reach(tap) + first * stride;
-            for (int feature = 0; feature < y.features(); feature++) {
-                Matrix.copyRun(
-                        y.gradient().data(),
-                        y.gradient().row(feature) + first,
-                        1,
-                        shares.data(),
-                        shares.row(feature * kernel + tap) + to,
-                        stride,
-                        count);
-            }
-        }
+        taps.spread(y.gradient(), shares);
         kernels.addProduct(weight.value(), shares, x.gradient());
         kernels.addRowSums(y.gradient(), biasGradient);
         kernels.transpose(shares, sharesByTime);
