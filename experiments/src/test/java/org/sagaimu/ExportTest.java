@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
@@ -98,5 +99,18 @@ class ExportTest {
                 .contains("8-bit weights");
         assertThat(Cli.refusal("export", file, "--format c --bits 16 --overwrite --out", out))
                 .contains("--method resnet");
+    }
+
+    @Test
+    void aGridWarnsOfALeakingTeacherAndScoresInBitsWhatItCan(@TempDir Path out) throws IOException {
+        Files.writeString(out.resolve("grid.toml"), """
+     bits = [8]
+     shots = [2]
+     datasets = [{ file = "gait", tasks = ["activity"] }]
+     methods = ["scratch", { name = "resnet", teacher = "scratch" }]
+     settings = { split.by = "window", finetune = { epochs = 1, steps_per_epoch = 2 } }
+     """);
+        Cli.succeed("run", out.resolve("grid.toml"), "--data-dir", home, "--out", out.resolve("grid"));
+        assertThat(out.resolve("grid/tables.md")).content().contains("the scores are too high", "Accuracy in 8 bits");
     }
 }

@@ -136,4 +136,36 @@ class HierarchyTest {
                         home.resolve("ego")))
                 .contains("would replace the model");
     }
+
+    @Test
+    void aProbeOnTheEncodersOwnTaskIsWarnedOf(@TempDir Path out) {
+        assertThat(Cli.succeed(
+                                "probe",
+                                home.resolve("ego/model.safetensors"),
+                                data,
+                                "--task activity --set split.folds=2 --out",
+                                out)
+                        .err())
+                .contains("the scores are too high");
+        assertThat(home.resolve("probe/report.html")).content().doesNotContain("too high");
+    }
+
+    @Test
+    void aGivenLowLevelIsCheckedBeforeAnythingIsWritten(@TempDir Path out) {
+        Cli.succeed(
+                "pretrain",
+                data,
+                "--seed 1 --set window.length=25 --set pretrain.epochs=1 --set pretrain.steps_per_epoch=1 --out",
+                out.resolve("short"));
+        List<Object> train = List.of(
+                "train",
+                data,
+                "--task activity --method egocharm --set hierarchy.low=backbone --set hierarchy.length=25 --set finetune.epochs=1 --backbone",
+                out.resolve("short/backbone.safetensors"),
+                "--out",
+                out.resolve("long"));
+        assertThat(Cli.refusal(train, "--set window.length=110")).contains("no multiple of 25");
+        assertThat(out.resolve("long")).doesNotExist();
+        assertThat(Cli.succeed(train, "--set window.length=100").err()).contains("pretrained on another split");
+    }
 }

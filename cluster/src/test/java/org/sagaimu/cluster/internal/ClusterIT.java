@@ -37,7 +37,7 @@ class ClusterIT {
     private void assertSameOnTheCluster(String command, String file, String times, int lines) throws Exception {
         cluster.alone(List.of((command + " --out alone").split(" ")));
         assertThat(cluster.submitAndKillAnExecutor(List.of((command + " --out spread").split(" "))))
-                .contains("Lost task");
+                .contains("Lost executor", "Starting task 0.1");
         List<List<String>> both = new ArrayList<>();
         for (String out : List.of("alone", "spread")) {
             both.add(Files.readAllLines(home.resolve(out).resolve(file)).stream()

@@ -12,7 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.sagaimu.data.internal.WholeFiles;
 
@@ -24,6 +26,9 @@ record LocalCluster(Path home) {
     private static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
     private static final Path JAR = Path.of("target", "saga-cluster.jar").toAbsolutePath();
+
+    /** An executor's first task fetches the data, and then takes seconds. */
+    private static final Pattern IN_A_RUN = Pattern.compile("(?s)Running task.*Fetching \\S+\\.zip");
 
     /** Runs the command here, without Spark. */
     void alone(List<String> arguments) throws Exception {
@@ -50,18 +55,18 @@ record LocalCluster(Path home) {
                         JAR.toString()),
                 arguments);
         try {
-            Path executorLog = null;
-            while (executorLog == null || !Files.readString(executorLog).contains("Running task")) {
+            Optional<Path> busy = Optional.empty();
+            while (busy.isEmpty()) {
                 assertThat(driver.waitFor(20, TimeUnit.MILLISECONDS))
                         .as(this::log)
                         .isFalse();
-                executorLog = executorLogs().stream()
-                        .filter(log -> log.getParent().endsWith("0"))
-                        .findFirst()
-                        .orElse(null);
+                busy = executorLogs().stream()
+                        .filter(log -> IN_A_RUN.matcher(text(log)).find())
+                        .findFirst();
             }
+            String flag = "--executor-id " + busy.get().getParent().getFileName();
             driver.descendants()
-                    .filter(child -> child.info().commandLine().orElse("").contains("--executor-id 0"))
+                    .filter(child -> child.info().commandLine().orElse("").contains(flag))
                     .forEach(ProcessHandle::destroyForcibly);
             finish(driver);
             return log();
@@ -129,6 +134,10 @@ record LocalCluster(Path home) {
     }
 
     private String log() {
-        return new String(WholeFiles.bytes(home.resolve("log")), UTF_8);
+        return text(home.resolve("log"));
+    }
+
+    private static String text(Path file) {
+        return new String(WholeFiles.bytes(file), UTF_8);
     }
 }

@@ -2,6 +2,7 @@ package org.sagaimu.data.internal;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -24,14 +25,21 @@ public final class Cover {
     /** Those that hold the middle of another dataset's window. */
     public int[] around(Dataset other, int window) {
         double middleS = other.startS(window) + other.durationS(window) / 2 + SLACK_S;
-        return byStart
-                .getOrDefault(other.recordingName(window), new TreeMap<>())
-                .subMap(middleS - data.windowing().durationS(), middleS)
-                .values()
-                .stream()
+        return of(other, window).subMap(middleS - data.windowing().durationS(), middleS).values().stream()
                 .filter(own -> data.startS(own) + data.durationS(own) > middleS)
                 .mapToInt(Integer::intValue)
                 .toArray();
+    }
+
+    /** Whether any shares a moment with another dataset's window. */
+    public boolean overlaps(Dataset other, int window) {
+        double startS = other.startS(window) + SLACK_S;
+        Map.Entry<Double, Integer> last = of(other, window).floorEntry(startS + other.durationS(window) - 2 * SLACK_S);
+        return last != null && last.getKey() + data.durationS(last.getValue()) > startS;
+    }
+
+    private NavigableMap<Double, Integer> of(Dataset other, int window) {
+        return byStart.getOrDefault(other.recordingName(window), new TreeMap<>());
     }
 
     /** The windows of another dataset whose middle is covered. */

@@ -198,6 +198,23 @@ public final class Dataset {
         return views.get(window).window.durationS();
     }
 
+    /** Refuses recordings in which a time does not say which window is meant. */
+    public void requireOneClockEach() {
+        for (int window = 1; window < size(); window++) {
+            if (recording(window) == recording(window - 1) && startS(window) <= startS(window - 1)) {
+                throw new BadInputException(
+                        recordingName(window),
+                        "its clock starts again, so its windows cannot be matched by time",
+                        "Save each run of the clock as a file of its own");
+            }
+        }
+    }
+
+    /** How many separate moments the recordings with a window were made at. */
+    public int sessions() {
+        return (int) IntStream.range(0, size()).map(this::session).distinct().count();
+    }
+
     /** A number shared by the windows of recordings that were made at the same moment. */
     int session(int window) {
         return sessionOfRecording[recording(window)];

@@ -1,6 +1,8 @@
 package org.sagaimu.data.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +45,7 @@ public final class Placements {
                     "the windows stack " + placements + ", and the data has the placements " + present,
                     "Give a recording of each, with a placement column in manifest.csv");
         }
+        data.requireOneClockEach();
         try (WindowStore store = new WindowStore()) {
             Placements stacker = new Placements(data, store);
             List<Recording> stacked =
@@ -80,7 +83,8 @@ public final class Placements {
                                     placement(data.recordings().get(number)).equals(name))
                             .toList())
                     .toList();
-            if (byPlacement.stream().map(List::size).distinct().count() > 1) {
+            if (byPlacement.get(0).isEmpty()
+                    || byPlacement.stream().map(List::size).distinct().count() > 1) {
                 throw new BadInputException(
                         data.recordings().get(alike.get(0)).name(),
                         "the recordings with its labels do not have each of " + placements + " equally often",
@@ -94,9 +98,12 @@ public final class Placements {
         return groups;
     }
 
-    /** The first placement gives the times and the labels. The others are shifted to the nearest sample. */
+    /** The first placement with the most timed labels and clips gives them and the times. The others are shifted to the nearest sample. */
     private Recording stacked(int[] group) {
-        Recording lead = data.recordings().get(group[0]);
+        Recording lead = Arrays.stream(group)
+                .mapToObj(data.recordings()::get)
+                .max(Comparator.comparingInt(Placements::extras))
+                .orElseThrow();
         int size = data.channels() * data.length();
         float[] all = new float[group.length * size];
         float[] one = new float[size];
@@ -122,6 +129,12 @@ public final class Placements {
                         windowLabels.put(track, kept.stream().map(classes::get).toList()));
         windowLabels.remove(LabelTrack.PLACEMENT);
         return new Recording(lead.name(), data.windowing().sensors(), labels, windowLabels, windows, lead.companions());
+    }
+
+    private static int extras(Recording recording) {
+        Companions files = recording.companions();
+        return recording.windowLabels().size()
+                + (files.video().isEmpty() && files.embedding().isEmpty() ? 0 : 1);
     }
 
     /** Whether the recording has a window's worth of samples from that time on. */

@@ -1,7 +1,6 @@
 package org.sagaimu.data.internal;
 
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a split keeps apart. */
@@ -29,9 +28,7 @@ public enum SplitBy {
         if (enoughUsers && !LabelTrack.USER.equalsIgnoreCase(task)) {
             return USER;
         }
-        long sessions =
-                IntStream.range(0, data.size()).map(data::session).distinct().count();
-        return sessions >= PARTS ? RECORDING : TIME;
+        return data.sessions() >= PARTS ? RECORDING : TIME;
     }
 
     public String id() {

@@ -30,6 +30,15 @@ public final class WholeFiles {
         }
     }
 
+    /** Whether both paths lead to one existing file, also through links. */
+    public static boolean same(Path one, Path other) {
+        try {
+            return Files.exists(one) && Files.isSameFile(one, other);
+        } catch (IOException missing) {
+            return false;
+        }
+    }
+
     public static void delete(Path file) {
         try {
             Files.deleteIfExists(file);

@@ -46,7 +46,7 @@ class SplitterTest {
     }
 
     private static Split split(Dataset data, SplitBy by, long seed) {
-        return Splitter.split(data, new SplitPlan(by, RATIOS, 0, 0), seed);
+        return Splitter.split(data, new SplitPlan(by, RATIOS, 0, 0, List.of()), seed);
     }
 
     private static List<int[]> parts(Split split) {
@@ -103,8 +103,8 @@ class SplitterTest {
             @ForAll @DoubleRange(min = 0, max = 2) double lagS,
             @ForAll boolean folded) {
         Dataset data = study(1, 1, windows, lagS);
-        List<int[]> parts =
-                parts(Splitter.split(data, new SplitPlan(SplitBy.TIME, RATIOS, folded ? 3 : 0, folded ? 1 : 0), 0));
+        List<int[]> parts = parts(Splitter.split(
+                data, new SplitPlan(SplitBy.TIME, RATIOS, folded ? 3 : 0, folded ? 1 : 0, List.of()), 0));
         double closest = Double.POSITIVE_INFINITY;
         for (int part = 0; part < 3; part++) {
             for (int a : parts.get(part)) {
@@ -122,7 +122,7 @@ class SplitterTest {
     void foldsTestEveryWindowOnce(SplitBy by) {
         Dataset data = study(5, 3, 2, 0);
         int[] tested = IntStream.range(0, 5)
-                .flatMap(fold -> Arrays.stream(Splitter.split(data, new SplitPlan(by, RATIOS, 5, fold), 9)
+                .flatMap(fold -> Arrays.stream(Splitter.split(data, new SplitPlan(by, RATIOS, 5, fold, List.of()), 9)
                         .test()))
                 .sorted()
                 .toArray();
@@ -136,7 +136,7 @@ class SplitterTest {
         assertThat(parts(split(data, SplitBy.WINDOW, 1)))
                 .extracting(part -> part.length)
                 .containsExactly(60, 20, 20);
-        assertThat(parts(Splitter.split(data, new SplitPlan(SplitBy.USER, List.of(0.8, 0.0, 0.2), 0, 0), 1)))
+        assertThat(parts(Splitter.split(data, new SplitPlan(SplitBy.USER, List.of(0.8, 0.0, 0.2), 0, 0, List.of()), 1)))
                 .extracting(part -> part.length)
                 .containsExactly(80, 0, 20);
     }

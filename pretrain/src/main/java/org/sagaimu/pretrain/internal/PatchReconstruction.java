@@ -14,6 +14,12 @@ import org.sagaimu.nn.internal.train.Objective;
 /** PatchTST's own pretraining: a share of each channel's patches is hidden, and restored in standardised units. */
 public record PatchReconstruction(Graph graph, int[] windows, Views source, ChannelMoments moments, double coverage)
         implements Objective {
+    public PatchReconstruction {
+        if (graph.input().steps() <= PatchTst.PATCH) {
+            throw new IllegalArgumentException("a window of one patch leaves nothing to restore it from");
+        }
+    }
+
     @Override
     public List<Term> terms() {
         return List.of(new Term(Outputs.RECONSTRUCTION, new Loss.SquaredError()));

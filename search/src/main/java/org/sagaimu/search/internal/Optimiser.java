@@ -27,10 +27,6 @@ public record Optimiser(Space space, long seed, boolean sparse) {
     /** A prime, so that the points that stand in for one over the limit are as well spread as the first ones. */
     private static final int DETOUR = 1009;
 
-    public Optimiser(Space space, long seed) {
-        this(space, seed, false);
-    }
-
     record Proposal(double[] position, @Nullable Double expectedImprovement) {}
 
     /** A process fitted to standardised scores, and the deviation that they were divided by. */
@@ -49,7 +45,7 @@ public record Optimiser(Space space, long seed, boolean sparse) {
             for (Proposal running : proposals) {
                 surrogate = surrogate.believing(running.position);
             }
-            proposals.add(mostPromising(surrogate, fit.scale, random(index)));
+            proposals.add(mostPromising(surrogate, fit.scale, index));
         }
         return proposals;
     }
@@ -108,8 +104,9 @@ public record Optimiser(Space space, long seed, boolean sparse) {
     }
 
     /** Climbs from the best of many random positions. Every step is snapped back into the space. */
-    private Proposal mostPromising(Surrogate surrogate, double scale, Random random) {
+    private Proposal mostPromising(Surrogate surrogate, double scale, int index) {
         record Candidate(double[] position, double promise) {}
+        Random random = random(index);
         double incumbent = surrogate.incumbent();
         Function<double[], Candidate> judge = position -> new Candidate(
                 position, space.allows(position) ? surrogate.at(position).expectedImprovement(incumbent) : -1);
@@ -132,7 +129,9 @@ public record Optimiser(Space space, long seed, boolean sparse) {
             }
             best = here.promise > best.promise ? here : best;
         }
-        return new Proposal(best.position, best.promise * scale);
+        return space.allows(best.position)
+                ? new Proposal(best.position, best.promise * scale)
+                : new Proposal(start(index), null);
     }
 
     private Random random(int index) {

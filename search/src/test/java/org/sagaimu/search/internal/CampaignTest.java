@@ -18,10 +18,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CampaignTest {
-    private static final Space SPACE = new Space(List.of(
-            new Dimension.Real("rate", 1e-5, 1e-1, true),
-            new Dimension.Whole("depth", 1, 4),
-            new Dimension.Choice("head", List.of("gru", "pooled"))));
+    private static final Space SPACE = new Space(
+            List.of(
+                    new Dimension.Real("rate", 1e-5, 1e-1, true),
+                    new Dimension.Whole("depth", 1, 4),
+                    new Dimension.Choice("head", List.of("gru", "pooled"))),
+            settings -> true);
 
     @TempDir
     Path home;
@@ -41,7 +43,8 @@ class CampaignTest {
     }
 
     private Campaign.Stop run(String name, int parallel, Campaign.Limits limits) throws IOException {
-        return new Campaign(new Optimiser(SPACE, 1), parallel).run(journal(name), limits, this::score, trial -> {});
+        return new Campaign(new Optimiser(SPACE, 1, false), parallel)
+                .run(journal(name), limits, this::score, trial -> {});
     }
 
     private List<String> run(String name, int parallel, int budget) throws IOException {
@@ -62,7 +65,7 @@ class CampaignTest {
         List<Trial> trials = journal("journal").trials();
         assertThat(trials).hasSize(25).anyMatch(trial -> "diverged".equals(trial.error()));
         Map<String, JsonNode> best =
-                new Optimiser(SPACE, 1).winner(trials).orElseThrow().settings();
+                new Optimiser(SPACE, 1, false).winner(trials).orElseThrow().settings();
         assertThat(best.get("rate").asDouble()).isBetween(4e-4, 2.5e-3);
         assertThat(best.get("depth").asInt()).isEqualTo(3);
         assertThat(best.get("head").asText()).isEqualTo("pooled");

@@ -23,7 +23,8 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class OptimiserTest {
-    private static final Space WEIGHTS = new Space(List.of(new Dimension.Simplex(List.of("a", "b", "c", "d"))));
+    private static final Space WEIGHTS =
+            new Space(List.of(new Dimension.Simplex(List.of("a", "b", "c", "d"))), settings -> true);
     private static final int SEEDS = 30;
     private static final int TRIALS = 20;
 
@@ -64,7 +65,7 @@ class OptimiserTest {
         double[] randoms = new double[SEEDS];
         for (int seed = 0; seed < SEEDS; seed++) {
             Random random = new Random(7919L * seed);
-            Optimiser optimiser = new Optimiser(WEIGHTS, seed);
+            Optimiser optimiser = new Optimiser(WEIGHTS, seed, false);
             List<Trial> guided = new ArrayList<>();
             List<Trial> blind = new ArrayList<>();
             for (int number = 1; number <= TRIALS; number++) {
@@ -94,12 +95,12 @@ class OptimiserTest {
 
     @Test
     void aLuckyScoreAmongPoorNeighboursDoesNotWin() {
-        Space line = new Space(List.of(new Dimension.Real("x", 0, 1, false)));
+        Space line = new Space(List.of(new Dimension.Real("x", 0, 1, false)), settings -> true);
         double[][] seen = {{0.1, 0.2}, {0.1, 0.85}, {0.1, 0.1}, {0.12, 0.25}, {0.9, 0.8}, {0.88, 0.75}, {0.92, 0.78}};
         List<Trial> trials = IntStream.range(0, seen.length)
                 .mapToObj(i -> trial(i + 1, new double[] {seen[i][0]}, seen[i][1]))
                 .toList();
-        assertThat(new Optimiser(line, 0).winner(trials).orElseThrow().coordinates()[0])
+        assertThat(new Optimiser(line, 0, false).winner(trials).orElseThrow().coordinates()[0])
                 .isGreaterThan(0.8);
     }
 
@@ -129,7 +130,7 @@ class OptimiserTest {
         double[] scores = StatUtils.normalize(Arrays.stream(positions)
                 .mapToDouble(x -> Math.sin(5 * x[2]) + Math.cos(4 * x[7]) + 0.02 * random.nextGaussian())
                 .toArray());
-        double[] relevance = new SparseFit(new Space(twelveRanges()), positions, scores)
+        double[] relevance = new SparseFit(new Space(twelveRanges(), settings -> true), positions, scores)
                 .surrogate()
                 .relevance();
         assertThat(IntStream.range(0, 12).filter(i -> relevance[i] > 0.3)).containsExactly(2, 7);

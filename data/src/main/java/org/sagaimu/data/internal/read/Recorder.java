@@ -121,8 +121,13 @@ final class Recorder implements TableSet.Sink {
                     "windows with no " + track + ", as no class covers " + Math.round(100 * intake.purity)
                             + "% of them",
                     Collections.frequency(classes, LabelTrack.NO_CLASS));
-            if (Set.copyOf(classes).size() == 1) {
-                labels.put(track, classes.get(0));
+            // One device may run on for a while without a label.
+            List<String> named = classes.stream()
+                    .filter(name -> !name.equals(LabelTrack.NO_CLASS))
+                    .distinct()
+                    .toList();
+            if (named.size() <= 1 && !classes.isEmpty()) {
+                labels.put(track, named.isEmpty() ? LabelTrack.NO_CLASS : named.get(0));
             }
         });
         intake.preview(place, List.copyOf(previews.values()));

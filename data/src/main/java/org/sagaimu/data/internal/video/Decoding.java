@@ -28,7 +28,7 @@ final class Decoding {
 
     /** The picture lasts for the call alone. */
     interface Sink {
-        void accept(double timeS, Picture picture);
+        void accept(double timeS, PictureWithMetadata frame);
     }
 
     private Decoding() {}
@@ -57,7 +57,7 @@ final class Decoding {
             for (Optional<PictureWithMetadata> next = decoded(file, grab::getNativeFrameWithMetadata);
                     next.isPresent();
                     next = decoded(file, grab::getNativeFrameWithMetadata)) {
-                sink.accept(next.get().getTimestamp(), next.get().getPicture());
+                sink.accept(next.get().getTimestamp(), next.get());
             }
         }
     }
@@ -79,8 +79,9 @@ final class Decoding {
         }
     }
 
-    /** {@code [red, green, blue][row][column]}: the whole picture, each value the mean of the pixels that it covers. */
-    static byte[] scaled(Picture picture, int size) {
+    /** {@code [red, green, blue][row][column]}: the whole picture upright, each value the mean of the pixels that it covers. */
+    static byte[] scaled(PictureWithMetadata frame, int size) {
+        Picture picture = frame.getPicture();
         Picture rgb = Picture.create(picture.getWidth(), picture.getHeight(), ColorSpace.RGB);
         ColorUtil.getTransform(picture.getColor(), ColorSpace.RGB).transform(picture, rgb);
         byte[] pixels = rgb.getPlaneData(0);
@@ -99,6 +100,20 @@ final class Decoding {
             }
             scaled[i] = (byte) (sum / ((bottom - top) * (right - left)));
         }
+        // Phones store a portrait clip on its side, with the quarter turns that show it.
+        for (int turn = 0; turn < frame.getOrientation().ordinal(); turn++) {
+            scaled = turnedClockwise(scaled, size);
+        }
         return scaled;
+    }
+
+    private static byte[] turnedClockwise(byte[] squares, int size) {
+        byte[] turned = new byte[squares.length];
+        for (int i = 0; i < turned.length; i++) {
+            int row = i / size % size;
+            int column = i % size;
+            turned[i] = squares[i - i % (size * size) + (size - 1 - column) * size + row];
+        }
+        return turned;
     }
 }

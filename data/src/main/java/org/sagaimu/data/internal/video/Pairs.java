@@ -6,10 +6,13 @@ import java.io.OutputStream;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.WeakHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -39,6 +42,9 @@ public final class Pairs {
             return !file.apply(data.companions(window)).isEmpty();
         }
     }
+
+    /** A grid asks for a fingerprint several times a run, and each would read every clip. */
+    private static final Map<Dataset, Map<Column, String>> FINGERPRINTS = new WeakHashMap<>();
 
     private Pairs() {}
 
@@ -81,7 +87,13 @@ public final class Pairs {
     }
 
     /** Of the files in one column, and where their clocks start. */
-    public static String fingerprint(Dataset data, Column column) {
+    public static synchronized String fingerprint(Dataset data, Column column) {
+        return FINGERPRINTS
+                .computeIfAbsent(data, absent -> new EnumMap<>(Column.class))
+                .computeIfAbsent(column, absent -> hash(data, column));
+    }
+
+    private static String hash(Dataset data, Column column) {
         MessageDigest digest = Sha256.digest();
         read(
                 data,

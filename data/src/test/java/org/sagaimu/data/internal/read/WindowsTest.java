@@ -60,7 +60,7 @@ class WindowsTest {
     void aSplitInTimeSharesNoMomentOfOverlappingWindows() {
         ramp("a.csv", 0, 800);
         Dataset data = load(List.of(), 0.75, false);
-        Split split = Splitter.split(data, new SplitPlan(SplitBy.TIME, List.of(6.0, 2.0, 2.0), 0, 0), 0);
+        Split split = Splitter.split(data, new SplitPlan(SplitBy.TIME, List.of(6.0, 2.0, 2.0), 0, 0, List.of()), 0);
         assertThat(data.startS(split.validation()[0]) - data.startS(split.train()[split.train().length - 1]))
                 .isGreaterThan(1.9);
     }
@@ -106,5 +106,50 @@ class WindowsTest {
         assertThat(pieces.continuesInto(4)).isTrue();
         assertThat(pieces.continuesInto(5)).isFalse();
         assertThat(new Cover(data, new int[] {4}).select(pieces)).containsExactly(6, 7, 8, 9);
+    }
+
+    @Test
+    void aDeviceThatRunsOnWithoutALabelStaysInItsSession() {
+        ramp("arm.csv", 0, 60);
+        ramp("leg.csv", 0, 100);
+        AtomicFiles.write(folder.resolve("spans.csv"), "start,end,activity\n0,3,walk\n");
+        AtomicFiles.write(
+                folder.resolve("manifest.csv"),
+                "file,placement,intervals\narm.csv,arm,spans.csv\nleg.csv,leg,spans.csv\n");
+        Dataset data = load(List.of(), 0, false);
+        assertThat(data.sessions()).isOne();
+        assertThat(data.summary().labels().get("activity")).containsEntry("walk", 6);
+    }
+
+    @Test
+    void aStackKeepsTheLabelsOfAnyPlacementAndDropsNoRecording() {
+        ramp("arm.csv", 0, 80);
+        ramp("leg.csv", 0, 80);
+        ramp("hip.csv", 0, 80);
+        AtomicFiles.write(folder.resolve("spans.csv"), "start,end,activity\n0,3,walk\n3,4,sit\n");
+        String manifest = "file,placement,user,intervals\narm.csv,arm,a,\nleg.csv,leg,a,spans.csv\n";
+        AtomicFiles.write(folder.resolve("manifest.csv"), manifest);
+        assertThat(load(Windowing.ALL, 0, false).summary().labels().get("activity"))
+                .containsEntry("walk", 3)
+                .containsEntry("sit", 1);
+        AtomicFiles.write(folder.resolve("manifest.csv"), manifest + "hip.csv,hip,b,\n");
+        assertThatThrownBy(() -> load(List.of("arm", "leg"), 0, false)).hasMessageContaining("hip.csv");
+    }
+
+    @Test
+    void windowsAreNotMatchedByAClockThatStartsAgain() {
+        AtomicFiles.write(
+                folder.resolve("a.csv"),
+                Tables.table("time_s,acc_x,acc_y,acc_z", 800, row -> row % 400 / 20.0 + ",0,0,1"));
+        assertThatThrownBy(load(List.of(), 0, false)::requireOneClockEach).hasMessageContaining("starts again");
+    }
+
+    @Test
+    void windowsOverlapOnlyIfTheyShareAMoment() {
+        ramp("a.csv", 0, 80);
+        Dataset data = load(List.of(), 0.5, false);
+        Cover third = new Cover(data, new int[] {2});
+        assertThat(IntStream.range(0, data.size()).filter(window -> third.overlaps(data, window)))
+                .containsExactly(1, 2, 3);
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -85,5 +86,19 @@ class PairsTest {
         assertThat(Embeddings.read(data, new int[] {1}).get(1)).containsExactly(3, 4);
         AtomicFiles.write(folder.resolve("a.npy"), Npy.encode(List.of(new float[] {1, 2, 3, 4}), 4, 1));
         assertThatThrownBy(() -> Embeddings.read(data, new int[] {1})).hasMessageContaining("recording's 2 windows");
+    }
+
+    @Test
+    void aPortraitClipIsTurnedUpright() throws IOException {
+        Path clip = folder.resolve("a.mp4");
+        SimulatedClips.write(clip, 20, (frame, column) -> column < 16 ? 200 : 40);
+        // The track header's matrix for a quarter turn clockwise, which takes the left side to the top.
+        int matrix = Files.readString(clip, StandardCharsets.ISO_8859_1).indexOf("tkhd") + 44;
+        ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(clip));
+        bytes.position(matrix).asIntBuffer().put(new int[] {0, 65536, 0, -65536, 0});
+        Files.write(clip, bytes.array());
+        byte[] frame = clips().get(0)[0];
+        assertThat(frame[7] & 0xFF).isCloseTo(200, within(16));
+        assertThat(frame[7 * 8] & 0xFF).isCloseTo(40, within(16));
     }
 }

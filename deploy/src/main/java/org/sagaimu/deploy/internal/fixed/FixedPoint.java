@@ -32,8 +32,8 @@ public record FixedPoint(
         if (!supports(network.graph())) {
             throw new BadInputException(
                     precision.title(),
-                    "this network has layers without a fixed-point form, such as attention or a recurrence",
-                    "Use --method resnet, or export it with --bits 32, or with --bits 8 for 8-bit weights");
+                    "fixed point is for whole classifiers made of convolutions and dense layers, without attention or a recurrence",
+                    "Use --method resnet without --encoder, or export it with --bits 32, or with --bits 8 for 8-bit weights");
         }
         Scales scales =
                 new Scales(Network.of(network.graph().forInference(), network.tensors()), precision, windows, engine);

@@ -18,7 +18,8 @@ extern "C" {
 extern const char *const saga_channels[SAGA_CHANNELS];
 @MORE@
 /*
- * Takes window[channel * SAGA_LENGTH + time], as measured: the model normalises it.
+ * Takes window[channel * SAGA_LENGTH + time], at SAGA_RATE_HZ and in the units of saga_channels.
+ * The model standardises it.
  * Writes @OUTPUT@.
  * The buffers are static, so one call runs at a time.
  */

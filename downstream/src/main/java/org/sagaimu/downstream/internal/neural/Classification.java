@@ -34,7 +34,7 @@ public record Classification(Graph graph, Inputs inputs, float[][] targets, doub
      * The targets of some labels.
      *
      * @param smoothing the share of each target that is spread over all classes
-     * @param balanced whether a label's weight is inverse to the count of its class
+     * @param balanced whether the rest is weighted inversely to the count of its class
      */
     public static float[][] targets(int[] labels, int classes, double smoothing, boolean balanced) {
         int[] counts = new int[classes];

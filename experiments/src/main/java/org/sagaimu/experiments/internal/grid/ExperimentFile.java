@@ -64,7 +64,10 @@ public final class ExperimentFile {
         methods.stream()
                 .map(Experiment.Method::teacher)
                 .filter(name -> !name.isEmpty())
-                .forEach(name -> Spelling.requireKnown(place("teacher"), "method in this file", name, methodNames));
+                .forEach(name -> {
+                    Spelling.requireKnown(place("teacher"), "method in this file", name, methodNames);
+                    requirePlain(methods.get(methodNames.indexOf(name)));
+                });
         String relativeTo = text(root, "relative_to", "");
         if (!relativeTo.isEmpty()) {
             Spelling.requireKnown(place("relative_to"), "method in this file", relativeTo, methodNames);
@@ -137,6 +140,17 @@ public final class ExperimentFile {
                 ? own
                 : before -> own.apply(before.with("method", name, file.toString()));
         return new Experiment.Method(name, settings, search, pretrainOn, text(table, "teacher", ""));
+    }
+
+    private void requirePlain(Experiment.Method teacher) {
+        if (teacher.search() > 0
+                || !teacher.pretrainOn().isEmpty()
+                || !teacher.teacher().isEmpty()) {
+            throw new BadInputException(
+                    place("teacher"),
+                    "the teacher " + teacher.name() + " has a search, pretrain_on or a teacher of its own",
+                    "Name a method that has settings alone");
+        }
     }
 
     private Experiment.Choices choices(JsonNode parent) {

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,6 +17,7 @@ import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Sha256;
+import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.experiments.internal.Json;
 import org.sagaimu.experiments.internal.measure.Extras;
 import org.sagaimu.experiments.internal.measure.Measurement;
@@ -36,7 +38,7 @@ import org.sagaimu.search.internal.SideBySide;
 
 /** Runs the cells of an experiment. Each result is kept under a key of all that decides it, and so is made only once. */
 public final class GridRunner {
-    private record DataKey(String file, Settings.Data data, Settings.Window window, String backbone) {}
+    private record DataKey(String file, Settings.Data data, Windowing windowing) {}
 
     /** A cell with its data read, and its search if it has one. */
     private record Planned(
@@ -50,6 +52,7 @@ public final class GridRunner {
     private final Costs costs;
     private final Map<DataKey, Dataset> datasets = new HashMap<>();
     private final Map<Path, Object> searchLocks = new ConcurrentHashMap<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
     private final List<Planned> plan;
 
     public GridRunner(Experiment experiment, Path dataFolder, Path results, BackboneCache cache, Machine machine) {
@@ -73,6 +76,11 @@ public final class GridRunner {
                 : setup(new Experiment.Cell(
                         cell.source(), cell.task(), experiment.method(method.teacher()), cell.budget(), cell.seed()));
         Run run = new Run(setup, pretraining, teacher, new Extras(cell.source().probe(), experiment.bits()));
+        run.extras().requireMeasurable(setup.data());
+        run.leaks().stream()
+                .map(leak -> cell.source().name() + ", " + method.name() + ": " + leak)
+                .filter(warnings::add)
+                .forEach(warning -> machine.progress().note("Warning: " + warning));
         if (method.search() == 0) {
             return new Planned(cell, run, null);
         }
@@ -99,15 +107,16 @@ public final class GridRunner {
 
     private Setup setup(Experiment.Cell cell) {
         Settings settings = experiment.overrides(cell).resolve();
-        DataKey key = new DataKey(
-                cell.source().file(),
-                settings.data(),
-                settings.window(),
-                settings.pretrain().file());
+        DataKey key = new DataKey(cell.source().file(), settings.data(), Setup.windowing(settings));
         return Setup.of(
                 datasets.computeIfAbsent(
                         key, absent -> Setup.read(dataFolder.resolve(key.file), settings, machine.progress())),
                 settings);
+    }
+
+    /** What a reader must know before trusting the tables. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
     }
 
     public List<Row> run(Workers workers) {
@@ -184,7 +193,8 @@ public final class GridRunner {
         // Both are empty for a run that the first release could make, whose key must stay.
         String teacher = run.teacher() == null
                 ? ""
-                : Additions.leaveOut(run.teacher().settings().toml());
+                : run.teacher().fingerprintOfInputs()
+                        + Additions.leaveOut(run.teacher().settings().toml());
         String extras = run.extras().equals(Extras.NONE)
                 ? ""
                 : Json.pretty(run.extras()).replaceAll("\\s", "");

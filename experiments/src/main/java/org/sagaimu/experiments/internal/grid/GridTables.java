@@ -16,7 +16,7 @@ import org.sagaimu.experiments.internal.settings.Toml;
 import org.sagaimu.nn.internal.train.Schedule;
 
 /** Writes an experiment's results: a CSV row a run, Markdown and LaTeX tables, and figures. */
-public record GridTables(Experiment experiment, List<Row> rows, String command) {
+public record GridTables(Experiment experiment, List<Row> rows, List<String> warnings, String command) {
     private static final String CSV = "results.csv";
     private static final String MARKDOWN = "tables.md";
     private static final String LATEX = "tables.tex";
@@ -47,7 +47,7 @@ public record GridTables(Experiment experiment, List<Row> rows, String command) 
             tables.add(new Titled("Costs", comparison.costs()));
         }
         StringBuilder markdown = new StringBuilder("# " + TextTable.markdownText(experiment.title()) + "\n\n");
-        Stream.of(experiment.note().strip(), method())
+        Stream.concat(Stream.of(experiment.note().strip(), method()), warnings.stream())
                 .filter(text -> !text.isEmpty())
                 .forEach(text -> markdown.append(TextTable.markdownText(text)).append("\n\n"));
         markdown.append("    ").append(command.replaceAll("\\s", " ")).append('\n');

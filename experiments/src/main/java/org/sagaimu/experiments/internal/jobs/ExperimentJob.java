@@ -33,7 +33,7 @@ public record ExperimentJob(
             requireOwnFolder();
             List<Row> rows = runner.run(workers);
             String command = "saga run " + Objects.requireNonNull(file.getFileName()) + " --data-dir DATA --out DIR";
-            return new GridTables(experiment, rows, command).write(target.folder());
+            return new GridTables(experiment, rows, runner.warnings(), command).write(target.folder());
         }
     }
 

@@ -128,10 +128,7 @@ public final class OutputFolder implements AutoCloseable {
     }
 
     private boolean isOwn(String product, String given) {
-        return Path.of(given)
-                .toAbsolutePath()
-                .normalize()
-                .equals(file(product).toAbsolutePath().normalize());
+        return WholeFiles.same(Path.of(given), file(product));
     }
 
     private Stream<Path> products() {

@@ -1,6 +1,7 @@
 package org.sagaimu.experiments.internal.jobs;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -12,10 +13,12 @@ import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.data.internal.SplitBy;
+import org.sagaimu.data.internal.WholeFiles;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.hierarchy.Level;
 import org.sagaimu.downstream.internal.metrics.Answers;
 import org.sagaimu.downstream.internal.metrics.Metrics;
+import org.sagaimu.downstream.internal.model.Backbone;
 import org.sagaimu.downstream.internal.model.Encoder;
 import org.sagaimu.downstream.internal.model.InputRange;
 import org.sagaimu.downstream.internal.model.Model;
@@ -27,6 +30,8 @@ import org.sagaimu.experiments.internal.report.EmbeddingFigure;
 import org.sagaimu.experiments.internal.report.Page;
 import org.sagaimu.experiments.internal.report.Scorecard;
 import org.sagaimu.experiments.internal.settings.Settings;
+import org.sagaimu.experiments.internal.settings.Toml;
+import org.sagaimu.experiments.internal.training.Leaks;
 import org.sagaimu.experiments.internal.training.Machine;
 import org.sagaimu.experiments.internal.training.Probing;
 import org.sagaimu.experiments.internal.training.Setup;
@@ -46,14 +51,15 @@ public final class ProbeJob {
         Setup setup = folds.get(0);
         Dataset data = setup.data();
         folds.forEach(Setup::labelled);
-        if (file.toAbsolutePath()
-                .normalize()
-                .startsWith(target.folder().toAbsolutePath().normalize().resolve(file.getFileName()))) {
+        if (Stream.of(OutputFolder.MODEL, OutputFolder.BACKBONE)
+                .anyMatch(name -> WholeFiles.same(file, target.folder().resolve(name)))) {
             throw new BadInputException(
                     target.folder().toString(),
                     "the probe would replace the model that it is fitted to",
                     "Choose another --out");
         }
+        List<String> caveats = caveats(file, setup);
+        caveats.forEach(caveat -> machine.progress().note("Warning: " + caveat));
         Engine engine = machine.engine(given.engine());
         try (OutputFolder out = OutputFolder.claim(target, setup)) {
             Probing trained = new Probing(encoder, data, setup.track(), engine);
@@ -85,7 +91,8 @@ public final class ProbeJob {
                     control,
                     List.of(),
                     levels,
-                    data.summary().warnings());
+                    Stream.concat(caveats.stream(), data.summary().warnings().stream())
+                            .toList());
             AtomicFiles.write(out.file(OutputFolder.METRICS), Json.pretty(metrics));
             AtomicFiles.write(
                     out.file(OutputFolder.REPORT),
@@ -95,13 +102,28 @@ public final class ProbeJob {
         }
     }
 
+    private static List<String> caveats(Path file, Setup setup) {
+        List<String> caveats = new ArrayList<>(Leaks.throughSplit(setup));
+        if (!Backbone.isIn(file)
+                && Toml.parse(file.toString(), Model.read(file).provenance().settings())
+                        .path("task")
+                        .asText()
+                        .equalsIgnoreCase(setup.settings().task())) {
+            caveats.add(
+                    "The encoder was trained on a track of this name. If that was on these recordings, it has seen labels that are scored here, and the scores are too high.");
+        }
+        return caveats;
+    }
+
     /** There is no validation part, since a probe chooses nothing. */
     private static List<Setup> folds(Dataset data, Settings given) {
         Settings.Splitting split = given.resolvedFor(data).split();
         boolean byUser =
                 split.by().equals(SplitBy.USER.id()) && data.trackNames().contains(LabelTrack.USER);
-        int most = byUser ? Math.max(2, data.track(LabelTrack.USER).classes().size()) : FOLDS;
-        int count = split.folds() > 0 ? split.folds() : Math.min(FOLDS, most);
+        int units = byUser
+                ? data.track(LabelTrack.USER).classes().size()
+                : split.by().equals(SplitBy.RECORDING.id()) ? data.sessions() : FOLDS;
+        int count = split.folds() > 0 ? split.folds() : Math.max(2, Math.min(FOLDS, units));
         return IntStream.range(0, count)
                 .mapToObj(fold -> Setup.of(
                         data,
@@ -139,7 +161,7 @@ public final class ProbeJob {
                 .paragraph(
                         "The scores pool " + split.folds() + " folds, split by " + split.by()
                                 + ". The stored probe was then fitted to " + metrics.labelledWindows()
-                                + " labels from all of them. If the encoder was trained on these recordings, it has seen some of each fold's windows, though not this track.")
+                                + " labels from all of them. If the encoder was trained on these recordings, it has seen some of each fold's windows.")
                 .warnings(metrics.warnings())
                 .heading("Against an untrained encoder")
                 .table(new Scorecard(metrics.scores()).beside(control))

@@ -30,6 +30,14 @@ import org.sagaimu.nn.internal.engine.Engine;
 public record Extras(String probe, List<Precision> bits) implements Serializable {
     public static final Extras NONE = new Extras("", List.of());
 
+    /** Refuses a probe that cannot be made, before anything is trained. */
+    public void requireMeasurable(Dataset data) {
+        if (!probe.isEmpty()) {
+            data.track(probe);
+            data.requireOneClockEach();
+        }
+    }
+
     List<Measurement.Extra> measure(Setup setup, Model model, Answers answers, Engine engine) {
         List<Measurement.Extra> extras = new ArrayList<>();
         long seed = setup.settings().seed();
@@ -42,7 +50,7 @@ public record Extras(String probe, List<Precision> bits) implements Serializable
             if (!probe.isEmpty()) {
                 extras.addAll(probe(setup, Encoder.of(model, "probe").lowLevel(), engine));
             }
-            for (Precision precision : bits) {
+            for (Precision precision : FixedPoint.supports(neural.network().graph()) ? bits : List.<Precision>of()) {
                 FixedPoint fixed = FixedPoint.calibrate(
                         neural.network(),
                         precision,

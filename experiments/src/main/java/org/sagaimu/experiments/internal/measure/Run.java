@@ -1,13 +1,16 @@
 package org.sagaimu.experiments.internal.measure;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.downstream.internal.metrics.Answers;
 import org.sagaimu.downstream.internal.metrics.Metrics;
+import org.sagaimu.downstream.internal.model.Backbone;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.experiments.internal.training.BackboneCache;
+import org.sagaimu.experiments.internal.training.Leaks;
 import org.sagaimu.experiments.internal.training.Learner;
 import org.sagaimu.experiments.internal.training.Machine;
 import org.sagaimu.experiments.internal.training.Scoring;
@@ -34,6 +37,22 @@ public record Run(Setup setup, Setup pretraining, @Nullable Setup teacher, Extra
                 .distinct()
                 .sorted()
                 .toList();
+    }
+
+    /** Warnings of a teacher or a given backbone that has seen what is scored. */
+    public List<String> leaks() {
+        List<String> leaks = new ArrayList<>();
+        String backbone = setup.settings().pretrain().file();
+        if (!backbone.isEmpty()) {
+            leaks.addAll(Leaks.throughBackbone(setup, Backbone.read(Path.of(backbone))));
+        }
+        Teacher given = Teacher.of(setup);
+        if (teacher != null) {
+            leaks.addAll(Leaks.throughTeacher(setup, teacher));
+        } else if (given != null) {
+            leaks.addAll(Leaks.throughTeacher(setup, given));
+        }
+        return leaks;
     }
 
     public Measurement measure(BackboneCache cache, Machine machine) {

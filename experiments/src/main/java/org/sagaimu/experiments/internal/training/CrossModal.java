@@ -46,7 +46,11 @@ final class CrossModal {
     static void requireUsable(Setup setup) {
         Settings settings = setup.settings();
         boolean zeroShot = settings.classifier() == Settings.ClassifierKind.PROTOTYPES;
-        if (zeroShot && !settings.aligns() && settings.pretrain().file().isEmpty()) {
+        String file = settings.pretrain().file();
+        if (zeroShot
+                && (file.isEmpty()
+                        ? !settings.aligns()
+                        : Backbone.read(Path.of(file)).video() == null)) {
             throw noVideoSide();
         }
         if ((zeroShot || settings.aligns()) && settings.hierarchy().used()) {
@@ -87,7 +91,7 @@ final class CrossModal {
                 side(setup, corpus.windows(), machine),
                 clips.stream().mapToInt(Integer::intValue).toArray(),
                 settings.video().loss() == Settings.Video.Loss.SIGMOID,
-                own == null ? 1 : weights.alignment() / weights.total());
+                own == null || weights.total() == 0 ? 1 : weights.alignment() / weights.total());
     }
 
     /** The run's labels name its prototype clips. No window is trained on one. */

@@ -64,10 +64,10 @@ public final class Learner {
         boolean selfTrains = settings.finetune().selfTraining() && teacher == null;
         if (!settings.hierarchy().used() && (selfTrains || settings.finetune().head() == Head.SPECTRAL)) {
             Description description =
-                    new Description(encoder, setup.data(), setup.split().train(), settings.seed(), engine);
+                    new Description(encoder, setup.data(), setup.teachable(), settings.seed(), engine);
             start = description.network();
             if (selfTrains) {
-                labelled = SelfTraining.extend(labelled, setup.split().train(), description, engine);
+                labelled = SelfTraining.extend(labelled, setup.teachable(), description, engine);
             }
         }
         Lessons lessons = Lessons.of(labelled, settings.finetune());

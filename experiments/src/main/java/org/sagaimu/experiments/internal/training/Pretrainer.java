@@ -76,9 +76,13 @@ public final class Pretrainer {
     /** Refuses a network that does not suit the objective or the window, before anything is trained or written. */
     public static void requireBuildable(Setup setup) {
         Settings settings = setup.settings();
-        if (settings.classifier() == Settings.ClassifierKind.NETWORK
-                && settings.pretrain().file().isEmpty()) {
-            Networks.encoder(setup, null);
+        String file = settings.pretrain().file();
+        if (settings.classifier() == Settings.ClassifierKind.NETWORK) {
+            Networks.encoder(
+                    setup,
+                    file.isEmpty()
+                            ? null
+                            : Backbone.read(Path.of(file)).network().graph());
         }
         if (settings.pretrains()) {
             Networks.building(() -> imuObjective(setup, Corpus.of(setup)));

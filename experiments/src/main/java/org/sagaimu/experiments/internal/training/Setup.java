@@ -16,7 +16,6 @@ import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sha256;
 import org.sagaimu.data.internal.Split;
-import org.sagaimu.data.internal.SplitBy;
 import org.sagaimu.data.internal.Splitter;
 import org.sagaimu.data.internal.WholeFiles;
 import org.sagaimu.data.internal.Windowing;
@@ -39,7 +38,7 @@ public record Setup(Dataset data, Settings settings, Split split) {
         return read(path, settings.data().options(), windowing(settings), progress);
     }
 
-    private static Windowing windowing(Settings settings) {
+    public static Windowing windowing(Settings settings) {
         String file = settings.pretrain().file();
         Hierarchy hierarchy = settings.hierarchy();
         if (file.isEmpty()) {
@@ -123,6 +122,15 @@ public record Setup(Dataset data, Settings settings, Split split) {
                     "labels.held_out", "no window is left to pretrain on", "Name fewer labels.classes");
         }
         return others;
+    }
+
+    /** The training windows that may be given a label: all but those known to be of a class that is left out. */
+    int[] teachable() {
+        LabelTrack all = data.track(settings.task());
+        LabelTrack wanted = track();
+        return Arrays.stream(split.train())
+                .filter(window -> all.label(window) == LabelTrack.NONE || wanted.label(window) != LabelTrack.NONE)
+                .toArray();
     }
 
     public LabelTrack track() {
@@ -211,17 +219,9 @@ public record Setup(Dataset data, Settings settings, Split split) {
 
     /** What a reader must know before trusting this run's scores. */
     public List<String> caveats(@Nullable Backbone backbone) {
-        List<String> caveats = new ArrayList<>();
-        if (settings.split().plan().by() == SplitBy.WINDOW) {
-            caveats.add(
-                    "The split by window leaks: neighbouring windows of one recording are in both the training and the test part, so the scores are higher than new recordings would get.");
-        }
-        Provenance own = provenance();
-        if (backbone != null
-                && backbone.provenance().data().equals(own.data())
-                && !backbone.provenance().trainingPart().equals(own.trainingPart())) {
-            caveats.add(
-                    "The backbone was pretrained on another split of these data, so it may have seen the test windows, though not their labels.");
+        List<String> caveats = new ArrayList<>(Leaks.throughSplit(this));
+        if (backbone != null) {
+            caveats.addAll(Leaks.throughBackbone(this, backbone));
         }
         Set<Integer> taught = taught();
         List<String> classes = track().classes();

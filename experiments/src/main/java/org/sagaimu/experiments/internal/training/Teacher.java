@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Cover;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.Split;
+import org.sagaimu.data.internal.SplitBy;
 import org.sagaimu.downstream.internal.Softmax;
 import org.sagaimu.downstream.internal.model.Model;
-import org.sagaimu.downstream.internal.model.Provenance;
-import org.sagaimu.experiments.internal.settings.Overrides;
 import org.sagaimu.experiments.internal.settings.Settings;
 import org.sagaimu.nn.internal.engine.Engine;
 
@@ -36,16 +36,33 @@ public record Teacher(Model model, Dataset data) {
                             + student.track().classes(),
                     "Give a teacher that was trained on this task");
         }
+        List<String> stacked = model.windowing().placements();
+        if (!stacked.isEmpty() && !stacked.equals(student.data().windowing().placements())) {
+            throw new BadInputException(
+                    place,
+                    "the teacher stacks the placements " + stacked + ", and the student does not",
+                    "Give both the same window.placements");
+        }
+        student.data().requireOneClockEach();
         return new Teacher(model, student.cutAs(model.windowing()));
     }
 
     /** Adds each unlabelled training window, with the mean answer of the teacher's windows around its middle. */
     Lessons extend(Lessons known, Setup student, Engine engine) {
-        // A window of the teacher's is used only if its own middle lies in the training part too.
-        int[] own = new Cover(student.data(), student.split().train()).select(data);
+        // The teacher sees nothing of the other parts, unless the split by window has mixed them anyway.
+        Split split = student.split();
+        Cover heldOut = new Cover(
+                student.data(),
+                student.settings().split().plan().by() == SplitBy.WINDOW
+                        ? new int[0]
+                        : IntStream.concat(Arrays.stream(split.validation()), Arrays.stream(split.test()))
+                                .toArray());
+        int[] own = Arrays.stream(new Cover(student.data(), split.train()).select(data))
+                .filter(window -> !heldOut.overlaps(data, window))
+                .toArray();
         float[][] answers = model.probabilities(data.windows(own), engine);
         Cover cover = new Cover(data, own);
-        int[] taught = Arrays.stream(student.split().train())
+        int[] taught = Arrays.stream(student.teachable())
                 .filter(window -> Arrays.binarySearch(known.windows(), window) < 0
                         && cover.around(student.data(), window).length > 0)
                 .toArray();
@@ -61,24 +78,9 @@ public record Teacher(Model model, Dataset data) {
 
     /** What a reader must know before trusting the student's scores. */
     public List<String> caveats(Setup student) {
-        Provenance origin = model.provenance();
-        String labels = "The model also learned from a teacher, whose own labels are not counted here.";
-        if (!origin.data().equals(data.fingerprint())) {
-            return List.of(labels);
-        }
-        int[] seen = Setup.of(
-                        data,
-                        Overrides.NONE
-                                .withText(origin.settings(), "the teacher")
-                                .resolve())
-                .split()
-                .train();
-        Cover cover = new Cover(data, seen);
-        return Arrays.stream(student.scored().windows())
-                        .noneMatch(window -> cover.around(student.data(), window).length > 0)
-                ? List.of(labels)
-                : List.of(
-                        labels,
-                        "The teacher was trained on moments that are scored here, so the scores are too high. Train both with the same --split and --seed.");
+        return Stream.concat(
+                        Stream.of("The model also learned from a teacher, whose own labels are not counted here."),
+                        Leaks.throughTeacher(student, this).stream())
+                .toList();
     }
 }

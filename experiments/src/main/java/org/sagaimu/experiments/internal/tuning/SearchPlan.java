@@ -13,6 +13,7 @@ import org.sagaimu.experiments.internal.settings.Presets;
 import org.sagaimu.experiments.internal.settings.Settings;
 import org.sagaimu.experiments.internal.settings.Spelling;
 import org.sagaimu.experiments.internal.settings.Toml;
+import org.sagaimu.nn.internal.train.Decay;
 import org.sagaimu.search.internal.Campaign;
 import org.sagaimu.search.internal.Dimension;
 
@@ -50,9 +51,7 @@ public record SearchPlan(Campaign.Limits limits, int parallel, List<String> vary
                 .keySet()
                 .removeIf(key ->
                         !key.matches("(pretrain|finetune|hierarchy|resnet)\\.(?!weights|file|teacher|budget).*"));
-        (vary.isEmpty() && settings.hierarchy().used()
-                        ? sweep(settings.hierarchy().low())
-                        : vary)
+        (vary.isEmpty() && settings.hierarchy().used() ? sweep(settings) : vary)
                 .forEach(text -> dimensions.add(dimension(text, searchable)));
         if (dimensions.isEmpty()) {
             throw new BadInputException(
@@ -64,15 +63,14 @@ public record SearchPlan(Campaign.Limits limits, int parallel, List<String> vary
     }
 
     /** What the EgoCHARM paper searches (its section S2), where it applies to this encoder. The ranges are ours. */
-    private static List<String> sweep(LowLevel low) {
-        List<String> sweep = new ArrayList<>(List.of(
-                "finetune.learning_rate=log:0.0003..0.01",
-                "finetune.batch_size=8..64",
-                "finetune.decay_every=5..20",
-                "finetune.decay_factor=0.1..0.9",
-                "hierarchy.hidden=32..192",
-                "hierarchy.high_layers=1..2",
-                "hierarchy.dropout=0..0.5"));
+    private static List<String> sweep(Settings settings) {
+        LowLevel low = settings.hierarchy().low();
+        List<String> sweep =
+                new ArrayList<>(List.of("finetune.learning_rate=log:0.0003..0.01", "finetune.batch_size=8..64"));
+        if (settings.finetune().decay() == Decay.STEP) {
+            sweep.addAll(List.of("finetune.decay_every=5..20", "finetune.decay_factor=0.1..0.9"));
+        }
+        sweep.addAll(List.of("hierarchy.hidden=32..192", "hierarchy.high_layers=1..2", "hierarchy.dropout=0..0.5"));
         if (low != LowLevel.BACKBONE) {
             sweep.addAll(List.of("hierarchy.embedding=16..48", "hierarchy.layers=1..3"));
         }

@@ -8,6 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.downstream.internal.Labelled;
+import org.sagaimu.downstream.internal.hierarchy.Hierarchy;
+import org.sagaimu.downstream.internal.hierarchy.LowLevel;
 import org.sagaimu.experiments.internal.measure.Run;
 import org.sagaimu.experiments.internal.measure.Workers;
 import org.sagaimu.experiments.internal.settings.Overrides;
@@ -73,7 +75,9 @@ public final class Tuner {
 
     /** Settings that cannot be built at all pass, so that their trial says what is wrong. */
     private boolean withinBudget(Map<String, JsonNode> settings) {
-        if (!setup.settings().hierarchy().used()) {
+        Hierarchy hierarchy = setup.settings().hierarchy();
+        // No setting makes a backbone smaller.
+        if (!hierarchy.used() || hierarchy.low() == LowLevel.BACKBONE) {
             return true;
         }
         try {

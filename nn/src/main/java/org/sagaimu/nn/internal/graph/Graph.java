@@ -98,7 +98,7 @@ public final class Graph {
         return parameterCount;
     }
 
-    /** The parameters that training changes. */
+    /** The parameters other than {@link Parameter#isStatistic statistics}. */
     public int learnedCount() {
         return parameters.values().stream()
                 .filter(parameter -> !Parameter.isStatistic(parameter.name()))
@@ -106,7 +106,7 @@ public final class Graph {
                 .sum();
     }
 
-    /** Without the dropout layers, which do nothing outside training. */
+    /** Without its own dropout layers, which do nothing outside training. Nested graphs keep theirs. */
     public Graph forInference() {
         return new Graph(on(
                 nodes.get(0),
