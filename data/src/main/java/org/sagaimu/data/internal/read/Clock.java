@@ -74,7 +74,7 @@ record Clock(int column, double ticksPerSecond, String description) {
                     ? new BadInputException(
                             file.place(),
                             "it has no time column and no stated rate",
-                            "Give --rate-hz or rate_hz in manifest.csv, or name the time column with --columns")
+                            "Give --rate-hz, or a folder whose manifest.csv has rate_hz, or name the time column with --columns")
                     : faults.get(0);
         } else if (!faults.isEmpty()) {
             file.warn("no time column is usable, so the rows are counted at the stated rate and gaps cannot be seen");

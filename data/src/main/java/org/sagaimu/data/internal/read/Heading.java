@@ -114,7 +114,9 @@ record Heading(List<String> names, List<Triple> triples, List<TimeColumn> times,
                 .filter(column -> !used.get(column) && !names.get(column).matches("-?"))
                 .mapToObj(column -> {
                     if (Triple.isAxis(names.get(column))) {
-                        file.warn("'" + names.get(column) + "' is left out, as it is not one of a sensor's three axes");
+                        file.warn(
+                                "'" + names.get(column)
+                                        + "' is left out, as it is not one of a sensor's three axes; is one of x, y and z missing?");
                     }
                     return new LabelColumn(Table.name(names.get(column)), column);
                 })

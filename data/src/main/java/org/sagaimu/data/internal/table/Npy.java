@@ -40,8 +40,8 @@ public final class Npy implements AutoCloseable {
         if (!type.find() || !sizes.find()) {
             throw new BadInputException(
                     file.place(),
-                    "it is not an array of plain numbers or strings",
-                    "Save it with numpy.save after astype(float32) or astype(str)");
+                    "it is not an array of whole numbers, float32, float64 or strings",
+                    "Save it with numpy.save after astype(float32), or astype(str) for labels");
         }
         shape = Pattern.compile("\\d+")
                 .matcher(sizes.group(1))

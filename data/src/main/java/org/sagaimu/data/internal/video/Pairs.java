@@ -67,7 +67,8 @@ public final class Pairs {
                     throw new BadInputException(
                             place,
                             "the manifest pairs it with no " + name,
-                            "Fill in the column " + name + " of manifest.csv, or choose another video.source");
+                            "Fill in the column " + name + " of manifest.csv, or add --set video.source="
+                                    + (column == Column.VIDEO ? "embeddings" : "clips"));
                 }
                 String file = column.file.apply(data.companions(own.get(0)));
                 reader.accept(

@@ -43,7 +43,9 @@ enum SealedFile {
             }
             return parser.apply(content);
         } catch (IllegalArgumentException e) {
-            String advice = this == CHECKPOINT ? remedy : "Restore it from a copy, or train it again";
+            String advice = this == CHECKPOINT
+                    ? remedy
+                    : "Give a run's " + noun + ".safetensors. Restore a damaged one from a copy, or train it again";
             throw new BadInputException(
                     file.toString(), "this is not a usable " + noun + ": " + e.getMessage(), advice);
         }

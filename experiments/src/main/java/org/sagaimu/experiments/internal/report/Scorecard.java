@@ -73,7 +73,7 @@ public record Scorecard(Metrics metrics) {
 
     public static TextTable levels(List<Level> levels) {
         return new TextTable(
-                List.of("", "parameters", "multiply-adds a window"),
+                List.of("", "parameters", "multiply-adds for its own window"),
                 levels.stream()
                         .map(level -> List.of(
                                 level.name(),

@@ -90,7 +90,7 @@ public record Settings(
         public Window {
             require(
                     rateHz > 0 && length >= 8 && length <= 4096,
-                    "the rate must be above zero, and the length from 8 to 4096");
+                    "the rate must be above zero, and the length from 8 to 4096 samples");
         }
 
         static Window of(Windowing windowing) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -50,8 +51,9 @@ public record Setup(Dataset data, Settings settings, Split split) {
         } else if (hierarchy.low() != LowLevel.BACKBONE || hierarchy.length() != own.length()) {
             throw new BadInputException(
                     file,
-                    "as a low level, this backbone embeds " + own.length() + " samples",
-                    "Add --set hierarchy.low=backbone --set hierarchy.length=" + own.length());
+                    "as a low level, this backbone embeds " + own.length() + " samples at " + own.rateHz() + " Hz",
+                    "Add --set hierarchy.low=backbone --set hierarchy.length=" + own.length()
+                            + ", and set window.length to a multiple of that");
         }
         Settings.Window window = settings.window();
         return new Windowing(
@@ -64,8 +66,13 @@ public record Setup(Dataset data, Settings settings, Split split) {
         if (data.size() == 0) {
             throw new BadInputException(
                     path.toString(),
-                    "no recording lasts a whole window of " + windowing.length() / windowing.rateHz() + " s",
-                    "Give longer recordings, or train with a smaller window.length");
+                    String.format(
+                            Locale.ROOT,
+                            "no recording lasts a whole window of %.1f s (%d samples at %s Hz)",
+                            windowing.durationS(),
+                            windowing.length(),
+                            windowing.rateHz()),
+                    "Give longer recordings, or train with fewer samples in window.length");
         }
         progress.note("Read " + data.size() + " windows from " + data.summary().recordings() + " recordings.");
         return data;

@@ -103,7 +103,7 @@ public final class Tuner {
                 .winner(trials)
                 .orElseThrow(() -> new BadInputException(
                         journalFile.toString(),
-                        "every trial failed, the first because " + trials.get(0).error(),
+                        "every trial failed, the first with \"" + trials.get(0).error() + "\"",
                         "Correct the settings"));
         return new Outcome(trials, winner, stop, validation.size());
     }
@@ -118,7 +118,9 @@ public final class Tuner {
             Pretrainer.requireBuildable(trial);
             if (!withinBudget(settings)) {
                 throw new BadInputException(
-                        "hierarchy.budget", "the encoder has more parameters", "Raise it, or search smaller encoders");
+                        "hierarchy.budget",
+                        "the encoder has over " + trial.settings().hierarchy().budget() + " parameters",
+                        "Raise it, or search smaller encoders");
             }
         } catch (BadInputException unusable) {
             throw new Campaign.TrialFailure(unusable);
