@@ -49,6 +49,7 @@ record Case(String name, Graph graph, List<Term> terms) implements Batch {
         for (Node y : List.of(
                 nested(),
                 stem(18, 33).then(new Layer.Lstm("layer", 17)),
+                stem(7, 13).then(new Layer.Gru("layer", 16)),
                 stem(7, 13).then(new Layer.Round(4, 3)))) {
             cases.add(new Case(
                     y.layer().getClass().getSimpleName(),

@@ -58,9 +58,15 @@ public interface Kernels {
     /** The exact GELU and its derivative. */
     void gelu(Matrix x, Matrix y, Matrix slope);
 
-    /** The rectifier, with the slope {@code leak} below zero, and its derivative. */
-    void relu(Matrix x, float leak, Matrix y, Matrix slope);
+    /** The rectifier, with the slope {@code leak} below zero. */
+    void relu(Matrix x, float leak, Matrix y);
+
+    /** Adds to {@code dx} the gradient through {@link #relu}, whose result says which slope it had. */
+    void reluBackward(Matrix y, float leak, Matrix dy, Matrix dx);
 
     /** The logistic function of {@code count} values, in place. It may spoil up to a vector of values after them. */
     void sigmoid(float[] values, int start, int count);
+
+    /** From the gradient of the state at {@code t + 1} to those of both sums, and to the direct share of the state's at {@code t}. */
+    void gruBackward(GruCell cell, int t);
 }

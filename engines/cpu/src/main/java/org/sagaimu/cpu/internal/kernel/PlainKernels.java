@@ -186,11 +186,19 @@ public final class PlainKernels implements Kernels {
     }
 
     @Override
-    public void relu(Matrix x, float leak, Matrix y, Matrix slope) {
+    public void relu(Matrix x, float leak, Matrix y) {
         for (int r = 0; r < x.rows(); r++) {
             for (int t = 0; t < x.columns(); t++) {
                 y.set(r, t, Math.max(x.get(r, t), leak * x.get(r, t)));
-                slope.set(r, t, x.get(r, t) > 0 ? 1 : leak);
+            }
+        }
+    }
+
+    @Override
+    public void reluBackward(Matrix y, float leak, Matrix dy, Matrix dx) {
+        for (int r = 0; r < y.rows(); r++) {
+            for (int t = 0; t < y.columns(); t++) {
+                dx.add(r, t, (y.get(r, t) > 0 ? 1 : leak) * dy.get(r, t));
             }
         }
     }
@@ -200,5 +208,10 @@ public final class PlainKernels implements Kernels {
         for (int i = start; i < start + count; i++) {
             values[i] = (float) (1 / (1 + Math.exp(-values[i])));
         }
+    }
+
+    @Override
+    public void gruBackward(GruCell cell, int t) {
+        cell.backward(t);
     }
 }

@@ -168,19 +168,39 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void relu(Matrix x, float leak, Matrix y, Matrix slope) {
+    public void relu(Matrix x, float leak, Matrix y) {
         FloatVector zero = FloatVector.zero(SPECIES);
         int size = x.rows() * x.stride();
         for (int i = 0; i < size; i += LANES) {
             FloatVector value = fromArray(SPECIES, x.data(), x.offset() + i);
             FloatVector factor = broadcast(SPECIES, leak).blend(1, zero.lt(value));
             value.mul(factor).intoArray(y.data(), y.offset() + i);
-            factor.intoArray(slope.data(), slope.offset() + i);
+        }
+    }
+
+    @Override
+    public void reluBackward(Matrix y, float leak, Matrix dy, Matrix dx) {
+        FloatVector zero = FloatVector.zero(SPECIES);
+        int size = y.rows() * y.stride();
+        for (int i = 0; i < size; i += LANES) {
+            broadcast(SPECIES, leak)
+                    .blend(1, zero.lt(fromArray(SPECIES, y.data(), y.offset() + i)))
+                    .fma(fromArray(SPECIES, dy.data(), dy.offset() + i), fromArray(SPECIES, dx.data(), dx.offset() + i))
+                    .intoArray(dx.data(), dx.offset() + i);
         }
     }
 
     @Override
     public void sigmoid(float[] values, int start, int count) {
         VectorExponentials.sigmoid(values, start, count);
+    }
+
+    @Override
+    public void gruBackward(GruCell cell, int t) {
+        if (cell.size() % LANES == 0) {
+            VectorGru.backward(cell, t);
+        } else {
+            cell.backward(t);
+        }
     }
 }

@@ -55,6 +55,9 @@ final class BufferPlan {
             if (differentiates && Ops.readsInputsGoingBack(node)) {
                 kept.addAll(node.inputs());
             }
+            if (differentiates && Ops.readsOutputGoingBack(node)) {
+                kept.add(node);
+            }
         }
         for (Node node : graph.nodes()) {
             activations.put(node, kept.contains(node) ? allocate(node) : take(node));

@@ -12,8 +12,16 @@ final class ConvolutionOp implements Op {
     private final Value x;
     private final Value patches;
     private final LinearOp linear;
+    private final boolean inputLearns;
 
-    ConvolutionOp(Layer.Convolution layer, List<Parameter> parameters, Value x, Value y, Workspace space) {
+    ConvolutionOp(
+            Layer.Convolution layer,
+            List<Parameter> parameters,
+            boolean inputLearns,
+            Value x,
+            Value y,
+            Workspace space) {
+        this.inputLearns = inputLearns;
         this.x = x;
         kernels = space.kernels();
         taps = new Taps(layer, x.steps(), y.steps(), /* plainIsInput= */ true);
@@ -31,6 +39,10 @@ final class ConvolutionOp implements Op {
 
     @Override
     public void backward() {
+        if (!inputLearns) {
+            linear.backwardToParameters();
+            return;
+        }
         patches.gradient().clear();
         linear.backward();
         taps.addUp(patches.gradient(), x.gradient(), kernels);

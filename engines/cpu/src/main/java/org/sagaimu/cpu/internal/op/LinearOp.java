@@ -14,7 +14,7 @@ final class LinearOp implements Op {
     private final float[] bias;
     private final Matrix weightGradient;
     private final float[] biasGradient;
-    private final Matrix xByTime;
+    private final ByTime xByTime;
     private final Matrix dyByTime;
 
     LinearOp(List<Parameter> parameters, Value x, Value y, Workspace space) {
@@ -25,7 +25,7 @@ final class LinearOp implements Op {
         bias = space.weight(parameters.get(1)).vector();
         weightGradient = space.gradient(parameters.get(0));
         biasGradient = space.gradient(parameters.get(1)).data();
-        xByTime = space.scratch(0, x.steps(), x.features());
+        xByTime = space.byTime(x);
         dyByTime = space.scratch(1, y.steps(), y.features());
     }
 
@@ -38,9 +38,12 @@ final class LinearOp implements Op {
     @Override
     public void backward() {
         kernels.addProduct(weight.value(), y.gradient(), x.gradient());
+        backwardToParameters();
+    }
+
+    void backwardToParameters() {
         kernels.addRowSums(y.gradient(), biasGradient);
         kernels.transpose(y.gradient(), dyByTime);
-        kernels.transpose(x.data(), xByTime);
-        kernels.addProduct(dyByTime, xByTime, weightGradient);
+        kernels.addProduct(dyByTime, xByTime.of(x.data()), weightGradient);
     }
 }

@@ -2,6 +2,7 @@ package org.sagaimu.cpu.internal.op;
 
 import java.util.Arrays;
 import java.util.List;
+import org.sagaimu.cpu.internal.kernel.GruCell;
 import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.nn.internal.graph.Parameter;
 
@@ -58,8 +59,8 @@ final class LstmOp extends RecurrentOp {
             float fresh = 2 * gate[first + 2 * size + i] - 1;
             float out = gate[first + 3 * size + i];
             float squashed = 2 * squashedCells.get(t, i) - 1;
-            float dState = flushed(stateGradients.get(t + 1, i));
-            float dCell = flushed(cellGradient[i] + dState * out * (1 - squashed * squashed));
+            float dState = GruCell.flushed(stateGradients.get(t + 1, i));
+            float dCell = GruCell.flushed(cellGradient[i] + dState * out * (1 - squashed * squashed));
             to[first + i] = dCell * fresh * in * (1 - in);
             to[first + size + i] = dCell * cells.get(t, i) * forget * (1 - forget);
             to[first + 2 * size + i] = dCell * in * (1 - fresh * fresh);

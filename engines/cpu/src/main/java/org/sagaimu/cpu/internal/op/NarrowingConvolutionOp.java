@@ -20,7 +20,7 @@ final class NarrowingConvolutionOp implements Op {
     private final Matrix weightGradient;
     private final float[] biasGradient;
     private final Matrix shares;
-    private final Matrix xByTime;
+    private final ByTime xByTime;
     private final Matrix sharesByTime;
 
     NarrowingConvolutionOp(Layer.Convolution layer, List<Parameter> parameters, Value x, Value y, Workspace space) {
@@ -32,7 +32,7 @@ final class NarrowingConvolutionOp implements Op {
         bias = space.weight(parameters.get(1)).vector();
         weightGradient = space.gradient(parameters.get(0));
         biasGradient = space.gradient(parameters.get(1)).data();
-        xByTime = space.scratch(0, x.steps(), x.features());
+        xByTime = space.byTime(x);
         sharesByTime = space.scratch(1, x.steps(), y.features() * layer.kernel());
         shares = space.scratch(2, y.features() * layer.kernel(), x.steps());
     }
@@ -51,7 +51,6 @@ final class NarrowingConvolutionOp implements Op {
         kernels.addProduct(weight.value(), shares, x.gradient());
         kernels.addRowSums(y.gradient(), biasGradient);
         kernels.transpose(shares, sharesByTime);
-        kernels.transpose(x.data(), xByTime);
-        kernels.addProduct(sharesByTime, xByTime, weightGradient);
+        kernels.addProduct(sharesByTime, xByTime.of(x.data()), weightGradient);
     }
 }

@@ -11,7 +11,7 @@ final class Ops {
     private Ops() {}
 
     /** Binds the node at {@code position} in its graph to the values of its inputs and its output. */
-    static Op bind(Node node, int position, List<Value> inputs, Value y, Workspace space) {
+    static Op bind(Node node, int position, boolean inputLearns, List<Value> inputs, Value y, Workspace space) {
         Layer layer = node.layer();
         List<Parameter> parameters = node.parameters();
         Value x = inputs.get(0);
@@ -20,7 +20,7 @@ final class Ops {
         } else if (layer instanceof Layer.Convolution convolution) {
             return space.weight(parameters.get(0)).taps() > 1
                     ? new NarrowingConvolutionOp(convolution, parameters, x, y, space)
-                    : new ConvolutionOp(convolution, parameters, x, y, space);
+                    : new ConvolutionOp(convolution, parameters, inputLearns, x, y, space);
         } else if (layer instanceof Layer.LayerNorm norm) {
             return new LayerNormOp(norm, parameters, x, y, space);
         } else if (layer instanceof Layer.Position) {
@@ -32,10 +32,9 @@ final class Ops {
         } else if (layer instanceof Layer.Gelu) {
             return new ActivationOp(space.kernels()::gelu, x, y, space);
         } else if (layer instanceof Layer.Relu) {
-            return new ActivationOp((in, out, slope) -> space.kernels().relu(in, 0, out, slope), x, y, space);
+            return new ReluOp(0, x, y, space.kernels());
         } else if (layer instanceof Layer.LeakyRelu) {
-            return new ActivationOp(
-                    (in, out, slope) -> space.kernels().relu(in, Layer.LeakyRelu.SLOPE, out, slope), x, y, space);
+            return new ReluOp(Layer.LeakyRelu.SLOPE, x, y, space.kernels());
         } else if (layer instanceof Layer.Round round) {
             return new ActivationOp(new Rounding(round), x, y, space);
         } else if (layer instanceof Layer.GroupNorm norm) {
@@ -93,5 +92,9 @@ final class Ops {
                 || (layer instanceof Layer.Convolution
                         && Weight.taps(node.parameters().get(0)) > 1)
                 || layer instanceof Layer.Scale;
+    }
+
+    static boolean readsOutputGoingBack(Node node) {
+        return node.layer() instanceof Layer.Relu || node.layer() instanceof Layer.LeakyRelu;
     }
 }

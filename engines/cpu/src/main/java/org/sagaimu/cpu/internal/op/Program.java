@@ -17,6 +17,7 @@ import org.sagaimu.nn.internal.graph.Node;
 /** A graph bound to one thread's buffers. */
 public final class Program {
     private final Map<Node, Value> values = new HashMap<>();
+    private final Workspace space;
     private final Matrix input;
     private final Op[] forward;
     private final Runnable[] backward;
@@ -28,6 +29,7 @@ public final class Program {
 
     /** With {@code inputLearns}, the way back reaches the input, as in a graph that is nested after learned layers. */
     Program(Graph graph, BufferPlan plan, boolean inputLearns, Workspace space) {
+        this.space = space;
         List<Node> nodes = graph.nodes();
 
         nodes.forEach(node -> values.put(node, plan.value(node)));
@@ -40,7 +42,7 @@ public final class Program {
             boolean afterLearning = node.inputs().stream().anyMatch(learning::contains);
             Op op = node.layer() instanceof Layer.Each each
                     ? new EachOp(each.graph(), position, afterLearning, inputs.get(0), value(node), space)
-                    : Ops.bind(node, position, inputs, value(node), space);
+                    : Ops.bind(node, position, afterLearning, inputs, value(node), space);
             ops.add(op);
             if (afterLearning || node.parameters().stream().anyMatch(space::learns)) {
                 learning.add(node);
@@ -61,6 +63,7 @@ public final class Program {
     }
 
     public void forward(float[] window) {
+        space.forgetTransposes();
         input.copyFrom(window, 0);
         forward();
     }

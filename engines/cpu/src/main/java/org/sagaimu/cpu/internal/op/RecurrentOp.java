@@ -24,7 +24,7 @@ abstract class RecurrentOp implements Op {
     private final Matrix statesBefore;
     private final Matrix statesAfter;
     private final Matrix stateGradientsAfter;
-    private final Matrix xByTime;
+    private final ByTime xByTime;
     private final Matrix byGate;
 
     /** One of the two contributions to the gates, with its parameters. */
@@ -63,7 +63,7 @@ abstract class RecurrentOp implements Op {
         statesAfter = states.sliceRows(1, steps);
         stateGradients = space.scratch(3, steps + 1, size);
         stateGradientsAfter = stateGradients.sliceRows(1, steps);
-        xByTime = space.scratch(0, steps, x.features());
+        xByTime = space.byTime(x);
         byGate = space.scratch(4, width, steps);
     }
 
@@ -95,15 +95,9 @@ abstract class RecurrentOp implements Op {
         kernels.addProduct(hidden.gradient, statesBefore, hidden.weightGradient);
         kernels.transpose(hidden.gradient, byGate);
         kernels.addRowSums(byGate, hidden.biasGradient);
-        kernels.transpose(x.data(), xByTime);
-        kernels.addProduct(input.gradient, xByTime, input.weightGradient);
+        kernels.addProduct(input.gradient, xByTime.of(x.data()), input.weightGradient);
         kernels.transpose(input.gradient, byGate);
         kernels.addRowSums(byGate, input.biasGradient);
         kernels.addProduct(input.weight.value(), byGate, x.gradient());
-    }
-
-    /** A gradient fades as it goes back in time. Left to become subnormal, it would slow every product it enters. */
-    static float flushed(float gradient) {
-        return Math.abs(gradient) < 0x1p-60f ? 0 : gradient;
     }
 }

@@ -8,6 +8,7 @@ import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.graph.Parameter;
+import org.sagaimu.nn.internal.graph.Shape;
 
 /** What one thread's ops share: kernels, the current example, gradients of parameters and scratch matrices. */
 public final class Workspace {
@@ -18,6 +19,8 @@ public final class Workspace {
     private final Map<String, Weight> weights;
     private final Map<String, Matrix> gradients = new HashMap<>();
     private final Map<Slot, Matrix> scratch = new HashMap<>();
+    private final Map<Shape, ByTime> byTime = new HashMap<>();
+
     private final boolean differentiates;
     private final Set<String> frozen;
     private boolean training;
@@ -77,6 +80,15 @@ public final class Workspace {
     /** A matrix that lasts for one call of an op. Sharing these keeps them in cache; one op's numbers must differ. */
     Matrix scratch(int number, int rows, int columns) {
         return scratch.computeIfAbsent(new Slot(number, rows, columns), slot -> kernels.allocate(rows, columns));
+    }
+
+    ByTime byTime(Value input) {
+        return byTime.computeIfAbsent(new Shape(input.features(), input.steps()), shape -> new ByTime(shape, kernels));
+    }
+
+    /** The activations are about to change. */
+    void forgetTransposes() {
+        byTime.forEach((shape, transpose) -> transpose.forget());
     }
 
     /** A matrix that lasts from an op's forward pass to its backward pass, if there will be one. */

@@ -132,4 +132,24 @@ class KernelsTest {
                     + KernelChoice.fastest().getClass().getSimpleName());
         }
     }
+
+    @Property(seed = "4", tries = 20)
+    void gruStepsBackWithTheSameBits(@ForAll @IntRange(min = 1, max = 16) int quarters) {
+        int size = 4 * quarters;
+        assertVectorEqualsPlain(0, (kernels, make) -> {
+            GruCell cell = new GruCell(
+                    size,
+                    make.matrix(1, 3 * size),
+                    make.matrix(1, 3 * size),
+                    make.matrix(1, 3 * size),
+                    make.matrix(2, size),
+                    make.matrix(1, 3 * size),
+                    make.matrix(1, 3 * size),
+                    make.matrix(2, size));
+            cell.stateGradients().set(1, 0, 1e-30f);
+            kernels.gruBackward(cell, 0);
+            assertThat(cell.inputGradient().get(0, size)).isZero();
+            return List.of(cell.inputGradient(), cell.hiddenGradient(), cell.stateGradients());
+        });
+    }
 }

@@ -1,0 +1,16 @@
+package org.sagaimu.cpu.internal.op;
+
+import org.sagaimu.cpu.internal.kernel.Kernels;
+
+/** It keeps no slopes, since the next layer mostly keeps its result anyway. */
+record ReluOp(float leak, Value x, Value y, Kernels kernels) implements Op {
+    @Override
+    public void forward() {
+        kernels.relu(x.data(), leak, y.data());
+    }
+
+    @Override
+    public void backward() {
+        kernels.reluBackward(y.data(), leak, y.gradient(), x.gradient());
+    }
+}
