@@ -13,7 +13,6 @@ import org.sagaimu.data.BadInputException;
  * @param testUsers the test part by name, where the first two ratios divide the other users; empty to draw it
  */
 public record SplitPlan(SplitBy by, List<Double> ratios, int folds, int fold, List<String> testUsers) {
-
     public SplitPlan {
         ratios = List.copyOf(ratios);
         if (ratios.size() != 3

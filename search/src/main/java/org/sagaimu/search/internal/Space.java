@@ -15,7 +15,6 @@ import java.util.stream.DoubleStream;
  * @param limit whether some settings may be tried
  */
 public record Space(List<Dimension> dimensions, Predicate<Map<String, JsonNode>> limit) {
-
     boolean allows(double[] position) {
         return limit.test(values(position));
     }

@@ -28,7 +28,8 @@ public record Clips(int slots, int size) {
                             data.startS(window) - data.companions(window).startS(),
                             data.durationS(window),
                             new byte[slots][])));
-            Decoding.frames(file, (timeS, picture) -> {
+            Decoding.frames(file, frame -> {
+                double timeS = frame.getTimestamp();
                 while (!open.isEmpty() && open.peek().startS + open.peek().durationS + REORDERING_S < timeS) {
                     finish(open.remove(), file, sink);
                 }
@@ -37,7 +38,7 @@ public record Clips(int slots, int size) {
                     if (slot < 0) {
                         break;
                     } else if (slot < slots && span.frames[slot] == null) {
-                        span.frames[slot] = Decoding.scaled(picture, size);
+                        span.frames[slot] = Decoding.scaled(frame, size);
                     }
                 }
             });

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jcodec.api.FrameGrab;
 import org.jcodec.api.JCodecException;
 import org.jcodec.api.PictureWithMetadata;
@@ -26,14 +27,10 @@ final class Decoding {
         Logger.addSink(message -> {});
     }
 
-    /** The picture lasts for the call alone. */
-    interface Sink {
-        void accept(double timeS, PictureWithMetadata frame);
-    }
-
     private Decoding() {}
 
-    static void frames(SourceFile file, Sink sink) {
+    /** A frame's picture lasts for the call alone. */
+    static void frames(SourceFile file, Consumer<PictureWithMetadata> sink) {
         // The decoder seeks, which a file in a zip cannot.
         try {
             Path copy = Files.createTempFile("saga-clip", ".mp4");
@@ -50,14 +47,14 @@ final class Decoding {
         }
     }
 
-    private static void decode(SourceFile file, Path copy, Sink sink) throws IOException {
+    private static void decode(SourceFile file, Path copy, Consumer<PictureWithMetadata> sink) throws IOException {
         try (SeekableByteChannel channel = NIOUtils.readableChannel(copy.toFile())) {
             FrameGrab grab =
                     decoded(file, () -> FrameGrab.createFrameGrab(channel)).orElseThrow();
             for (Optional<PictureWithMetadata> next = decoded(file, grab::getNativeFrameWithMetadata);
                     next.isPresent();
                     next = decoded(file, grab::getNativeFrameWithMetadata)) {
-                sink.accept(next.get().getTimestamp(), next.get());
+                sink.accept(next.get());
             }
         }
     }

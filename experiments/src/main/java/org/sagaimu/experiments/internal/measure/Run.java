@@ -42,9 +42,9 @@ public record Run(Setup setup, Setup pretraining, @Nullable Setup teacher, Extra
     /** Warnings of a teacher or a given backbone that has seen what is scored. */
     public List<String> leaks() {
         List<String> leaks = new ArrayList<>();
-        String backbone = setup.settings().pretrain().file();
-        if (!backbone.isEmpty()) {
-            leaks.addAll(Leaks.throughBackbone(setup, Backbone.read(Path.of(backbone))));
+        Backbone backbone = setup.givenBackbone();
+        if (backbone != null) {
+            leaks.addAll(Leaks.throughBackbone(setup, backbone));
         }
         Teacher given = Teacher.of(setup);
         if (teacher != null) {

@@ -46,12 +46,11 @@ final class CrossModal {
     static void requireUsable(Setup setup) {
         Settings settings = setup.settings();
         boolean zeroShot = settings.classifier() == Settings.ClassifierKind.PROTOTYPES;
-        String file = settings.pretrain().file();
-        if (zeroShot
-                && (file.isEmpty()
-                        ? !settings.aligns()
-                        : Backbone.read(Path.of(file)).video() == null)) {
-            throw noVideoSide();
+        if (zeroShot) {
+            Backbone given = setup.givenBackbone();
+            if (given == null ? !settings.aligns() : given.video() == null) {
+                throw noVideoSide();
+            }
         }
         if ((zeroShot || settings.aligns()) && settings.hierarchy().used()) {
             throw new BadInputException(

@@ -31,10 +31,8 @@ public final class Pretrainer {
     /** The backbone that the settings ask for, if any. What is pretrained goes to {@code file}, and is found there again. */
     public static @Nullable Backbone backbone(Setup setup, Machine machine, Path file) {
         Settings settings = setup.settings();
-        if (!settings.pretrain().file().isEmpty()) {
-            return Backbone.read(Path.of(settings.pretrain().file()));
-        } else if (!settings.pretrains()) {
-            return null;
+        if (!settings.pretrains()) {
+            return setup.givenBackbone();
         } else if (Files.exists(file)) {
             return Backbone.read(file);
         }
@@ -76,13 +74,9 @@ public final class Pretrainer {
     /** Refuses a network that does not suit the objective or the window, before anything is trained or written. */
     public static void requireBuildable(Setup setup) {
         Settings settings = setup.settings();
-        String file = settings.pretrain().file();
         if (settings.classifier() == Settings.ClassifierKind.NETWORK) {
-            Networks.encoder(
-                    setup,
-                    file.isEmpty()
-                            ? null
-                            : Backbone.read(Path.of(file)).network().graph());
+            Backbone given = setup.givenBackbone();
+            Networks.encoder(setup, given == null ? null : given.network().graph());
         }
         if (settings.pretrains()) {
             Networks.building(() -> imuObjective(setup, Corpus.of(setup)));

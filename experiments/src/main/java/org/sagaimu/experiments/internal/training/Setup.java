@@ -108,6 +108,12 @@ public record Setup(Dataset data, Settings settings, Split split) {
         return new Setup(data, other.resolvedFor(data), split);
     }
 
+    /** The backbone whose file the settings name, if any. */
+    public @Nullable Backbone givenBackbone() {
+        String file = settings.pretrain().file();
+        return file.isEmpty() ? null : Backbone.read(Path.of(file));
+    }
+
     /** The same recordings in other windows. */
     public Dataset cutAs(Windowing windowing) {
         return windowing.equals(data.windowing())

@@ -20,7 +20,6 @@ public final class Workspace {
     private final Map<String, Matrix> gradients = new HashMap<>();
     private final Map<Slot, Matrix> scratch = new HashMap<>();
     private final Map<Shape, ByTime> byTime = new HashMap<>();
-
     private final boolean differentiates;
     private final Set<String> frozen;
     private boolean training;
