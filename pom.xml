@@ -17,6 +17,7 @@
   </licenses>
 
   <modules>
+    <module>spi</module>
     <module>data</module>
     <module>masking</module>
     <module>nn</module>

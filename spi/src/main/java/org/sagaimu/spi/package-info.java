@@ -1,0 +1,2 @@
+/** The interfaces through which other projects extend Saga. */
+package org.sagaimu.spi;
