@@ -17,7 +17,7 @@ import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Outputs;
 
 /**
- * A network as it is shipped.
+ * A network that is ready to export, with its windowing and classes.
  *
  * @param network with one output: the logits or, of a bare encoder, the embedding as one vector
  * @param classes empty for a bare encoder
@@ -26,7 +26,7 @@ public record Exportable(Windowing windowing, Network network, List<String> clas
     /** How far an export's probabilities may lie from the engine's. An embedding's is a share of its largest value. */
     public static final float TOLERANCE = 1e-4f;
 
-    /** A backbone is always a bare encoder. A model is one if {@code encoderAlone}, and then its low level. */
+    /** Reads a backbone or a model. With {@code encoderAlone}, only the encoder of a model is kept (of a hierarchy, its low level). */
     public static Exportable read(Path file, boolean encoderAlone) {
         if (encoderAlone || Backbone.isIn(file)) {
             Encoder encoder = Encoder.read(file).lowLevel();
@@ -48,7 +48,7 @@ public record Exportable(Windowing windowing, Network network, List<String> clas
         return classifies() ? "probabilities" : "embedding";
     }
 
-    /** What the engine says, {@code [window][class or feature]}. */
+    /** The engine's predictions, {@code [window][class or feature]}. */
     public float[][] answers(List<float[]> windows, Engine engine) {
         return classifies()
                 ? new NeuralClassifier(network).probabilities(windows, windowing.length(), engine)

@@ -51,7 +51,7 @@ final class Arena {
         size = place();
     }
 
-    /** The largest first, each as low as it fits. */
+    /** Places the largest values first, each at the lowest offset where it fits. */
     private int place() {
         List<Room> placed = new ArrayList<>();
         for (Room room : rooms.values().stream()
@@ -69,7 +69,7 @@ final class Arena {
         return placed.stream().mapToInt(room -> room.offset + room.size).max().orElse(1);
     }
 
-    /** In values. */
+    /** The length of the array, in values. */
     int size() {
         return size;
     }

@@ -22,23 +22,23 @@ import org.sagaimu.nn.internal.engine.Engine;
 public record CExport(Map<String, String> files, int flashBytes, int ramBytes) {
     public static final List<String> FILES = List.of("saga_model.h", "saga_model.c", "saga_selftest.c");
 
-    // Above what arm-none-eabi-gcc makes for a Cortex-M4 at -Os or -O2, as the tests check.
+    // An upper bound on the code that arm-none-eabi-gcc makes for a Cortex-M4 at -Os or -O2, as the tests check.
     private static final int FLOAT_CODE_BYTES = 12 * 1024;
     private static final int FIXED_CODE_BYTES = 4 * 1024;
     private static final int BYTES_PER_CALL = 64;
     private static final int STACK_BYTES = 1024;
 
-    /** In floating point, with 8-bit weights if asked. Its self-test is on {@code windows}. */
+    /** Exports in floating point, with 8-bit weights if asked. The self-test uses {@code windows}. */
     public static CExport inFloat(Exportable model, boolean byteWeights, List<float[]> windows, Engine engine) {
         CSource source = new CSource();
         FloatProgram.write(source, model, byteWeights);
         String library =
                 CText.resource(byteWeights ? "byte_weights.c" : "float_weights.c") + "\n" + CText.resource("float.c");
-        float[][] answers = (byteWeights ? ByteMatrix.rounded(model) : model).answers(windows, engine);
-        return of(model, source, library, "", selfTest(windows, answers, ""), FLOAT_CODE_BYTES);
+        float[][] predictions = (byteWeights ? ByteMatrix.rounded(model) : model).answers(windows, engine);
+        return of(model, source, library, "", selfTest(windows, predictions, ""), FLOAT_CODE_BYTES);
     }
 
-    /** Its self-test also wants the simulator's logits, bit for bit. */
+    /** Exports in fixed point. The self-test also checks the simulator's logits, bit for bit. */
     public static CExport inFixedPoint(Exportable model, FixedPoint network, List<float[]> windows) {
         CSource source = new CSource();
         new FixedProgram(source, network).write();
@@ -104,7 +104,7 @@ public record CExport(Map<String, String> files, int flashBytes, int ramBytes) {
                 source.bufferBytes() + STACK_BYTES);
     }
 
-    private static String selfTest(List<float[]> windows, float[][] answers, String logits) {
+    private static String selfTest(List<float[]> windows, float[][] predictions, String logits) {
         return CText.resource("selftest.c")
                 .replace("@TOLERANCE@", CText.real(Exportable.TOLERANCE))
                 .replace(
@@ -114,7 +114,7 @@ public record CExport(Map<String, String> files, int flashBytes, int ramBytes) {
                                         windows.stream().flatMap(CText::reals))
                                 + CText.array(
                                         "static const float expected",
-                                        Arrays.stream(answers).flatMap(CText::reals))
+                                        Arrays.stream(predictions).flatMap(CText::reals))
                                 + logits);
     }
 }

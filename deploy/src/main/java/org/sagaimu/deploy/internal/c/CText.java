@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Numbers and users' text as C spells them. */
+/** Numbers and users' text as C literals. */
 final class CText {
     private static final int LINE = 116;
 

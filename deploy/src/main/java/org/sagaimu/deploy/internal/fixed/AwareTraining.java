@@ -20,7 +20,7 @@ import org.sagaimu.nn.internal.train.Schedule;
 import org.sagaimu.nn.internal.train.Trainer;
 
 /**
- * Quantisation-aware training, without labels: under rounded weights and activations, the network learns the answers
+ * Quantisation-aware training, without labels: under rounded weights and activations, the network learns the predictions
  * that it gave in floating point. Gradients pass straight through to the unrounded weights.
  */
 final class AwareTraining {
@@ -37,11 +37,11 @@ final class AwareTraining {
                         (node, copy) -> scales.isStored(node)
                                 ? copy.then(new Layer.Round(scales.precision().bits(), scales.of(node)))
                                 : copy));
-        float[][] answers = new NeuralClassifier(exact).probabilities(windows, input.steps(), engine);
+        float[][] targets = new NeuralClassifier(exact).probabilities(windows, input.steps(), engine);
         Objective objective = new Classification(
                 graph,
                 (item, random, into) -> System.arraycopy(windows.get(item), 0, into, 0, into.length),
-                answers,
+                targets,
                 1);
         Engine rounding = (own, terms, frozen) -> new RoundingSession(engine.open(own, terms, frozen), own, scales);
         return new Trainer(rounding, SCHEDULE, 0)

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * @param aware whether the weights are trained a little further under the rounding
  */
 public record Precision(int bits, boolean q79, boolean aware) implements Serializable {
-    /** As experiment files name them. */
+    /** Finds a precision by its name in experiment files. */
     public static final List<String> IDS = List.of("16", "q7.9", "8", "8-aware");
 
     public static Precision parse(String id) {

@@ -14,12 +14,12 @@ import org.sagaimu.nn.internal.graph.Shape;
 /**
  * A model as ONNX, which ONNX Runtime has run.
  *
- * @param difference the largest between its answers and the engine's
+ * @param difference the largest between its predictions and the engine's
  */
 public record OnnxExport(byte[] bytes, float difference) {
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    /** Refuses an export whose answers on {@code windows} are not the engine's. */
+    /** Refuses an export whose predictions on {@code windows} are not the engine's. */
     public static OnnxExport of(Exportable model, List<float[]> windows, Engine engine) {
         OptionalRuntime.require("--format onnx");
         byte[] bytes = write(model);
@@ -69,7 +69,7 @@ public record OnnxExport(byte[] bytes, float difference) {
         return JSON.valueToTree(value).toString();
     }
 
-    /** All windows as one batch. */
+    /** Runs all windows as one batch. */
     private static float[] run(byte[] bytes, Shape shape, List<float[]> windows) {
         FloatBuffer batch = FloatBuffer.allocate(windows.size() * shape.size());
         windows.forEach(batch::put);

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.sagaimu.nn.internal.graph.Tensor;
 
-/** A model of one input in ONNX Runtime. Its complaints become {@link IllegalArgumentException}s. */
+/** A model of one input in ONNX Runtime. Its errors become {@link IllegalArgumentException}s. */
 final class OnnxSession implements AutoCloseable {
     private final OrtEnvironment environment;
     private final OrtSession session;

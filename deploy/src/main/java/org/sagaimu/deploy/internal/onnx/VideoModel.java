@@ -17,7 +17,7 @@ import org.sagaimu.nn.internal.graph.Tensor;
 public final class VideoModel {
     private static final float[] MEANS = {0.485f, 0.456f, 0.406f};
     private static final float[] DEVIATIONS = {0.229f, 0.224f, 0.225f};
-    /** VideoMAE's, for dimensions that a model leaves free. */
+    /** VideoMAE's sizes, used for dimensions that a model leaves free. */
     private static final int FRAMES = 16;
 
     private static final int SIZE = 224;

@@ -51,7 +51,7 @@ class CExportTest {
 
     @ParameterizedTest
     @MethodSource("org.sagaimu.deploy.internal.Families#all")
-    void floatAnswersAsTheEngine(Exportable model) throws Exception {
+    void floatPredictsAsTheEngine(Exportable model) throws Exception {
         assertThat(build(CExport.inFloat(model, false, model.simulatedWindows(4), Families.ENGINE))
                         .onHost())
                 .contains(PASS);

@@ -35,7 +35,7 @@ import org.sagaimu.pretrain.internal.Architecture;
 class OnnxTest {
     @ParameterizedTest
     @MethodSource("org.sagaimu.deploy.internal.Families#all")
-    void onnxRuntimeAnswersAsTheEngineForAnyBatch(Exportable model) throws IOException {
+    void onnxRuntimePredictsAsTheEngineForAnyBatch(Exportable model) throws IOException {
         OnnxExport export = OnnxExport.of(model, model.simulatedWindows(5), Families.ENGINE);
         assertThat(export.difference()).isLessThan(1e-4f);
         List<float[]> one = model.simulatedWindows(1);
@@ -79,7 +79,7 @@ class OnnxTest {
     }
 
     @Test
-    void anExportThatAnswersOtherwiseIsRefused() {
+    void anExportThatPredictsOtherwiseIsRefused() {
         Exportable model = Families.flat(Architecture.RESNET, Head.POOLED, 8);
         Engine other = (graph, terms, frozen) -> Families.ENGINE.open(
                 new Graph(graph.on(

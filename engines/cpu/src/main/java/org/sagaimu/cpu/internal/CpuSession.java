@@ -32,7 +32,7 @@ final class CpuSession implements Session {
     private final Map<String, Weight> weights = new HashMap<>();
     private final List<Parameter> parameters;
     private final Worker[] workers;
-    private final Team team;
+    private final ThreadPool pool;
     private final float[][] shardGradients;
     private final double[] shardLosses = new double[MAX_SHARDS];
     private final Map<Integer, @Nullable CoupledLoss[]> coupledByBatchSize = new HashMap<>();
@@ -44,9 +44,9 @@ final class CpuSession implements Session {
         parameters = graph.parameters();
         parameters.forEach(parameter -> weights.put(parameter.name(), Weight.allocate(parameter, this.kernels)));
         workers = new Worker[Math.min(threads, MAX_SHARDS)];
-        Arrays.setAll(workers, member -> new Worker(graph, terms, frozen, weights, kernels.get()));
+        Arrays.setAll(workers, worker -> new Worker(graph, terms, frozen, weights, kernels.get()));
         shardGradients = new float[MAX_SHARDS][terms.isEmpty() ? 0 : graph.parameterCount()];
-        team = new Team(workers.length);
+        pool = new ThreadPool(workers.length);
     }
 
     @Override
@@ -62,9 +62,9 @@ final class CpuSession implements Session {
     }
 
     private void forward(Batch batch, Node output, boolean training, float[][] into) {
-        team.run(batch.size(), (member, index) -> {
-            workers[member].forward(batch, index, training);
-            workers[member].read(output, into[index]);
+        pool.run(batch.size(), (worker, index) -> {
+            workers[worker].forward(batch, index, training);
+            workers[worker].read(output, into[index]);
         });
     }
 
@@ -83,13 +83,13 @@ final class CpuSession implements Session {
         }
         // An even number, so that two threads finish together.
         int shards = Math.min(MAX_SHARDS, (size + 2 * EXAMPLES_PER_SHARD - 1) / (2 * EXAMPLES_PER_SHARD) * 2);
-        team.run(shards, (member, shard) -> {
+        pool.run(shards, (worker, shard) -> {
             shardLosses[shard] = 0;
             for (int index = shard * size / shards; index < (shard + 1) * size / shards; index++) {
-                workers[member].forward(batch, index, true);
-                shardLosses[shard] += workers[member].backward(index, coupled);
+                workers[worker].forward(batch, index, true);
+                shardLosses[shard] += workers[worker].backward(index, coupled);
             }
-            workers[member].drain(shardGradients[shard]);
+            workers[worker].drain(shardGradients[shard]);
         });
         Arrays.fill(gradient, 0);
         for (int shard = 0; shard < shards; shard++) {
@@ -120,6 +120,6 @@ final class CpuSession implements Session {
 
     @Override
     public void close() {
-        team.close();
+        pool.close();
     }
 }

@@ -20,7 +20,7 @@ import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Shape;
 
-/** One thread's share of a session: it takes an example forward, through its losses, and back. */
+/** One thread's share of a session: it runs the forward pass, the losses and the backward pass of one example at a time. */
 final class Worker {
     private record Output(Term term, Value value, float[] y, float[] dy, Matrix gradient) {}
 

@@ -24,7 +24,7 @@ record Case(String name, Graph graph, List<Term> terms) implements Batch {
     static final String OUT = "out";
     private static final int EXAMPLES = 6;
 
-    record Answer(double loss, float[] gradient) {}
+    record Result(double loss, float[] gradient) {}
 
     /** Every layer and loss, at sizes that are not multiples of any tile or vector. */
     static List<Case> all() {
@@ -140,13 +140,13 @@ record Case(String name, Graph graph, List<Term> terms) implements Batch {
         return values;
     }
 
-    Answer differentiate(Engine engine, Set<String> frozen) {
+    Result differentiate(Engine engine, Set<String> frozen) {
         try (Session session = engine.open(graph, terms, frozen)) {
             float[] gradient = new float[graph.parameterCount()];
             session.load(parameters());
             // Twice, so that anything left over from a step would show.
             session.gradient(this, gradient);
-            return new Answer(session.gradient(this, gradient), gradient);
+            return new Result(session.gradient(this, gradient), gradient);
         }
     }
 

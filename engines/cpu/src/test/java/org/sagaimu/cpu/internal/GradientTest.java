@@ -104,8 +104,8 @@ class GradientTest {
     @ParameterizedTest
     @MethodSource("cases")
     void anyNumberOfThreadsGivesTheSameBits(Case example) {
-        Case.Answer one = example.differentiate(VECTOR, Set.of());
-        Case.Answer three = example.differentiate(new CpuEngine(3), Set.of());
+        Case.Result one = example.differentiate(VECTOR, Set.of());
+        Case.Result three = example.differentiate(new CpuEngine(3), Set.of());
         assertThat(three.loss()).isEqualTo(one.loss());
         assertThat(three.gradient()).isEqualTo(one.gradient());
     }

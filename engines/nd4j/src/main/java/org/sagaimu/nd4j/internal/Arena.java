@@ -41,7 +41,7 @@ final class Arena extends AbstractMemoryMgr {
 
     @Override
     public void release(INDArray array) {
-        // Not yet: a reshaped view of the array may still be in use.
+        // Frees nothing until the run ends, because a reshaped view of the array may still be in use.
     }
 
     /** Frees every array. The arena can then serve another run. */

@@ -17,9 +17,9 @@ final class Backend {
         System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxphysicalbytes", "0");
         List<String> printed = new ArrayList<>();
         try {
-            Chatter.divert(() -> useThreads(threads), printed::add);
+            OutputCapture.divert(() -> useThreads(threads), printed::add);
         } catch (LinkageError | RuntimeException failure) {
-            // The CUDA backend prints its real trouble, and then throws as if it were not installed.
+            // The CUDA backend prints the real cause, and then throws as if it were not installed.
             String reason = printed.isEmpty() ? rootCause(failure) : printed.get(0);
             throw new BackendUnavailableException(explain(reason), failure);
         }

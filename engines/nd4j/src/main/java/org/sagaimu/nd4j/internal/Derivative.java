@@ -54,7 +54,7 @@ final class Derivative {
                 .map(SDVariable::name)
                 .toArray(String[]::new);
         sd.setLossVariables(loss);
-        Chatter.divert(() -> sd.createGradFunction(names), ignored -> {});
+        OutputCapture.divert(() -> sd.createGradFunction(names), ignored -> {});
         for (String name : names) {
             results.add(sd.grad(name).name());
         }

@@ -108,7 +108,7 @@ record Layers(SameDiff sd) {
         return rows(sd.cnn().conv2d(image, filters, config), layer.features()).add(bias);
     }
 
-    /** Spelled out, because SameDiff's own operator has no epsilon. */
+    /** Built from primitives, because SameDiff's own operator has no epsilon. */
     private SDVariable layerNorm(Layer.LayerNorm layer, SDVariable x, SDVariable gamma, SDVariable beta) {
         return standardise(x, layer.epsilon()).mul(gamma).add(beta);
     }
@@ -146,7 +146,7 @@ record Layers(SameDiff sd) {
         return sd.reshape(sd.permute(sd.reshape(x, -1, in.steps(), heads, width), 0, 2, 1, 3), -1, in.steps(), width);
     }
 
-    /** Spelled out, because both of SameDiff's own are approximations. */
+    /** Built from primitives, because both of SameDiff's own are approximations. */
     private SDVariable gelu(SDVariable x) {
         return x.mul(sd.math().erf(x.div(Math.sqrt(2))).add(1).mul(0.5));
     }

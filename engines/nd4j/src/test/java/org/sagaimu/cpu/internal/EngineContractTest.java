@@ -151,14 +151,14 @@ class EngineContractTest {
     }
 
     /** The loss and the gradient of each step. */
-    private static List<Case.Answer> train(Engine engine, Case example, Batch... batches) {
+    private static List<Case.Result> train(Engine engine, Case example, Batch... batches) {
         float[] parameters = example.parameters();
         Adam adam = new Adam(parameters.length);
-        List<Case.Answer> steps = new ArrayList<>();
+        List<Case.Result> steps = new ArrayList<>();
         try (Session session = open(engine, example)) {
             for (Batch batch : batches) {
                 float[] gradient = new float[parameters.length];
-                steps.add(new Case.Answer(session.gradient(batch, gradient), gradient));
+                steps.add(new Case.Result(session.gradient(batch, gradient), gradient));
                 adam.step(parameters, gradient, 0.01);
                 session.load(parameters);
             }
@@ -167,9 +167,9 @@ class EngineContractTest {
     }
 
     private static void assertTrainingAgrees(Case example, Batch... batches) {
-        List<Case.Answer> expected = train(SAMEDIFF, example, batches);
+        List<Case.Result> expected = train(SAMEDIFF, example, batches);
         for (Engine engine : HAND_WRITTEN) {
-            List<Case.Answer> found = train(engine, example, batches);
+            List<Case.Result> found = train(engine, example, batches);
             for (int step = 0; step < batches.length; step++) {
                 assertClose(found.get(step), expected.get(step));
             }
@@ -177,13 +177,13 @@ class EngineContractTest {
     }
 
     private static void assertGradientsAgree(Case example, Set<String> frozen) {
-        Case.Answer expected = example.differentiate(SAMEDIFF, frozen);
+        Case.Result expected = example.differentiate(SAMEDIFF, frozen);
         for (Engine engine : HAND_WRITTEN) {
             assertClose(example.differentiate(engine, frozen), expected);
         }
     }
 
-    private static void assertClose(Case.Answer found, Case.Answer expected) {
+    private static void assertClose(Case.Result found, Case.Result expected) {
         assertThat(found.loss()).isFinite().isCloseTo(expected.loss(), within(TOLERANCE * expected.loss()));
         assertClose(found.gradient(), expected.gradient());
     }

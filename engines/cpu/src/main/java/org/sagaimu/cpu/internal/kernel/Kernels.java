@@ -46,7 +46,7 @@ public interface Kernels {
     /** Turns the gradient of a softmax's result into the gradient of its scores, in place. */
     void softmaxBackward(Matrix probabilities, Matrix gradient, float scale);
 
-    /** Gives each column zero mean and unit variance, and keeps one over its deviation for the way back. */
+    /** Gives each column zero mean and unit variance, and keeps one over its deviation for the backward pass. */
     void standardise(Matrix x, float epsilon, Matrix standard, Matrix inverseDeviation);
 
     /** {@code y[r] = gamma[r] * x[r] + beta[r]}. */

@@ -114,7 +114,7 @@ final class VectorKernels implements Kernels {
         }
     }
 
-    /** In a fixed order. That of reduceLanes may change when the JIT compiles it, and the bits with it. */
+    /** Sums in a fixed order. The order of reduceLanes may change when the JIT compiles it, which would change the result. */
     private float sumOfLanes() {
         float even = 0;
         float odd = 0;

@@ -3,7 +3,7 @@ package org.sagaimu.cpu.internal.op;
 import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
 
-/** A function of each value alone. The forward pass also writes its slope, which is all that the way back needs. */
+/** A function of each value alone. The forward pass also writes its slope, which is all that the backward pass needs. */
 final class ActivationOp implements Op {
     interface Activation {
         void apply(Matrix x, Matrix y, Matrix slope);

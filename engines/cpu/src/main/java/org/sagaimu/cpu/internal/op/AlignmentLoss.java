@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.sagaimu.nn.internal.engine.Loss;
 
-/** {@link Loss.Alignment} in plain loops: it is a thousandth of a step. */
+/** {@link Loss.Alignment} in plain loops: it takes a thousandth of the time of a training step. */
 final class AlignmentLoss implements CoupledLoss {
     private final Loss.Alignment loss;
     private final int width;

@@ -45,7 +45,7 @@ final class AttentionOp implements Op {
         int steps = y.steps();
         int width = y.features() / layer.heads();
         scale = (float) (1 / Math.sqrt(width));
-        // Values are transposed only going forward and queries only going back, so they share a matrix.
+        // Values are transposed only in the forward pass and queries only in the backward pass, so they share a matrix.
         valueByTime = space.scratch(0, steps, y.features());
         queryByTime = valueByTime;
         dyByTime = space.scratch(1, steps, y.features());

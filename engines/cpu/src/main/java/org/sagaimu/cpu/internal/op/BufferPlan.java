@@ -41,7 +41,7 @@ final class BufferPlan {
                 (node, matrix) -> activations.put(node, first.kept.contains(node) ? allocate(node) : matrix));
     }
 
-    /** For another tile, which shares all but what lasts until the way back. */
+    /** A plan for another tile. It shares every buffer except the activations that the backward pass reads. */
     BufferPlan again() {
         return new BufferPlan(this);
     }
@@ -52,10 +52,10 @@ final class BufferPlan {
         Map<Node, Node> lastReader = new HashMap<>();
         for (Node node : graph.nodes()) {
             node.inputs().forEach(input -> lastReader.put(input, node));
-            if (differentiates && Ops.readsInputsGoingBack(node)) {
+            if (differentiates && Ops.readsInputsInBackward(node)) {
                 kept.addAll(node.inputs());
             }
-            if (differentiates && Ops.readsOutputGoingBack(node)) {
+            if (differentiates && Ops.readsOutputInBackward(node)) {
                 kept.add(node);
             }
         }

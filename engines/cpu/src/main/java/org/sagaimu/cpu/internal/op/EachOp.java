@@ -6,7 +6,7 @@ import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Shape;
 import org.sagaimu.nn.internal.graph.Tiles;
 
-/** Each tile keeps its activations in a program of its own. One that only predicts serves them all. */
+/** Each tile keeps its activations in a program of its own. For inference, one program serves all tiles. */
 final class EachOp implements Op {
     private record Tile(Program program, Value input, Value result) {}
 

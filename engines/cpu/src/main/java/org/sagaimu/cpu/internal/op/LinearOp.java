@@ -14,7 +14,7 @@ final class LinearOp implements Op {
     private final float[] bias;
     private final Matrix weightGradient;
     private final float[] biasGradient;
-    private final ByTime xByTime;
+    private final TransposeCache xByTime;
     private final Matrix dyByTime;
 
     LinearOp(List<Parameter> parameters, Value x, Value y, Workspace space) {

@@ -20,7 +20,7 @@ final class NarrowingConvolutionOp implements Op {
     private final Matrix weightGradient;
     private final float[] biasGradient;
     private final Matrix shares;
-    private final ByTime xByTime;
+    private final TransposeCache xByTime;
     private final Matrix sharesByTime;
 
     NarrowingConvolutionOp(Layer.Convolution layer, List<Parameter> parameters, Value x, Value y, Workspace space) {

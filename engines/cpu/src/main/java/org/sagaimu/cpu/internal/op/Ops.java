@@ -83,7 +83,7 @@ final class Ops {
     }
 
     /** Whether a layer's op still needs its inputs' activations in its backward pass. */
-    static boolean readsInputsGoingBack(Node node) {
+    static boolean readsInputsInBackward(Node node) {
         Layer layer = node.layer();
         return layer instanceof Layer.Linear
                 || layer instanceof Layer.Attention
@@ -94,7 +94,7 @@ final class Ops {
                 || layer instanceof Layer.Scale;
     }
 
-    static boolean readsOutputGoingBack(Node node) {
+    static boolean readsOutputInBackward(Node node) {
         return node.layer() instanceof Layer.Relu || node.layer() instanceof Layer.LeakyRelu;
     }
 }

@@ -33,7 +33,7 @@ final class PickPoolOp implements Op {
     private int largest(float[] values, int first) {
         int best = first;
         for (int i = first + 1; i < first + size; i++) {
-            // The sign bit, because a branch here would be mispredicted half the time.
+            // Uses the sign bit, because a branch here would be mispredicted half the time.
             best += (i - best) & (Float.floatToRawIntBits(values[best] - values[i] + 0f) >> 31);
         }
         return best;

@@ -27,7 +27,7 @@ public final class Program {
         this(graph, new BufferPlan(graph, space.differentiates(), space.kernels()), false, space);
     }
 
-    /** With {@code inputLearns}, the way back reaches the input, as in a graph that is nested after learned layers. */
+    /** With {@code inputLearns}, the backward pass reaches the input, as in a graph that is nested after learned layers. */
     Program(Graph graph, BufferPlan plan, boolean inputLearns, Workspace space) {
         this.space = space;
         List<Node> nodes = graph.nodes();
@@ -63,7 +63,7 @@ public final class Program {
     }
 
     public void forward(float[] window) {
-        space.forgetTransposes();
+        space.invalidateTransposes();
         input.copyFrom(window, 0);
         forward();
     }

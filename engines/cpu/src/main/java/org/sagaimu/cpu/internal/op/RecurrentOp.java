@@ -24,7 +24,7 @@ abstract class RecurrentOp implements Op {
     private final Matrix statesBefore;
     private final Matrix statesAfter;
     private final Matrix stateGradientsAfter;
-    private final ByTime xByTime;
+    private final TransposeCache xByTime;
     private final Matrix byGate;
 
     /** One of the two contributions to the gates, with its parameters. */
@@ -54,7 +54,7 @@ abstract class RecurrentOp implements Op {
         size = y.features();
         int steps = y.steps();
         int width = parameters.get(2).size();
-        // The way back needs the sums of the state, and not those of the input.
+        // The backward pass needs the sums of the state, and not those of the input.
         input = Affine.of(parameters.get(0), parameters.get(2), space.scratch(5, steps, width), 1, space);
         hidden = Affine.of(parameters.get(1), parameters.get(3), kernels.allocate(steps, width), 2, space);
         gates = kernels.allocate(steps, width);

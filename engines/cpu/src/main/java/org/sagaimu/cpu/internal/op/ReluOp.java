@@ -2,7 +2,7 @@ package org.sagaimu.cpu.internal.op;
 
 import org.sagaimu.cpu.internal.kernel.Kernels;
 
-/** It keeps no slopes, since the next layer mostly keeps its result anyway. */
+/** The rectifier. Its backward pass reads the slope from the output, which the next layer usually keeps anyway. */
 record ReluOp(float leak, Value x, Value y, Kernels kernels) implements Op {
     @Override
     public void forward() {

@@ -19,7 +19,7 @@ public final class Workspace {
     private final Map<String, Weight> weights;
     private final Map<String, Matrix> gradients = new HashMap<>();
     private final Map<Slot, Matrix> scratch = new HashMap<>();
-    private final Map<Shape, ByTime> byTime = new HashMap<>();
+    private final Map<Shape, TransposeCache> byTime = new HashMap<>();
     private final boolean differentiates;
     private final Set<String> frozen;
     private boolean training;
@@ -81,13 +81,13 @@ public final class Workspace {
         return scratch.computeIfAbsent(new Slot(number, rows, columns), slot -> kernels.allocate(rows, columns));
     }
 
-    ByTime byTime(Value input) {
-        return byTime.computeIfAbsent(new Shape(input.features(), input.steps()), shape -> new ByTime(shape, kernels));
+    TransposeCache byTime(Value input) {
+        return byTime.computeIfAbsent(new Shape(input.features(), input.steps()), shape -> new TransposeCache(shape, kernels));
     }
 
-    /** The activations are about to change. */
-    void forgetTransposes() {
-        byTime.forEach((shape, transpose) -> transpose.forget());
+    /** Drops the cached transposes, because the activations are about to change. */
+    void invalidateTransposes() {
+        byTime.forEach((shape, transpose) -> transpose.invalidate());
     }
 
     /** A matrix that lasts from an op's forward pass to its backward pass, if there will be one. */

@@ -4,12 +4,12 @@ import java.io.PrintStream;
 import java.util.function.Consumer;
 
 /** Catches what ND4J prints past its logger: a line for each operator it differentiates, and stack traces. */
-final class Chatter extends PrintStream {
+final class OutputCapture extends PrintStream {
     private final Thread muted = Thread.currentThread();
     private final PrintStream original;
     private final Consumer<String> listener;
 
-    private Chatter(PrintStream original, Consumer<String> listener) {
+    private OutputCapture(PrintStream original, Consumer<String> listener) {
         super(original, true);
         this.original = original;
         this.listener = listener;
@@ -19,8 +19,8 @@ final class Chatter extends PrintStream {
     static synchronized void divert(Runnable work, Consumer<String> listener) {
         PrintStream out = System.out;
         PrintStream err = System.err;
-        System.setOut(new Chatter(out, listener));
-        System.setErr(new Chatter(err, listener));
+        System.setOut(new OutputCapture(out, listener));
+        System.setErr(new OutputCapture(err, listener));
         try {
             work.run();
         } finally {

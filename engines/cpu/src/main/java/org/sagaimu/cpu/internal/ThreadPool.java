@@ -4,23 +4,23 @@ import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 
-/** Threads that share out numbered tasks. The caller is member 0, so a team of one starts no thread. */
-final class Team implements AutoCloseable {
+/** Threads that share out numbered tasks. The caller is worker 0, so a pool of one starts no thread. */
+final class ThreadPool implements AutoCloseable {
     interface Job {
-        void run(int member, int task);
+        void run(int worker, int task);
     }
 
     private final Phaser barrier;
     private final AtomicInteger next = new AtomicInteger();
     private final AtomicReference<Throwable> failure = new AtomicReference<>();
-    private Job job = (member, task) -> {};
+    private Job job = (worker, task) -> {};
     private int tasks;
 
-    Team(int size) {
+    ThreadPool(int size) {
         barrier = new Phaser(size);
         for (int i = 1; i < size; i++) {
-            int member = i;
-            Thread thread = new Thread(() -> serve(member), "saga-cpu-" + member);
+            int worker = i;
+            Thread thread = new Thread(() -> serve(worker), "saga-cpu-" + worker);
             thread.setDaemon(true);
             thread.start();
         }
@@ -45,16 +45,16 @@ final class Team implements AutoCloseable {
         }
     }
 
-    private void serve(int member) {
+    private void serve(int worker) {
         while (barrier.arriveAndAwaitAdvance() >= 0) {
-            work(member);
+            work(worker);
         }
     }
 
-    private void work(int member) {
+    private void work(int worker) {
         try {
             for (int task = next.getAndIncrement(); task < tasks; task = next.getAndIncrement()) {
-                job.run(member, task);
+                job.run(worker, task);
             }
         } catch (RuntimeException | Error thrown) {
             failure.compareAndSet(null, thrown);

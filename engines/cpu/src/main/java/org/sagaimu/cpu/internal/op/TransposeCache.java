@@ -5,13 +5,13 @@ import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.nn.internal.graph.Shape;
 
-/** The transpose of an op's input, on the way back. Layers side by side read one input, and so share it. */
-final class ByTime {
+/** The transpose of an op's input, for the backward pass. Layers that read the same input share it. */
+final class TransposeCache {
     private final Kernels kernels;
     private final Matrix transposed;
     private @Nullable Matrix source;
 
-    ByTime(Shape shape, Kernels kernels) {
+    TransposeCache(Shape shape, Kernels kernels) {
         this.kernels = kernels;
         transposed = kernels.allocate(shape.steps(), shape.features());
     }
@@ -24,7 +24,7 @@ final class ByTime {
         return transposed;
     }
 
-    void forget() {
+    void invalidate() {
         source = null;
     }
 }
