@@ -59,7 +59,7 @@ public final class Families {
     public static Stream<Named<Exportable>> all() {
         Node window = Node.input(6, 50);
         Node joined = Node.of(new Layer.Join(2), window.then(new Layer.Slice(3, 4)), window.then(new Layer.Slice(9, 4)))
-                .then(new Layer.Linear("out", 16), new Layer.Unpatch(2));
+                .then(new Layer.Linear("out", 16), new Layer.StopGradient(), new Layer.Unpatch(2));
         Map<String, Exportable> all = new LinkedHashMap<>();
         all.put("default", flat(Architecture.COMPACT, Head.SPECTRAL, 1));
         all.put("paper", flat(Architecture.LIMU_BERT, Head.GRU, 1));

@@ -73,6 +73,7 @@ final class FloatProgram {
                         Layer.LayerNorm.class,
                         Layer.Position.class,
                         Layer.Reshape.class,
+                        Layer.StopGradient.class,
                         Layer.Dropout.class)
                 .anyMatch(type -> type.isInstance(layer));
     }
@@ -172,6 +173,7 @@ final class FloatProgram {
         } else if (layer instanceof Layer.Join
                 || layer instanceof Layer.Stack
                 || layer instanceof Layer.Reshape
+                || layer instanceof Layer.StopGradient
                 || layer instanceof Layer.Dropout) {
             return joined(node, inputs, y);
         } else if (layer instanceof Layer.Unpatch unpatch) {

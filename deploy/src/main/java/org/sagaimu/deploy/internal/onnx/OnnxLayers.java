@@ -122,7 +122,7 @@ record OnnxLayers(OnnxGraph onnx, Map<String, Tensor> tensors) {
             return median(in, x);
         } else if (layer instanceof Layer.LogSpectrum spectrum) {
             return shaped(logSpectrum(spectrum, in, x), node.shape());
-        } else if (layer instanceof Layer.Dropout) {
+        } else if (layer instanceof Layer.Dropout || layer instanceof Layer.StopGradient) {
             return x;
         }
         throw new IllegalArgumentException("there is no ONNX for " + layer);

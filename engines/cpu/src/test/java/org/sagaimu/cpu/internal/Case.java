@@ -50,7 +50,8 @@ record Case(String name, Graph graph, List<Term> terms) implements Batch {
                 nested(),
                 stem(18, 33).then(new Layer.Lstm("layer", 17)),
                 stem(7, 13).then(new Layer.Gru("layer", 16)),
-                stem(7, 13).then(new Layer.Round(4, 3)))) {
+                stem(7, 13).then(new Layer.Round(4, 3)),
+                stopped())) {
             cases.add(new Case(
                     y.layer().getClass().getSimpleName(),
                     Graph.of(OUT, y),
@@ -72,6 +73,12 @@ record Case(String name, Graph graph, List<Term> terms) implements Batch {
                         new Term(OUT, new Loss.SquaredError(), 0.7),
                         new Term("pooled", new Loss.Contrastive(0.5), 0.3))));
         return cases;
+    }
+
+    /** The stem feeds the output twice, once behind a stopped gradient, where another layer feeds it too. */
+    private static Node stopped() {
+        Node x = stem(7, 13);
+        return x.plus(x.then(new Layer.Linear("behind", 7), new Layer.StopGradient(), new Layer.Linear("layer", 7)));
     }
 
     /** Tiles along time, and in those along the features, with dropout at both depths. */

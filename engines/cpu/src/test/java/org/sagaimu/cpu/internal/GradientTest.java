@@ -21,6 +21,7 @@ import org.sagaimu.nn.internal.engine.Term;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Network;
+import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Parameter;
 
 class GradientTest {
@@ -43,10 +44,25 @@ class GradientTest {
                 .contains(Loss.class.getPermittedSubclasses());
     }
 
-    /** Rounding passes on a gradient that its steps do not have. */
+    /** Rounding and a stopped gradient differ from the true slope on purpose. */
     static Stream<Case> differentiable() {
         return cases().stream()
-                .filter(example -> !(example.graph().output(Case.OUT).layer() instanceof Layer.Round));
+                .filter(example -> example.graph().nodes().stream()
+                        .map(Node::layer)
+                        .noneMatch(layer -> layer instanceof Layer.Round || layer instanceof Layer.StopGradient));
+    }
+
+    @Test
+    void stoppingTheGradientEqualsFreezingWhatComesBefore() {
+        List<Term> terms = List.of(new Term(Case.OUT, new Loss.SquaredError()));
+        Layer head = new Layer.Linear("head", 4);
+        Case stopped =
+                new Case("stopped", Graph.of(Case.OUT, Case.stem(5, 9).then(new Layer.StopGradient(), head)), terms);
+        Case plain = new Case("plain", Graph.of(Case.OUT, Case.stem(5, 9).then(head)), terms);
+        assertThat(stopped.predict(VECTOR)).isDeepEqualTo(plain.predict(VECTOR));
+        assertThat(stopped.differentiate(VECTOR, Set.of()).gradient())
+                .isEqualTo(plain.differentiate(VECTOR, Set.of("stem.weight", "stem.bias"))
+                        .gradient());
     }
 
     @Test

@@ -6,6 +6,7 @@ import org.nd4j.autodiff.samediff.SDIndex;
 import org.nd4j.autodiff.samediff.SDVariable;
 import org.nd4j.autodiff.samediff.SameDiff;
 import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ops.impl.controlflow.compat.StopGradient;
 import org.nd4j.linalg.api.ops.impl.layers.convolution.config.Conv2DConfig;
 import org.nd4j.linalg.factory.Nd4j;
 import org.sagaimu.nn.internal.graph.Fourier;
@@ -77,6 +78,8 @@ record Layers(SameDiff sd) {
         } else if (layer instanceof Layer.Reshape) {
             SDVariable reshaped = sd.reshape(sd.permute(windows(x, in), 0, 2, 1), -1, out.features(), out.steps());
             return rows(sd.permute(reshaped, 0, 2, 1), out.features());
+        } else if (layer instanceof Layer.StopGradient) {
+            return new StopGradient(sd, x).outputVariable();
         } else if (layer instanceof Layer.FiveFeatures) {
             return fiveFeatures(windows(x, in));
         } else if (layer instanceof Layer.Median) {

@@ -341,6 +341,10 @@ public sealed interface Layer {
         }
     }
 
+    /** Passes its input on unchanged, and no gradient back. */
+    @JsonTypeName("stop_gradient")
+    record StopGradient() implements Layer {}
+
     /** Inverted dropout; outside training it changes nothing. */
     @JsonTypeName("dropout")
     record Dropout(double rate) implements Layer {

@@ -72,6 +72,8 @@ final class Ops {
             return new PickPoolOp(Pooling.MAX, pool.size(), x, y);
         } else if (layer instanceof Layer.Reshape) {
             return new ReshapeOp(x, y);
+        } else if (layer instanceof Layer.StopGradient) {
+            return new StopGradientOp(x.data(), y.data());
         } else if (layer instanceof Layer.FiveFeatures) {
             return new FiveFeaturesOp(x.data(), y.data());
         } else if (layer instanceof Layer.Median) {

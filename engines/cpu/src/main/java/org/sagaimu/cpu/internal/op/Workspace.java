@@ -82,7 +82,8 @@ public final class Workspace {
     }
 
     TransposeCache byTime(Value input) {
-        return byTime.computeIfAbsent(new Shape(input.features(), input.steps()), shape -> new TransposeCache(shape, kernels));
+        return byTime.computeIfAbsent(
+                new Shape(input.features(), input.steps()), shape -> new TransposeCache(shape, kernels));
     }
 
     /** Drops the cached transposes, because the activations are about to change. */
