@@ -158,8 +158,20 @@ public final class Dataset {
         return origin;
     }
 
-    List<Recording> recordings() {
+    public List<Recording> recordings() {
         return recordings;
+    }
+
+    /** The same windows under other labels, with the warnings about those. */
+    public Dataset relabelled(List<Recording> labelled, List<String> warnings) {
+        return new Dataset(windowing, labelled, origin.noting(List.of(), warnings));
+    }
+
+    /** A recording's name as predictions show it: its path inside the folder or zip that was read. */
+    public String shortName(String recording) {
+        return recording.startsWith(path() + "/")
+                ? recording.substring(path().toString().length() + 1)
+                : recording;
     }
 
     public Companions companions(int window) {

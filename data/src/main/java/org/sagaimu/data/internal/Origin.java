@@ -23,7 +23,7 @@ public record Origin(
     public static final Origin NONE =
             new Origin(Path.of(""), "", 0, 0, 0, null, Map.of(), Map.of(), List.of(), List.of(), List.of());
 
-    Origin noting(String line) {
+    Origin noting(List<String> moreUnderstood, List<String> moreWarnings) {
         return new Origin(
                 path,
                 layout,
@@ -33,8 +33,8 @@ public record Origin(
                 gravityG,
                 mean,
                 std,
-                Stream.concat(understood.stream(), Stream.of(line)).toList(),
-                warnings,
+                Stream.concat(understood.stream(), moreUnderstood.stream()).toList(),
+                Stream.concat(warnings.stream(), moreWarnings.stream()).toList(),
                 previews);
     }
 }

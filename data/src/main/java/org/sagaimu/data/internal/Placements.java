@@ -61,7 +61,8 @@ public final class Placements {
             return new Dataset(
                     data.windowing().withPlacements(placements),
                     stacked,
-                    data.origin().noting("Stacked as channels: " + String.join(", ", placements) + "."));
+                    data.origin()
+                            .noting(List.of("Stacked as channels: " + String.join(", ", placements) + "."), List.of()));
         }
     }
 
@@ -76,7 +77,7 @@ public final class Placements {
     /** For each moment, the number of the recording of each placement. Repeats are paired in their order. */
     private List<int[]> groups(List<String> placements) {
         List<int[]> groups = new ArrayList<>();
-        for (List<Integer> alike : Sessions.alike(data.recordings())) {
+        for (List<Integer> alike : Sessions.alike(data.recordings(), List.of(LabelTrack.PLACEMENT))) {
             List<List<Integer>> byPlacement = placements.stream()
                     .map(name -> alike.stream()
                             .filter(number ->
@@ -128,7 +129,40 @@ public final class Placements {
                 .forEach((track, classes) ->
                         windowLabels.put(track, kept.stream().map(classes::get).toList()));
         windowLabels.remove(LabelTrack.PLACEMENT);
-        return new Recording(lead.name(), data.windowing().sensors(), labels, windowLabels, windows, lead.companions());
+        return new Recording(
+                lead.name(),
+                data.windowing().sensors(),
+                labels,
+                windowLabels,
+                windows,
+                segments(lead, windows),
+                lead.companions());
+    }
+
+    /** Each series of continuing windows, with the spans that the leading recording has there. */
+    private static List<Segment> segments(Recording lead, List<Recording.Window> windows) {
+        Map<String, Timeline> timelines = new TreeMap<>();
+        lead.segments()
+                .forEach(segment -> segment.spans()
+                        .forEach((track, spans) ->
+                                spans.forEach(timelines.computeIfAbsent(track, absent -> new Timeline())::add)));
+        List<Segment> segments = new ArrayList<>();
+        int first = 0;
+        for (int end = 1; end <= windows.size(); end++) {
+            if (end == windows.size() || !windows.get(end).continues()) {
+                Recording.Window last = windows.get(end - 1);
+                segments.add(new Segment(
+                                windows.get(first).startS(),
+                                last.startS() + last.durationS(),
+                                first,
+                                end - first,
+                                null,
+                                Map.of())
+                        .labelled(timelines));
+                first = end;
+            }
+        }
+        return segments;
     }
 
     private static int extras(Recording recording) {

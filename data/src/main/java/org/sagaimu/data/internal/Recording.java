@@ -2,6 +2,7 @@ package org.sagaimu.data.internal;
 
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * What one device recorded in one go, as windows in Saga's units.
@@ -9,6 +10,7 @@ import java.util.Map;
  * @param sensors those in each of its windows, in channel order
  * @param labels the class, by track, of the tracks that hold for the whole recording; {@link LabelTrack#NO_CLASS} for none
  * @param windowLabels each window's class, by the tracks whose class changes over time
+ * @param segments its parts without a gap; empty for windows that were derived from others
  */
 public record Recording(
         String name,
@@ -16,6 +18,7 @@ public record Recording(
         Map<String, String> labels,
         Map<String, List<String>> windowLabels,
         List<Window> windows,
+        List<Segment> segments,
         Companions companions) {
     public Recording(
             String name,
@@ -23,7 +26,25 @@ public record Recording(
             Map<String, String> labels,
             Map<String, List<String>> windowLabels,
             List<Window> windows) {
-        this(name, sensors, labels, windowLabels, windows, Companions.NONE);
+        this(name, sensors, labels, windowLabels, windows, List.of(), Companions.NONE);
+    }
+
+    /** Returns this recording with the labels of some tracks added or replaced. */
+    public Recording labelled(Map<String, Timeline> timelines, double purity) {
+        Map<String, List<String>> all = new TreeMap<>(windowLabels);
+        timelines.forEach((track, timeline) -> all.put(
+                track,
+                windows.stream()
+                        .map(window -> timeline.majority(window.startS, window.durationS, purity))
+                        .toList()));
+        return new Recording(
+                name,
+                sensors,
+                labels,
+                all,
+                windows,
+                segments.stream().map(segment -> segment.labelled(timelines)).toList(),
+                companions);
     }
 
     /**

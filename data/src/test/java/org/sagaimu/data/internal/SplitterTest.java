@@ -45,6 +45,22 @@ class SplitterTest {
         return new Dataset(new Windowing(LENGTH, LENGTH, List.of(Sensor.ACC)), recordings, Origin.NONE);
     }
 
+    @Test
+    void devicesThatWereCarriedTogetherStayInOnePart() {
+        WindowStore store = new WindowStore();
+        List<Recording> recordings = IntStream.range(0, 24)
+                .mapToObj(i -> new Recording(
+                        "",
+                        List.of(Sensor.ACC),
+                        Map.of("activity", "a" + i / 4, "device", "d" + i % 4, "model", "m" + i % 2),
+                        Map.of(),
+                        List.of(store.add(0, 1, false, new float[3 * LENGTH]))))
+                .toList();
+        Dataset data = new Dataset(new Windowing(LENGTH, LENGTH, List.of(Sensor.ACC)), recordings, Origin.NONE);
+        assertThat(keysOfEachPart(split(data, SplitBy.RECORDING, 0), window -> window / 4))
+                .doesNotHaveDuplicates();
+    }
+
     private static Split split(Dataset data, SplitBy by, long seed) {
         return Splitter.split(data, new SplitPlan(by, RATIOS, 0, 0, List.of()), seed);
     }

@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Origin;
+import org.sagaimu.data.internal.Parallel;
 import org.sagaimu.data.internal.Placements;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sensor;
@@ -36,8 +38,13 @@ public final class Datasets {
 
     private Datasets() {}
 
-    /** Reads on all cores. The result, and which fault is reported, do not depend on their number. */
+    /** Reads files in parallel. The result, and which fault is reported, do not depend on the number of threads. */
     public static Dataset load(Path data, ReadOptions options, Windowing windowing) {
+        return load(data, options, windowing, null);
+    }
+
+    /** Also takes labels from a {@link LabelTable}, if one is given. */
+    public static Dataset load(Path data, ReadOptions options, Windowing windowing, @Nullable Path labels) {
         try (Source source = Source.open(data);
                 Intake intake = new Intake(windowing, options.purity(), source.warnings())) {
             Warnings warnings = source.warnings();
@@ -52,14 +59,30 @@ public final class Datasets {
                 throw new BadInputException(
                         source.place(), "it holds no usable recording", "Check that its files are whole");
             }
-            Windowing resolved =
-                    windowing.withSensors(sharedSensors(recordings, warnings)).withPlacements(List.of());
-            Dataset separate = new Dataset(
-                    resolved,
-                    recordings.stream().map(Intake.Accepted::recording).toList(),
-                    origin(source, layout, recordings, resolved, intake));
-            return Placements.stack(separate, windowing.placements());
+            return assemble(source.place(), layout.name(), recordings, intake, labels);
         }
+    }
+
+    /** Windows recordings that are already in memory. */
+    public static Dataset load(
+            List<RawRecording> recordings, double purity, Windowing windowing, @Nullable Path labels) {
+        try (Intake intake = new Intake(windowing, purity, new Warnings())) {
+            return assemble("", "arrays", Parallel.map(recordings, intake::accept), intake, labels);
+        }
+    }
+
+    private static Dataset assemble(
+            String place, String layout, List<Intake.Accepted> recordings, Intake intake, @Nullable Path labels) {
+        Windowing resolved = intake.windowing
+                .withSensors(sharedSensors(recordings, intake.warnings))
+                .withPlacements(List.of());
+        Dataset separate = new Dataset(
+                resolved,
+                recordings.stream().map(Intake.Accepted::recording).toList(),
+                origin(place, layout, recordings, resolved, intake));
+        return Placements.stack(
+                labels == null ? separate : LabelTable.apply(labels, separate, intake.purity),
+                intake.windowing.placements());
     }
 
     /** A manifest is the user's own word on the files, so it wins over a resemblance of names. */
@@ -95,7 +118,7 @@ public final class Datasets {
     }
 
     private static Origin origin(
-            Source source, Layout layout, List<Intake.Accepted> recordings, Windowing windowing, Intake intake) {
+            String place, String layout, List<Intake.Accepted> recordings, Windowing windowing, Intake intake) {
         Map<String, Double> mean = new LinkedHashMap<>();
         Map<String, Double> std = new LinkedHashMap<>();
         for (Sensor sensor : windowing.sensors()) {
@@ -109,8 +132,8 @@ public final class Datasets {
         }
         double gravityG = Quantiles.median(recordings.stream().mapToDouble(Intake.Accepted::gravityG));
         return new Origin(
-                Path.of(source.place()),
-                layout.name(),
+                Path.of(place),
+                layout,
                 recordings.stream()
                         .mapToDouble(recording -> recording.leading().durationS())
                         .sum(),
@@ -122,8 +145,8 @@ public final class Datasets {
                 Double.isNaN(gravityG) ? null : gravityG,
                 Collections.unmodifiableMap(mean),
                 Collections.unmodifiableMap(std),
-                intake.understood.lines(source.place()),
-                intake.warnings.lines(source.place()),
+                intake.understood.lines(place),
+                intake.warnings.lines(place),
                 intake.previews());
     }
 }

@@ -3,6 +3,7 @@ package org.sagaimu.data.internal.read;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.sagaimu.data.internal.Parallel;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.header.Unit;
 import org.sagaimu.data.internal.table.Source;

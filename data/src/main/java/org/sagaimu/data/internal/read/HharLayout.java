@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.internal.LabelTrack;
+import org.sagaimu.data.internal.Parallel;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.header.Unit;

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.sagaimu.data.internal.LabelSpan;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.header.FileNames;
 import org.sagaimu.data.internal.table.Table;

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sagaimu.data.internal.Parallel;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.header.FileNames;
 import org.sagaimu.data.internal.table.Source;

@@ -3,6 +3,7 @@ package org.sagaimu.data.internal.read;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.sagaimu.data.internal.LabelSpan;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.signal.Samples;
 
@@ -11,12 +12,12 @@ import org.sagaimu.data.internal.signal.Samples;
  *
  * @param labels the class, by track, that holds throughout
  */
-record RawRecording(
+public record RawRecording(
         String place,
         Map<Sensor, Samples> samples,
         Map<String, String> labels,
         Map<String, List<LabelSpan>> timedLabels) {
-    static double[] evenTimes(int rows, double rateHz) {
+    public static double[] evenTimes(int rows, double rateHz) {
         return IntStream.range(0, rows).mapToDouble(row -> row / rateHz).toArray();
     }
 }

@@ -9,10 +9,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Companions;
+import org.sagaimu.data.internal.LabelSpan;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.Preview;
 import org.sagaimu.data.internal.Recording;
+import org.sagaimu.data.internal.Segment;
 import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.Timeline;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.data.internal.signal.Cutter;
 import org.sagaimu.data.internal.signal.Samples;
@@ -32,10 +35,12 @@ final class Recorder implements TableSet.Sink {
     private final Map<String, String> labels;
     private final Cutter cutter;
     private final List<Recording.Window> windows = new ArrayList<>();
+    private final List<Segment> segments = new ArrayList<>();
     private final Map<String, Timeline> timelines = new TreeMap<>();
     private final Map<String, List<String>> windowLabels = new TreeMap<>();
     private final Map<Sensor, Preview> previews = new EnumMap<>(Sensor.class);
     private double gravityG = Double.NaN;
+    private int labelledSegments;
 
     /** The {@code labels} hold throughout. */
     Recorder(Intake intake, String place, Set<Sensor> sensors, Map<String, String> labels) {
@@ -43,9 +48,23 @@ final class Recorder implements TableSet.Sink {
         this.place = place;
         this.labels = new TreeMap<>(labels);
         windowing = Intake.resolve(intake.windowing, place, sensors);
-        cutter = new Cutter(
-                windowing,
-                cut -> windows.add(intake.store.add(cut.startS(), cut.durationS(), cut.continues(), cut.values())));
+        cutter = new Cutter(windowing, cut -> windows.add(store(cut)), this::endSegment);
+    }
+
+    private Recording.Window store(Cutter.Cut cut) {
+        return intake.store.add(cut.startS(), cut.durationS(), cut.continues(), cut.values());
+    }
+
+    private void endSegment(Cutter.End end) {
+        Segment last = segments.isEmpty() ? null : segments.get(segments.size() - 1);
+        int first = last == null ? 0 : last.firstWindow() + last.windows();
+        segments.add(new Segment(
+                end.startS(),
+                end.endS(),
+                first,
+                windows.size() - first,
+                end.remainder() == null ? null : store(end.remainder()),
+                Map.of()));
     }
 
     /** Ignores a sensor that is not wanted. */
@@ -85,6 +104,8 @@ final class Recorder implements TableSet.Sink {
     @Override
     public void restart() {
         cutter.finish();
+        segments.subList(labelledSegments, segments.size()).replaceAll(segment -> segment.labelled(timelines));
+        labelledSegments = segments.size();
         timelines.forEach((track, timeline) -> {
             List<String> known = windowLabels.computeIfAbsent(track, absent -> new ArrayList<>());
             windows.subList(known.size(), windows.size())
@@ -143,6 +164,7 @@ final class Recorder implements TableSet.Sink {
                         labels,
                         windowLabels,
                         windows,
+                        segments,
                         new Companions(video, embedding, startS)),
                 tallies,
                 gravityG);

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.LabelSpan;
 import org.sagaimu.data.internal.header.TimeColumn;
 import org.sagaimu.data.internal.header.Triple;
 import org.sagaimu.data.internal.signal.Samples;

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.LabelSpan;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.signal.Samples;
 import org.sagaimu.data.internal.table.SourceFile;

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.sagaimu.data.internal.LabelTrack;
+import org.sagaimu.data.internal.Parallel;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.header.Unit;
 import org.sagaimu.data.internal.table.Source;

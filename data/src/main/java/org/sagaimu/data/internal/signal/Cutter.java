@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
 
@@ -23,13 +24,27 @@ public final class Cutter {
      */
     public record Cut(double startS, double durationS, boolean continues, float[] values) {}
 
+    /**
+     * The end of a time in which all sensors ran without a gap.
+     *
+     * @param remainder the window that would come next, padded after {@code endS}; null if no sample is left unused
+     */
+    public record End(double startS, double endS, @Nullable Cut remainder) {}
+
     private final Windowing windowing;
     private final Consumer<Cut> sink;
+    private final @Nullable Consumer<End> ends;
     private final Map<Sensor, Track> tracks = new EnumMap<>(Sensor.class);
     private double stretchS = Double.NaN;
     private long cuts;
 
     public Cutter(Windowing windowing, Consumer<Cut> sink) {
+        this(windowing, sink, null);
+    }
+
+    /** Also tells {@code ends} of each gap, and of the end of the samples. */
+    public Cutter(Windowing windowing, Consumer<Cut> sink, @Nullable Consumer<End> ends) {
+        this.ends = ends;
         this.windowing = windowing;
         this.sink = sink;
         windowing.sensors().forEach(sensor -> tracks.put(sensor, new Track(windowing)));
@@ -70,38 +85,48 @@ public final class Cutter {
             Optional<Track> spent =
                     all.stream().filter(track -> track.endsBefore(lastS)).findFirst();
             if (spent.isPresent()) {
-                if (cuts == 0 && windowing.stretch() && !stretch(startS, lastS)) {
+                boolean stretches = cuts == 0 && windowing.stretch();
+                if ((stretches || ends != null) && !all.stream().allMatch(track -> track.reaches(lastS))) {
                     return;
                 }
+                endRun(startS, lastS, stretches);
                 spent.get().dropRun();
                 stretchS = Double.NaN;
             } else if (all.stream().allMatch(track -> track.reaches(lastS))) {
-                cut(startS, lastS, windowing.rateHz());
+                emit(startS, lastS, windowing.rateHz());
             } else {
                 return;
             }
         }
     }
 
-    /** Slows a run of at least a quarter of a window down to fill one. False if more samples must arrive first. */
-    private boolean stretch(double startS, double lastS) {
-        Collection<Track> all = tracks.values();
-        if (!all.stream().allMatch(track -> track.reaches(lastS))) {
-            return false;
+    /** A run of at least a quarter of a window is slowed down to fill one, if it {@code stretches}. */
+    private void endRun(double startS, double lastS, boolean stretches) {
+        double finalS = tracks.values().stream().mapToDouble(Track::lastS).min().orElseThrow();
+        if (stretches && 4 * (finalS - startS) >= windowing.durationS()) {
+            emit(startS, finalS, (windowing.length() - 1) / (finalS - startS));
         }
-        double endS = all.stream().mapToDouble(Track::lastS).min().orElseThrow();
-        if (4 * (endS - startS) >= windowing.durationS()) {
-            cut(startS, endS, (windowing.length() - 1) / (endS - startS));
+        if (ends != null && finalS > stretchS) {
+            double samples = Math.floor((finalS - startS) * windowing.rateHz() + 1e-3) + 1;
+            boolean unused = !stretches && cuts > 0 && samples > windowing.length() - windowing.stride();
+            ends.accept(new End(
+                    stretchS,
+                    startS + samples / windowing.rateHz(),
+                    unused ? cut(startS, lastS, windowing.rateHz()) : null));
         }
-        return true;
     }
 
-    private void cut(double startS, double lastS, double rateHz) {
+    private void emit(double startS, double lastS, double rateHz) {
+        sink.accept(cut(startS, lastS, rateHz));
+        cuts++;
+    }
+
+    private Cut cut(double startS, double lastS, double rateHz) {
         FloatBuffer values = FloatBuffer.allocate(tracks.size() * Sensor.AXES * windowing.length());
         tracks.values()
                 .forEach(track ->
                         Arrays.stream(track.window(startS, lastS, rateHz)).forEach(values::put));
-        sink.accept(new Cut(startS, windowing.length() / rateHz, cuts++ > 0, values.array()));
+        return new Cut(startS, windowing.length() / rateHz, cuts > 0, values.array());
     }
 
     private static Samples directions(Samples field) {

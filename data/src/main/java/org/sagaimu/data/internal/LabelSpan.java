@@ -1,13 +1,13 @@
-package org.sagaimu.data.internal.read;
+package org.sagaimu.data.internal;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 
 /** A class that holds from {@code startS} up to, but not at, {@code endS}. */
-record LabelSpan(double startS, double endS, String label) {
+public record LabelSpan(double startS, double endS, String label) {
     /** One span for each change of label from row to row. Each holds until a later one replaces it. */
-    static List<LabelSpan> ofRows(int[] rows, double[] timesS, IntFunction<String> label) {
+    public static List<LabelSpan> ofRows(int[] rows, double[] timesS, IntFunction<String> label) {
         List<LabelSpan> spans = new ArrayList<>();
         for (int row : rows) {
             if (spans.isEmpty() || !spans.get(spans.size() - 1).label.equals(label.apply(row))) {

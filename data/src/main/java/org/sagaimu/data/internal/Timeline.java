@@ -1,17 +1,18 @@
-package org.sagaimu.data.internal.read;
+package org.sagaimu.data.internal;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.sagaimu.data.internal.LabelTrack;
 
 /** The class of one track at every moment. Where spans overlap, the one added later wins. */
-final class Timeline {
+public final class Timeline {
     private final TreeMap<Double, String> changes =
             new TreeMap<>(Map.of(Double.NEGATIVE_INFINITY, LabelTrack.NO_CLASS));
 
-    void add(LabelSpan span) {
+    public void add(LabelSpan span) {
         String after = at(span.endS());
         changes.subMap(span.startS(), true, span.endS(), false).clear();
         changes.put(span.startS(), span.label());
@@ -23,7 +24,7 @@ final class Timeline {
     }
 
     /** The class that covers most of a stretch, if it covers the share {@code purity}. The earlier one wins a tie. */
-    String majority(double startS, double durationS, double purity) {
+    public String majority(double startS, double durationS, double purity) {
         Map<String, Double> shares = new LinkedHashMap<>();
         for (double time = startS; time < startS + durationS; ) {
             double next =
@@ -39,5 +40,21 @@ final class Timeline {
                 .map(Map.Entry::getKey)
                 .findFirst()
                 .orElse(LabelTrack.NO_CLASS);
+    }
+
+    /** The labelled spans between two times, in order. Neighbours of one class are joined. */
+    public List<LabelSpan> spans(double startS, double endS) {
+        List<LabelSpan> spans = new ArrayList<>();
+        double from = startS;
+        for (Map.Entry<Double, String> change :
+                changes.subMap(startS, false, endS, false).entrySet()) {
+            if (!change.getValue().equals(at(from))) {
+                spans.add(new LabelSpan(from, change.getKey(), at(from)));
+                from = change.getKey();
+            }
+        }
+        spans.add(new LabelSpan(from, endS, at(from)));
+        spans.removeIf(span -> span.label().equals(LabelTrack.NO_CLASS));
+        return spans;
     }
 }
