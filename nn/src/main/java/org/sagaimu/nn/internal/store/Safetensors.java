@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Tensor;
 
-/** The content of a safetensors file of 32-bit floats: a header's length, the JSON header, then the values. */
+/**
+ * The content of a safetensors file: a header's length, the JSON header, then the values. It is written as 32-bit floats,
+ * and also read from F16 and BF16.
+ */
 public record Safetensors(Map<String, String> metadata, Map<String, Tensor> tensors) {
     private static final String METADATA = "__metadata__";
     private static final String GRAPH = "graph";
@@ -120,7 +123,7 @@ public record Safetensors(Map<String, String> metadata, Map<String, Tensor> tens
             }
             Tensor tensor = decodeTensor(entry.getKey(), entry.getValue(), data);
             tensors.put(entry.getKey(), tensor);
-            used += (long) Float.BYTES * tensor.values().length;
+            used += (long) width(entry.getKey(), entry.getValue()) * tensor.values().length;
             if (used > data.capacity()) {
                 throw new IllegalArgumentException("its tensors overlap");
             }
@@ -139,10 +142,28 @@ public record Safetensors(Map<String, String> metadata, Map<String, Tensor> tens
         }
     }
 
+    /** The bytes of one value. */
+    private static int width(String name, JsonNode description) {
+        return switch (description.path("dtype").asText()) {
+            case "F32" -> Float.BYTES;
+            case "F16", "BF16" -> Short.BYTES;
+            default ->
+                throw new IllegalArgumentException("the tensor " + name + " does not hold F32, F16 or BF16 floats");
+        };
+    }
+
+    /** Widens an IEEE 754 binary16 value: a sign, five bits of exponent and ten of fraction. */
+    private static float halfToFloat(short bits) {
+        int exponent = (bits >> 10) & 31;
+        int fraction = bits & 1023;
+        float size = exponent == 31
+                ? (fraction == 0 ? Float.POSITIVE_INFINITY : Float.NaN)
+                : Math.scalb((float) (exponent == 0 ? fraction : 1024 + fraction), Math.max(1, exponent) - 25);
+        return bits < 0 ? -size : size;
+    }
+
     private static Tensor decodeTensor(String name, JsonNode description, ByteBuffer data) {
-        if (!description.path("dtype").asText().equals("F32")) {
-            throw new IllegalArgumentException("the tensor " + name + " does not hold 32-bit floats");
-        }
+        int width = width(name, description);
         List<Integer> dimensions =
                 description.path("shape").valueStream().map(JsonNode::asInt).toList();
         double count = dimensions.stream()
@@ -150,17 +171,23 @@ public record Safetensors(Map<String, String> metadata, Map<String, Tensor> tens
                 .reduce(1, (a, b) -> a * b);
         long start = description.path("data_offsets").path(0).asLong(-1);
         long end = description.path("data_offsets").path(1).asLong(-1);
-        if (start < 0 || end < start || (double) (end - start) != count * Float.BYTES) {
+        if (start < 0 || end < start || (double) (end - start) != count * width) {
             throw new IllegalArgumentException("the size of the tensor " + name + " does not match its shape");
         }
         if (end > data.capacity()) {
             throw new IllegalArgumentException("it is cut short inside the tensor " + name);
         }
         float[] values = new float[(int) count];
-        data.slice((int) start, (int) (end - start))
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .asFloatBuffer()
-                .get(values);
+        ByteBuffer bytes = data.slice((int) start, (int) (end - start)).order(ByteOrder.LITTLE_ENDIAN);
+        if (width == Float.BYTES) {
+            bytes.asFloatBuffer().get(values);
+        } else {
+            // A bfloat16 is the upper half of a float.
+            boolean bfloat = description.path("dtype").asText().equals("BF16");
+            for (int i = 0; i < values.length; i++) {
+                values[i] = bfloat ? Float.intBitsToFloat(bytes.getShort() << 16) : halfToFloat(bytes.getShort());
+            }
+        }
         return new Tensor(dimensions, values);
     }
 }
