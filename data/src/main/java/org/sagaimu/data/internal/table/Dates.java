@@ -3,8 +3,11 @@ package org.sagaimu.data.internal.table;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads a column of dates or times of day as seconds since 1970, taking them for UTC unless they name an offset. */
 public final class Dates {
@@ -14,13 +17,37 @@ public final class Dates {
                     + " ?([AP]M)? ?(?:Z|UTC|GMT)? ?([-+]\\d\\d(?::?\\d\\d)?)?",
             Pattern.CASE_INSENSITIVE);
 
+    private static final List<String> MONTHS =
+            List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
+    private static final String MONTH = "(?<month>" + String.join("|", MONTHS) + ")[a-z]{0,6}\\.?";
+    private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? )?";
+    private static final String DAY = "(?<day>\\d\\d?)(?:st|nd|rd|th|\\.)?";
+    private static final String TIME = "(?<time>\\d\\d?:\\d.*)";
+
+    /** Dates with a month's name: 5 Mar 2024, March 5, 2024, 2024-Mar-05, and the forms of ctime and java.util.Date. */
+    private static final List<Pattern> NAMED_MONTH = Stream.of(
+                    DAY + "[-/ ]?" + MONTH + "[-/ ]?(?<year>\\d{4}|\\d\\d)(?:[ T_,:]{1,3}| at )" + TIME,
+                    MONTH + "[-/ ]" + DAY + ",?[-/ ](?<year>\\d{4})(?:[ T_,]{1,3}| at )" + TIME,
+                    "(?<year>\\d{4})[-/ ]" + MONTH + "[-/ ]" + DAY + "[ T_,]{1,3}" + TIME,
+                    MONTH + " {1,2}" + DAY + " " + TIME + " (?<year>\\d{4})")
+            .map(form -> Pattern.compile(WEEKDAY + form, Pattern.CASE_INSENSITIVE))
+            .toList();
+
+    private static final Pattern COMPACT =
+            Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)[ T_-](\\d\\d):?(\\d\\d):?(\\d\\d)");
+    /** A zone's name, which says nothing that an offset before it does not: [Europe/London], (CET), CEST. */
+    private static final Pattern ZONE_NAME = Pattern.compile(" ?(\\[[^\\[\\]]*]|\\([^()]*\\)| [A-Z]{2,4}T)$");
+
+    private static final int LONGEST = 100;
+
     private double previous = Double.NaN;
     private boolean guessedOrder;
 
     /** NaN if the text is no date. */
     public double seconds(String text) {
         Matcher stamp = STAMP.matcher(text);
-        if (!stamp.matches()) {
+        if (text.length() > LONGEST
+                || (!stamp.matches() && !stamp.reset(inNumbers(text)).matches())) {
             return Double.NaN;
         }
         try {
@@ -39,6 +66,21 @@ public final class Dates {
         } catch (DateTimeException noSuchDate) {
             return Double.NaN;
         }
+    }
+
+    /** Rewrites the rarer forms as year-month-day and a time. */
+    private static String inNumbers(String text) {
+        String plain = ZONE_NAME.matcher(text.replace('\u202f', ' ')).replaceFirst("");
+        for (Pattern form : NAMED_MONTH) {
+            Matcher date = form.matcher(plain);
+            if (date.matches()) {
+                String year = date.group("year");
+                int month = MONTHS.indexOf(date.group("month").toLowerCase(Locale.ROOT)) + 1;
+                return (year.length() == 2 ? "20" : "") + year + "-" + month + "-" + date.group("day") + " "
+                        + ZONE_NAME.matcher(date.group("time")).replaceFirst("");
+            }
+        }
+        return COMPACT.matcher(plain).replaceFirst("$1-$2-$3 $4:$5:$6");
     }
 
     public boolean sawAny() {

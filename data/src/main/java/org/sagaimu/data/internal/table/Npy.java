@@ -22,7 +22,7 @@ import org.sagaimu.data.BadInputException;
 public final class Npy implements AutoCloseable {
     private static final byte[] MAGIC = "\u0093NUMPY".getBytes(StandardCharsets.ISO_8859_1);
     private static final int LONGEST_HEADER = 1 << 16;
-    private static final Pattern TYPE = Pattern.compile("'descr': *'([<>|=])(f[48]|[iu][1248]|b1|[US][1-9]\\d{0,2})'");
+    private static final Pattern TYPE = Pattern.compile("'descr': *'([<>|=])(f[248]|[iu][1248]|b1|[US][1-9]\\d{0,2})'");
     private static final Pattern SHAPE = Pattern.compile("'shape': *\\(((?: *\\d{1,9}L? *(?:,|(?=\\)))){1,4}) *\\)");
 
     private final SourceFile file;
@@ -30,6 +30,10 @@ public final class Npy implements AutoCloseable {
     private final char kind;
     private final ByteBuffer item;
     private final int[] shape;
+    /** All values of an array in Fortran order, which cannot be streamed; otherwise empty. */
+    private final byte[] columnMajor;
+
+    private int itemsRead;
 
     private Npy(SourceFile file, DataInputStream in) throws IOException {
         this.file = file;
@@ -40,7 +44,7 @@ public final class Npy implements AutoCloseable {
         if (!type.find() || !sizes.find()) {
             throw new BadInputException(
                     file.place(),
-                    "it is not an array of whole numbers, float32, float64 or strings",
+                    "it is not an array of whole numbers, floats or strings",
                     "Save it with numpy.save after astype(float32), or astype(str) for labels");
         }
         shape = Pattern.compile("\\d+")
@@ -48,13 +52,27 @@ public final class Npy implements AutoCloseable {
                 .results()
                 .mapToInt(size -> Integer.parseInt(size.group()))
                 .toArray();
-        if (shape.length > 1 && !header.matches("(?s).*'fortran_order': *False.*")) {
-            throw new BadInputException(
-                    file.place(), "it is in Fortran order", "Save it after numpy.ascontiguousarray");
-        }
+
         kind = type.group(2).charAt(0);
         item = ByteBuffer.allocate(Integer.parseInt(type.group(2).substring(1)) * (kind == 'U' ? 4 : 1))
                 .order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        columnMajor =
+                shape.length > 1 && !header.matches("(?s).*'fortran_order': *False.*") ? readWhole() : new byte[0];
+    }
+
+    private byte[] readWhole() throws IOException {
+        double bytes = Arrays.stream(shape).asDoubleStream().reduce(item.capacity(), (a, b) -> a * b);
+        if (bytes > Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 4.0)) {
+            throw new BadInputException(
+                    file.place(),
+                    "it is in Fortran order, and over 1 GB or a quarter of the heap",
+                    "Save it after numpy.ascontiguousarray");
+        }
+        byte[] values = in.readNBytes((int) bytes);
+        if (values.length < bytes) {
+            throw new EOFException();
+        }
+        return values;
     }
 
     public static Npy open(SourceFile file) {
@@ -118,13 +136,28 @@ public final class Npy implements AutoCloseable {
                     default -> item.capacity() < 8 ? 0 : item.getLong(0);
                 };
         return switch (kind) {
-            case 'f' -> item.capacity() == 4 ? Float.intBitsToFloat((int) bits) : Double.longBitsToDouble(bits);
+            case 'f' ->
+                switch (item.capacity()) {
+                    case 2 -> halfToFloat((short) bits);
+                    case 4 -> Float.intBitsToFloat((int) bits);
+                    default -> Double.longBitsToDouble(bits);
+                };
             case 'i' -> (double) bits;
             case 'u', 'b' -> (double) (bits & (-1L >>> (64 - 8 * item.capacity())));
             default ->
                 throw new BadInputException(
                         file.place(), "it holds text where numbers are needed", "Save it after astype(float32)");
         };
+    }
+
+    /** Widens an IEEE 754 binary16 value: a sign, five bits of exponent and ten of fraction. */
+    static float halfToFloat(short bits) {
+        int exponent = (bits >> 10) & 31;
+        int fraction = bits & 1023;
+        float size = exponent == 31
+                ? (fraction == 0 ? Float.POSITIVE_INFINITY : Float.NaN)
+                : Math.scalb((float) (exponent == 0 ? fraction : 1024 + fraction), Math.max(1, exponent) - 25);
+        return bits < 0 ? -size : size;
     }
 
     /** The next value as a class name; NaN gives none. */
@@ -146,6 +179,17 @@ public final class Npy implements AutoCloseable {
     }
 
     private void advance() {
+        if (columnMajor.length > 0) {
+            // Reverses the digits of the row-major index, in the mixed radix of the shape.
+            int rest = itemsRead++;
+            int index = 0;
+            for (int dimension = shape.length - 1; dimension >= 0; dimension--) {
+                index = index * shape[dimension] + rest % shape[dimension];
+                rest /= shape[dimension];
+            }
+            System.arraycopy(columnMajor, index * item.capacity(), item.array(), 0, item.capacity());
+            return;
+        }
         try {
             in.readFully(item.array());
         } catch (IOException e) {
