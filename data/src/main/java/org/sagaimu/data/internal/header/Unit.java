@@ -3,6 +3,7 @@ package org.sagaimu.data.internal.header;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Sensor;
@@ -17,16 +18,19 @@ public enum Unit {
     DEGREES_PER_S(Sensor.GYRO, "deg/s", 180 / Math.PI, "(deg(rees?)?|°|o)(per|p)?s(ec(ond)?)?1?|dps"),
     MILLIDEGREES_PER_S(Sensor.GYRO, "mdeg/s", 180_000 / Math.PI, "mdegs|mdps");
 
+    /** Gyroscopes saturate at 2000 deg/s, which is 35 rad/s. */
+    public static final double FASTEST_SENSOR_RAD_S = 35;
+
     private final Sensor sensor;
     private final String id;
     private final double perSagaUnit;
-    private final String spellings;
+    private final Pattern spellings;
 
     Unit(Sensor sensor, String id, double perSagaUnit, String spellings) {
         this.sensor = sensor;
         this.id = id;
         this.perSagaUnit = perSagaUnit;
-        this.spellings = spellings;
+        this.spellings = Pattern.compile(spellings);
     }
 
     public static List<Unit> of(Sensor sensor) {
@@ -36,7 +40,7 @@ public enum Unit {
     public static Optional<Unit> spelt(String text) {
         String letters = Name.plain(text).replaceAll("[^\\p{L}\\d°']", "");
         return Arrays.stream(values())
-                .filter(unit -> letters.matches(unit.spellings))
+                .filter(unit -> unit.spellings.matcher(letters).matches())
                 .findFirst();
     }
 
@@ -45,6 +49,26 @@ public enum Unit {
                 .filter(unit -> unit.sensor == sensor)
                 .orElseThrow(() -> new BadInputException(
                         place, "'" + text + "' is not a unit of " + sensor.id(), "Use " + choices(sensor)));
+    }
+
+    /** The unit in which acceleration of this steady size is gravity. */
+    public static Optional<Unit> ofGravity(double size) {
+        return of(Sensor.ACC).stream()
+                .filter(unit -> size > 0.6 * unit.perSagaUnit && size < 1.4 * unit.perSagaUnit)
+                .findFirst();
+    }
+
+    /** Degrees a second, if rotation peaks above what a gyroscope can measure in rad/s. */
+    public static Optional<Unit> ofFastRotation(double peak) {
+        return peak > FASTEST_SENSOR_RAD_S && peak < 2 * Math.toDegrees(FASTEST_SENSOR_RAD_S)
+                ? Optional.of(DEGREES_PER_S)
+                : Optional.empty();
+    }
+
+    /** Tells the user that this unit was inferred. */
+    public String inferenceWarning() {
+        return "%s is taken to be in %s, judging by its values; --%s-unit states it"
+                .formatted(sensor.id(), id, sensor.id());
     }
 
     public static String choices(Sensor sensor) {

@@ -1,6 +1,7 @@
 package org.sagaimu.data.internal.signal;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.sagaimu.data.internal.Sensor;
 
@@ -49,10 +50,35 @@ public record Samples(double[] timesS, float[][] axes) {
 
     /** The median length of the means over one second, in which motion averages out and gravity remains. */
     public double steadyNorm() {
+        return Quantiles.median(Arrays.stream(steadyNorms()));
+    }
+
+    /** The length of the mean of each second. */
+    public double[] steadyNorms() {
         int block = (int) Math.max(1, Math.min(size(), Math.round(1 / usualStep(timesS))));
-        return Quantiles.median(IntStream.range(0, size() / block)
+        return IntStream.range(0, size() / block)
                 .mapToDouble(
-                        index -> moments(index * block, (index + 1) * block).meanNorm()));
+                        index -> moments(index * block, (index + 1) * block).meanNorm())
+                .toArray();
+    }
+
+    /** A percentile of the samples' lengths. */
+    public double normPercentile(double percent) {
+        return Quantiles.percentile(IntStream.range(0, size()).mapToDouble(this::norm), percent);
+    }
+
+    /** The length that one sample in a hundred exceeds. */
+    public double peakNorm() {
+        return normPercentile(99);
+    }
+
+    public boolean isZero(int row) {
+        return axes[0][row] == 0 && axes[1][row] == 0 && axes[2][row] == 0;
+    }
+
+    /** The rows that pass a test. */
+    public Samples where(IntPredicate test) {
+        return complete(timesS, axes, IntStream.range(0, size()).filter(test).toArray());
     }
 
     /** How far the samples lie from their mean. */

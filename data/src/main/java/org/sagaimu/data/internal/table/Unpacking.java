@@ -9,21 +9,27 @@ final class Unpacking extends FilterInputStream {
     private static final long MOST_PER_PACKED_BYTE = 500;
     private static final long ALWAYS_ALLOWED = 1 << 25;
 
-    private long left;
+    private final long packedBytes;
+    private long unpackedBytes;
 
     Unpacking(InputStream unpacked, long packedBytes) {
         super(unpacked);
-        left = ALWAYS_ALLOWED + MOST_PER_PACKED_BYTE * packedBytes;
+        this.packedBytes = packedBytes;
     }
 
     @Override
     public int read(byte[] buffer, int offset, int length) throws IOException {
         int count = super.read(buffer, offset, length);
-        left -= count;
-        if (left < 0) {
-            throw new IOException(
-                    "it unpacks to over " + MOST_PER_PACKED_BYTE + " times its size, as no recording does");
-        }
+        unpackedBytes += count;
+        check(unpackedBytes, packedBytes);
         return count;
+    }
+
+    static void check(long unpackedBytes, long packedBytes) throws FormatException {
+        if (unpackedBytes > ALWAYS_ALLOWED + MOST_PER_PACKED_BYTE * packedBytes) {
+            throw new FormatException(
+                    "it unpacks to over " + MOST_PER_PACKED_BYTE + " times its size, as no recording does",
+                    "If you trust it, unpack it or save it as CSV, and give that");
+        }
     }
 }
