@@ -3,6 +3,7 @@ package org.sagaimu.data.internal.table;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.Locale;
 
 /**
  * A file on disk or in a zip.
@@ -26,6 +27,16 @@ public record SourceFile(String name, String place, Opener opener, Warnings warn
 
     public void warn(String text) {
         warnings.add(place, text);
+    }
+
+    /** Takes the extension in lower case, with its full stop. */
+    public boolean hasExtension(String extension) {
+        return name.toLowerCase(Locale.ROOT).endsWith(extension);
+    }
+
+    /** The same file, whose warnings go nowhere. */
+    public SourceFile muted() {
+        return new SourceFile(name, place, opener, new Warnings());
     }
 
     /** Whether the last part of the path is {@code fileName}, in any case. */
