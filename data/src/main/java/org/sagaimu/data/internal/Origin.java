@@ -3,12 +3,18 @@ package org.sagaimu.data.internal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What only the reader knows about a dataset, since the source samples are not kept. See {@link Summary}. */
+/**
+ * What only the reader knows about a dataset, since the source samples are not kept. See {@link Summary}.
+ *
+ * @param files those on disk that were read as recordings, manifest or labels
+ */
 public record Origin(
         Path path,
+        Set<Path> files,
         String layout,
         double durationS,
         double sourceRateHz,
@@ -21,11 +27,12 @@ public record Origin(
         List<Preview> previews) {
     /** For windows that were not read from one source. */
     public static final Origin NONE =
-            new Origin(Path.of(""), "", 0, 0, 0, null, Map.of(), Map.of(), List.of(), List.of(), List.of());
+            new Origin(Path.of(""), Set.of(), "", 0, 0, 0, null, Map.of(), Map.of(), List.of(), List.of(), List.of());
 
     Origin noting(List<String> moreUnderstood, List<String> moreWarnings) {
         return new Origin(
                 path,
+                files,
                 layout,
                 durationS,
                 sourceRateHz,

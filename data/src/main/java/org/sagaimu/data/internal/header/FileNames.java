@@ -1,7 +1,9 @@
 package org.sagaimu.data.internal.header;
 
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.sagaimu.data.internal.Sensor;
 
 /** What a file's path says about the sensor in it. */
 public final class FileNames {
@@ -14,6 +16,11 @@ public final class FileNames {
     /** The last words in a path that name a sensor; empty if none does. */
     public static String sensorWords(String path) {
         return SENSOR.matcher(words(path)).results().map(MatchResult::group).reduce("", (earlier, later) -> later);
+    }
+
+    /** The sensor that a path names. */
+    public static Optional<Sensor> sensor(String path) {
+        return Quantity.named(sensorWords(path)).map(Quantity::sensor);
     }
 
     /** What the files of one recording share: the path without its sensor and its rate. */

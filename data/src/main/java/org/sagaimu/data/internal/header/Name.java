@@ -10,6 +10,8 @@ record Name(String subject, String unit) {
     private static final Pattern BRACKETS = Pattern.compile("[(\\[]\\s*(?![xyz][)\\]])([^()\\[\\]]*)[)\\]]");
     private static final Pattern ENDING = Pattern.compile(
             "(?:(?<=[xyz]|axis)|(?<=[xyz][ _]raw))[ _,/-]+(?:in[ _])?(m?g|m?dps|[um]t|gauss|(?:m|rad|deg|degrees|°)[ _/]?(?:per|p)?[ _]?s.*)$");
+    private static final Pattern CAMEL_CASE = Pattern.compile("(?<=\\p{Ll}{2})(?=\\p{Lu}\\p{Ll})");
+    private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\d]+|(?<=\\p{L})(?=\\d)|(?<=\\d)(?=\\p{L})");
     private static final int LONGEST = 200;
 
     static Name of(String text) {
@@ -25,15 +27,15 @@ record Name(String subject, String unit) {
 
     /** Lower case, with a space where camel case starts a word and with u for micro. */
     static String plain(String text) {
-        return Normalizer.normalize(text, Normalizer.Form.NFKC)
-                .replaceAll("(?<=\\p{Ll}{2})(?=\\p{Lu}\\p{Ll})", " ")
+        return CAMEL_CASE
+                .matcher(Normalizer.normalize(text, Normalizer.Form.NFKC))
+                .replaceAll(" ")
                 .toLowerCase(Locale.ROOT)
                 .replace('μ', 'u');
     }
 
     /** Words and numbers, with single spaces between them. */
     static String words(String plain) {
-        return plain.replaceAll("[^\\p{L}\\d]+|(?<=\\p{L})(?=\\d)|(?<=\\d)(?=\\p{L})", " ")
-                .strip();
+        return WORD_BREAK.matcher(plain).replaceAll(" ").strip();
     }
 }

@@ -9,7 +9,7 @@ import org.sagaimu.data.internal.Sensor;
 public enum Quantity {
     ROTATION(Sensor.GYRO, "gyr|giro|rotation(?! ?vec)|rot ?rate|angular|ang ?vel|omega"),
     FIELD(Sensor.MAG, "\\bmagn?\\b|magnet|compass"),
-    /** Acceleration that is said to have had gravity taken out. Its values have the last word. */
+    /** Acceleration that is said to have had gravity taken out. Its values may show otherwise. */
     LINEAR(Sensor.ACC, "(\\blin|linear|user|free|body) ?(acc|a\\b)|acc\\w* ?lin|(without|no|excluding) ?grav"),
     ACCELERATION(Sensor.ACC, "(\\b|total|raw)acc(l|e)?\\b|accel|acel|beschl|g ?force"),
     GRAVITY(Sensor.ACC, "grav");

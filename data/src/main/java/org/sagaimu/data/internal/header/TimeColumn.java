@@ -25,14 +25,27 @@ public record TimeColumn(String title, int column, @Nullable Double ticksPerSeco
             "(?:sampl\\w* ?_?(?:rate|freq\\w*)|(?:update|data|output)[ _]?rate|^\\W*(?:rate|freq\\w*|fs))\\W*(?:hz\\W*)?(\\d+(?:[.,]\\d+)?)\\s*(k)?");
     private static final Pattern ANY_RATE = Pattern.compile("(?<![\\d.,])(\\d+(?:[.,]\\d+)?) ?(k)?hz");
 
+    private static final Pattern ON_DEVICE =
+            Pattern.compile("sensor|device|hardware|creation|\\b(event|imu|board|chip)\\b");
+
+    /** Whether the name says that the sensor's own clock gave the times, rather than the phone that received them. */
+    public boolean isOnDevice() {
+        return ON_DEVICE.matcher(Name.words(Name.plain(title))).find();
+    }
+
+    /** The ticks a second that a column's name states, as {@code start_ms} and {@code Stop (s)} do; null if it does not. */
+    public static @Nullable Double unitOf(String title) {
+        Name name = Name.of(title);
+        return unitIn(name.unit().isEmpty() ? Name.words(name.subject()) : name.unit());
+    }
+
     public static List<TimeColumn> find(List<String> header) {
         List<TimeColumn> columns = new ArrayList<>();
         for (int column = 0; column < header.size(); column++) {
             Name name = Name.of(header.get(column));
             String words = Name.words(name.subject());
             if (CLOCK.matcher(words).find() || UNITS.stream().anyMatch(words::matches)) {
-                columns.add(new TimeColumn(
-                        header.get(column), column, unitIn(name.unit().isEmpty() ? words : name.unit())));
+                columns.add(new TimeColumn(header.get(column), column, unitOf(header.get(column))));
             }
         }
         return columns;

@@ -12,11 +12,13 @@ import org.sagaimu.data.internal.Sensor;
 /**
  * Three columns whose names differ only in an x, a y and a z.
  *
+ * @param stem the words of the names, without the axis and the unit
  * @param quantity none if nothing names it
  * @param rank lower for the one to prefer among several: a total before a plain one, and that before a raw one
  */
 public record Triple(
         String title,
+        String stem,
         List<Integer> columns,
         @Nullable Quantity quantity,
         @Nullable Unit unit,
@@ -25,6 +27,15 @@ public record Triple(
     private static final Pattern DERIVED = Pattern.compile(
             "bias|drift|offset|quat|euler|orient|covar|\\b(std|mean|var|min|max)\\b|jerk|accura|angular ?acc");
     private static final Pattern OTHER_UNIT = Pattern.compile("rad|deg|degrees?|°|[cm]?m|m/s");
+
+    /** A quick test that every header with a sensor passes, but no row of numbers and no sentence about "x, y, and z". */
+    public static boolean mayBeIn(List<String> cells) {
+        return cells.stream()
+                                .filter(cell -> cell.chars().anyMatch(Character::isLetter))
+                                .count()
+                        >= AXES.length()
+                && cells.stream().noneMatch("x,"::equalsIgnoreCase);
+    }
 
     /** The sensors among a header's cells. The file's name speaks for columns that are only x, y and z. */
     public static List<Triple> find(List<String> header, String fileName) {
@@ -67,9 +78,16 @@ public record Triple(
                 .or(() -> bare ? ofFile : Optional.empty())
                 .orElse(null);
         Unit unit = Unit.spelt(stem.unit()).orElse(null);
+        if (quantity == Quantity.FIELD && unit != null && unit.sensor() == Sensor.ACC) {
+            // G and mG are gauss and milligauss here.
+            unit = null;
+        } else if (unit == null && title.equals("FreeAcc_X")) {
+            // Xsens and Movella define this column in m/s2, and without gravity its values cannot show that.
+            unit = Unit.METRES_PER_S2;
+        }
         if (unit != null && (quantity == null || quantity.sensor() != unit.sensor())) {
             quantity = Quantity.of(unit.sensor());
-        } else if (quantity == null && stem.unit().matches("[umn]t|gauss")) {
+        } else if (quantity == null && stem.unit().matches("[umn]t|m?gauss")) {
             quantity = Quantity.FIELD;
         }
         if (quantity == Quantity.ACCELERATION) {
@@ -84,7 +102,7 @@ public record Triple(
         int rank = all.matches(".*(\\braw\\b|uncal).*")
                 ? 2
                 : all.matches(".*(total|includ|\\bgf\\b|force|motion|\\bcal\\b|calib).*") ? 0 : 1;
-        return Optional.of(new Triple(title, columns, quantity, unit, rank));
+        return Optional.of(new Triple(title, words, columns, quantity, unit, rank));
     }
 
     /** Whether a name looks like one axis of a sensor. */

@@ -85,7 +85,7 @@ final class ArraysLayout implements Layout {
         }
         Samples acc = Objects.requireNonNull(first.get(Sensor.ACC));
         Samples gyro = first.get(Sensor.GYRO);
-        Unit accUnit = flags.accUnit() != null ? flags.accUnit() : Units.inferAcceleration(file, acc);
+        Unit accUnit = flags.accUnit() != null ? flags.accUnit() : Units.alone().acceleration(file, "", acc, false);
         return gyro == null
                 ? Map.of(Sensor.ACC, accUnit)
                 : Map.of(
@@ -94,7 +94,7 @@ final class ArraysLayout implements Layout {
                         Sensor.GYRO,
                         flags.gyroUnit() != null
                                 ? flags.gyroUnit()
-                                : new Units().inferRotation(file, gyro, acc.spread() / accUnit.perSagaUnit()));
+                                : Units.alone().rotation(file, "", gyro, acc.spread() / accUnit.perSagaUnit()));
     }
 
     private static boolean isOneColumn(int[] shape) {

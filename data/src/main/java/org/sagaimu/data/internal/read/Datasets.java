@@ -7,6 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
@@ -20,6 +23,8 @@ import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.data.internal.signal.Moments;
 import org.sagaimu.data.internal.signal.Quantiles;
 import org.sagaimu.data.internal.table.Source;
+import org.sagaimu.data.internal.table.SourceFile;
+import org.sagaimu.data.internal.table.UnreadFormats;
 import org.sagaimu.data.internal.table.Warnings;
 
 /** Loads a dataset from a file, a folder or a zip. */
@@ -48,7 +53,7 @@ public final class Datasets {
         try (Source source = Source.open(data);
                 Intake intake = new Intake(windowing, options.purity(), source.warnings())) {
             Warnings warnings = source.warnings();
-            Layout layout = layoutOf(source);
+            Layout layout = layoutOf(source, options);
             if (!layout.takesFlags() && options.describesTables()) {
                 warnings.add(
                         source.place(),
@@ -59,7 +64,7 @@ public final class Datasets {
                 throw new BadInputException(
                         source.place(), "it holds no usable recording", "Check that its files are whole");
             }
-            return assemble(source.place(), layout.name(), recordings, intake, labels);
+            return assemble(source.place(), layout.name(), source.usedFiles(), recordings, intake, labels);
         }
     }
 
@@ -67,34 +72,88 @@ public final class Datasets {
     public static Dataset load(
             List<RawRecording> recordings, double purity, Windowing windowing, @Nullable Path labels) {
         try (Intake intake = new Intake(windowing, purity, new Warnings())) {
-            return assemble("", "arrays", Parallel.map(recordings, intake::accept), intake, labels);
+            return assemble("", "arrays", Set.of(), Parallel.map(recordings, intake::accept), intake, labels);
         }
     }
 
     private static Dataset assemble(
-            String place, String layout, List<Intake.Accepted> recordings, Intake intake, @Nullable Path labels) {
+            String place,
+            String layout,
+            Set<Path> files,
+            List<Intake.Accepted> recordings,
+            Intake intake,
+            @Nullable Path labels) {
+        Set<Path> allFiles =
+                Stream.concat(files.stream(), Stream.ofNullable(labels)).collect(Collectors.toUnmodifiableSet());
         Windowing resolved = intake.windowing
                 .withSensors(sharedSensors(recordings, intake.warnings))
                 .withPlacements(List.of());
         Dataset separate = new Dataset(
                 resolved,
-                recordings.stream().map(Intake.Accepted::recording).toList(),
-                origin(place, layout, recordings, resolved, intake));
+                NumericClasses.merge(
+                        recordings.stream().map(Intake.Accepted::recording).toList(), intake.warnings),
+                origin(place, layout, allFiles, recordings, resolved, intake));
         return Placements.stack(
                 labels == null ? separate : LabelTable.apply(labels, separate, intake.purity),
                 intake.windowing.placements());
     }
 
-    /** A manifest is the user's own word on the files, so it wins over a resemblance of names. */
-    private static Layout layoutOf(Source source) {
-        Layout plain = new PlainLayout();
-        return Stream.concat(Manifest.find(source).isPresent() ? Stream.empty() : PUBLISHED.stream(), Stream.of(plain))
-                .filter(layout -> layout.recognises(source))
+    /** A named reader, a manifest and a reader that the user brings each win over a resemblance of names. */
+    private static Layout layoutOf(Source source, ReadOptions options) {
+        FileReaders readers = new FileReaders(source, options);
+        String wanted = options.reader();
+        List<String> names = Stream.of(
+                        readers.names(),
+                        List.of(PlainLayout.NAME),
+                        PUBLISHED.stream().map(Layout::name).toList())
+                .flatMap(List::stream)
+                .toList();
+        if (!wanted.isEmpty() && !names.contains(wanted)) {
+            throw new BadInputException(
+                    "reader '" + wanted + "'", "there is no such reader", "Use one of " + String.join(", ", names));
+        }
+        Optional<SourceFile> manifest = Manifest.find(source);
+        Stream<Layout> published;
+        if (!wanted.isEmpty()) {
+            published = PUBLISHED.stream()
+                    .filter(layout -> layout.name().equals(wanted)
+                            && !readers.names().contains(wanted)
+                            && layout.recognises(source));
+        } else if (readers.anyBroughtRecognises()) {
+            published = Stream.empty();
+        } else if (manifest.isPresent()) {
+            published = Ego4dLayout.isListedBy(source, manifest.get(), options)
+                    ? Stream.of(new Ego4dLayout())
+                    : Stream.empty();
+        } else {
+            published = PUBLISHED.stream().filter(layout -> layout.recognises(source));
+        }
+        return published
                 .findFirst()
-                .orElseThrow(() -> new BadInputException(
-                        source.place(),
-                        "it holds no recordings",
-                        "Give a table, or a folder or zip of .csv, .tsv or .txt tables"));
+                .or(() -> Optional.of(wanted)
+                        .filter(name -> PUBLISHED.stream().map(Layout::name).noneMatch(name::equals)
+                                || readers.names().contains(name))
+                        .<Layout>map(name -> new PlainLayout(source, options, readers))
+                        .filter(plain -> plain.recognises(source)))
+                .orElseThrow(() -> noRecordings(source, wanted));
+    }
+
+    private static BadInputException noRecordings(Source source, String reader) {
+        if (!reader.isEmpty()) {
+            return new BadInputException(
+                    source.place(),
+                    "it holds nothing that the reader " + reader + " reads",
+                    "Name another reader, or none");
+        }
+        return source.files().stream()
+                .limit(100)
+                .flatMap(file -> UnreadFormats.refusal(file).stream())
+                .findFirst()
+                .orElseGet(
+                        () -> new BadInputException(
+                                source.place(),
+                                "it holds no recordings",
+                                "Give a table or a device's file, or a folder or zip of .csv, .tsv, .txt, .xlsx, .parquet, .cwa, .gt3x, .bin or .json files"));
     }
 
     private static List<Sensor> sharedSensors(List<Intake.Accepted> recordings, Warnings warnings) {
@@ -118,7 +177,12 @@ public final class Datasets {
     }
 
     private static Origin origin(
-            String place, String layout, List<Intake.Accepted> recordings, Windowing windowing, Intake intake) {
+            String place,
+            String layout,
+            Set<Path> files,
+            List<Intake.Accepted> recordings,
+            Windowing windowing,
+            Intake intake) {
         Map<String, Double> mean = new LinkedHashMap<>();
         Map<String, Double> std = new LinkedHashMap<>();
         for (Sensor sensor : windowing.sensors()) {
@@ -133,6 +197,7 @@ public final class Datasets {
         double gravityG = Quantiles.median(recordings.stream().mapToDouble(Intake.Accepted::gravityG));
         return new Origin(
                 Path.of(place),
+                files,
                 layout,
                 recordings.stream()
                         .mapToDouble(recording -> recording.leading().durationS())

@@ -18,6 +18,7 @@ import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.Parallel;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.clock.RowOrder;
 import org.sagaimu.data.internal.header.Unit;
 import org.sagaimu.data.internal.signal.Samples;
 import org.sagaimu.data.internal.table.Source;

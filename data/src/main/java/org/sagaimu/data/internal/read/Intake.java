@@ -57,7 +57,7 @@ final class Intake implements AutoCloseable {
         Recorder recorder = new Recorder(this, raw.place(), raw.samples().keySet(), raw.labels());
         raw.samples().forEach(recorder::add);
         raw.timedLabels().forEach(recorder::label);
-        return recorder.finish("", "");
+        return recorder.finish();
     }
 
     synchronized void preview(String place, List<Preview> sensors) {

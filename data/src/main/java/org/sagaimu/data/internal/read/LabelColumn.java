@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.sagaimu.data.internal.LabelSpan;
 import org.sagaimu.data.internal.LabelTrack;
-import org.sagaimu.data.internal.header.FileNames;
 import org.sagaimu.data.internal.table.Table;
 
 /** A column that is neither time nor a sensor, and so may be a label track. */
@@ -55,7 +54,9 @@ final class LabelColumn {
             content = table.isNumber(column) ? Content.OTHER : Content.LABELS;
             rows.addAll(Collections.nCopies(holdsLabels() ? row : 0, LabelTrack.NO_CLASS));
         }
-        if (holdsLabels()) {
+        if (holdsLabels() && row > 0 && table.is(column, rows.get(row - 1))) {
+            rows.add(rows.get(row - 1));
+        } else if (holdsLabels()) {
             String label = table.isMissing(column) ? LabelTrack.NO_CLASS : table.text(column);
             rows.add(row > 0 && rows.get(row - 1).equals(label) ? rows.get(row - 1) : label);
         }
@@ -66,18 +67,6 @@ final class LabelColumn {
         if (holdsLabels() && new HashSet<>(rows).size() > Math.max(10, rows.size() / 2)) {
             content = Content.OTHER;
         }
-    }
-
-    /** Whether it says which sensor each row is from, as in a table that interleaves them. */
-    boolean namesSensors() {
-        return holdsLabels()
-                && rows.stream()
-                                .distinct()
-                                .map(FileNames::sensorWords)
-                                .filter(words -> !words.isEmpty())
-                                .distinct()
-                                .count()
-                        > 1;
     }
 
     List<LabelSpan> spans(int[] order, double[] timesS, UnaryOperator<String> className) {

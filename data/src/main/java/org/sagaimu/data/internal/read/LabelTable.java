@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sagaimu.data.BadInputException;
@@ -19,11 +21,19 @@ import org.sagaimu.data.internal.LabelSpan;
 import org.sagaimu.data.internal.Recording;
 import org.sagaimu.data.internal.Segment;
 import org.sagaimu.data.internal.Timeline;
+import org.sagaimu.data.internal.clock.Tick;
+import org.sagaimu.data.internal.labels.LabelFile;
+import org.sagaimu.data.internal.labels.RecordedTime;
+import org.sagaimu.data.internal.table.BinaryTables;
 import org.sagaimu.data.internal.table.Source;
+import org.sagaimu.data.internal.table.SourceFile;
 import org.sagaimu.data.internal.table.Table;
 import org.sagaimu.data.internal.table.Warnings;
 
-/** Labels a dataset from one table of {@code recording,start,end,TRACK...}, in the names and seconds that predict prints. */
+/**
+ * Labels a dataset from one table of {@code recording,start,end,TRACK...}, in the names and seconds that predict prints,
+ * or from any other {@link LabelFile}.
+ */
 final class LabelTable {
     /** Beside the times and the recording, the columns of predict's output that are no labels. */
     private static final Set<String> NO_TRACKS =
@@ -49,9 +59,11 @@ final class LabelTable {
             throw new BadInputException(file.toString(), "this is a folder", "Give --labels one table");
         }
         LabelTable labels = new LabelTable(data);
-        try (Source source = Source.open(file);
-                Table table = Table.open(source.files().get(0), "start")) {
-            labels.read(table);
+        try (Source source = Source.open(file)) {
+            if (source.files().size() != 1) {
+                throw new BadInputException(file.toString(), "it is not one file", "Give --labels one table");
+            }
+            labels.read(source.files().get(0));
             List<Recording> labelled = IntStream.range(0, data.recordings().size())
                     .mapToObj(number -> data.recordings().get(number).labelled(labels.timelines.get(number), purity))
                     .toList();
@@ -62,20 +74,82 @@ final class LabelTable {
         }
     }
 
-    private void read(Table table) {
-        List<String> header = table.header();
-        List<String> tracks =
-                header.stream().filter(name -> !NO_TRACKS.contains(name)).toList();
-        if (!header.contains("end") || tracks.isEmpty() || (!header.contains("recording") && timelines.size() > 1)) {
-            throw table.refusal(
-                    "it lacks recording, start, end or a label column",
-                    "Begin it with a header such as recording,start,end,activity");
+    private void read(SourceFile file) {
+        if (!file.hasExtension(".json") && !file.hasExtension(".eaf")) {
+            try (Table table = Table.open(
+                    BinaryTables.asText(file).get(0),
+                    cells -> cells.stream().map(Table::name).toList().containsAll(List.of("start", "end")))) {
+                if (table.started()) {
+                    read(table);
+                    return;
+                }
+            }
         }
+        read(LabelFile.read(file), file);
+    }
+
+    /** A tool's file names what it annotates, or is itself named after it. One recording needs no name. */
+    private void read(LabelFile labels, SourceFile file) {
+        addTracks(labels.tracks());
+        Map<String, List<Integer>> byKey = IntStream.range(0, timelines.size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        number -> LabelFile.key(data.recordings().get(number).name())));
+        Map<String, LabelFile> parts = labels.byRecording();
+        parts.forEach((key, part) -> {
+            List<Integer> numbers =
+                    timelines.size() == 1 && parts.size() == 1 ? List.of(0) : byKey.getOrDefault(key, List.of());
+            long files = numbers.stream()
+                    .map(number -> data.recordings().get(number).name().replaceFirst(" \\([^/]*\\)$", ""))
+                    .distinct()
+                    .count();
+            if (files == 0 && parts.keySet().stream().anyMatch(byKey::containsKey)) {
+                warnings.add("--labels", "its labels of " + key + " are left out, as no recording has that name");
+            } else if (files != 1) {
+                throw new BadInputException(
+                        file.place(),
+                        "it labels '" + key + "', and " + files + " recordings have that name",
+                        "Name each recording's label file in the column intervals of a manifest.csv");
+            }
+            numbers.forEach(number -> label(number, part));
+        });
+    }
+
+    private void label(int number, LabelFile labels) {
+        Recording recording = data.recordings().get(number);
+        double startS =
+                recording.segments().stream().mapToDouble(Segment::startS).min().orElse(0);
+        double endS =
+                recording.segments().stream().mapToDouble(Segment::endS).max().orElse(0);
+        Map<String, List<LabelSpan>> spans =
+                labels.spans(new RecordedTime(startS, endS, Tick.SECOND, false, DoubleUnaryOperator.identity()));
+        spans.forEach((track, own) ->
+                own.forEach(Objects.requireNonNull(timelines.get(number).get(track))::add));
+        if (spans.values().stream()
+                .flatMap(List::stream)
+                .noneMatch(span -> span.startS() < endS && span.endS() > startS)) {
+            warnings.add("--labels", "none of its intervals lies inside " + data.shortName(recording.name()));
+        }
+    }
+
+    private void addTracks(List<String> tracks) {
         tracks.stream()
                 .filter(data.trackNames()::contains)
                 .forEach(track ->
                         warnings.add("--labels", "its " + track + " replaces the labels that the recordings have"));
         timelines.forEach(own -> tracks.forEach(track -> own.put(track, new Timeline())));
+    }
+
+    private void read(Table table) {
+        List<String> header = table.header();
+        List<String> tracks =
+                header.stream().filter(name -> !NO_TRACKS.contains(name)).toList();
+        if (tracks.isEmpty() || (!header.contains("recording") && timelines.size() > 1)) {
+            throw table.refusal(
+                    "it lacks recording, start, end or a label column",
+                    "Begin it with a header such as recording,start,end,activity");
+        }
+        addTracks(tracks);
         while (table.next()) {
             List<String> cells = table.cells();
             if (cells.size() > header.size()) {

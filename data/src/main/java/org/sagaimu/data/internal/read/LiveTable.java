@@ -10,6 +10,7 @@ import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.data.internal.signal.Cutter;
+import org.sagaimu.data.internal.signal.LiveCutter;
 import org.sagaimu.data.internal.signal.Samples;
 import org.sagaimu.data.internal.table.SourceFile;
 import org.sagaimu.data.internal.table.Warnings;
@@ -17,7 +18,8 @@ import org.sagaimu.data.internal.table.Warnings;
 /** Cuts windows from a table while it is still being written. They are the windows that the whole file would give. */
 public final class LiveTable {
     private static final int FIRST_ROWS = 100;
-    private static final int MOST_ROWS_IN_DOUBT = 6400;
+    private static final int MOST_ROWS_FOR_CLOCK = 1600;
+    private static final int MOST_ROWS_FOR_UNITS = 6400;
     private static final String PLACE = "standard input";
 
     private LiveTable() {}
@@ -31,13 +33,14 @@ public final class LiveTable {
             Consumer<String> warn) {
         Warnings warnings = new Warnings();
         try (TableSet table = new TableSet(TableSettings.of(options))) {
-            table.open(new SourceFile("", PLACE, () -> in, warnings)).ifPresent(refusal -> {
-                throw refusal;
-            });
+            table.open(new SourceFile("", PLACE, () -> in, warnings), Selection.ALL, false)
+                    .ifPresent(refusal -> {
+                        throw refusal;
+                    });
             Intake.resolve(windowing, PLACE, understand(table, windowing));
             List<String> said = warnings.lines(PLACE);
             said.forEach(warn);
-            Cutter cutter = new Cutter(windowing, windows);
+            LiveCutter cutter = new LiveCutter(windowing, windows, text -> warn.accept(PLACE + ": " + text));
             table.pour(new Cutting(cutter), true);
             cutter.finish();
             windowing.sensors().forEach(sensor -> Recorder.report(warnings, PLACE, sensor, cutter.track(sensor)));
@@ -45,21 +48,29 @@ public final class LiveTable {
         }
     }
 
-    /** The first rows may leave a unit in doubt that more of them settle. */
+    /** The first rows may leave the clock or a unit unclear, which more of them settle. */
     private static Set<Sensor> understand(TableSet table, Windowing windowing) {
+        TableFeed feed = table.opened().get(0);
         for (int rows = FIRST_ROWS; ; rows *= 2) {
-            boolean more = table.opened().get(0).fill(rows);
+            boolean more = feed.fill(rows);
+            Interleaving.find(feed).ifPresent(turns -> {
+                throw turns.refusal();
+            });
+            if (more && rows < MOST_ROWS_FOR_CLOCK && !feed.times.suffice()) {
+                continue;
+            }
             try {
-                return table.understand(windowing.sensors(), new Units(), new Warnings());
-            } catch (BadInputException doubt) {
-                if (!more || rows >= MOST_ROWS_IN_DOUBT) {
-                    throw doubt;
+                return table.understand(windowing.sensors(), Units.alone(), new Warnings());
+            } catch (BadInputException unclear) {
+                if (!more || rows >= MOST_ROWS_FOR_UNITS) {
+                    throw unclear;
                 }
+                feed.times.unsettle();
             }
         }
     }
 
-    private record Cutting(Cutter cutter) implements TableSet.Sink {
+    private record Cutting(LiveCutter cutter) implements TableSet.Sink {
         @Override
         public void add(Sensor sensor, Samples samples) {
             cutter.add(sensor, samples);
@@ -69,8 +80,11 @@ public final class LiveTable {
         public void label(String track, List<LabelSpan> spans) {}
 
         @Override
-        public void end(Sensor sensor) {
-            cutter.end(sensor);
+        public void end(Sensor sensor) {}
+
+        @Override
+        public void blockEnded() {
+            cutter.check();
         }
 
         @Override

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Companions;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.header.Unit;
 import org.sagaimu.data.internal.table.Source;
@@ -34,8 +35,9 @@ final class Manifest {
     }
 
     static Optional<SourceFile> find(Source source) {
-        List<SourceFile> found =
-                source.files().stream().filter(file -> file.isNamed(NAME)).toList();
+        List<SourceFile> found = source.files().stream()
+                .filter(file -> file.isNamed(NAME) && !isEgo4ds(file))
+                .toList();
         if (found.size() > 1) {
             throw new BadInputException(
                     source.place(),
@@ -50,22 +52,30 @@ final class Manifest {
         return found.stream().findFirst();
     }
 
-    static List<TableRecording> read(Source source, SourceFile file, TableSettings flags) {
+    /** Ego4D's downloader saves a list of videos under the same name. */
+    private static boolean isEgo4ds(SourceFile file) {
+        return Table.hasLine(
+                file,
+                cells -> cells.contains("video_uid")
+                        && cells.stream().map(Table::name).noneMatch("file"::equals));
+    }
+
+    static List<Entry> read(Source source, SourceFile file, TableSettings flags) {
         try (Table table = Table.open(file, "file")) {
             return new Manifest(source, file, table).rows(flags);
         }
     }
 
-    private List<TableRecording> rows(TableSettings flags) {
+    private List<Entry> rows(TableSettings flags) {
 
         if (!names.contains("file")) {
             throw table.refusal(
                     "there is no column named file", "Start the manifest with a header such as file,activity,user");
         }
         table.requireWidth(names.size());
-        Map<List<SourceFile>, TableRecording> rows = new LinkedHashMap<>();
+        Map<List<SourceFile>, Entry> rows = new LinkedHashMap<>();
         while (table.next()) {
-            TableRecording row = row(flags);
+            Entry row = row(flags);
             if (rows.put(row.files(), row) != null) {
                 throw table.refusal(
                         cell("file") + " is listed twice",
@@ -78,7 +88,7 @@ final class Manifest {
         return List.copyOf(rows.values());
     }
 
-    private TableRecording row(TableSettings flags) {
+    private Entry row(TableSettings flags) {
         Map<String, String> labels = new TreeMap<>();
         names.stream().filter(name -> !RESERVED.contains(name)).forEach(name -> labels.put(name, cell(name)));
         String place = table.place();
@@ -97,7 +107,12 @@ final class Manifest {
         if (files.isEmpty()) {
             throw table.refusal(cell("file") + " is no recording", "Name the table of samples");
         }
-        return new TableRecording(files, settings, labels, intervals, companion("video"), companion("embedding"));
+        return new Entry(
+                files,
+                settings,
+                labels,
+                intervals,
+                new Companions(companion("video"), companion("embedding"), Double.NaN));
     }
 
     /** Not looked for yet: only cross-modal pretraining needs the file. */
@@ -113,16 +128,14 @@ final class Manifest {
         return table.text(names.indexOf(column));
     }
 
-    /** The file that a cell names, or the tables in the folder that it names. */
+    /** The file that a cell names, or the files in the folder that it names. */
     private List<SourceFile> filesIn(String column) {
         List<SourceFile> found = source.beside(file, cell(column));
-        List<SourceFile> tables =
-                found.size() > 1 ? found.stream().filter(PlainLayout::isTable).toList() : found;
-        if (tables.isEmpty() || !has(column)) {
+        if (found.isEmpty() || !has(column)) {
             throw table.refusal(
                     "the dataset has no file '" + cell(column) + "'",
                     "Give a path inside the dataset, relative to the manifest");
         }
-        return tables;
+        return found;
     }
 }

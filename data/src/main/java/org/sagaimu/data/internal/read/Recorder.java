@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Companions;
 import org.sagaimu.data.internal.LabelSpan;
@@ -27,7 +28,7 @@ final class Recorder implements TableSet.Sink {
     private static final int PREVIEWED_ROWS = 1500;
 
     /** Wide, since vigorous motion moves the steady acceleration too. */
-    private static final double GRAVITY_DOUBT = 3;
+    private static final double GRAVITY_TOLERANCE = 3;
 
     private final Intake intake;
     private final String place;
@@ -41,6 +42,9 @@ final class Recorder implements TableSet.Sink {
     private final Map<Sensor, Preview> previews = new EnumMap<>(Sensor.class);
     private double gravityG = Double.NaN;
     private int labelledSegments;
+
+    /** From the first sample to the last. */
+    record Span(double startS, double endS) {}
 
     /** The {@code labels} hold throughout. */
     Recorder(Intake intake, String place, Set<Sensor> sensors, Map<String, String> labels) {
@@ -89,12 +93,42 @@ final class Recorder implements TableSet.Sink {
     @Override
     public void label(String track, List<LabelSpan> spans) {
         if (!labels.getOrDefault(track, LabelTrack.NO_CLASS).isEmpty()) {
-            throw givenTwice(place, track);
+            throw givenTwice(track);
         }
         spans.forEach(timelines.computeIfAbsent(track, absent -> new Timeline())::add);
     }
 
-    static BadInputException givenTwice(String place, String track) {
+    /** Once all samples are added, labels the whole recording by tracks that it does not have yet. */
+    void label(Function<Span, Map<String, List<LabelSpan>>> intervals) {
+        restart();
+        Map<String, Timeline> added = new TreeMap<>();
+        double endS = segments.stream().mapToDouble(Segment::endS).max().orElse(firstS());
+        intervals.apply(new Span(firstS(), Math.max(firstS(), endS))).forEach((track, spans) -> {
+            if (timelines.containsKey(track)) {
+                throw givenTwice(track);
+            }
+            label(track, spans);
+            added.put(track, timelines.get(track));
+        });
+        segments.replaceAll(segment -> segment.labelled(added));
+        restart();
+        if (!windows.isEmpty()
+                && added.keySet().stream()
+                        .flatMap(track -> windowLabels.getOrDefault(track, List.of()).stream())
+                        .allMatch(LabelTrack.NO_CLASS::equals)) {
+            intake.warnings.add(
+                    place, "no interval labels a window; intervals use the recording's clock and time unit");
+        }
+    }
+
+    private double firstS() {
+        return previews.values().stream()
+                .mapToDouble(preview -> preview.timesS()[0])
+                .min()
+                .orElse(0);
+    }
+
+    private BadInputException givenTwice(String track) {
         return new BadInputException(
                 place,
                 "its " + track + " is given twice",
@@ -114,28 +148,60 @@ final class Recorder implements TableSet.Sink {
         });
     }
 
-    /** Takes the names of its {@link Companions}. */
-    Intake.Accepted finish(String video, String embedding) {
+    Intake.Accepted finish() {
+        return finish(Entry.UNPAIRED);
+    }
+
+    /** Where the companions' start is NaN, it becomes that of the first sample. */
+    Intake.Accepted finish(Companions paired) {
         restart();
         Map<Sensor, Track.Tally> tallies = new EnumMap<>(Sensor.class);
         windowing
                 .sensors()
                 .forEach(sensor -> tallies.put(sensor, cutter.track(sensor).tally()));
         windowing.sensors().forEach(sensor -> report(intake.warnings, place, sensor, cutter.track(sensor)));
+        double longestS = tallies.values().stream()
+                .mapToDouble(Track.Tally::durationS)
+                .max()
+                .orElse(0);
+        tallies.forEach((sensor, tally) -> {
+            if (tally.durationS() < 0.75 * longestS) {
+                intake.warnings.add(
+                        place, sensor.id() + " covers much less time than another sensor, and windows need them all");
+            }
+        });
         if (windows.isEmpty()) {
             intake.warnings.add(
                     place,
                     "no window, for lack of " + (float) windowing.durationS()
                             + " s that all its sensors cover without a gap");
         }
-        if (gravityG < 1 / GRAVITY_DOUBT || gravityG > GRAVITY_DOUBT) {
+        if (gravityG < 1 / GRAVITY_TOLERANCE || gravityG > GRAVITY_TOLERANCE) {
             intake.warnings.add(
                     place,
                     gravityG < 1
                             ? "the acceleration holds no gravity, or its unit is wrong"
                             : "the steady acceleration is well above 1 g; check --acc-unit");
         }
-        // Sessions are told apart by the labels that never change, wherever those came from.
+        noteConstantTracks();
+        intake.preview(place, List.copyOf(previews.values()));
+        double startS = Double.isNaN(paired.startS()) ? firstS() : paired.startS();
+        return new Intake.Accepted(
+                place,
+                new Recording(
+                        place,
+                        windowing.sensors(),
+                        labels,
+                        windowLabels,
+                        windows,
+                        segments,
+                        new Companions(paired.video(), paired.embedding(), startS)),
+                tallies,
+                gravityG);
+    }
+
+    /** Sessions are told apart by the labels that never change, wherever those came from. */
+    private void noteConstantTracks() {
         windowLabels.forEach((track, classes) -> {
             intake.warnings.count(
                     place,
@@ -151,23 +217,6 @@ final class Recorder implements TableSet.Sink {
                 labels.put(track, named.isEmpty() ? LabelTrack.NO_CLASS : named.get(0));
             }
         });
-        intake.preview(place, List.copyOf(previews.values()));
-        double startS = previews.values().stream()
-                .mapToDouble(preview -> preview.timesS()[0])
-                .min()
-                .orElse(0);
-        return new Intake.Accepted(
-                place,
-                new Recording(
-                        place,
-                        windowing.sensors(),
-                        labels,
-                        windowLabels,
-                        windows,
-                        segments,
-                        new Companions(video, embedding, startS)),
-                tallies,
-                gravityG);
     }
 
     static void report(Warnings warnings, String place, Sensor sensor, Track track) {
@@ -180,5 +229,6 @@ final class Recorder implements TableSet.Sink {
         warnings.count(place, sensor.id() + " rows dropped for coming too late", tally.late());
         warnings.count(place, "gaps in " + sensor.id() + ", with the recording split there", tally.gaps());
         track.slowness(sensor).ifPresent(text -> warnings.add(place, text));
+        track.clipping(sensor).ifPresent(text -> warnings.add(place, text));
     }
 }

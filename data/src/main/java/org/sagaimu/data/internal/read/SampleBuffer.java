@@ -42,6 +42,30 @@ final class SampleBuffer {
         return rows;
     }
 
+    /** How far apart the first sensor's readings in two rows are; NaN if one is missing. */
+    double distance(int row, int other) {
+        double squares = 0;
+        for (int axis = 0; axis < Sensor.AXES; axis++) {
+            double step = values[axis][row] - values[axis][other];
+            squares += step * step;
+        }
+        return Math.sqrt(squares);
+    }
+
+    /** Whether a row has all axes of the {@code index}th sensor. */
+    boolean has(int index, int row) {
+        int x = Sensor.AXES * index;
+        return !Float.isNaN(values[x][row] + values[x + 1][row] + values[x + 2][row]);
+    }
+
+    /** Whether many readings of the first sensor, but not nearly all, repeat the one before. */
+    boolean holdsValues() {
+        long changes = IntStream.range(1, rows)
+                .filter(row -> distance(row, row - 1) != 0)
+                .count();
+        return changes > 0.1 * rows && changes < 0.75 * rows;
+    }
+
     /** The {@code index}th sensor in all rows, which are in time order. */
     Samples sensor(int index, double[] timesS, SourceFile file) {
         return sensor(index, timesS, IntStream.range(0, rows).toArray(), file);

@@ -19,7 +19,18 @@ import org.sagaimu.data.internal.table.SourceFile;
 /** Decides, from the first rows of a recording's tables, which columns give each sensor and in what unit. */
 final class SensorChoice {
     /** Three columns of a table, with their first samples. */
-    record Offer(TableFeed feed, Triple triple, Samples first) {}
+    record Offer(TableFeed feed, Triple triple, Samples first) {
+        /** Without the zeros of an idle device, which say nothing of the unit. */
+        Samples readings() {
+            Samples readings = first.where(row -> !first.isZero(row));
+            return readings.size() < 2 ? first : readings;
+        }
+
+        /** What the tables of one logger have in common. */
+        String logger() {
+            return feed.heading().names() + " " + triple.title();
+        }
+    }
 
     /**
      * Columns that are read.
@@ -49,10 +60,10 @@ final class SensorChoice {
         this.settings = settings;
     }
 
-    /** An empty list of {@code wanted} sensors asks for all. Doubt about another sensor refuses nothing. */
+    /** An empty list of {@code wanted} sensors asks for all. An unclear unit of another sensor refuses nothing. */
     List<Pick> picks(List<Sensor> wanted, Units units) {
         Predicate<Sensor> wants = sensor -> wanted.isEmpty() || wanted.contains(sensor);
-        List<Pick> picks = new ArrayList<>(wants.test(Sensor.ACC) ? acceleration() : List.of());
+        List<Pick> picks = new ArrayList<>(wants.test(Sensor.ACC) ? acceleration(units) : List.of());
         double accSpreadG = picks.stream()
                 .filter(pick -> pick.unit != null)
                 .mapToDouble(pick -> pick.offer.first.spread()
@@ -64,7 +75,8 @@ final class SensorChoice {
                             gyro,
                             Sensor.GYRO,
                             stated(gyro, settings.gyroUnit())
-                                    .orElseGet(() -> units.inferRotation(gyro.feed.file, gyro.first, accSpreadG)))));
+                                    .orElseGet(() ->
+                                            units.rotation(gyro.feed.file, gyro.logger(), gyro.first, accSpreadG)))));
         }
         if (wants.test(Sensor.MAG)) {
             best(of(Quantity.FIELD)).ifPresent(field -> picks.add(new Pick(field, Sensor.MAG, null)));
@@ -73,51 +85,63 @@ final class SensorChoice {
     }
 
     /** Acceleration with gravity where there is any; or else the sum of its two parts; or else what there is. */
-    private List<Pick> acceleration() {
+    private List<Pick> acceleration(Units units) {
         List<Offer> named = Stream.concat(of(Quantity.ACCELERATION).stream(), of(Quantity.LINEAR).stream())
                 .toList();
         List<Offer> all = named.isEmpty() ? unnamed() : named;
-        Optional<Pick> gravity = of(Quantity.GRAVITY).stream()
+        Pick gravity = of(Quantity.GRAVITY).stream()
                 .findFirst()
-                .map(offer -> new Pick(
-                        offer,
-                        Sensor.ACC,
-                        settings.accUnit() != null
-                                ? settings.accUnit()
-                                : Units.ofGravity(offer.first).orElse(null)))
-                .filter(pick -> pick.unit != null);
-        Optional<Unit> gravityUnit = gravity.map(Pick::unit);
-        List<Offer> whole = all.stream()
-                .filter(offer -> Units.ofGravity(offer.first)
-                        .filter(unit -> unit
-                                == Optional.ofNullable(offer.triple.unit())
-                                        .or(() -> gravityUnit)
-                                        .orElse(unit))
-                        .isPresent())
-                .toList();
-        List<Pick> picks = new ArrayList<>();
-        best(whole.isEmpty() ? all : whole).ifPresent(acc -> {
-            Optional<Pick> added = gravity.filter(present -> whole.isEmpty());
-            Offer evidence = added.map(Pick::offer).orElse(acc);
-            picks.add(new Pick(
-                    acc,
-                    Sensor.ACC,
-                    stated(acc, settings.accUnit())
-                            .orElseGet(() -> Units.inferAcceleration(acc.feed.file, evidence.first))));
-            added.ifPresent(pick -> {
-                acc.feed.file.warn(
-                        "its acceleration has no gravity, judging by its values, so the recorded gravity is added");
-                picks.add(pick);
-            });
-        });
-        return picks;
+                .flatMap(offer -> Optional.ofNullable(settings.accUnit())
+                        .or(() -> Unit.ofGravity(offer.readings().normPercentile(50)))
+                        .map(unit -> new Pick(offer, Sensor.ACC, unit)))
+                .orElse(null);
+        List<Offer> whole = all.size() == 1 && gravity == null
+                ? all
+                : all.stream().filter(offer -> holdsGravity(offer, gravity)).toList();
+        Offer acc = best(whole.isEmpty() ? all : whole).orElse(null);
+        if (acc == null) {
+            return List.of();
+        }
+        Unit unit = stated(acc, settings.accUnit())
+                .or(() -> gravity == null ? Optional.empty() : unitBeside(gravity, acc, !whole.isEmpty()))
+                .orElseGet(() -> units.acceleration(
+                        acc.feed.file, acc.logger(), acc.readings(), acc.triple.quantity() == Quantity.LINEAR));
+        Pick pick = new Pick(acc, Sensor.ACC, unit);
+        if (gravity == null || !whole.isEmpty()) {
+            return List.of(pick);
+        }
+        acc.feed.file.warn("its acceleration has no gravity, judging by its values, so the recorded gravity is added");
+        return List.of(pick, gravity);
+    }
+
+    /**
+     * However strong the motion, vertical acceleration averages to nothing, as a body does not rise ever faster. So the
+     * mean along the recorded gravity is 1 g or 0. Without that, the steady part of the acceleration must show it.
+     */
+    private boolean holdsGravity(Offer acc, @Nullable Pick gravity) {
+        Unit known = (acc.triple.unit() != null || gravity == null) ? acc.triple.unit() : gravity.unit;
+        double along = gravity == null ? Double.NaN : GravitySum.meanAlong(acc.readings(), gravity.offer.first);
+        return (known == null || Double.isNaN(along))
+                ? Unit.ofGravity(acc.readings().steadyNorm())
+                        .filter(unit -> known == null || unit == known)
+                        .isPresent()
+                : Math.abs(along) > 0.5 * known.perSagaUnit();
+    }
+
+    /** The unit of acceleration, as the recorded gravity shows it. */
+    private static Optional<Unit> unitBeside(Pick gravity, Offer acc, boolean whole) {
+        Optional<Unit> unit = whole
+                ? Unit.ofGravity(Math.abs(GravitySum.meanAlong(acc.readings(), gravity.offer.first)))
+                : Optional.ofNullable(gravity.unit);
+        unit.ifPresent(found -> acc.feed.file.warn(found.inferenceWarning()));
+        return unit;
     }
 
     /** Columns that are only x, y and z count as acceleration if they hold gravity, or if its unit is stated. */
     private List<Offer> unnamed() {
         List<Offer> bare = of(null).stream()
                 .filter(offer -> settings.accUnit() != null
-                        || Units.ofGravity(offer.first).isPresent())
+                        || Unit.ofGravity(offer.readings().steadyNorm()).isPresent())
                 .toList();
         bare.forEach(offer -> offer.feed.file.warn(
                 "x, y and z name no sensor, and are taken to be acceleration; --columns states it"));

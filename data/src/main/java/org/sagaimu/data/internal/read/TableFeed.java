@@ -1,14 +1,13 @@
 package org.sagaimu.data.internal.read;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -16,19 +15,21 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.LabelSpan;
+import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.clock.Clock;
+import org.sagaimu.data.internal.clock.ClockChoice;
+import org.sagaimu.data.internal.clock.RowOrder;
+import org.sagaimu.data.internal.clock.RowTimes;
 import org.sagaimu.data.internal.header.TimeColumn;
 import org.sagaimu.data.internal.header.Triple;
 import org.sagaimu.data.internal.signal.Samples;
-import org.sagaimu.data.internal.table.Dates;
 import org.sagaimu.data.internal.table.SourceFile;
 import org.sagaimu.data.internal.table.Table;
-import org.sagaimu.data.internal.table.Warnings;
 
 /** Reads one table in blocks of rows, so that its length does not matter. The first block settles its clock. */
 final class TableFeed implements AutoCloseable {
     private static final int BLOCK_CELLS = 1 << 21;
     private static final int MOST_NAMED = 8;
-    private static final double LONGEST_SPAN_S = 100 * 365.25 * 86_400;
 
     /**
      * Rows in time order, in the file's own units.
@@ -38,33 +39,70 @@ final class TableFeed implements AutoCloseable {
     record Block(Map<Triple, Samples> samples, Map<String, List<LabelSpan>> labels, boolean restarts) {}
 
     final SourceFile file;
+    final RowTimes times;
     private final Table table;
     private final Heading heading;
     private final TableSettings settings;
-    private final List<LabelColumn> labelColumns;
-    private final List<Dates> dates;
+    private final DataRows rows;
+    private final List<LabelColumn> labelColumns = new ArrayList<>();
+    private final List<KeyColumn> keys = new ArrayList<>();
     private final Deque<Block> blocks = new ArrayDeque<>();
     private List<Triple> triples;
     private SampleBuffer samples;
-    private double[][] ticks;
-    private @Nullable Clock clock;
-    private boolean atUnreadRow;
-    private long rowsBefore;
-    private double firstS = Double.NaN;
+    private boolean pouring;
+    private long rowsRead;
+    private long emptyRowsReported;
     private double lastS = Double.NEGATIVE_INFINITY;
 
     /** Takes over a table that {@link Heading#open} has found the start of. */
-    TableFeed(SourceFile file, Table table, TableSettings settings) {
+    TableFeed(SourceFile file, Table table, TableSettings settings, Selection selection) {
         this.file = file;
         this.table = table;
         this.settings = settings;
-        heading = Heading.read(file, table, settings.columns());
-        atUnreadRow = heading.atData();
+        heading = Heading.read(file, table, settings.columns(), selection);
+        if (heading.triples().isEmpty()) {
+            throw table.refusal(
+                    "the rows of its header do not name the x, y and z of a sensor alike",
+                    "Name the columns in order with --columns");
+        }
+        rows = new DataRows(file, table, heading, selection);
         triples = heading.triples();
-        labelColumns = heading.others(file);
-        dates = heading.times().stream().map(time -> new Dates()).toList();
+        times = new RowTimes(heading.times());
         samples = new SampleBuffer(Heading.axes(triples));
-        ticks = new double[dates.size()][64];
+        for (int column : heading.others()) {
+            if (Triple.isAxis(heading.names().get(column))) {
+                file.warn("'" + heading.names().get(column)
+                        + "' is left out, as it is not one of a sensor's three axes; is one of x, y and z missing?");
+            }
+            if (!selection.cells().containsKey(heading.name(column))) {
+                labelColumns.add(new LabelColumn(heading.name(column), column));
+                keys.add(new KeyColumn(heading.name(column), column));
+            }
+        }
+    }
+
+    Heading heading() {
+        return heading;
+    }
+
+    /** Before any row is read: whether the header is only a note's words x, y and z, with no numbers under them. */
+    boolean isProse() {
+        return heading.names().size() > 2 * Sensor.AXES
+                && triples.stream().allMatch(triple -> triple.stem().isEmpty())
+                && (!heading.atData()
+                        || IntStream.range(0, heading.names().size())
+                                        .filter(table::isNumber)
+                                        .count()
+                                < 2);
+    }
+
+    List<KeyColumn> keys() {
+        return keys;
+    }
+
+    /** The rows held. */
+    SampleBuffer samples() {
+        return samples;
     }
 
     int blockRows() {
@@ -72,61 +110,83 @@ final class TableFeed implements AutoCloseable {
     }
 
     /** Reads on until so many rows are held, and says whether they are; if not, the table has ended. */
-    boolean fill(int rows) {
-        while (samples.rows() < rows && (atUnreadRow || table.next())) {
-            atUnreadRow = false;
+    boolean fill(int count) {
+        while (samples.rows() < count && rows.next()) {
             int row = samples.rows();
-            for (int i = 0; i < ticks.length; i++) {
-                if (clock == null || clock.column() == i) {
-                    ticks[i] = row < ticks[i].length ? ticks[i] : Arrays.copyOf(ticks[i], 2 * row);
-                    ticks[i][row] = table.time(heading.times().get(i).column(), dates.get(i));
+            rowsRead++;
+            times.read(table, rows.number());
+            labelColumns.forEach(column -> column.read(table, row));
+            for (KeyColumn key : keys) {
+                key.read(table, row);
+                if (pouring && key.isAlternating()) {
+                    throw Interleaving.refusal(file, key);
                 }
             }
-            labelColumns.forEach(column -> column.read(table, row));
             samples.read(table);
         }
-        return samples.rows() >= rows;
+        return samples.rows() >= count;
     }
 
-    /** Settles the clock on the rows held so far, and returns their longest part to judge the sensors by. */
-    Map<Triple, Samples> probe(boolean sharesClock) {
-        if (samples.rows() < 2) {
-            throw new BadInputException(file.place(), "it has fewer than two samples", "Remove it from the dataset");
+    /** Reads to the end, and counts the rows of each value of a column, of which it keeps one more than is allowed. */
+    Map<String, Long> countValues(KeyColumn key) {
+        Map<String, Long> counts = new HashMap<>();
+        IntStream.range(0, samples.rows())
+                .map(key::code)
+                .forEach(code -> counts.merge(code < 0 ? "" : key.values().get(code), 1L, Long::sum));
+        while (counts.size() <= KeyColumn.MOST_VALUES && rows.next()) {
+            counts.merge(table.isMissing(key.column) ? "" : table.text(key.column), 1L, Long::sum);
         }
-        for (LabelColumn column : labelColumns) {
-            column.judge();
-            if (column.namesSensors()) {
-                throw new BadInputException(
-                        file.place(),
-                        "by its column " + column.name() + ", its rows are from several sensors",
-                        "Save each sensor's rows as a file named after it, or skip that column with - in --columns");
-            }
+        return counts;
+    }
+
+    /** The rows held in time order, with a new array wherever the clock starts again; none without a usable clock. */
+    List<int[]> timeOrders() {
+        try {
+            settle(file.muted(), false, null);
+            return RowOrder.of(times.peek(file, this::hasReading), file.muted());
+        } catch (BadInputException noClock) {
+            return List.of();
+        } finally {
+            times.unsettle();
         }
-        List<Clock.Candidate> candidates = IntStream.range(0, ticks.length)
-                .mapToObj(i -> new Clock.Candidate(
-                        heading.times().get(i),
-                        Arrays.copyOf(ticks[i], samples.rows()),
-                        dates.get(i).sawAny()))
-                .toList();
+    }
+
+    private void settle(SourceFile hearer, boolean shared, @Nullable Clock lead) {
         Double rateHz = settings.rateHz() != null
                 ? settings.rateHz()
                 : TimeColumn.rateIn(table.preamble())
                         .map(rate -> TableSettings.checkedRate(rate, file.place()))
                         .orElse(null);
-        clock = Clock.choose(file, candidates, rateHz, sharesClock);
-        if (clock.column() != Clock.ROWS && dates.get(clock.column()).guessedOrder()) {
-            file.warn("its dates could have the day or the month first; only the times that are shown depend on that");
-        }
-
-        // What is dropped is counted when the rows are taken, not now.
-        SourceFile unheard = new SourceFile(file.name(), file.place(), file.opener(), new Warnings());
-        double[] timesS = timesS();
-        int[] order = Collections.max(RowOrder.of(timesS, unheard), Comparator.comparingInt(part -> part.length));
-        return samplesOf(triples, timesS, order, unheard);
+        times.settle(
+                new ClockChoice(hearer, rateHz, shared || settings.rateHz() == null, shared, lead),
+                this::hasReading,
+                samples.holdsValues());
     }
 
-    Clock clock() {
-        return Objects.requireNonNull(clock);
+    private boolean hasReading(int row) {
+        return samples.has(0, row);
+    }
+
+    /**
+     * Settles the clock on the rows held so far, and returns their longest part to judge the sensors by.
+     *
+     * @param shared whether other tables must agree with the clock
+     * @param lead the clock of the first of them, if this is a later one
+     */
+    Map<Triple, Samples> probe(boolean shared, @Nullable Clock lead) {
+        rows.requireMostWhole();
+        if (samples.rows() < 2) {
+            throw new BadInputException(file.place(), "it has fewer than two samples", "Remove it from the dataset");
+        }
+        labelColumns.forEach(LabelColumn::judge);
+        settle(file, shared, lead);
+        // What is dropped is counted when the rows are taken, not now.
+        SourceFile muted = file.muted();
+        double[] timesS = times.peek(file, this::hasReading);
+        int[] order = RowOrder.of(timesS, muted).stream()
+                .max(Comparator.comparingInt(part -> part.length))
+                .orElse(new int[0]);
+        return samplesOf(triples, timesS, order, muted);
     }
 
     List<String> ignoredColumns() {
@@ -147,9 +207,14 @@ final class TableFeed implements AutoCloseable {
         return lastS;
     }
 
-    /** The next block, of at most so many new rows; none at the end. */
-    Optional<Block> next(int rows) {
-        while (blocks.isEmpty() && (fill(rows) || samples.rows() > 0)) {
+    /** Whether blocks have been made that are yet to be taken. */
+    boolean hasBlocks() {
+        return !blocks.isEmpty();
+    }
+
+    /** The next block, of about so many new rows at most; none at the end. */
+    Optional<Block> next(int count) {
+        while (blocks.isEmpty() && (fill(count) || samples.rows() > 0)) {
             keep(triples);
         }
         return Optional.ofNullable(blocks.poll());
@@ -157,7 +222,10 @@ final class TableFeed implements AutoCloseable {
 
     /** Turns the rows held into blocks, and from now on reads these sensors alone. */
     void keep(List<Triple> wanted) {
-        double[] timesS = timesS();
+        if (times.endsInJump()) {
+            fill(samples.rows() + 1);
+        }
+        double[] timesS = times.take(file, this::hasReading);
         boolean later = false;
         for (int[] order : RowOrder.of(timesS, file)) {
             boolean restarts = later || timesS[order[0]] < lastS - RowOrder.RESTART_S;
@@ -175,34 +243,25 @@ final class TableFeed implements AutoCloseable {
             lastS = timesS[order[order.length - 1]];
             later = true;
         }
-        rowsBefore += samples.rows();
+        if (times.clock().countsRows()) {
+            long empty = rows.number() + 1 - rowsRead;
+            file.warnings()
+                    .count(
+                            file.place(),
+                            "empty or cut rows taken for missing samples, as there is no clock",
+                            empty - emptyRowsReported);
+            emptyRowsReported = Math.max(empty, emptyRowsReported);
+        }
         triples = wanted;
         samples = new SampleBuffer(Heading.axes(wanted));
+        keys.removeIf(key -> !key.namesIdentity() || (!pouring && key.isAlternating()));
+        pouring = true;
     }
 
     private Map<Triple, Samples> samplesOf(List<Triple> wanted, double[] timesS, int[] order, SourceFile hearer) {
         Map<Triple, Samples> all = new LinkedHashMap<>();
         wanted.forEach(triple -> all.put(triple, samples.sensor(triples.indexOf(triple), timesS, order, hearer)));
         return all;
-    }
-
-    private double[] timesS() {
-        Clock chosen = clock();
-        double[] timesS = new double[samples.rows()];
-        for (int row = 0; row < timesS.length; row++) {
-            timesS[row] = (chosen.column() == Clock.ROWS ? (double) (rowsBefore + row) : ticks[chosen.column()][row])
-                            / chosen.ticksPerSecond()
-                    + 0.0;
-            firstS = Double.isNaN(firstS) ? timesS[row] : firstS;
-            if (Math.abs(timesS[row] - firstS) > LONGEST_SPAN_S || Math.abs(timesS[row]) > Samples.LATEST_S) {
-                throw new BadInputException(
-                        file.place(),
-                        "its time of " + timesS[row] + " s in data row " + (rowsBefore + row + 1)
-                                + " is over 100 years from its first, or from any clock's zero by over 3,000",
-                        "Correct that time, or name the column's unit, as in time_ms");
-            }
-        }
-        return timesS;
     }
 
     @Override

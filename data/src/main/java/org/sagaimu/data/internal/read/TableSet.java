@@ -10,12 +10,18 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.LabelSpan;
 import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.clock.RowOrder;
+import org.sagaimu.data.internal.clock.RowTimes;
+import org.sagaimu.data.internal.signal.IdleFilter;
 import org.sagaimu.data.internal.signal.Samples;
 import org.sagaimu.data.internal.table.SourceFile;
 import org.sagaimu.data.internal.table.Table;
+import org.sagaimu.data.internal.table.UnreadFormats;
 import org.sagaimu.data.internal.table.Warnings;
 
 /** The tables of one recording, read side by side and turned into sensors in Saga's units. */
@@ -26,6 +32,8 @@ final class TableSet implements AutoCloseable {
     private final Map<String, TableFeed> labelSources = new HashMap<>();
     private final TableSettings settings;
     private GravitySum sum = new GravitySum();
+    /** Null where zeros are readings. */
+    private @Nullable IdleFilter idle;
 
     /** Where the samples and labels go. */
     interface Sink {
@@ -38,23 +46,47 @@ final class TableSet implements AutoCloseable {
 
         /** What comes next does not continue what came before, and may repeat its times. */
         void restart();
+
+        /** Every sensor has been given its samples of the latest rows. */
+        default void blockEnded() {}
     }
 
     TableSet(TableSettings settings) {
         this.settings = settings;
     }
 
-    /** Opens one more file. Returns the refusal, for the caller to throw or not, if it is no table of sensors. */
-    Optional<BadInputException> open(SourceFile file) {
+    /**
+     * Opens one more file. Returns the refusal, for the caller to throw or not, if it is no table of sensors.
+     *
+     * @param reopens whether the file can be read again, as it must be if it has no header
+     */
+    Optional<BadInputException> open(SourceFile file, Selection selection, boolean reopens) {
         Table table = Heading.open(file, settings.columns());
+        Optional<BadInputException> counts = UnreadFormats.epochCounts(file, table.preamble());
+        if (table.started() && counts.isEmpty()) {
+            return add(file, table, settings, selection);
+        }
+        table.close();
+        List<String> columns = reopens && counts.isEmpty() && settings.columns().isEmpty()
+                ? Headerless.columns(file, table)
+                : List.of();
+        if (columns.isEmpty()) {
+            return counts.or(() -> Optional.of(Headerless.refusal(file, table, settings.columns())));
+        }
+        file.warn("it has no header, and its columns are taken to be " + String.join(",", columns)
+                + "; --columns states them");
+        return add(file, Heading.open(file, columns), settings.withColumns(columns), selection);
+    }
+
+    private Optional<BadInputException> add(SourceFile file, Table table, TableSettings own, Selection selection) {
         try {
-            if (table.started()) {
-                opened.add(new TableFeed(file, table, settings));
-                return Optional.empty();
+            TableFeed feed = new TableFeed(file, table, own, selection);
+            if (feed.isProse()) {
+                table.close();
+                return Optional.of(Headerless.refusal(file, table, own.columns()));
             }
-            try (table) {
-                return Optional.of(Heading.missing(file, table, settings.columns()));
-            }
+            opened.add(feed);
+            return Optional.empty();
         } catch (BadInputException refusal) {
             table.close();
             throw refusal;
@@ -68,15 +100,22 @@ final class TableSet implements AutoCloseable {
     /** Judges by the rows that the tables hold now. After a refusal it may be asked again, with more rows. */
     Set<Sensor> understand(List<Sensor> wanted, Units units, Warnings understood) {
         List<SensorChoice.Offer> offers = new ArrayList<>();
-        opened.forEach(feed -> feed.probe(opened.size() > 1)
-                .forEach((triple, first) -> offers.add(new SensorChoice.Offer(feed, triple, first))));
+        for (TableFeed feed : opened) {
+            feed.probe(
+                            opened.size() > 1,
+                            feed.equals(opened.get(0))
+                                    ? null
+                                    : opened.get(0).times.clock())
+                    .forEach((triple, first) -> offers.add(new SensorChoice.Offer(feed, triple, first)));
+        }
         picks.addAll(new SensorChoice(offers, settings).picks(wanted, units));
         if (picks.isEmpty() && wanted.isEmpty()) {
             throw new BadInputException(
                     opened.get(0).file.place(),
                     "it is unclear which sensor its columns hold, or they are empty",
-                    "Name the columns in order with --columns, such as time,acc_x,acc_y,acc_z");
+                    "Name the columns in order with --columns, with acc_x, gyro_x or mag_x for x, and so on");
         }
+        idle = picks.stream().anyMatch(this::mayIdle) ? new IdleFilter() : null;
         for (TableFeed feed : opened) {
             List<SensorChoice.Pick> own = picksOf(feed);
             if (own.isEmpty()) {
@@ -85,7 +124,7 @@ final class TableSet implements AutoCloseable {
             }
             feed.keep(own.stream().map(pick -> pick.offer().triple()).toList());
             feeds.add(feed);
-            understood.add(feed.file.place(), feed.clock().description());
+            understood.add(feed.file.place(), feed.times.clock().description());
             own.forEach(pick -> understood.add(feed.file.place(), pick.description()));
             if (!feed.ignoredColumns().isEmpty()) {
                 feed.file.warn(
@@ -95,18 +134,25 @@ final class TableSet implements AutoCloseable {
         return picks.stream().map(SensorChoice.Pick::sensor).collect(Collectors.toSet());
     }
 
+    /** A table of nothing but zeros is kept as it is, and the lack of gravity is reported. */
+    private boolean mayIdle(SensorChoice.Pick pick) {
+        if (pick.sensor() != Sensor.ACC || pick.unit() == null) {
+            return false;
+        }
+        SensorChoice.Offer offer = pick.offer();
+        boolean allZeros = IntStream.range(0, offer.first().size()).allMatch(offer.first()::isZero);
+        return allZeros
+                ? offer.feed().samples().rows() >= offer.feed().blockRows()
+                : IdleFilter.suits(pick.unit().convert(offer.first()));
+    }
+
     private List<SensorChoice.Pick> picksOf(TableFeed feed) {
         return picks.stream().filter(pick -> pick.offer().feed().equals(feed)).toList();
     }
 
-    /** What the recording's intervals count in: seconds, if it has no clock. */
-    double ticksPerSecond() {
-        Clock clock = feeds.get(0).clock();
-        return clock.column() == Clock.ROWS ? 1 : clock.ticksPerSecond();
-    }
-
-    boolean hasTrack(String name) {
-        return labelSources.containsKey(name);
+    /** The times of the first table that is read, on which the recording's intervals lie. */
+    RowTimes times() {
+        return feeds.get(0).times;
     }
 
     /** Reads to the end, always from the table that is furthest behind. A live table is read row by row. */
@@ -124,8 +170,19 @@ final class TableSet implements AutoCloseable {
                         .filter(sensor -> running.stream()
                                 .flatMap(other -> picksOf(other).stream())
                                 .noneMatch(pick -> pick.sensor() == sensor))
-                        .forEach(sink::end);
+                        .forEach(sensor -> {
+                            flushIdle(sensor, sink);
+                            sink.end(sensor);
+                        });
             }
+        }
+        SourceFile file = opened.get(0).file;
+        file.warnings().count(file.place(), IdleFilter.WARNING, idle == null ? 0 : idle.dropped());
+    }
+
+    private void flushIdle(Sensor sensor, Sink sink) {
+        if (idle != null && sensor == Sensor.ACC) {
+            sink.add(sensor, idle.flush());
         }
     }
 
@@ -137,6 +194,7 @@ final class TableSet implements AutoCloseable {
                         "its clock starts again, so it cannot be merged with the other sensors' files",
                         "Save each recording in a folder of its own");
             }
+            flushIdle(Sensor.ACC, sink);
             sink.restart();
             sum = new GravitySum();
         }
@@ -150,9 +208,15 @@ final class TableSet implements AutoCloseable {
             Samples samples =
                     Objects.requireNonNull(block.samples().get(pick.offer().triple()));
             Samples converted = pick.unit() == null ? samples : pick.unit().convert(samples);
-            sink.add(
-                    pick.sensor(),
-                    summed && pick.sensor() == Sensor.ACC ? sum.add(converted, pick.isGravity()) : converted);
+            if (pick.sensor() == Sensor.ACC) {
+                converted = summed ? sum.add(converted, pick.isGravity()) : converted;
+                converted = idle == null ? converted : idle.filter(converted);
+            }
+            sink.add(pick.sensor(), converted);
+        }
+        sink.blockEnded();
+        if (summed && feeds.size() == 1 && !feed.hasBlocks()) {
+            sum.discardBefore(feed.lastS() - RowOrder.RESTART_S);
         }
     }
 

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.clock.Clock;
 import org.sagaimu.data.internal.header.Unit;
 import org.sagaimu.data.internal.table.Table;
 
@@ -28,6 +29,10 @@ record TableSettings(
                 flags.gyroUnit() == null ? null : Unit.parse(Sensor.GYRO, flags.gyroUnit(), "--gyro-unit"),
                 columnNames(String.join(" ", flags.columns())),
                 UnaryOperator.identity());
+    }
+
+    TableSettings withColumns(List<String> names) {
+        return new TableSettings(rateHz, accUnit, gyroUnit, names, className);
     }
 
     static double checkedRate(double rateHz, String place) {

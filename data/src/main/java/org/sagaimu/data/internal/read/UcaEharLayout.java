@@ -38,10 +38,10 @@ final class UcaEharLayout implements Layout {
 
     @Override
     public List<Intake.Accepted> read(Source source, ReadOptions options, Intake intake) {
-        return Parallel.map(
+        return Parallel.flatMap(
                 NamedFile.matching(source, FILE),
-                named -> new TableRecording(List.of(named.file()), SETTINGS, Map.of(LabelTrack.USER, named.part(1)))
-                        .read(intake, new Units())
-                        .orRefuse());
+                named -> new TableRecording(
+                                new Entry(List.of(named.file()), SETTINGS, Map.of(LabelTrack.USER, named.part(1))))
+                        .read(intake));
     }
 }

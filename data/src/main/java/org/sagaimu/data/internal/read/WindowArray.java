@@ -100,7 +100,7 @@ final class WindowArray implements AutoCloseable {
                 recorder.restart();
                 labels = read < windows() ? labelsOf(tracks, read) : own;
             } while (read < windows() && labels.equals(own));
-            recordings.add(recorder.finish("", ""));
+            recordings.add(recorder.finish());
         }
         return recordings;
     }

@@ -65,6 +65,13 @@ public final class Cutter {
         drain();
     }
 
+    /** While a sensor has no samples, lets go of the others' that no window from {@code startS} on needs. */
+    void discardBefore(double startS) {
+        if (Double.isNaN(stretchS)) {
+            tracks.values().forEach(track -> track.discardBefore(startS));
+        }
+    }
+
     /** Cuts what is left. Samples that come afterwards may have any time. */
     public void finish() {
         windowing.sensors().forEach(this::end);

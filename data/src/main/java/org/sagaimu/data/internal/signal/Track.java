@@ -1,6 +1,7 @@
 package org.sagaimu.data.internal.signal;
 
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Optional;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
@@ -19,6 +20,7 @@ public final class Track {
 
     private final Windowing windowing;
     private final Moments moments = new Moments();
+    private final Clipping clipping = new Clipping();
     private final float[][] axes = new float[Sensor.AXES][256];
     private double[] times = new double[256];
     private int head;
@@ -40,7 +42,7 @@ public final class Track {
     /** A row that comes late is sorted in, unless its time has been consumed. Of rows with one time the first stays. */
     void add(Samples samples) {
         makeRoom(samples.size());
-        ended = false;
+        ended &= samples.size() == 0;
         for (int row = 0; row < samples.size(); row++) {
             double time = samples.timesS()[row];
             int at = size > head && time <= times[size - 1] + SAME_TIME_S ? firstFrom(time - SAME_TIME_S, size) : size;
@@ -66,6 +68,7 @@ public final class Track {
         }
         size++;
         moments.add(from, row);
+        clipping.add(from, row);
     }
 
     private void makeRoom(int rows) {
@@ -96,18 +99,33 @@ public final class Track {
 
     /** Whether there is a first run to look at. */
     boolean ready() {
-        if (Double.isNaN(stepS) && (ended || size - head >= ROWS_TO_JUDGE_STEP)) {
+        if (Double.isNaN(stepS) && (ended || held() >= ROWS_TO_JUDGE_STEP)) {
             stepS = Samples.usualStep(Arrays.copyOfRange(times, head, size));
         }
         if (head == size || Double.isNaN(stepS)) {
             return false;
         }
-        double longestStepS = Math.max(GAP_STEPS * Math.min(stepS, 1), GAP_S) + 1e-6;
+        double longestStepS = longestStepS();
         runEnd = Math.max(runEnd, head + 1);
         while (runEnd < size && times[runEnd] - times[runEnd - 1] <= longestStepS) {
             runEnd++;
         }
         return true;
+    }
+
+    /** The longest step that is no gap. */
+    double longestStepS() {
+        return Math.max(GAP_STEPS * (stepS < 1 ? stepS : 1), GAP_S) + 1e-6;
+    }
+
+    /** Lets go of everything that no window from {@code startS} on needs. */
+    void discardBefore(double startS) {
+        while (ready() && runIsOver() && lastS() < startS) {
+            dropRun();
+        }
+        if (ready()) {
+            advanceTo(startS);
+        }
     }
 
     double firstS() {
@@ -181,10 +199,27 @@ public final class Track {
                 windowing.length());
     }
 
+    /** How many samples are in memory. */
+    public int held() {
+        return size - head;
+    }
+
     /** The rate is NaN if there were not two samples. */
     public Tally tally() {
         double rateHz = steps > 0 ? EvenGrid.rateHz(steps, spanS) : 1 / stepS;
         return new Tally(moments, rateHz, moments.count() / rateHz, gaps, repeated, late);
+    }
+
+    /** A warning, if the sensor has saturated. */
+    public Optional<String> clipping(Sensor sensor) {
+        return clipping.limit().stream()
+                .mapToObj(limit -> String.format(
+                        Locale.ROOT,
+                        "%s is clipped at about %.0f %s, so its peaks are missing; record with a wider range",
+                        sensor.id(),
+                        sensor == Sensor.GYRO ? Math.toDegrees(limit) : limit,
+                        sensor == Sensor.GYRO ? "deg/s" : "g"))
+                .findFirst();
     }
 
     /** A warning, if the samples so far come more slowly than the windows need. */

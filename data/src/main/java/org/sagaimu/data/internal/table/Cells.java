@@ -13,6 +13,7 @@ final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
     private char[] text = new char[256];
     private int[] bounds = new int[16];
     private int count;
+    private int written;
     private long line;
 
     Cells(boolean spaceSeparated) {
@@ -23,6 +24,7 @@ final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
     protected void handleBegin(long startingLine) {
         line = startingLine;
         count = 0;
+        written = 0;
     }
 
     @Override
@@ -39,7 +41,8 @@ final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
             return;
         }
         int end = bounds[count] + to - from;
-        if (end > Preamble.LONGEST_LINE || count == MOST_CELLS) {
+        // Each cell before this one was followed by a separator.
+        if (end + count > Preamble.LONGEST_LINE || count == MOST_CELLS) {
             throw new CsvParseException("too long");
         }
         if (end > text.length) {
@@ -50,6 +53,33 @@ final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
         }
         System.arraycopy(buffer, from, text, bounds[count], to - from);
         bounds[++count] = end;
+        written = count;
+    }
+
+    /** Adds empty cells until there are {@code width}. */
+    void pad(int width) {
+        bounds = bounds.length > width ? bounds : Arrays.copyOf(bounds, width + 1);
+        for (; count < width; count++) {
+            bounds[count + 1] = bounds[count];
+        }
+    }
+
+    /** The count before any padding. */
+    int written() {
+        return written;
+    }
+
+    boolean is(int cell, String wanted) {
+        int length = bounds[cell + 1] - bounds[cell];
+        boolean same = length == wanted.length();
+        for (int i = 0; same && i < length; i++) {
+            same = text[bounds[cell] + i] == wanted.charAt(i);
+        }
+        return same;
+    }
+
+    boolean startsLikeNumber(int cell) {
+        return !isEmpty(cell) && "0123456789-+.,".indexOf(text[bounds[cell]]) >= 0;
     }
 
     @Override

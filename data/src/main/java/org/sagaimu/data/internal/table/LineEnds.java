@@ -3,32 +3,34 @@ package org.sagaimu.data.internal.table;
 import java.io.IOException;
 import java.io.Reader;
 
-/** Turns every kind of line end into a line feed, without waiting for the character after a carriage return. */
+/** Turns a character that ends lines into a line feed, and drops a line feed after it, without waiting for one. */
 final class LineEnds extends Reader {
     private final Reader source;
-    private boolean afterReturn;
+    private final char end;
+    private boolean afterEnd;
 
-    LineEnds(Reader source) {
+    LineEnds(Reader source, char end) {
+        this.end = end;
         this.source = source;
     }
 
     @Override
     public int read(char[] into, int offset, int length) throws IOException {
-        int end = offset;
-        while (end == offset) {
+        int kept = offset;
+        while (kept == offset) {
             int count = source.read(into, offset, length);
             if (count <= 0) {
                 return count;
             }
             for (int at = offset; at < offset + count; at++) {
                 char c = into[at];
-                if (c != '\n' || !afterReturn) {
-                    into[end++] = c == '\r' ? '\n' : c;
+                if (c != '\n' || !afterEnd) {
+                    into[kept++] = c == end ? '\n' : c;
                 }
-                afterReturn = c == '\r';
+                afterEnd = c == end;
             }
         }
-        return end - offset;
+        return kept - offset;
     }
 
     @Override

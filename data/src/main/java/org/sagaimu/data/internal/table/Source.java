@@ -1,5 +1,6 @@
 package org.sagaimu.data.internal.table;
 
+import com.fasterxml.jackson.core.JacksonException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -11,8 +12,11 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -34,6 +38,9 @@ public final class Source implements AutoCloseable {
     private final Path path;
     private final Warnings warnings = new Warnings();
     private final TreeMap<String, SourceFile> files = new TreeMap<>();
+    /** The files of a folder that have been opened, by name. */
+    private final Map<String, Path> opened = new ConcurrentHashMap<>();
+
     private @Nullable ZipFile zip;
 
     private Source(Path path) {
@@ -48,10 +55,7 @@ public final class Source implements AutoCloseable {
         try {
             source.list();
         } catch (ZipException e) {
-            throw new BadInputException(
-                    path.toString(),
-                    "it is not a whole zip file (" + e.getMessage() + ")",
-                    "Download or pack it again");
+            throw badZip(path.toString(), String.valueOf(e.getMessage()));
         } catch (UncheckedIOException e) {
             throw unreadable(path.toString(), e.getCause());
         } catch (IOException e) {
@@ -60,7 +64,29 @@ public final class Source implements AutoCloseable {
         return source;
     }
 
-    static BadInputException unreadable(String place, @Nullable IOException failure) {
+    private static BadInputException badZip(String place, String reason) {
+        if (reason.contains("compression method")) {
+            return new BadInputException(
+                    place,
+                    "it is packed with "
+                            + (reason.contains("method: 9)")
+                                    ? "Deflate64, as Windows packs large files"
+                                    : "a method other than Deflate")
+                            + ", which is not read",
+                    "Unpack it, with unzip or 7z x, and give the folder");
+        } else if (reason.contains("encrypted")) {
+            return new BadInputException(place, "it is an encrypted zip", "Unpack it, and give the folder");
+        }
+        return new BadInputException(place, "it is not a whole zip file (" + reason + ")", "Download or pack it again");
+    }
+
+    /** The refusal of a file that could not be read. */
+    public static BadInputException unreadable(String place, @Nullable IOException failure) {
+        if (failure instanceof FormatException fault) {
+            return fault.at(place);
+        } else if (failure instanceof JacksonException json) {
+            return Json.refusal(place, json);
+        }
         String reason = failure == null ? "" : " (" + IoFailures.reason(failure) + ")";
         return new BadInputException(
                 place, "it cannot be read" + reason, "Check that it is whole and that you may read it");
@@ -69,9 +95,13 @@ public final class Source implements AutoCloseable {
     private void list() throws IOException {
         if (Files.isDirectory(path)) {
             try (Stream<Path> walk = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
-                walk.filter(Files::isRegularFile)
-                        .forEach(file ->
-                                add(path.relativize(file).toString(), size(file), () -> Files.newInputStream(file)));
+                walk.filter(Files::isRegularFile).forEach(file -> {
+                    String name = path.relativize(file).toString();
+                    add(name, size(file), () -> {
+                        opened.put(withoutGzip(normal(name)), file);
+                        return Files.newInputStream(file);
+                    });
+                });
             }
         } else if (path.toString().toLowerCase(Locale.ROOT).endsWith(".zip")) {
             ZipFile archive = openZip();
@@ -126,10 +156,10 @@ public final class Source implements AutoCloseable {
     }
 
     private static String withoutGzip(String name) {
-        return name.replaceFirst("(?i)\\.gz$", "");
+        return name.regionMatches(true, name.length() - 3, ".gz", 0, 3) ? name.substring(0, name.length() - 3) : name;
     }
 
-    /** What reading has found worth saying. */
+    /** The warnings of everything that is read from this source. */
     public Warnings warnings() {
         return warnings;
     }
@@ -170,6 +200,16 @@ public final class Source implements AutoCloseable {
     /** Whether the user named one file, which is then read whatever it is called. */
     public boolean isSingleFile() {
         return zip == null && !Files.isDirectory(path);
+    }
+
+    /** Notes that a file, which may have been opened to see what it is, is no part of the data. */
+    public void unused(SourceFile file) {
+        opened.remove(file.name());
+    }
+
+    /** The files on disk that the data was read from. */
+    public Set<Path> usedFiles() {
+        return Files.isDirectory(path) ? Set.copyOf(opened.values()) : Set.of(path);
     }
 
     public List<SourceFile> files() {

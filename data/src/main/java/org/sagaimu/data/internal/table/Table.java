@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
@@ -26,6 +27,7 @@ public final class Table implements AutoCloseable {
     private static final Set<String> MISSING =
             Set.of("", "nan", "-nan", "na", "n/a", "#n/a", "null", "inf", "-inf", "infinity", "-infinity");
     private static final int LONGEST_QUOTE = 40;
+    private static final Pattern COMMENT = Pattern.compile("#|//");
 
     private final SourceFile file;
     private final InputStream bytes;
@@ -33,7 +35,8 @@ public final class Table implements AutoCloseable {
     private final Cells cells;
     private final Iterator<Cells> rows;
     private int width;
-    private boolean mayBeCut;
+    private boolean padsShortRows;
+    private long emptyRows;
     private boolean sawDecimalPoint;
     private boolean sawDecimalComma;
 
@@ -41,10 +44,12 @@ public final class Table implements AutoCloseable {
         this.file = file;
         this.bytes = bytes;
         try {
-            BufferedReader text = new BufferedReader(new LineEnds(new Decoder(
-                    bytes,
-                    () -> file.warn(
-                            "it is not UTF-8, and is read as Windows-1252; save it as UTF-8 if names look wrong"))));
+            BufferedReader text = new BufferedReader(new LineEnds(
+                    new Decoder(
+                            bytes,
+                            () -> file.warn(
+                                    "it is not UTF-8, and is read as Windows-1252; save it as UTF-8 if names look wrong")),
+                    '\r'));
             preamble = Preamble.skip(file, text, starts);
             cells = new Cells(preamble.separator() == ' ');
             // Without a start, the top of the file is what the caller's refusal will be about.
@@ -55,7 +60,7 @@ public final class Table implements AutoCloseable {
                     .allowMissingFields(true)
                     .trimWhitespacesAroundQuotes(preamble.separator() > ' ')
                     .maxBufferSize(2 * Preamble.LONGEST_LINE)
-                    .build(cells, body)
+                    .build(cells, preamble.terminated() ? new LineEnds(body, ';') : body)
                     .iterator();
         } catch (IOException | BadInputException e) {
             bytes.close();
@@ -101,9 +106,19 @@ public final class Table implements AutoCloseable {
         return preamble.found();
     }
 
-    /** The lines above the table. */
+    /** The lines above the table or, if it has no start, the first lines of the file. */
     public List<String> preamble() {
-        return preamble.found() ? preamble.lines() : List.of();
+        return preamble.lines();
+    }
+
+    /** The cells of a line of the preamble, without the empty ones at its end. */
+    public List<String> split(String line) {
+        return Preamble.split(line, preamble.separator());
+    }
+
+    /** The cells of a line, by the first separator that gives three or more. */
+    public static List<String> splitAnyhow(String line) {
+        return Preamble.splitAnyhow(line);
     }
 
     /** The current row's cells, without the empty ones at its end. */
@@ -148,34 +163,52 @@ public final class Table implements AutoCloseable {
         width = columns;
     }
 
-    /** Drops a short last row with a warning: a logger that is switched off leaves one. */
-    public void allowCutEnd() {
-        mayBeCut = true;
+    /** From the next row on, gives a short row empty cells at its end, and skips comments. */
+    public void padShortRows() {
+        padsShortRows = true;
+    }
+
+    /** How many cells the current row has in the file. */
+    public int writtenCells() {
+        return cells.written();
+    }
+
+    /** How many rows of nothing but separators have been skipped so far. */
+    public long emptyRows() {
+        return emptyRows;
     }
 
     /** Moves to the next row that has a filled cell and is not a comment; false at the end. */
     public boolean next() {
         if (!nextFilled()) {
             return false;
-        } else if (width == 0 || (cells.count() >= width && cells.filled() <= width)) {
-            return true;
+        } else if (padsShortRows) {
+            cells.pad(width);
         }
-        int found = cells.count() < width ? cells.count() : cells.filled();
-        BadInputException refusal = refusal(
-                "the row has " + found + " cells where " + width + " columns are named",
+        if (width > 0 && (cells.count() < width || cells.filled() > width)) {
+            throw wrongWidth();
+        }
+        return true;
+    }
+
+    /** The refusal of the current row for its number of cells. */
+    public BadInputException wrongWidth() {
+        return refusal(
+                "the row has " + (cells.written() < width ? cells.written() : cells.filled()) + " cells where " + width
+                        + " columns are named",
                 "Give every row one cell for each column, or remove the line");
-        if (!mayBeCut || found > width || nextFilled()) {
-            throw refusal;
-        }
-        file.warn("the last row is cut short, and is dropped");
-        return false;
     }
 
     private boolean nextFilled() {
         try {
             while (rows.hasNext()) {
-                if (rows.next().filled() > 0
-                        && !(cells.filled() < width && mayBeCut && cells.text(0).matches("(#|//).*"))) {
+                int filled = rows.next().filled();
+                if (filled == 0) {
+                    emptyRows += cells.count() > 1 ? 1 : 0;
+                } else if (!padsShortRows
+                        || filled >= width
+                        || cells.startsLikeNumber(0)
+                        || !COMMENT.matcher(cells.text(0)).lookingAt()) {
                     return true;
                 }
             }
@@ -194,6 +227,16 @@ public final class Table implements AutoCloseable {
                     "a quoted cell runs over several lines", "Close the quotation mark, or remove the line break");
         }
         return Normalizer.normalize(cells.text(column), Normalizer.Form.NFC);
+    }
+
+    /** Whether the cell is exactly this text. It allocates nothing. */
+    public boolean is(int column, String text) {
+        return cells.is(column, text);
+    }
+
+    /** A quick test that every number passes. */
+    public boolean startsLikeNumber(int column) {
+        return cells.startsLikeNumber(column);
     }
 
     /** Whether the cell is empty or says NaN, NA, null or inf. */
@@ -244,7 +287,7 @@ public final class Table implements AutoCloseable {
 
     /** The file and the current line. */
     public String place() {
-        return file.place() + ", line " + (preamble().size() + cells.line());
+        return file.place() + ", line " + ((preamble.found() ? preamble.lines().size() : 0) + cells.line());
     }
 
     public BadInputException refusal(String cause, String remedy) {

@@ -165,12 +165,13 @@ class PlainTablesTest {
             '' | it is empty
             a,b,c/0,0,1 | line 1: no header names
             acc_x,acc_y/0,0 | --columns
-            time,kind,x,y,z/0,acc,0,0,1/.1,gyro,0,0,0 | from several sensors
             time,x,y,z/0,0,0,.1/.1,0,0,.1 | unclear which sensor
             acc_x,acc_y,acc_z/0,0,1/0,0,1 | --rate-hz
             time,acc_x,acc_y,acc_z/0,0,0,1/1,0,0,1 | unit of time is unclear
             time,acc_x,acc_y,acc_z/0,0,0,1/.1,0,1f,1 | line 3: '1f' in column 3 is not a number
-            time,acc_x,acc_y,acc_z/0,0,0,1/.1,0,0/.2,0,0,1 | line 3: the row has 3 cells
+            time,acc_x,acc_y,acc_z/0,0,0,1/.1,0,0/.2,0,0 | line 3: the row has 3 cells
+            time,acc_x,acc_y,acc_z/0,0,0,1/.1,0,0,1,7 | line 3: the row has 5 cells
+            time,acc_x,acc_y,acc_z/0,0,0,4096/.1,0,0,4096 | raw counts
             time,acc_x,acc_y,acc_z/0,0,0,1/.1,0,0,1/.2,0,0,1/9e9,0,0,1 | over 100 years
             time,acc_x,acc_y,acc_z/0,0,0,.1/.1,0,0,.1 | --acc-unit
             time,gyro_x,gyro_y,gyro_z/0,0,0,20/.1,0,0,20 | --gyro-unit
@@ -185,7 +186,7 @@ class PlainTablesTest {
     }
 
     @Test
-    void doubtfulLabelsAreAnnounced() {
+    void suspiciousLabelsGetWarnings() {
         List.of("a.csv", "b.csv", "c.csv").forEach(name -> write(name, clean()));
         write("manifest.csv", "file,user,placement\na.csv,Ann\u00a0Lee,hip\nb.csv,ann lee.,wrist\nc.csv,,hip\n");
         assertThat(String.join("\n", load(folder).summary().warnings()))

@@ -1,4 +1,4 @@
-package org.sagaimu.data.internal.read;
+package org.sagaimu.data.internal.clock;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,21 +8,21 @@ import java.util.stream.IntStream;
 import org.sagaimu.data.internal.table.SourceFile;
 
 /** Puts rows in time order, and tells a clock that starts again from rows that were only written late. */
-final class RowOrder {
+public final class RowOrder {
     /** A smaller step back is never a new start. */
-    static final double RESTART_S = 2;
+    public static final double RESTART_S = 2;
 
     private static final int RUN = 32;
 
     private RowOrder() {}
 
     /** The rows that have a time, sorted, with a new array wherever the clock starts again. */
-    static List<int[]> of(double[] timesS, SourceFile file) {
+    public static List<int[]> of(double[] timesS, SourceFile file) {
         int[] rows = IntStream.range(0, timesS.length)
                 .filter(row -> !Double.isNaN(timesS[row]))
                 .toArray();
         double[] times = Arrays.stream(rows).mapToDouble(row -> timesS[row]).toArray();
-        file.warnings().count(file.place(), "rows dropped for having no time", timesS.length - rows.length);
+
         List<int[]> parts = new ArrayList<>();
         int first = 0;
         int misplaced = 0;
@@ -42,7 +42,34 @@ final class RowOrder {
         return parts;
     }
 
-    static int[] sorted(double[] timesS) {
+    /**
+     * Sets to NaN each time that is far from all others while the rows around it are close, and returns how many.
+     *
+     * @param previousS the time of the row before the first; NaN if there is none
+     */
+    static int dropOutliers(double[] timesS, double previousS) {
+        double[] sorted = null;
+        int dropped = 0;
+        double before = previousS;
+        for (int row = 0; row + 1 < timesS.length; row++) {
+            double time = timesS[row];
+            if (Math.abs(time - before) > RESTART_S && Math.abs(timesS[row + 1] - before) <= RESTART_S) {
+                sorted = sorted != null
+                        ? sorted
+                        : Arrays.stream(timesS).sorted().distinct().toArray();
+                int at = Arrays.binarySearch(sorted, time);
+                if (!(at > 0 && time - sorted[at - 1] <= RESTART_S)
+                        && !(at + 1 < sorted.length && sorted[at + 1] - time <= RESTART_S)) {
+                    timesS[row] = Double.NaN;
+                    dropped++;
+                }
+            }
+            before = Double.isNaN(timesS[row]) ? before : timesS[row];
+        }
+        return dropped;
+    }
+
+    public static int[] sorted(double[] timesS) {
         return sorted(IntStream.range(0, timesS.length), timesS);
     }
 

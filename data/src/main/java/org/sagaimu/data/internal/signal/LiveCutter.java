@@ -1,0 +1,74 @@
+package org.sagaimu.data.internal.signal;
+
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.Windowing;
+
+/** Cuts windows from sensors that arrive together. It reports a sensor that stops, and holds nothing back for it. */
+public final class LiveCutter {
+    /** Shorter pauses are only counted, as gaps. */
+    private static final double SHORTEST_LOSS_S = 1;
+
+    private final Cutter cutter;
+    private final Consumer<String> warn;
+    private final Map<Sensor, Double> latestS = new EnumMap<>(Sensor.class);
+    private final Set<Sensor> lost = EnumSet.noneOf(Sensor.class);
+    private final List<Sensor> sensors;
+
+    public LiveCutter(Windowing windowing, Consumer<Cutter.Cut> sink, Consumer<String> warn) {
+        this.warn = warn;
+        cutter = new Cutter(windowing, sink);
+        sensors = windowing.sensors();
+    }
+
+    public Track track(Sensor sensor) {
+        return cutter.track(sensor);
+    }
+
+    /** As {@link Cutter#add}. */
+    public void add(Sensor sensor, Samples samples) {
+        if (samples.size() == 0) {
+            return;
+        }
+        latestS.put(sensor, samples.timesS()[samples.size() - 1]);
+        if (lost.remove(sensor)) {
+            warn.accept(String.format(Locale.ROOT, "%s is back at %.3f s", sensor.id(), samples.timesS()[0]));
+        }
+        cutter.add(sensor, samples);
+    }
+
+    /** Says that every sensor's samples up to the latest one have been added. */
+    public void check() {
+        if (latestS.isEmpty()) {
+            return;
+        }
+        double nowS = Collections.max(latestS.values());
+        for (Sensor sensor : sensors) {
+            double sinceS = latestS.computeIfAbsent(sensor, unseen -> nowS);
+            if (nowS - sinceS > Math.max(SHORTEST_LOSS_S, track(sensor).longestStepS()) && lost.add(sensor)) {
+                warn.accept(String.format(
+                        Locale.ROOT,
+                        "%s has had no reading since %.3f s; there are no windows until it is back",
+                        sensor.id(),
+                        sinceS));
+                cutter.end(sensor);
+            }
+        }
+        if (!lost.isEmpty()) {
+            cutter.discardBefore(nowS - SHORTEST_LOSS_S);
+        }
+    }
+
+    /** As {@link Cutter#finish}. */
+    public void finish() {
+        cutter.finish();
+        latestS.clear();
+    }
+}
