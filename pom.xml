@@ -27,7 +27,9 @@
     <module>downstream</module>
     <module>search</module>
     <module>deploy</module>
+    <module>api</module>
     <module>experiments</module>
+    <module>cli</module>
     <module>cluster</module>
     <module>benchmarks</module>
   </modules>

@@ -15,17 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.sagaimu</groupId>
-      <artifactId>saga-nn</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.sagaimu</groupId>
-      <artifactId>saga-data</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.sagaimu</groupId>
-      <artifactId>saga-masking</artifactId>
+      <artifactId>saga-pretrain</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

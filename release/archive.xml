@@ -37,7 +37,7 @@
       <lineEnding>crlf</lineEnding>
     </file>
     <file>
-      <source>../experiments/src/main/resources/org/sagaimu/jvm.options</source>
+      <source>../api/src/main/resources/org/sagaimu/jvm.options</source>
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>

@@ -55,7 +55,7 @@
               <arguments>
                 <argument>-cp</argument>
                 <classpath/>
-                <argument>org.sagaimu.experiments.internal.cli.Completion</argument>
+                <argument>org.sagaimu.cli.internal.Completion</argument>
                 <argument>${project.build.directory}/saga.bash</argument>
               </arguments>
             </configuration>

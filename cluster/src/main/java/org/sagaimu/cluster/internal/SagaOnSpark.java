@@ -1,6 +1,6 @@
 package org.sagaimu.cluster.internal;
 
-import org.sagaimu.experiments.internal.cli.SagaCommand;
+import org.sagaimu.cli.internal.SagaCommand;
 
 /** The {@code saga} command for {@code spark-submit}. */
 public final class SagaOnSpark {

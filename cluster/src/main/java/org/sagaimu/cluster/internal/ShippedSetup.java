@@ -9,13 +9,13 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.spark.SparkFiles;
+import org.sagaimu.api.internal.pipeline.Setup;
+import org.sagaimu.api.internal.progress.Progress;
+import org.sagaimu.api.internal.settings.Overrides;
+import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.api.internal.settings.Toml;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
-import org.sagaimu.experiments.internal.progress.Progress;
-import org.sagaimu.experiments.internal.settings.Overrides;
-import org.sagaimu.experiments.internal.settings.Settings;
-import org.sagaimu.experiments.internal.settings.Toml;
-import org.sagaimu.experiments.internal.training.Setup;
 
 /**
  * A {@link Setup} on its way to an executor.

@@ -11,13 +11,13 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.api.internal.Resources;
+import org.sagaimu.api.internal.measure.Measurement;
+import org.sagaimu.api.internal.measure.Run;
+import org.sagaimu.api.internal.measure.Workers;
+import org.sagaimu.api.internal.pipeline.BackboneCache;
+import org.sagaimu.api.internal.pipeline.Machine;
 import org.sagaimu.data.internal.AtomicFiles;
-import org.sagaimu.experiments.internal.Resources;
-import org.sagaimu.experiments.internal.measure.Measurement;
-import org.sagaimu.experiments.internal.measure.Run;
-import org.sagaimu.experiments.internal.measure.Workers;
-import org.sagaimu.experiments.internal.training.BackboneCache;
-import org.sagaimu.experiments.internal.training.Machine;
 
 /** Each run is a Spark job of one task, so Spark repeats just the runs of an executor that it loses. */
 final class SparkWorkers implements Workers, AutoCloseable {
@@ -59,9 +59,9 @@ final class SparkWorkers implements Workers, AutoCloseable {
                     held.remove(held.size() - 1).unlock();
                 }
             }
-            Errand.Outcome outcome = files.context()
-                    .parallelize(List.of(Errand.of(run, backbones, files)), 1)
-                    .map(Errand::run)
+            SparkTask.Outcome outcome = files.context()
+                    .parallelize(List.of(SparkTask.of(run, backbones, files)), 1)
+                    .map(SparkTask::run)
                     .collect()
                     .get(0);
             backbones.forEach(file -> outcome.backbones().stream()

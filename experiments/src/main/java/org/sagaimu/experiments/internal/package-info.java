@@ -1,2 +1,2 @@
-/** What the packages of this module share: the product's own resources, and results as JSON. */
+/** Experiment files: datasets by tasks by methods by label budgets by seeds, run into tables. */
 package org.sagaimu.experiments.internal;

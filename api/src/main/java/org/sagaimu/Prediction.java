@@ -1,0 +1,58 @@
+package org.sagaimu;
+
+import java.util.List;
+import java.util.Optional;
+import org.sagaimu.api.internal.jobs.ModelRunner;
+import org.sagaimu.api.internal.report.TextTable;
+import org.sagaimu.downstream.internal.Softmax;
+
+/** What a model says about one window. */
+public final class Prediction {
+    private final ModelRunner.Entry entry;
+    private final List<String> classes;
+
+    Prediction(ModelRunner.Entry entry, List<String> classes) {
+        this.entry = entry;
+        this.classes = classes;
+    }
+
+    /** The recording's file; empty for a stream. */
+    public String recording() {
+        return entry.recording();
+    }
+
+    /** In seconds, on the recording's clock. */
+    public double start() {
+        return entry.startS();
+    }
+
+    /** In seconds, on the recording's clock. */
+    public double end() {
+        return entry.endS();
+    }
+
+    /** The most probable class. */
+    public String label() {
+        return classes.get(Softmax.mostProbable(entry.probabilities()));
+    }
+
+    /** Of {@link #label}. It ranks answers, but is not calibrated. */
+    public double probability() {
+        return entry.probabilities()[Softmax.mostProbable(entry.probabilities())];
+    }
+
+    /** In the order of {@link Predictor#classes}. */
+    public float[] probabilities() {
+        return entry.probabilities().clone();
+    }
+
+    /** For the probe of a hierarchical model, the class of the long window that holds this one, if that is whole. */
+    public Optional<String> highLevelLabel() {
+        return Optional.ofNullable(entry.high()).map(ModelRunner.HighAnswer::label);
+    }
+
+    @Override
+    public String toString() {
+        return TextTable.format("%.3f to %.3f s: %s (%.3f)", start(), end(), label(), probability());
+    }
+}

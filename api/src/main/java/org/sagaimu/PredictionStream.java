@@ -1,0 +1,70 @@
+package org.sagaimu;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.sagaimu.api.internal.jobs.ModelRunner;
+import org.sagaimu.api.internal.jobs.TimelineBuilder;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.data.internal.signal.Cutter;
+import org.sagaimu.data.internal.signal.Samples;
+
+/** Takes samples at any rate as they arrive. Use each stream from one thread at a time. */
+public final class PredictionStream implements AutoCloseable {
+    private static final String PLACE = "the stream";
+
+    private final Windowing windowing;
+    private final Cutter cutter;
+    private final TimelineBuilder sequence;
+    private final Consumer<String> warn;
+    private boolean rateJudged;
+
+    PredictionStream(ModelRunner work, Consumer<ModelRunner.Entry> answers) {
+        windowing = work.model().windowing();
+        warn = work::warn;
+        sequence = work.sequence(answers);
+        cutter = new Cutter(windowing, work.live(sequence).andThen(cut -> judgeRate()));
+    }
+
+    /**
+     * Adds one sample, with a value for each of {@link Predictor#channels}: acceleration in g with gravity as in
+     * training, rotation in rad/s, the magnetic field on any scale. Give NaN for a sensor that has no new reading.
+     */
+    public void add(double seconds, float... values) {
+        if (values.length != Sensor.AXES * windowing.sensors().size()
+                || !(Math.abs(seconds) <= Samples.LATEST_S)
+                || IntStream.range(0, values.length).anyMatch(i -> Math.abs(values[i]) > Samples.LARGEST)) {
+            throw new BadInputException(
+                    PLACE,
+                    "a sample has the time " + seconds + " and the values " + Arrays.toString(values),
+                    "Give a time in seconds, and a reading for each of " + windowing.channels());
+        }
+        for (Sensor sensor : windowing.sensors()) {
+            int x = Sensor.AXES * windowing.sensors().indexOf(sensor);
+            cutter.add(
+                    sensor,
+                    Samples.complete(
+                            new double[] {seconds},
+                            new float[][] {{values[x]}, {values[x + 1]}, {values[x + 2]}},
+                            new int[] {0}));
+        }
+    }
+
+    private void judgeRate() {
+        if (!rateJudged) {
+            rateJudged = true;
+            windowing
+                    .sensors()
+                    .forEach(sensor -> cutter.track(sensor).slowness(sensor).ifPresent(warn));
+        }
+    }
+
+    /** Answers for the last window, which waits for the samples just after it until now. */
+    @Override
+    public void close() {
+        cutter.finish();
+        sequence.close();
+    }
+}

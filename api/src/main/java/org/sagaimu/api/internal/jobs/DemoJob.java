@@ -1,0 +1,38 @@
+package org.sagaimu.api.internal.jobs;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.sagaimu.api.internal.pipeline.Machine;
+import org.sagaimu.api.internal.pipeline.Setup;
+import org.sagaimu.api.internal.settings.Overrides;
+import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.data.internal.simulate.GaitSimulator;
+
+/** The main job on simulated recordings, sized to take under a minute. */
+public final class DemoJob {
+    public static final String SIMULATED = "These recordings are simulated, so the scores say nothing about real data.";
+
+    private static final long SEED = 1;
+
+    private DemoJob() {}
+
+    public static RunMetrics run(OutputFolder.Target target, Machine machine) {
+        Settings settings = Overrides.NONE
+                .with("task", "activity", "demo")
+                .with("labels.shots", "10", "demo")
+                .resolve();
+        Path data = recordings(target.folder());
+        machine.progress().note(SIMULATED);
+        GaitSimulator.write(data, SEED);
+        return TrainJob.run(
+                Setup.of(Setup.read(data, settings, machine.progress()), settings),
+                List.of(SIMULATED),
+                target,
+                machine);
+    }
+
+    /** They stay beside the results, as an example of the layout for one's own data. */
+    public static Path recordings(Path out) {
+        return out.resolve("simulated-recordings");
+    }
+}

@@ -1,0 +1,64 @@
+package org.sagaimu.api.internal.jobs;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sagaimu.api.internal.pipeline.Machine;
+import org.sagaimu.api.internal.pipeline.Scoring;
+import org.sagaimu.api.internal.pipeline.Setup;
+import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.LabelTrack;
+import org.sagaimu.deploy.internal.Exportable;
+import org.sagaimu.deploy.internal.fixed.FixedPoint;
+import org.sagaimu.downstream.internal.Labelled;
+import org.sagaimu.downstream.internal.metrics.Metrics;
+import org.sagaimu.downstream.internal.model.Model;
+import org.sagaimu.nn.internal.engine.Engine;
+
+/** Scores a stored model on all of a dataset, read with the model's own preprocessing. */
+public final class EvaluateJob {
+    private EvaluateJob() {}
+
+    public static Metrics run(Path modelFile, Path path, Settings settings, Quantising quantising, Machine machine) {
+        Model model = Model.read(modelFile);
+        Dataset data = Setup.read(path, settings.data().options(), model.windowing(), machine.progress());
+        LabelTrack track = data.track(settings.task());
+        List<String> unknown = track.classes().stream()
+                .filter(name -> !model.classes().contains(name))
+                .toList();
+        Labelled labelled =
+                Labelled.of(data, track, IntStream.range(0, data.size()).toArray());
+        if (unknown.size() == track.classes().size() || labelled.size() == 0) {
+            throw new BadInputException(
+                    path.toString(),
+                    "no window of the track " + track.name() + " has one of the model's classes " + model.classes(),
+                    "Choose another --task, or name the classes as the model does");
+        }
+        if (!unknown.isEmpty()) {
+            machine.progress()
+                    .note("Warning: The model does not know the classes " + unknown
+                            + ", so their windows count as errors.");
+        }
+        ModelRunner.warn(model.range(), path, data, machine.progress());
+        if (model.provenance().data().equals(data.fingerprint())) {
+            machine.progress()
+                    .note(
+                            "Warning: These data include the model's training windows. Its metrics.json has the score on unseen ones.");
+        }
+        Engine engine = machine.engine(settings.engine());
+        if (quantising.bits() == 32) {
+            return Scoring.answers(model, labelled, track, engine).metrics();
+        }
+        Exportable exported = Exportable.read(modelFile, false);
+        FixedPoint fixed =
+                quantising.fixedPoint(exported, quantising.windows(exported, settings, machine.progress()), engine);
+        return Scoring.answers(
+                        model.classes(),
+                        quantising.answers(exported, fixed, labelled.samples(), engine),
+                        labelled,
+                        track)
+                .metrics();
+    }
+}

@@ -1,0 +1,100 @@
+package org.sagaimu.api.internal.jobs;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.api.internal.pipeline.Machine;
+import org.sagaimu.api.internal.report.TextTable;
+import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.data.internal.Split;
+import org.sagaimu.deploy.internal.Exportable;
+import org.sagaimu.deploy.internal.c.CExport;
+import org.sagaimu.deploy.internal.fixed.FixedPoint;
+import org.sagaimu.deploy.internal.onnx.OnnxExport;
+import org.sagaimu.downstream.internal.Softmax;
+import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.graph.Operations;
+
+/** Writes a model for a phone or a microcontroller. Each method returns what a person should know of the result. */
+public record ExportJob(
+        Exportable model, Quantising quantising, Settings settings, OutputFolder.Target target, Machine machine) {
+    private static final String ONNX = "model.onnx";
+    private static final int CHECKED_WINDOWS = 64;
+    private static final int COMPARED_WINDOWS = 1000;
+    private static final int SELF_TEST_WINDOWS = 8;
+
+    /** The most that a chip has free. */
+    public record Room(long flashBytes, long ramBytes) {}
+
+    public String onnx() {
+        if (quantising.bits() != 32) {
+            throw new BadInputException(
+                    "--bits", "ONNX is written in floating point", "Leave it out, or use --format c");
+        }
+        Path file = target.folder().resolve(ONNX);
+        AtomicFiles.requireFree(file, target.overwrite());
+        List<float[]> windows =
+                Split.evenSample(quantising.windows(model, settings, machine.progress()), CHECKED_WINDOWS);
+        OnnxExport export = OnnxExport.of(model, windows, machine.engine(settings.engine()));
+        AtomicFiles.write(file, export.bytes());
+        return TextTable.format(
+                "ONNX Runtime is within %.1e of the model on %d %s windows.%n%s: %d bytes%n",
+                export.difference(),
+                windows.size(),
+                quantising.calibration() == null ? "simulated" : "recorded",
+                file,
+                export.bytes().length);
+    }
+
+    public String c(Room room) {
+        CExport.FILES.forEach(name -> AtomicFiles.requireFree(target.folder().resolve(name), target.overwrite()));
+        Engine engine = machine.engine(settings.engine());
+        List<float[]> windows = quantising.windows(model, settings, machine.progress());
+        FixedPoint fixed = quantising.fixedPoint(model, windows, engine);
+        List<float[]> stored = Split.evenSample(windows, SELF_TEST_WINDOWS);
+        CExport export = fixed == null
+                ? CExport.inFloat(model, quantising.weightsAlone(model), stored, engine)
+                : CExport.inFixedPoint(model, fixed, stored);
+        requireFit("flash", export.flashBytes(), room.flashBytes);
+        requireFit("ram", export.ramBytes(), room.ramBytes);
+        export.files().forEach((name, text) -> AtomicFiles.write(target.folder().resolve(name), text));
+        List<List<String>> rows = new ArrayList<>(List.of(
+                List.of("flash (bytes)", Integer.toString(export.flashBytes())),
+                List.of("RAM (bytes)", Integer.toString(export.ramBytes())),
+                List.of(
+                        "multiply-adds a window",
+                        Long.toString(Operations.multiplyAdds(model.network().graph())))));
+        if (quantising.bits() < 32 && model.classifies() && quantising.calibration() != null) {
+            rows.add(List.of(
+                    "labels as in floating point",
+                    TextTable.score(agreement(fixed, Split.evenSample(windows, COMPARED_WINDOWS), engine))));
+        }
+        String form = fixed != null
+                ? "fixed point, " + fixed.precision().title()
+                : quantising.weightsAlone(model) ? "floating point, 8-bit weights" : "floating point";
+        return new TextTable(List.of(form, ""), rows).text() + "\nWritten to " + target.folder()
+                + ". To check it there:\ncc -std=c99 -O2 saga_model.c saga_selftest.c -lm -o selftest && ./selftest\n";
+    }
+
+    private double agreement(@Nullable FixedPoint fixed, List<float[]> windows, Engine engine) {
+        float[][] exact = model.answers(windows, engine);
+        float[][] rounded = quantising.answers(model, fixed, windows, engine);
+        return IntStream.range(0, exact.length)
+                .map(i -> Softmax.mostProbable(exact[i]) == Softmax.mostProbable(rounded[i]) ? 1 : 0)
+                .average()
+                .orElseThrow();
+    }
+
+    private static void requireFit(String memory, int needed, long free) {
+        if (needed > free) {
+            throw new BadInputException(
+                    "--" + memory,
+                    "the model needs " + needed + " bytes, and " + free + " are free",
+                    "Use fewer --bits, or train a smaller model, such as --method resnet with fewer resnet.filters");
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package org.sagaimu.api.internal.jobs;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.api.internal.pipeline.Machine;
+import org.sagaimu.api.internal.pipeline.Setup;
+import org.sagaimu.api.internal.progress.Progress;
+import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.Split;
+import org.sagaimu.data.internal.signal.Cutter;
+import org.sagaimu.data.internal.table.Warnings;
+import org.sagaimu.downstream.internal.model.InputRange;
+import org.sagaimu.downstream.internal.model.Model;
+import org.sagaimu.nn.internal.engine.Engine;
+
+/**
+ * A model at work, on files or on windows as they come. Thread-safe.
+ *
+ * @param smoothing how many windows' probabilities are averaged; only earlier ones, so that live input gives the same
+ */
+public record ModelRunner(Model model, Settings settings, Machine machine, int smoothing) {
+    private static final int MOST_JUDGED = 200;
+
+    /** Live input is compared with the training data in groups of this many windows. */
+    private static final int JUDGED_TOGETHER = 3;
+
+    /** One window's answer. Its times are in seconds on the recording's clock. */
+    public record Entry(
+            String recording,
+            double startS,
+            double endS,
+            float[] probabilities,
+            @Nullable HighAnswer high) {}
+
+    /** What the upper level says of the long window that holds a short one. */
+    public record HighAnswer(String label, double probability) {}
+
+    public ModelRunner {
+        if (smoothing < 1) {
+            throw new BadInputException("--smooth", "the number of windows is " + smoothing, "Give 1 or more");
+        }
+    }
+
+    public List<Entry> predict(Path path) {
+        Dataset data = Setup.read(path, settings.data().options(), model.windowing(), machine.progress());
+        warn(model.range(), path, data, machine.progress());
+        Engine engine = machine.engine(settings.engine());
+        float[][] probabilities = model.probabilities(data.allWindows(), engine);
+        List<Entry> entries = new ArrayList<>();
+        try (TimelineBuilder sequence = sequence(entries::add)) {
+            for (int window = 0; window < data.size(); window++) {
+                String name = data.recordingName(window);
+                String relative = name.startsWith(path + "/")
+                        ? name.substring(path.toString().length() + 1)
+                        : name;
+                sequence.add(
+                        relative,
+                        new Cutter.Cut(
+                                data.startS(window),
+                                data.durationS(window),
+                                window > 0 && data.continuesInto(window - 1),
+                                data.window(window)),
+                        probabilities[window]);
+            }
+        }
+        return entries;
+    }
+
+    public TimelineBuilder sequence(Consumer<Entry> answers) {
+        return new TimelineBuilder(model, smoothing, machine.engine(settings.engine()), answers);
+    }
+
+    /** Judges each recording on its own, since one bad file among many is the usual case. */
+    static void warn(InputRange range, Path path, Dataset data, Progress progress) {
+        Warnings warnings = new Warnings();
+        IntStream.range(0, data.size())
+                .boxed()
+                .collect(Collectors.groupingBy(data::recording))
+                .values()
+                .forEach(windows -> {
+                    int[] sample = Split.evenSample(
+                            windows.stream().mapToInt(Integer::intValue).toArray(), MOST_JUDGED);
+                    range.doubts(data.windows(sample), data.windowing())
+                            .forEach(doubt -> warnings.add(data.recordingName(sample[0]), doubt));
+                });
+        warnings.lines(path.toString()).forEach(line -> progress.note("Warning: " + line));
+    }
+
+    /** Answers each window that it is given at once. It serves one stream. */
+    public Consumer<Cutter.Cut> live(TimelineBuilder sequence) {
+        if (!model.windowing().placements().isEmpty()) {
+            throw new BadInputException(
+                    "live input",
+                    "it comes from one device, and the model stacks "
+                            + model.windowing().placements(),
+                    "Predict from a folder with a manifest");
+        }
+        Engine engine = machine.engine(settings.engine());
+
+        Deque<float[]> judged = new ArrayDeque<>();
+        Set<String> said = new HashSet<>();
+        return cut -> {
+            judged.add(cut.values());
+            if (judged.size() > JUDGED_TOGETHER) {
+                judged.remove();
+            }
+            model.range().doubts(List.copyOf(judged), model.windowing()).stream()
+                    .filter(said::add)
+                    .forEach(this::warn);
+            sequence.add("", cut, model.probabilities(List.of(cut.values()), engine)[0]);
+        };
+    }
+
+    public void warn(String doubt) {
+        machine.progress().note("Warning: " + doubt);
+    }
+}

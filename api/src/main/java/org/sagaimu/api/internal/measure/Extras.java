@@ -1,0 +1,94 @@
+package org.sagaimu.api.internal.measure;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.sagaimu.api.internal.pipeline.Probing;
+import org.sagaimu.api.internal.pipeline.Setup;
+import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Cover;
+import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.LabelTrack;
+import org.sagaimu.deploy.internal.fixed.FixedPoint;
+import org.sagaimu.deploy.internal.fixed.Precision;
+import org.sagaimu.downstream.internal.Labelled;
+import org.sagaimu.downstream.internal.metrics.Answers;
+import org.sagaimu.downstream.internal.metrics.Ranking;
+import org.sagaimu.downstream.internal.model.Encoder;
+import org.sagaimu.downstream.internal.model.Model;
+import org.sagaimu.downstream.internal.neural.NeuralClassifier;
+import org.sagaimu.nn.internal.engine.Engine;
+
+/**
+ * What to measure of a network beside its scores.
+ *
+ * @param probe a label track to probe its encoder on, or empty
+ * @param bits the fixed-point forms to score it in
+ */
+public record Extras(String probe, List<Precision> bits) implements Serializable {
+    public static final Extras NONE = new Extras("", List.of());
+
+    /** Refuses a probe that cannot be made, before anything is trained. */
+    public void requireMeasurable(Dataset data) {
+        if (!probe.isEmpty()) {
+            data.track(probe);
+            data.requireOneClockEach();
+        }
+    }
+
+    List<Measurement.Extra> measure(Setup setup, Model model, Answers answers, Engine engine) {
+        List<Measurement.Extra> extras = new ArrayList<>();
+        long seed = setup.settings().seed();
+        if (setup.settings().classifier() == Settings.ClassifierKind.PROTOTYPES) {
+            Ranking.bootstrap(answers, seed)
+                    .forEach(score -> extras.add(new Measurement.Extra(
+                            "Zero-shot " + score.name() + ", over five 80% bootstraps", score.mean())));
+        }
+        if (model.classifier() instanceof NeuralClassifier neural) {
+            if (!probe.isEmpty()) {
+                extras.addAll(probe(setup, Encoder.of(model, "probe").lowLevel(), engine));
+            }
+            for (Precision precision : FixedPoint.supports(neural.network().graph()) ? bits : List.<Precision>of()) {
+                FixedPoint fixed = FixedPoint.calibrate(
+                        neural.network(),
+                        precision,
+                        setup.data().windows(setup.split().train()),
+                        engine);
+                Answers simulated = new Answers(
+                        answers.classes(),
+                        answers.labels(),
+                        fixed.probabilities(setup.scored().samples()),
+                        false);
+                extras.add(new Measurement.Extra(
+                        "Accuracy in " + precision.title(), simulated.metrics().accuracy()));
+            }
+        }
+        return extras;
+    }
+
+    /** Fitted inside the run's training windows and scored inside its scored ones, which the encoder has not seen. */
+    private List<Measurement.Extra> probe(Setup setup, Encoder encoder, Engine engine) {
+        Dataset data = setup.cutAs(encoder.windowing());
+        LabelTrack track = data.track(probe);
+        Labelled taught =
+                Labelled.of(data, track, new Cover(setup.data(), setup.split().train()).select(data));
+        Labelled scored =
+                Labelled.of(data, track, new Cover(setup.data(), setup.scored().windows()).select(data));
+        if (taught.size() == 0 || scored.size() == 0) {
+            throw new BadInputException(
+                    "probe", "the track " + probe + " labels no window of one of the parts", "Probe another track");
+        }
+        long seed = setup.settings().seed();
+        ToDoubleFunction<Encoder> score = own -> new Probing(own, data, track, engine)
+                .answers(taught, scored, seed)
+                .metrics()
+                .macroF1();
+        return List.of(
+                new Measurement.Extra("Macro-F1 of the probe on " + probe, score.applyAsDouble(encoder)),
+                new Measurement.Extra(
+                        "Macro-F1 of that probe on an untrained encoder",
+                        score.applyAsDouble(encoder.untrained(seed))));
+    }
+}

@@ -1,0 +1,15 @@
+package org.sagaimu.api.internal.pipeline;
+
+import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.downstream.internal.Labelled;
+import org.sagaimu.downstream.internal.neural.Classification;
+
+/** Windows, and for each the target {@code [class]} that fine-tuning learns. */
+record Lessons(int[] windows, float[][] targets) {
+    static Lessons of(Labelled labelled, Settings.Finetuning settings) {
+        return new Lessons(
+                labelled.windows(),
+                Classification.targets(
+                        labelled.labels(), labelled.classes(), settings.labelSmoothing(), settings.balance()));
+    }
+}

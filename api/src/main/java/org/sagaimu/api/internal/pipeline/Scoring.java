@@ -1,0 +1,31 @@
+package org.sagaimu.api.internal.pipeline;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.sagaimu.data.internal.LabelTrack;
+import org.sagaimu.downstream.internal.Labelled;
+import org.sagaimu.downstream.internal.metrics.Answers;
+import org.sagaimu.downstream.internal.model.Model;
+import org.sagaimu.nn.internal.engine.Engine;
+
+/** Scores a model on labelled windows. */
+public final class Scoring {
+    private Scoring() {}
+
+    public static Answers answers(Model model, Labelled labelled, LabelTrack track, Engine engine) {
+        return answers(model.classes(), model.probabilities(labelled.samples(), engine), labelled, track);
+    }
+
+    /** Classes are matched by name. One that the model does not know is listed after its own, and is always missed. */
+    public static Answers answers(List<String> known, float[][] probabilities, Labelled labelled, LabelTrack track) {
+        List<String> names = Stream.concat(known.stream(), track.classes().stream())
+                .distinct()
+                .toList();
+        int[] labels = Arrays.stream(labelled.labels())
+                .map(label -> names.indexOf(track.classes().get(label)))
+                .toArray();
+
+        return new Answers(names, labels, probabilities, track.name().equals(LabelTrack.USER));
+    }
+}

@@ -1,0 +1,83 @@
+package org.sagaimu.api.internal.report;
+
+import java.awt.AWTError;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.knowm.xchart.VectorGraphicsEncoder;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.Styler;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/** A chart of lines and points, drawn as SVG. */
+public record Figure(String title, String xLabel, String yLabel, List<Series> series) {
+    public static final String NO_FONTS =
+            "this Java cannot draw figures. Install a full JDK, or fontconfig and a font.";
+
+    /** Okabe and Ito's colours, which stay apart for colour-blind readers. */
+    private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000, 0x999999
+    };
+
+    public enum Style {
+        LINE,
+        POINTS,
+        LINE_AND_POINTS
+    }
+
+    /** A line breaks where {@code y} is NaN. */
+    public record Series(String name, Style style, double[] x, double[] y) {}
+
+    /** Empty on a Java without fonts, as in slim containers: that must not cost a finished run its report. */
+    public Optional<String> svg() {
+        System.getProperties().putIfAbsent("java.awt.headless", "true");
+        try {
+            ByteArrayOutputStream out = new ByteArrayOutputStream();
+            VectorGraphicsEncoder.saveVectorGraphic(chart(), out, VectorGraphicsEncoder.VectorGraphicsFormat.SVG);
+            return Optional.of(out.toString(StandardCharsets.UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (LinkageError | InternalError | AWTError noFonts) {
+            return Optional.empty();
+        }
+    }
+
+    private XYChart chart() {
+        XYChart chart = new XYChart(520, 300 + (series.size() > 4 ? 40 : 0));
+        chart.setTitle(title);
+        chart.setXAxisTitle(xLabel);
+        chart.setYAxisTitle(yLabel);
+        chart.getStyler().setPlotGridLinesColor(new Color(0xEEEEEE)).setMarkerSize(6);
+        chart.getStyler().setXAxisTickMarkSpacingHint(110).setLocale(Locale.ROOT);
+        chart.getStyler()
+                .setChartBackgroundColor(Color.WHITE)
+                .setPlotBorderVisible(false)
+                .setLegendBorderColor(Color.WHITE)
+                .setLegendVisible(series.size() > 1);
+        if (series.size() <= 4) {
+            chart.getStyler()
+                    .setLegendPosition(Styler.LegendPosition.OutsideS)
+                    .setLegendLayout(Styler.LegendLayout.Horizontal);
+        }
+        for (int i = 0; i < series.size(); i++) {
+            Series one = series.get(i);
+            Color colour = new Color(COLOURS[i % COLOURS.length]);
+            XYSeries drawn = chart.addSeries(one.name, one.x, one.y);
+            drawn.setXYSeriesRenderStyle(
+                    one.style == Style.POINTS
+                            ? XYSeries.XYSeriesRenderStyle.Scatter
+                            : XYSeries.XYSeriesRenderStyle.Line);
+            drawn.setMarker(one.style == Style.LINE ? SeriesMarkers.NONE : SeriesMarkers.CIRCLE)
+                    .setMarkerColor(colour)
+                    .setLineColor(colour)
+                    .setLineStyle(new BasicStroke(1.4f));
+        }
+        return chart;
+    }
+}

@@ -1,0 +1,67 @@
+package org.sagaimu.api.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.api.internal.Resources;
+import org.sagaimu.api.internal.pipeline.Corpus;
+import org.sagaimu.api.internal.pipeline.Setup;
+import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.data.internal.Split;
+import org.sagaimu.downstream.internal.model.Backbone;
+import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.graph.Outputs;
+
+/** The sections that the reports of pretraining, training and searching share. */
+public final class RunReport {
+    private RunReport() {}
+
+    public static String describeData(Setup setup) {
+        Split split = setup.split();
+        return TextTable.format(
+                "%d windows from %d recordings, split by %s into %d for training, %d for validation and %d for testing.",
+                setup.data().size(),
+                setup.data().summary().recordings(),
+                setup.settings().split().by(),
+                split.train().length,
+                split.validation().length,
+                split.test().length);
+    }
+
+    /** Loss curves, masks and settings. */
+    public static void addTraining(
+            Page page, Setup setup, @Nullable Backbone backbone, List<Double> finetuning, Engine engine) {
+        List<Figure> curves = new ArrayList<>();
+        if (backbone != null && !backbone.losses().isEmpty()) {
+            curves.add(curve("Pretraining", backbone.losses()));
+        }
+        if (!finetuning.isEmpty()) {
+            curves.add(curve("Fine-tuning", finetuning));
+        }
+        if (!curves.isEmpty()) {
+            page.heading("Loss curves").figures(curves);
+        }
+        Settings.Pretraining pretraining = setup.settings().pretrain();
+        // PatchTST restores standardised values under masks of its own, which these figures do not show.
+        if (backbone != null
+                && backbone.network().graph().outputs().containsKey(Outputs.RECONSTRUCTION)
+                && backbone.network().graph().output(Outputs.EMBEDDING).shape().steps() > 1) {
+            Corpus corpus = Corpus.of(setup);
+            new MaskFigures(corpus.data(), corpus.windows(), pretraining.masks())
+                    .addTo(page, backbone.network(), engine);
+        }
+        page.heading("Settings")
+                .paragraph("Saga " + Resources.version() + " on Java " + Runtime.version() + ". Data fingerprint "
+                        + setup.data().fingerprint().substring(0, 16) + ".")
+                .code(setup.settings().toml());
+    }
+
+    private static Figure curve(String title, List<Double> losses) {
+        double[] epochs =
+                IntStream.rangeClosed(1, losses.size()).asDoubleStream().toArray();
+        double[] values = losses.stream().mapToDouble(Double::doubleValue).toArray();
+        Figure.Style style = losses.size() < 20 ? Figure.Style.LINE_AND_POINTS : Figure.Style.LINE;
+        return new Figure(title, "epoch", "training loss", List.of(new Figure.Series("loss", style, epochs, values)));
+    }
+}

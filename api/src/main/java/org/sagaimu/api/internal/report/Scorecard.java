@@ -1,0 +1,93 @@
+package org.sagaimu.api.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sagaimu.downstream.internal.hierarchy.Level;
+import org.sagaimu.downstream.internal.metrics.Metrics;
+import org.sagaimu.downstream.internal.metrics.Ranking;
+
+/** The tables of one set of metrics. */
+public record Scorecard(Metrics metrics) {
+    public TextTable summary() {
+        List<List<String>> rows = new ArrayList<>(List.of(
+                List.of("accuracy", TextTable.score(metrics.accuracy())),
+                List.of("macro-F1", TextTable.score(metrics.macroF1())),
+                List.of("balanced accuracy", TextTable.score(metrics.balancedAccuracy()))));
+        if (metrics.equalErrorRate() != null) {
+            rows.add(List.of("equal error rate", TextTable.score(metrics.equalErrorRate())));
+        }
+        return new TextTable(List.of("on " + metrics.windows() + " windows", "score"), rows);
+    }
+
+    /** The summary, with a column for an untrained encoder's scores. */
+    public TextTable beside(Metrics control) {
+        TextTable own = summary();
+        List<List<String>> theirs = new Scorecard(control).summary().rows();
+        return new TextTable(
+                List.of(own.header().get(0), "probe", "untrained encoder"),
+                IntStream.range(0, theirs.size())
+                        .mapToObj(row -> List.of(
+                                own.rows().get(row).get(0),
+                                own.rows().get(row).get(1),
+                                theirs.get(row).get(1)))
+                        .toList());
+    }
+
+    public TextTable byClass() {
+        return new TextTable(
+                List.of("class", "windows", "precision", "recall", "F1"),
+                metrics.classes().stream()
+                        .map(c -> List.of(
+                                c.name(),
+                                Integer.toString(c.windows()),
+                                TextTable.score(c.precision()),
+                                TextTable.score(c.recall()),
+                                TextTable.score(c.f1())))
+                        .toList());
+    }
+
+    public void addTo(Page page) {
+        page.table(summary()).table(byClass());
+        List<String> names =
+                metrics.classes().stream().map(Metrics.ClassScore::name).toList();
+        int[][] counts = metrics.confusion();
+        List<List<String>> rows = IntStream.range(0, names.size())
+                .mapToObj(row -> Stream.concat(
+                                Stream.of(names.get(row)),
+                                Arrays.stream(counts[row]).mapToObj(Integer::toString))
+                        .toList())
+                .toList();
+        page.heading("Confusion matrix")
+                .paragraph("Rows are the true classes, and columns the predicted ones.")
+                .table(
+                        new TextTable(
+                                Stream.concat(Stream.of(""), names.stream()).toList(), rows),
+                        (row, column) -> column == 0
+                                ? 0
+                                : (double) counts[row][column - 1]
+                                        / Math.max(1, metrics.classes().get(row).windows()));
+    }
+
+    public static TextTable levels(List<Level> levels) {
+        return new TextTable(
+                List.of("", "parameters", "multiply-adds for its own window"),
+                levels.stream()
+                        .map(level -> List.of(
+                                level.name(),
+                                Integer.toString(level.parameters()),
+                                Long.toString(level.multiplyAdds())))
+                        .toList());
+    }
+
+    public static TextTable ranking(List<Ranking.Score> scores) {
+        return new TextTable(
+                List.of("over five 80% bootstraps", "mean", "deviation"),
+                scores.stream()
+                        .map(score -> List.of(
+                                score.name(), TextTable.score(score.mean()), TextTable.score(score.deviation())))
+                        .toList());
+    }
+}

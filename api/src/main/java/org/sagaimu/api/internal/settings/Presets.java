@@ -1,0 +1,95 @@
+package org.sagaimu.api.internal.settings;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.sagaimu.api.internal.Resources;
+import org.sagaimu.data.internal.Randoms;
+import org.sagaimu.search.internal.Dimension;
+
+/** The base settings, and what each recipe and method changes in them. */
+public final class Presets {
+    public static final String WEIGHTS = "pretrain.weights.";
+
+    static final String RANDOM_WEIGHTS = "random-weights";
+
+    public static final List<String> RECIPES = List.of("default", "paper");
+    public static final List<String> METHODS = List.of(
+            "saga",
+            "scratch",
+            "limu",
+            "sensor",
+            "point",
+            "sub-period",
+            "period",
+            RANDOM_WEIGHTS,
+            "tpn",
+            "cl-har",
+            "forest",
+            "minirocket",
+            "charm",
+            "egocharm",
+            "mlp",
+            "svm",
+            "charm-forest",
+            "resnet",
+            "patchtst",
+            "crossmodal",
+            "zero-shot");
+
+    static final Set<String> FIRST_KEYS = Set.copyOf(read("base").keySet());
+    static final Map<String, JsonNode> BASE = Collections.unmodifiableMap(base());
+
+    private Presets() {}
+
+    private static Map<String, JsonNode> base() {
+        Map<String, JsonNode> values = read("base");
+        values.putAll(read("added"));
+        return values;
+    }
+
+    static Map<String, JsonNode> of(String recipe, String method) {
+        Map<String, JsonNode> values = new LinkedHashMap<>(BASE);
+        values.putAll(read("recipe/" + recipe));
+        values.putAll(method(method, recipe));
+        return values;
+    }
+
+    /** A method's file may name another that it {@code extends}, and have a table of what it changes under a recipe. */
+    private static Map<String, JsonNode> method(String name, String recipe) {
+        Map<String, JsonNode> own = read("method/" + name);
+        JsonNode parent = own.remove("extends");
+        Map<String, JsonNode> values = parent == null ? new LinkedHashMap<>() : method(parent.asText(), recipe);
+        own.forEach((key, value) -> {
+            if (RECIPES.stream().noneMatch(other -> !other.equals(recipe) && key.startsWith(other + "."))) {
+                values.put(key.replaceFirst("^" + recipe + "\\.", ""), value);
+            }
+        });
+        return values;
+    }
+
+    /** The keys of the pretext losses that have any weight among {@code values}. */
+    public static List<String> weightKeys(Map<String, JsonNode> values) {
+        return values.entrySet().stream()
+                .filter(entry ->
+                        entry.getKey().startsWith(WEIGHTS) && entry.getValue().asDouble() > 0)
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** Weights drawn uniformly from the simplex. */
+    static Map<String, JsonNode> randomWeights(Map<String, JsonNode> recipe, long seed) {
+        Dimension simplex = new Dimension.Simplex(weightKeys(recipe));
+        return simplex.values(simplex.sample(Randoms.of(seed, RANDOM_WEIGHTS)
+                .doubles(simplex.width())
+                .map(u -> 1 - u)
+                .toArray()));
+    }
+
+    private static Map<String, JsonNode> read(String name) {
+        return Toml.flatten(Toml.parse(name, Resources.text("presets/" + name + ".toml")));
+    }
+}

@@ -1,0 +1,120 @@
+package org.sagaimu.api.internal.tuning;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.sagaimu.api.internal.settings.Presets;
+import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.api.internal.settings.Spelling;
+import org.sagaimu.api.internal.settings.Toml;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.downstream.internal.hierarchy.LowLevel;
+import org.sagaimu.nn.internal.train.Decay;
+import org.sagaimu.search.internal.Campaign;
+import org.sagaimu.search.internal.Dimension;
+
+/**
+ * What to search and for how long.
+ *
+ * @param vary ordinary settings to search beside the weights: {@code KEY=LOW..HIGH}, {@code KEY=log:LOW..HIGH} or {@code
+ *     KEY=a,b,c}
+ */
+public record SearchPlan(Campaign.Limits limits, int parallel, List<String> vary) {
+    private static final Pattern RANGE = Pattern.compile("(log:)?(.+?)\\.\\.(.+)");
+
+    public SearchPlan {
+        if (limits.trials() < 1 || parallel < 1 || !(limits.seconds() > 0) || !(limits.tolerance() >= 0)) {
+            throw new BadInputException(
+                    "search",
+                    "the budget, the minutes or the number of parallel trials is not above zero, or the tolerance is below it",
+                    "Correct that flag");
+        }
+    }
+
+    public static SearchPlan ofTrials(int budget) {
+        return new SearchPlan(new Campaign.Limits(budget, Double.POSITIVE_INFINITY, 0), 1, List.of());
+    }
+
+    /** The weights that are above zero, if they pretrain anything, and whatever else was asked for. */
+    List<Dimension> dimensions(Settings settings) {
+        List<Dimension> dimensions = new ArrayList<>();
+        Map<String, JsonNode> searchable = Toml.flatten(settings);
+        List<String> weights = Presets.weightKeys(searchable);
+        if (weights.size() > 1 && settings.pretrains() && settings.pretrain().objective() == Settings.Pretext.MASKS) {
+            dimensions.add(new Dimension.Simplex(weights));
+        }
+        searchable
+                .keySet()
+                .removeIf(key ->
+                        !key.matches("(pretrain|finetune|hierarchy|resnet)\\.(?!weights|file|teacher|budget).*"));
+        (vary.isEmpty() && settings.hierarchy().used() ? sweep(settings) : vary)
+                .forEach(text -> dimensions.add(dimension(text, searchable)));
+        if (dimensions.isEmpty()) {
+            throw new BadInputException(
+                    "search",
+                    "these settings have no weights to search",
+                    "Use --method saga without a backbone file, or name a setting with --vary");
+        }
+        return dimensions;
+    }
+
+    /** What the EgoCHARM paper searches (its section S2), where it applies to this encoder. The ranges are ours. */
+    private static List<String> sweep(Settings settings) {
+        LowLevel low = settings.hierarchy().low();
+        List<String> sweep =
+                new ArrayList<>(List.of("finetune.learning_rate=log:0.0003..0.01", "finetune.batch_size=8..64"));
+        if (settings.finetune().decay() == Decay.STEP) {
+            sweep.addAll(List.of("finetune.decay_every=5..20", "finetune.decay_factor=0.1..0.9"));
+        }
+        sweep.addAll(List.of("hierarchy.hidden=32..192", "hierarchy.high_layers=1..2", "hierarchy.dropout=0..0.5"));
+        if (low != LowLevel.BACKBONE) {
+            sweep.addAll(List.of("hierarchy.embedding=16..48", "hierarchy.layers=1..3"));
+        }
+        sweep.addAll(
+                switch (low) {
+                    case CNN ->
+                        List.of("hierarchy.filters=8..24", "hierarchy.dilations=1..4", "hierarchy.pooling=mean,max");
+                    case CNN_GRU, CNN_LSTM ->
+                        List.of(
+                                "hierarchy.filters=8..24",
+                                "hierarchy.dilations=1..4",
+                                "hierarchy.recurrent_layers=1..2");
+                    case IMU2CLIP -> List.of("hierarchy.filters=8..24");
+                    case NONE, MLP, FEATURES, BACKBONE -> List.<String>of();
+                });
+        return sweep;
+    }
+
+    private static Dimension dimension(String text, Map<String, JsonNode> searchable) {
+        String place = "--vary " + text;
+        String[] parts = text.replace(" ", "").split("=", 2);
+        Spelling.requireKnown(place, "searchable setting", parts[0], searchable.keySet());
+        JsonNode current = Objects.requireNonNull(searchable.remove(parts[0]));
+        String values = parts.length < 2 ? "" : parts[1];
+        Matcher range = RANGE.matcher(values);
+        try {
+            if (values.contains(",")) {
+                return new Dimension.Choice(parts[0], List.of(values.split(",", -1)));
+            } else if (range.matches() && current.isFloatingPointNumber()) {
+                return new Dimension.Real(
+                        parts[0],
+                        Double.parseDouble(range.group(2)),
+                        Double.parseDouble(range.group(3)),
+                        range.group(1) != null);
+            } else if (range.matches() && current.isIntegralNumber() && range.group(1) == null) {
+                return new Dimension.Whole(
+                        parts[0], Integer.parseInt(range.group(2)), Integer.parseInt(range.group(3)));
+            }
+            throw new IllegalArgumentException();
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(
+                    place,
+                    "these are not values that this setting can take",
+                    "Write KEY=a,b,c or KEY=LOW..HIGH, or KEY=log:LOW..HIGH for a real number above zero");
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package org.sagaimu.cli.internal;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.api.internal.jobs.DemoJob;
+import org.sagaimu.api.internal.jobs.OutputFolder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "demo", description = "Run the main job on simulated recordings, in about a minute.")
+final class DemoCommand implements Runnable {
+    @Option(names = "--out", paramLabel = "DIR", description = "A new folder under runs by default.")
+    @Nullable
+    Path out;
+
+    @Option(names = "--overwrite", description = "Replace another run in that folder.")
+    boolean overwrite;
+
+    @Mixin
+    MachineFlags machine;
+
+    @Override
+    public void run() {
+        Path folder = out != null ? out : newFolder();
+        TrainCommand.print(DemoJob.run(new OutputFolder.Target(folder, overwrite), machine.machine()), folder);
+        System.out.println("\n" + DemoJob.SIMULATED);
+        System.out.println("Lay out your own like those in " + DemoJob.recordings(folder) + ", then run:\n");
+        System.out.println("    saga train YOUR_DATA --task activity --out runs/mine");
+    }
+
+    private static Path newFolder() {
+        Path folder = Path.of("runs", "demo");
+        for (int number = 2; Files.exists(folder); number++) {
+            folder = Path.of("runs", "demo-" + number);
+        }
+        return folder;
+    }
+}

@@ -1,0 +1,43 @@
+package org.sagaimu.cli.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.sagaimu.api.internal.jobs.EmbedJob;
+import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.data.internal.table.Npy;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "embed", description = "Write each window's embedding to a NumPy file, in the order of predict's rows.")
+final class EmbedCommand implements Runnable {
+    @CommandLine.Parameters(
+            index = "0",
+            paramLabel = "MODEL",
+            description = "A model.safetensors or a backbone.safetensors.")
+    Path model;
+
+    @CommandLine.Parameters(index = "1", paramLabel = "DATA", description = "A file, a folder or a zip of recordings.")
+    Path data;
+
+    @Option(names = "--out", paramLabel = "FILE.npy", order = 1, description = "embeddings.npy by default.")
+    Path out = Path.of("embeddings.npy");
+
+    @Option(names = "--overwrite", order = 2, description = "Replace that file.")
+    boolean overwrite;
+
+    @Mixin
+    MachineFlags machine;
+
+    @Mixin
+    SettingFlags settings;
+
+    @Override
+    public void run() {
+        AtomicFiles.requireFree(out, overwrite);
+        float[][] rows = EmbedJob.run(model, data, settings.overrides().resolve(), machine.machine());
+        AtomicFiles.write(out, Npy.encode(List.of(rows), rows.length, rows[0].length));
+        System.out.println(rows.length + " embeddings of " + rows[0].length + " features: " + out);
+    }
+}

@@ -1,0 +1,56 @@
+package org.sagaimu.cli.internal;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.api.internal.Json;
+import org.sagaimu.api.internal.jobs.EvaluateJob;
+import org.sagaimu.api.internal.report.Scorecard;
+import org.sagaimu.downstream.internal.metrics.Metrics;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "evaluate", description = "Score a model on all of a dataset.")
+final class EvaluateCommand implements Runnable {
+    @CommandLine.Parameters(index = "0", paramLabel = "MODEL", description = "A model.safetensors.")
+    Path model;
+
+    @CommandLine.Parameters(index = "1", paramLabel = "DATA", description = "A file, a folder or a zip of recordings.")
+    Path data;
+
+    @Option(
+            names = "--task",
+            required = true,
+            paramLabel = "TRACK",
+            order = 1,
+            description = "The label track to compare with.")
+    String task;
+
+    @Option(names = "--json", order = 2, description = "Print JSON.")
+    boolean json;
+
+    @Option(names = "--engine", paramLabel = "NAME", order = 16, description = "cpu (the default) or nd4j.")
+    @Nullable
+    String engine;
+
+    @Mixin
+    BitFlags bits;
+
+    @Mixin
+    MachineFlags machine;
+
+    @Mixin
+    SettingFlags settings;
+
+    @Override
+    public void run() {
+        Metrics metrics =
+                EvaluateJob.run(model, data, settings.overrides().resolve(), bits.quantising(), machine.machine());
+        Scorecard card = new Scorecard(metrics);
+        System.out.print(
+                json
+                        ? Json.pretty(metrics)
+                        : card.summary().text() + "\n" + card.byClass().text());
+    }
+}

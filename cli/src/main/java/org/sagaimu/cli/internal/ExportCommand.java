@@ -1,0 +1,61 @@
+package org.sagaimu.cli.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.sagaimu.api.internal.jobs.ExportJob;
+import org.sagaimu.api.internal.jobs.OutputFolder;
+import org.sagaimu.api.internal.settings.Spelling;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.deploy.internal.Exportable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "export", description = "Write a model as ONNX for a phone, or as C for a microcontroller.")
+final class ExportCommand implements Runnable {
+    @CommandLine.Parameters(paramLabel = "MODEL", description = "A model.safetensors or a backbone.safetensors.")
+    Path model;
+
+    @Option(names = "--format", required = true, paramLabel = "NAME", order = 1, description = "onnx or c.")
+    String format;
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", order = 2, description = "The folder to write to.")
+    Path out;
+
+    @Option(names = "--overwrite", order = 3, description = "Replace an earlier export there.")
+    boolean overwrite;
+
+    @Option(names = "--encoder", order = 4, description = "Only the encoder; of a hierarchical model, its low level.")
+    boolean encoder;
+
+    @Option(names = "--flash", paramLabel = "BYTES", order = 9, description = "Refuse C that needs more flash.")
+    long flash = Long.MAX_VALUE;
+
+    @Option(names = "--ram", paramLabel = "BYTES", order = 10, description = "Refuse C that needs more RAM.")
+    long ram = Long.MAX_VALUE;
+
+    @Mixin
+    BitFlags bits;
+
+    @Mixin
+    MachineFlags machine;
+
+    @Mixin
+    SettingFlags settings;
+
+    @Override
+    public void run() {
+        Spelling.requireKnown("--format", "format", format, List.of("onnx", "c"));
+        if (format.equals("onnx") && Math.min(flash, ram) < Long.MAX_VALUE) {
+            throw new BadInputException("--format onnx", "--flash and --ram are limits for C", "Leave them out");
+        }
+        ExportJob job = new ExportJob(
+                Exportable.read(model, encoder),
+                bits.quantising(),
+                settings.overrides().resolve(),
+                new OutputFolder.Target(out, overwrite),
+                machine.machine());
+        System.out.print(format.equals("onnx") ? job.onnx() : job.c(new ExportJob.Room(flash, ram)));
+    }
+}

@@ -1,0 +1,35 @@
+package org.sagaimu.cli.internal;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags of every command that learns from labels. {@link SettingFlags} turns them into settings. */
+final class LabelFlags {
+    @Option(
+            names = "--label-rate",
+            paramLabel = "R",
+            order = 12,
+            description = "The share of training windows whose labels are used; all by default.")
+    @Nullable
+    String labelRate;
+
+    @Option(names = "--shots", paramLabel = "K", order = 13, description = "Use K labels a class.")
+    @Nullable
+    String shots;
+
+    @Option(names = "--split", paramLabel = "BY", order = 14, description = "user, recording, time or window.")
+    @Nullable
+    String split;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            order = 15,
+            description = "Decides the split, the labels and all training; 0 by default.")
+    @Nullable
+    String seed;
+
+    @Option(names = "--engine", paramLabel = "NAME", order = 16, description = "cpu (the default) or nd4j.")
+    @Nullable
+    String engine;
+}

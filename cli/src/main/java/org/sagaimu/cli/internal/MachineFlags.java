@@ -1,0 +1,19 @@
+package org.sagaimu.cli.internal;
+
+import org.sagaimu.api.internal.pipeline.Machine;
+import org.sagaimu.api.internal.progress.Progress;
+import picocli.CommandLine.Option;
+
+/** The flags that change how long a command takes, and never its result. */
+final class MachineFlags {
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            order = 20,
+            description = "All cores by default. The result is the same for any number.")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    Machine machine() {
+        return new Machine(threads, Progress.onStandardError());
+    }
+}

@@ -1,0 +1,23 @@
+package org.sagaimu.cli.internal;
+
+import java.nio.file.Path;
+import org.sagaimu.api.internal.jobs.OutputFolder;
+import picocli.CommandLine.Option;
+
+/** Where a run goes. */
+final class OutputFlags {
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "DIR",
+            order = 2,
+            description = "The run's folder. The same command resumes an unfinished run.")
+    Path folder;
+
+    @Option(names = "--overwrite", order = 3, description = "Replace another run in that folder.")
+    boolean overwrite;
+
+    OutputFolder.Target target() {
+        return new OutputFolder.Target(folder, overwrite);
+    }
+}

@@ -1,0 +1,103 @@
+package org.sagaimu.cli.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.sagaimu.api.internal.jobs.ModelRunner;
+import org.sagaimu.api.internal.jobs.TimelineBuilder;
+import org.sagaimu.api.internal.report.TextTable;
+import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.data.internal.read.LiveTable;
+import org.sagaimu.data.internal.signal.Cutter;
+import org.sagaimu.downstream.internal.Softmax;
+import org.sagaimu.downstream.internal.model.Model;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "predict", description = "Print a timeline of labels as CSV, from files or live from standard input.")
+final class PredictCommand implements Runnable {
+
+    @CommandLine.Parameters(index = "0", paramLabel = "MODEL", description = "A model.safetensors.")
+    Path model;
+
+    @CommandLine.Parameters(
+            index = "1",
+            paramLabel = "DATA",
+            description = "A file, a folder or a zip of recordings, or - for a table on standard input.")
+    Path data;
+
+    @Option(
+            names = "--smooth",
+            paramLabel = "N",
+            arity = "0..1",
+            fallbackValue = "3",
+            order = 1,
+            description = "Average each window with those before it, N in all; 3 if N is left out.")
+    int smoothing = 1;
+
+    @Mixin
+    MachineFlags machine;
+
+    @Mixin
+    SettingFlags flags;
+
+    @Override
+    public void run() {
+        Settings settings = flags.overrides().resolve();
+        ModelRunner work = new ModelRunner(Model.read(model), settings, machine.machine(), smoothing);
+        if (data.toString().equals("-")) {
+            try (TimelineBuilder sequence = work.sequence(entry -> print(cells(entry, work), false))) {
+                Consumer<Cutter.Cut> live = work.live(sequence);
+                print(header(work), false);
+                LiveTable.read(
+                        System.in, settings.data().options(), work.model().windowing(), live, work::warn);
+            }
+            return;
+        }
+        List<ModelRunner.Entry> entries = work.predict(data);
+        boolean several =
+                entries.stream().map(ModelRunner.Entry::recording).distinct().count() > 1;
+        print(header(work), several);
+        entries.forEach(entry -> print(cells(entry, work), several));
+    }
+
+    private static List<String> header(ModelRunner work) {
+        return work.model().upper() == null
+                ? List.of("start", "end", "label", "probability", "recording")
+                : List.of("start", "end", "label", "probability", "high_label", "high_probability", "recording");
+    }
+
+    private static List<String> cells(ModelRunner.Entry entry, ModelRunner work) {
+        int best = Softmax.mostProbable(entry.probabilities());
+        List<String> cells = new ArrayList<>(List.of(
+                TextTable.format("%.3f", entry.startS()),
+                TextTable.format("%.3f", entry.endS()),
+                work.model().classes().get(best),
+                TextTable.format("%.4f", entry.probabilities()[best])));
+        if (work.model().upper() != null) {
+            ModelRunner.HighAnswer high = entry.high();
+            cells.addAll(
+                    high == null
+                            ? List.of("", "")
+                            : List.of(high.label(), TextTable.format("%.4f", high.probability())));
+        }
+        cells.add(entry.recording());
+        return cells;
+    }
+
+    private static void print(List<String> cells, boolean withRecording) {
+        System.out.writeBytes(TextTable.csvLine(withRecording ? cells : cells.subList(0, cells.size() - 1))
+                .getBytes(UTF_8));
+        // This also flushes. Without it, a live run would go on for ever after its reader has gone.
+        if (System.out.checkError()) {
+            throw new UncheckedIOException("standard output is closed", new IOException());
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package org.sagaimu.cli.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.sagaimu.api.internal.jobs.OutputFolder;
+import org.sagaimu.api.internal.jobs.PretrainJob;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "pretrain", description = "Pretrain a backbone without labels, for train --backbone.")
+final class PretrainCommand implements Runnable {
+    @CommandLine.Parameters(
+            paramLabel = "DATA",
+            arity = "1..*",
+            description = "Files, folders or zips of recordings. Several are pretrained on together.")
+    List<Path> data;
+
+    @Mixin
+    OutputFlags out;
+
+    @Mixin
+    TrainingFlags training;
+
+    @Mixin
+    MachineFlags machine;
+
+    @Mixin
+    SettingFlags settings;
+
+    @Override
+    public void run() {
+        Path backbone = PretrainJob.run(data, settings.overrides().resolve(), out.target(), machine.machine());
+        System.out.println("Backbone: " + backbone);
+        System.out.println("Report:   " + backbone.resolveSibling(OutputFolder.REPORT));
+    }
+}

@@ -1,0 +1,55 @@
+package org.sagaimu.cli.internal;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import org.sagaimu.api.internal.jobs.ProbeJob;
+import org.sagaimu.api.internal.jobs.RunMetrics;
+import org.sagaimu.api.internal.report.Scorecard;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "probe",
+        description = "Freeze a model's encoder, and cross-validate a linear probe on another label track.")
+final class ProbeCommand implements Runnable {
+    @CommandLine.Parameters(
+            index = "0",
+            paramLabel = "MODEL",
+            description = "A model.safetensors or a backbone.safetensors.")
+    Path model;
+
+    @CommandLine.Parameters(index = "1", paramLabel = "DATA", description = "A file, a folder or a zip of recordings.")
+    Path data;
+
+    @Option(
+            names = "--task",
+            required = true,
+            paramLabel = "TRACK",
+            order = 1,
+            description = "The label track to learn.")
+    String task;
+
+    @Mixin
+    OutputFlags out;
+
+    @Mixin
+    LabelFlags labels;
+
+    @Mixin
+    MachineFlags machine;
+
+    @Mixin
+    SettingFlags settings;
+
+    @Override
+    public void run() {
+        RunMetrics metrics = ProbeJob.run(model, data, settings.overrides().resolve(), out.target(), machine.machine());
+        System.out.println(new Scorecard(metrics.scores())
+                .beside(Objects.requireNonNull(metrics.untrainedControl()))
+                .text());
+        System.out.println(Scorecard.levels(metrics.levels()).text());
+        TrainCommand.printFiles(out.folder);
+    }
+}

@@ -1,0 +1,96 @@
+package org.sagaimu.cli.internal;
+
+import java.io.UncheckedIOException;
+import org.sagaimu.api.internal.Resources;
+import org.sagaimu.api.internal.measure.Workers;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.nn.internal.train.DivergedException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** Exits with 0 on success, 2 for a wrong call or bad input, and 1 otherwise. */
+@Command(
+        name = "saga",
+        description = "Self-supervised pretraining and few-label classification for IMU recordings.",
+        mixinStandardHelpOptions = true,
+        versionProvider = SagaCommand.Version.class,
+        scope = CommandLine.ScopeType.INHERIT,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpAutoWidth = true,
+        subcommands = {
+            DemoCommand.class,
+            InspectCommand.class,
+            TrainCommand.class,
+            PretrainCommand.class,
+            SearchCommand.class,
+            RunCommand.class,
+            EvaluateCommand.class,
+            PredictCommand.class,
+            EmbedCommand.class,
+            ProbeCommand.class,
+            ExportCommand.class,
+            FetchCommand.class,
+            ImportCommand.class
+        })
+public final class SagaCommand {
+    private static final int BAD_INPUT = 2;
+    private static final int FAILURE = 1;
+
+    final Workers workers;
+
+    SagaCommand(Workers workers) {
+        this.workers = workers;
+    }
+
+    /** The {@code workers} take the trials of searches and the cells of grids. */
+    public static int execute(Workers workers, String... arguments) {
+        CommandLine command = new CommandLine(new SagaCommand(workers))
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((fault, given) -> wrongCall(fault))
+                .setExecutionExceptionHandler((fault, failed, parsed) -> failure(fault));
+        if (arguments.length == 0) {
+            command.usage(System.err);
+            return BAD_INPUT;
+        }
+        try {
+            return command.execute(arguments);
+        } catch (OutOfMemoryError e) {
+            System.err.println(
+                    "saga: Java ran out of memory. Allow it more, as in JAVA_OPTS=-Xmx8g, and run the same command again.");
+            return FAILURE;
+        }
+    }
+
+    private static int wrongCall(CommandLine.ParameterException fault) {
+        String suggestion = fault instanceof CommandLine.UnmatchedArgumentException unmatched
+                        && !unmatched.getSuggestions().isEmpty()
+                ? " Did you mean " + unmatched.getSuggestions().get(0) + "?"
+                : "";
+        System.err.println("saga: " + fault.getMessage() + "." + suggestion + " See "
+                + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+        return BAD_INPUT;
+    }
+
+    private static int failure(Exception fault) throws Exception {
+        if (fault instanceof BadInputException) {
+            System.err.println("saga: " + fault.getMessage());
+            return BAD_INPUT;
+        } else if (fault instanceof UncheckedIOException) {
+            System.err.println("saga: reading or writing failed (" + fault.getMessage()
+                    + "). Check the disk or the network, and run the same command again.");
+            return FAILURE;
+        } else if (fault instanceof DivergedException) {
+            System.err.println("saga: training stopped because " + fault.getMessage() + ".");
+            return FAILURE;
+        }
+        throw fault;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"saga " + Resources.version()};
+        }
+    }
+}

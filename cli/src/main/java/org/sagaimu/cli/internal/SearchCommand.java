@@ -1,0 +1,96 @@
+package org.sagaimu.cli.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.api.internal.jobs.SearchJob;
+import org.sagaimu.api.internal.report.SearchReport;
+import org.sagaimu.api.internal.tuning.SearchPlan;
+import org.sagaimu.search.internal.Campaign;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "search",
+        description =
+                "Search the pretext losses' weights, or a hierarchical model's settings, on validation labels, then train the best model.")
+final class SearchCommand implements Runnable {
+    @CommandLine.Parameters(paramLabel = "DATA", description = "A file, a folder or a zip of recordings.")
+    Path data;
+
+    @Option(names = "--task", paramLabel = "TRACK", order = 1, description = "The label track to learn.")
+    @Nullable
+    String task;
+
+    @Option(
+            names = "--budget",
+            required = true,
+            paramLabel = "N",
+            order = 4,
+            description = "The most trials. A larger one extends a finished search.")
+    int budget;
+
+    @Option(
+            names = "--minutes",
+            paramLabel = "M",
+            order = 5,
+            description = "Start no trial once the search has taken this long.")
+    double minutes = Double.POSITIVE_INFINITY;
+
+    @Option(
+            names = "--tolerance",
+            paramLabel = "F1",
+            order = 6,
+            description = "Stop when three trials in a row promised less than this gain.")
+    double tolerance;
+
+    @Option(
+            names = "--parallel",
+            paramLabel = "N",
+            order = 7,
+            description = "Trials to propose and run at once; 1 by default.")
+    int parallel = 1;
+
+    @Option(
+            names = "--vary",
+            paramLabel = "KEY=VALUES",
+            order = 8,
+            description = "Also search a setting, over LOW..HIGH, log:LOW..HIGH or a,b,c.")
+    List<String> vary = new ArrayList<>();
+
+    @Option(
+            names = "--cache",
+            paramLabel = "DIR",
+            order = 9,
+            description = "A folder of backbones to share with other searches and experiments.")
+    @Nullable
+    Path cache;
+
+    @Mixin
+    OutputFlags out;
+
+    @Mixin
+    TrainingFlags training;
+
+    @Mixin
+    MachineFlags machine;
+
+    @CommandLine.ParentCommand
+    SagaCommand saga;
+
+    @Mixin
+    SettingFlags settings;
+
+    @Override
+    public void run() {
+        SearchPlan plan = new SearchPlan(new Campaign.Limits(budget, 60 * minutes, tolerance), parallel, vary);
+        SearchJob.Result result =
+                SearchJob.run(data, settings.overrides(), plan, out.target(), cache, saga.workers, machine.machine());
+        SearchReport report = new SearchReport(result.search());
+        System.out.println(report.table().text() + "\n" + report.summary());
+        TrainCommand.print(result.metrics(), out.folder);
+    }
+}

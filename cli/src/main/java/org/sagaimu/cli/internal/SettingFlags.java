@@ -1,0 +1,88 @@
+package org.sagaimu.cli.internal;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.api.internal.settings.Overrides;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The flags of every command that reads recordings. Named flags are short for {@code --set}. */
+final class SettingFlags {
+    private static final Map<String, String> KEYS = Map.ofEntries(
+            Map.entry("--rate-hz", "data.rate_hz"),
+            Map.entry("--acc-unit", "data.acc_unit"),
+            Map.entry("--gyro-unit", "data.gyro_unit"),
+            Map.entry("--columns", "data.columns"),
+            Map.entry("--task", "task"),
+            Map.entry("--recipe", "recipe"),
+            Map.entry("--method", "method"),
+            Map.entry("--label-rate", "labels.rate"),
+            Map.entry("--shots", "labels.shots"),
+            Map.entry("--split", "split.by"),
+            Map.entry("--seed", "seed"),
+            Map.entry("--engine", "engine"),
+            Map.entry("--backbone", "pretrain.file"),
+            Map.entry("--teacher", "finetune.teacher"));
+
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec command;
+
+    @Option(
+            names = "--rate-hz",
+            paramLabel = "HZ",
+            order = 30,
+            description = "The sampling rate of files without times.")
+    @Nullable
+    String rateHz;
+
+    @Option(names = "--acc-unit", paramLabel = "UNIT", order = 31, description = "g, mg or m/s2.")
+    @Nullable
+    String accUnit;
+
+    @Option(names = "--gyro-unit", paramLabel = "UNIT", order = 32, description = "rad/s or deg/s.")
+    @Nullable
+    String gyroUnit;
+
+    @Option(
+            names = "--columns",
+            paramLabel = "NAMES",
+            order = 33,
+            description = "The columns in order, as in time,acc_x,acc_y,acc_z; - skips one.")
+    @Nullable
+    String columns;
+
+    @Option(
+            names = "--config",
+            paramLabel = "FILE.toml",
+            order = 40,
+            description = "Settings from a file, such as a run's run.toml.")
+    @Nullable
+    Path config;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            order = 41,
+            description = "Any one setting, as in pretrain.epochs=20.")
+    Map<String, String> assignments = new LinkedHashMap<>();
+
+    /** The file first, then every named flag of the whole command, then {@code --set}. */
+    Overrides overrides() {
+        Overrides overrides = config == null ? Overrides.NONE : Overrides.NONE.withFile(config);
+        for (OptionSpec flag : command.commandLine().getParseResult().matchedOptions()) {
+            String key = KEYS.get(flag.longestName());
+            if (key != null) {
+                overrides = overrides.with(key, flag.<String>getValue(), flag.longestName());
+            }
+        }
+        for (Map.Entry<String, String> assignment : assignments.entrySet()) {
+            overrides =
+                    overrides.with(assignment.getKey().strip(), assignment.getValue(), "--set " + assignment.getKey());
+        }
+        return overrides;
+    }
+}

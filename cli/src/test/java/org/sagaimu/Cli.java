@@ -1,0 +1,91 @@
+package org.sagaimu;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.sagaimu.api.internal.measure.Workers;
+import org.sagaimu.cli.internal.SagaCommand;
+
+/** Runs the command, here or in a JVM of its own, and keeps what it printed. */
+record Cli(int exit, String out, String err) {
+    static Cli run(Object... arguments) {
+        PrintStream out = System.out;
+        PrintStream err = System.err;
+        ByteArrayOutputStream outBytes = new ByteArrayOutputStream();
+        ByteArrayOutputStream errBytes = new ByteArrayOutputStream();
+        System.setOut(new PrintStream(outBytes, true, StandardCharsets.UTF_8));
+        System.setErr(new PrintStream(errBytes, true, StandardCharsets.UTF_8));
+        try {
+            int exit = SagaCommand.execute(Workers.LOCAL, words(arguments).toArray(String[]::new));
+            return new Cli(exit, outBytes.toString(StandardCharsets.UTF_8), errBytes.toString(StandardCharsets.UTF_8));
+        } finally {
+            System.setOut(out);
+            System.setErr(err);
+        }
+    }
+
+    static Cli succeed(Object... arguments) {
+        Cli result = run(arguments);
+        assertThat(result.exit).as(result.err).isZero();
+        return result;
+    }
+
+    /** Asserts exit code 2 and one message, which it returns. */
+    static String refusal(Object... arguments) {
+        Cli result = run(arguments);
+        assertThat(result.exit).as(result.err).isEqualTo(2);
+        assertThat(result.out).isEmpty();
+        assertThat(result.err).containsOnlyOnce("saga: ").doesNotContain("\tat ");
+        return result.err.substring(result.err.indexOf("saga: "));
+    }
+
+    static ProcessBuilder process(List<String> jvmOptions, Object... arguments) {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        return new ProcessBuilder(words(
+                        java,
+                        jvmOptions,
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Saga.class.getName(),
+                        List.of(arguments))
+                .toList());
+    }
+
+    /** Starts the command and kills it, as {@code kill -9} does, as soon as the condition holds. */
+    static void killWhen(Callable<Boolean> condition, Object... arguments) throws Exception {
+        Process process = process(List.of("--add-modules=jdk.incubator.vector"), arguments)
+                .redirectErrorStream(true)
+                .redirectOutput(Redirect.DISCARD)
+                .start();
+        try {
+            while (!condition.call()) {
+                assertThat(process.waitFor(2, TimeUnit.MILLISECONDS))
+                        .as("it ended before it could be killed")
+                        .isFalse();
+            }
+        } finally {
+            process.destroyForcibly().waitFor();
+        }
+    }
+
+    /** Lists are spread, and text that starts with a dash is split at its spaces. */
+    private static Stream<String> words(Object... arguments) {
+        return Arrays.stream(arguments).flatMap(argument -> {
+            if (argument instanceof List<?> list) {
+                return words(list.toArray());
+            }
+            return argument.toString().startsWith("-")
+                    ? Arrays.stream(argument.toString().split(" "))
+                    : Stream.of(argument.toString());
+        });
+    }
+}

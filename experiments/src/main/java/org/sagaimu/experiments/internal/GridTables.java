@@ -1,0 +1,169 @@
+package org.sagaimu.experiments.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sagaimu.api.internal.measure.Measurement;
+import org.sagaimu.api.internal.report.Figure;
+import org.sagaimu.api.internal.report.TextTable;
+import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.api.internal.settings.Toml;
+import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.data.internal.SplitBy;
+import org.sagaimu.nn.internal.train.Schedule;
+
+/** Writes an experiment's results: a CSV row a run, Markdown and LaTeX tables, and figures. */
+public record GridTables(Experiment experiment, List<Row> rows, List<String> warnings, String command) {
+    private static final String CSV = "results.csv";
+    private static final String MARKDOWN = "tables.md";
+    private static final String LATEX = "tables.tex";
+
+    public static final List<String> FILES = List.of(CSV, MARKDOWN, LATEX);
+
+    private record Titled(String title, TextTable table) {}
+
+    /** Returns the tables as plain text. */
+    public String write(Path folder) {
+        Comparison comparison = new Comparison(experiment, rows);
+        List<Titled> tables = new ArrayList<>(List.of(
+                new Titled("Macro-F1", comparison.scores(Measurement::macroF1)),
+                new Titled("Accuracy", comparison.scores(Measurement::accuracy))));
+        extraNames()
+                .forEach(name ->
+                        tables.add(new Titled(name, comparison.scores(measurement -> measurement.extra(name)))));
+        if (!experiment.bits().isEmpty()
+                || rows.stream().anyMatch(row -> row.settings().hierarchy().used())) {
+            tables.add(new Titled("Sizes", comparison.levels()));
+        }
+        if (!experiment.relativeTo().isEmpty()) {
+            tables.add(new Titled(
+                    "Accuracy relative to " + experiment.relativeTo() + " with all labels",
+                    comparison.relativeAccuracy()));
+        }
+        if (experiment.costs()) {
+            tables.add(new Titled("Costs", comparison.costs()));
+        }
+        StringBuilder markdown = new StringBuilder("# " + TextTable.markdownText(experiment.title()) + "\n\n");
+        Stream.concat(Stream.of(experiment.note().strip(), method()), warnings.stream())
+                .filter(text -> !text.isEmpty())
+                .forEach(text -> markdown.append(TextTable.markdownText(text)).append("\n\n"));
+        markdown.append("    ").append(command.replaceAll("\\s", " ")).append('\n');
+        tables.forEach(one -> markdown.append("\n## ")
+                .append(TextTable.markdownText(one.title))
+                .append("\n\n")
+                .append(one.table.markdown()));
+        markdown.append("\n## Training\n\n").append(schedules().markdown());
+        List<Figure> figures = comparison.labelEfficiency();
+        for (int i = 0; i < figures.size(); i++) {
+            String name = "label-efficiency-" + (i + 1) + ".svg";
+            Optional<String> svg = figures.get(i).svg();
+            svg.ifPresent(drawn -> AtomicFiles.write(folder.resolve(name), drawn));
+            markdown.append(
+                    svg.isEmpty()
+                            ? "\nNo figure: " + Figure.NO_FONTS + "\n"
+                            : "\n![" + TextTable.markdownText(figures.get(i).title()) + "](" + name + ")\n");
+        }
+        AtomicFiles.write(folder.resolve(CSV), runs().csv());
+        AtomicFiles.write(folder.resolve(MARKDOWN), markdown.toString());
+        AtomicFiles.write(
+                folder.resolve(LATEX),
+                tables.stream()
+                        .map(one -> one.table.latex(experiment.title() + ": " + one.title))
+                        .collect(Collectors.joining("\n")));
+        return tables.stream().map(one -> one.title + "\n" + one.table.text()).collect(Collectors.joining("\n"));
+    }
+
+    private String method() {
+        String parts = rows.stream()
+                .map(row -> Toml.spelling(row.settings().score()))
+                .distinct()
+                .collect(Collectors.joining(" or "));
+        boolean leaks =
+                rows.stream().anyMatch(row -> row.settings().split().plan().by() == SplitBy.WINDOW);
+        return "Scores are on the " + parts + " part, as the mean ± standard deviation over the seeds "
+                + experiment.seeds().stream().map(Object::toString).collect(Collectors.joining(", "))
+                + ". A seed gives every method the same split and labels."
+                + (leaks ? " A split by window leaks: neighbouring windows lie on both sides of it." : "");
+    }
+
+    private TextTable schedules() {
+        return new TextTable(
+                List.of("method", "pretraining", "fine-tuning", "search trials"),
+                rows.stream()
+                        .map(row -> List.of(
+                                row.cell().method().name(),
+                                row.settings().pretrains()
+                                        ? length(row.settings().pretrain().schedule())
+                                        : "",
+                                row.settings().classifier() == Settings.ClassifierKind.NETWORK
+                                        ? length(row.settings().finetune().schedule())
+                                        : "",
+                                row.cell().method().search() == 0
+                                        ? ""
+                                        : Integer.toString(row.cell().method().search())))
+                        .distinct()
+                        .toList());
+    }
+
+    private static String length(Schedule schedule) {
+        return schedule.epochs() + " epochs"
+                + (schedule.stepsPerEpoch() == 0 ? "" : " of " + schedule.stepsPerEpoch() + " steps");
+    }
+
+    private TextTable runs() {
+        return new TextTable(
+                Stream.concat(
+                                Stream.of(
+                                        "dataset",
+                                        "task",
+                                        "split",
+                                        "method",
+                                        "labels",
+                                        "seed",
+                                        "labelled_windows",
+                                        "validation_labels",
+                                        "accuracy",
+                                        "macro_f1",
+                                        "balanced_accuracy",
+                                        "seconds"),
+                                extraNames())
+                        .toList(),
+                rows.stream()
+                        .map(row -> Stream.concat(
+                                        cells(row).stream(),
+                                        extraNames()
+                                                .mapToDouble(row.measurement()::extra)
+                                                .mapToObj(value ->
+                                                        Double.isNaN(value) ? "" : TextTable.format("%.6f", value)))
+                                .toList())
+                        .toList());
+    }
+
+    private Stream<String> extraNames() {
+        return rows.stream()
+                .flatMap(row -> row.measurement().extras().stream())
+                .map(Measurement.Extra::name)
+                .distinct();
+    }
+
+    private static List<String> cells(Row row) {
+        Experiment.Cell cell = row.cell();
+        Measurement result = row.measurement();
+        return List.of(
+                cell.source().name(),
+                cell.task(),
+                row.settings().split().by(),
+                cell.method().name(),
+                cell.budget().name(),
+                Long.toString(cell.seed()),
+                Integer.toString(result.labelledWindows()),
+                Integer.toString(result.validationLabels()),
+                TextTable.format("%.6f", result.accuracy()),
+                TextTable.format("%.6f", result.macroF1()),
+                TextTable.format("%.6f", result.balancedAccuracy()),
+                TextTable.format("%.1f", result.seconds()));
+    }
+}

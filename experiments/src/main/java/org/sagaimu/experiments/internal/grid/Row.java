@@ -1,7 +1,0 @@
-package org.sagaimu.experiments.internal.grid;
-
-import org.sagaimu.experiments.internal.measure.Measurement;
-import org.sagaimu.experiments.internal.settings.Settings;
-
-/** One finished run, with its resolved settings and, where costs are asked for, the time of its pretraining step. */
-public record Row(Experiment.Cell cell, Settings settings, Measurement measurement, double stepSeconds) {}

@@ -1,2 +1,0 @@
-/** Experiment files: datasets by tasks by methods by label budgets by seeds, run into tables. */
-package org.sagaimu.experiments.internal.grid;

@@ -1,2 +1,0 @@
-/** One class for each thing that the command and the Java entry point can do. */
-package org.sagaimu.experiments.internal.jobs;

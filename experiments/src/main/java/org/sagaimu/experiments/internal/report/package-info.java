@@ -1,2 +1,0 @@
-/** Results for people: self-contained HTML pages, figures and plain text. */
-package org.sagaimu.experiments.internal.report;
