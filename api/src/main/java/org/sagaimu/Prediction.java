@@ -6,7 +6,7 @@ import org.sagaimu.api.internal.jobs.ModelRunner;
 import org.sagaimu.api.internal.report.TextTable;
 import org.sagaimu.downstream.internal.Softmax;
 
-/** What a model says about one window. */
+/** A model's prediction for one window. */
 public final class Prediction {
     private final ModelRunner.Entry entry;
     private final List<String> classes;
@@ -36,7 +36,7 @@ public final class Prediction {
         return classes.get(Softmax.mostProbable(entry.probabilities()));
     }
 
-    /** Of {@link #label}. It ranks answers, but is not calibrated. */
+    /** Of {@link #label}. It ranks predictions, but is not calibrated. */
     public double probability() {
         return entry.probabilities()[Softmax.mostProbable(entry.probabilities())];
     }
@@ -48,7 +48,7 @@ public final class Prediction {
 
     /** For the probe of a hierarchical model, the class of the long window that holds this one, if that is whole. */
     public Optional<String> highLevelLabel() {
-        return Optional.ofNullable(entry.high()).map(ModelRunner.HighAnswer::label);
+        return Optional.ofNullable(entry.high()).map(ModelRunner.HighLevelPrediction::label);
     }
 
     @Override

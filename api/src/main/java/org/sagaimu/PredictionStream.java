@@ -21,10 +21,10 @@ public final class PredictionStream implements AutoCloseable {
     private final Consumer<String> warn;
     private boolean rateJudged;
 
-    PredictionStream(ModelRunner work, Consumer<ModelRunner.Entry> answers) {
+    PredictionStream(ModelRunner work, Consumer<ModelRunner.Entry> predictions) {
         windowing = work.model().windowing();
         warn = work::warn;
-        sequence = work.sequence(answers);
+        sequence = work.sequence(predictions);
         cutter = new Cutter(windowing, work.live(sequence).andThen(cut -> judgeRate()));
     }
 
@@ -61,7 +61,7 @@ public final class PredictionStream implements AutoCloseable {
         }
     }
 
-    /** Answers for the last window, which waits for the samples just after it until now. */
+    /** Ends the stream, and predicts a last window that was still waiting for later samples. */
     @Override
     public void close() {
         cutter.finish();

@@ -35,7 +35,7 @@ public final class Predictor {
                 .toList();
     }
 
-    /** A stream of samples that calls the listener for each window. It gives the answers that a file of them would. */
+    /** A stream of samples that calls the listener for each window. It gives the predictions that a file of them would. */
     public PredictionStream stream(Consumer<Prediction> listener) {
         return new PredictionStream(work, entry -> listener.accept(new Prediction(entry, classes())));
     }

@@ -18,7 +18,7 @@ import org.sagaimu.api.internal.settings.Overrides;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.data.internal.simulate.GaitSimulator;
 import org.sagaimu.downstream.internal.hierarchy.Hierarchy;
-import org.sagaimu.downstream.internal.hierarchy.Level;
+import org.sagaimu.downstream.internal.hierarchy.NetworkSize;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Outputs;
@@ -51,10 +51,11 @@ class HierarchyTest {
         Hierarchy shape = settings.hierarchy();
         Graph encoder = Graph.of(
                 Outputs.EMBEDDING, shape.low().encoder(Node.input(6, shape.length()), shape, settings::backbone));
-        List<Level> levels = Level.of(shape.graph(encoder, settings.window().length(), 9));
+        List<NetworkSize> levels =
+                NetworkSize.of(shape.graph(encoder, settings.window().length(), 9));
         assertThat(levels.get(0).parameters()).isLessThan(25_000);
         // 30 steps of 3 gates of 128 on 160 inputs, and the last layer.
-        assertThat(levels.get(1)).isEqualTo(new Level("high level", 63_369, 30 * 3 * 128 * 160 + 128 * 9));
+        assertThat(levels.get(1)).isEqualTo(new NetworkSize("high level", 63_369, 30 * 3 * 128 * 160 + 128 * 9));
     }
 
     @Test

@@ -69,7 +69,7 @@ final class PredictCommand implements Runnable {
     }
 
     private static List<String> header(ModelRunner work) {
-        return work.model().upper() == null
+        return work.model().highLevel() == null
                 ? List.of("start", "end", "label", "probability", "recording")
                 : List.of("start", "end", "label", "probability", "high_label", "high_probability", "recording");
     }
@@ -81,8 +81,8 @@ final class PredictCommand implements Runnable {
                 TextTable.format("%.3f", entry.endS()),
                 work.model().classes().get(best),
                 TextTable.format("%.4f", entry.probabilities()[best])));
-        if (work.model().upper() != null) {
-            ModelRunner.HighAnswer high = entry.high();
+        if (work.model().highLevel() != null) {
+            ModelRunner.HighLevelPrediction high = entry.high();
             cells.addAll(
                     high == null
                             ? List.of("", "")

@@ -263,7 +263,7 @@ public final class Dataset {
         List<String> warnings = new ArrayList<>(origin.warnings());
         for (LabelTrack track : tracks.values()) {
             labels.put(track.name(), track.windowsByClass());
-            warnings.addAll(LabelDoubts.of(this, track));
+            warnings.addAll(LabelWarnings.of(this, track));
         }
         return new Summary(
                 origin.layout(),

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.sagaimu.data.BadInputException;
 
-/** One way to label the windows of a dataset: by activity, by user, by placement. Immutable. */
+/** The labels of all windows for one target, such as the activity, the user or the placement. Immutable. */
 public final class LabelTrack {
     public static final String USER = "user";
     public static final String PLACEMENT = "placement";

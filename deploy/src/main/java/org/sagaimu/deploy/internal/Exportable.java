@@ -49,7 +49,7 @@ public record Exportable(Windowing windowing, Network network, List<String> clas
     }
 
     /** The engine's predictions, {@code [window][class or feature]}. */
-    public float[][] answers(List<float[]> windows, Engine engine) {
+    public float[][] predictions(List<float[]> windows, Engine engine) {
         return classifies()
                 ? new NeuralClassifier(network).probabilities(windows, windowing.length(), engine)
                 : Inference.outputs(network, Outputs.EMBEDDING, windows, engine);

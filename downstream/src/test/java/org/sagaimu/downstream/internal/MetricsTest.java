@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.sagaimu.downstream.internal.metrics.Answers;
 import org.sagaimu.downstream.internal.metrics.Metrics;
+import org.sagaimu.downstream.internal.metrics.Predictions;
 import org.sagaimu.downstream.internal.metrics.Ranking;
 import org.sagaimu.downstream.internal.neural.Classification;
 
@@ -61,12 +61,12 @@ class MetricsTest {
         // Each class's windows are alike, so every bootstrap gives the same: ranks 1, 2, 4 and 1.
         float[][] byClass = {{4, 3, 2, 1}, {4, 3, 2, 1}, {4, 3, 1, 2}, {1, 2, 3, 4}};
         int[] labels = IntStream.range(0, 20).map(i -> i % 4).toArray();
-        Answers answers = new Answers(
+        Predictions predictions = new Predictions(
                 List.of("a", "b", "c", "d"),
                 labels,
                 Arrays.stream(labels).mapToObj(label -> byClass[label]).toArray(float[][]::new),
                 false);
-        assertThat(Ranking.bootstrap(answers, 0).stream()
+        assertThat(Ranking.bootstrap(predictions, 0).stream()
                         .mapToDouble(Ranking.Score::mean)
                         .toArray())
                 .containsExactly(new double[] {0.5, 0.375, 0.6875, 0.5, 0.75}, within(1e-9));

@@ -32,7 +32,7 @@ public final class Masker {
     private final int length;
     private final double coverage;
     private final int fallbackSubPeriod;
-    private final Rhythm rhythm;
+    private final Periodicity rhythm;
 
     /** Ascending positions in the mask; each neighbouring pair bounds a unit that may be drawn. */
     private final int[] cuts;
@@ -46,8 +46,8 @@ public final class Masker {
         this.channels = channels;
         this.length = length;
         this.coverage = settings.coverage();
-        this.fallbackSubPeriod = Rhythm.samples(FALLBACK_SUB_PERIOD_S, rateHz, length / 2);
-        this.rhythm = new Rhythm(length, rateHz, settings);
+        this.fallbackSubPeriod = Periodicity.samples(FALLBACK_SUB_PERIOD_S, rateHz, length / 2);
+        this.rhythm = new Periodicity(length, rateHz, settings);
         this.cuts = new int[Math.max(channels, length) + 1];
         this.order = new int[cuts.length];
     }

@@ -25,13 +25,13 @@ import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.train.Adam;
 import org.sagaimu.nn.internal.train.Checkpoint;
-import org.sagaimu.nn.internal.train.Decay;
 import org.sagaimu.nn.internal.train.DivergedException;
+import org.sagaimu.nn.internal.train.LearningRateSchedule;
 import org.sagaimu.nn.internal.train.Objective;
+import org.sagaimu.nn.internal.train.Optimizer;
 import org.sagaimu.nn.internal.train.Schedule;
 import org.sagaimu.nn.internal.train.Trainer;
 import org.sagaimu.nn.internal.train.TrainingListener;
-import org.sagaimu.nn.internal.train.Update;
 
 class TrainerTest {
     private static final Graph GRAPH = Graph.of("y", Node.input(1, 1).then(new Layer.Linear("line", 1)));
@@ -102,7 +102,8 @@ class TrainerTest {
     }
 
     private Checkpoint train(int epochs, double rate, Checkpoint start, TrainingListener... listeners) {
-        return new Trainer(TrainerTest::open, new Schedule(epochs, stepsPerEpoch, 4, rate, Decay.NONE), 7)
+        return new Trainer(
+                        TrainerTest::open, new Schedule(epochs, stepsPerEpoch, 4, rate, LearningRateSchedule.NONE), 7)
                 .train(line, start, List.of(listeners));
     }
 
@@ -126,7 +127,7 @@ class TrainerTest {
 
     @Test
     void theCosineScheduleWarmsUpAndFades() {
-        Schedule schedule = new Schedule(1, 0, 1, 2, Decay.COSINE);
+        Schedule schedule = new Schedule(1, 0, 1, 2, LearningRateSchedule.COSINE);
         assertThat(schedule.learningRate(0, 1000)).isCloseTo(2 / 50.0, within(1e-9));
         assertThat(schedule.learningRate(500, 1000)).isCloseTo(1, within(1e-9));
         assertThat(schedule.learningRate(999, 1000)).isBetween(0.0, 1e-4);
@@ -171,10 +172,10 @@ class TrainerTest {
 
     @Test
     void theRateDropsByStepsAndAtThePapersMilestones() {
-        Schedule steps = new Schedule(30, 2, 1, 1, Decay.STEP, 10, 0.5, Update.Rule.ADAM, 0);
+        Schedule steps = new Schedule(30, 2, 1, 1, LearningRateSchedule.STEP, 10, 0.5, Optimizer.Kind.ADAM, 0);
         assertThat(Stream.of(19, 20, 59).map(step -> steps.learningRate(step, 60)))
                 .containsExactly(1.0, 0.5, 0.25);
-        Schedule paper = new Schedule(750, 1, 1, 1, Decay.MILESTONES, 1, 0.5, Update.Rule.SGD, 0);
+        Schedule paper = new Schedule(750, 1, 1, 1, LearningRateSchedule.MILESTONES, 1, 0.5, Optimizer.Kind.SGD, 0);
         assertThat(Stream.of(199, 200, 400, 674, 675).map(step -> paper.learningRate(step, 750)))
                 .containsExactly(1.0, 0.5, 0.25, 0.125, 0.0625);
     }
@@ -182,7 +183,7 @@ class TrainerTest {
     /** Two steps from 1, under a gradient of 2, at a rate of 0.1 and a weight decay of 0.5. */
     @ParameterizedTest
     @CsvSource({"SGD, 0.2875", "ADAM, 0.7075"})
-    void weightDecayIsPyTorchs(Update.Rule rule, float expected) {
+    void weightDecayIsPyTorchs(Optimizer.Kind rule, float expected) {
         Engine constant = (graph, terms, frozen) -> new Session() {
             @Override
             public void load(float[] parameters) {}
@@ -199,7 +200,8 @@ class TrainerTest {
             @Override
             public void close() {}
         };
-        Checkpoint end = new Trainer(constant, new Schedule(1, 2, 1, 0.1, Decay.NONE, 1, 1, rule, 0.5), 0)
+        Checkpoint end = new Trainer(
+                        constant, new Schedule(1, 2, 1, 0.1, LearningRateSchedule.NONE, 1, 1, rule, 0.5), 0)
                 .train(line, Checkpoint.start(new Network(GRAPH, new float[] {1, 1})), List.of());
         assertThat(end.network().values()[0]).isCloseTo(expected, within(1e-5f));
     }

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.masking.internal.Augmentation;
 import org.sagaimu.masking.internal.MaskSettings;
-import org.sagaimu.masking.internal.Profile;
-import org.sagaimu.masking.internal.Views;
+import org.sagaimu.masking.internal.SpectralTarget;
 import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.engine.Loss;
 import org.sagaimu.nn.internal.engine.Term;
@@ -20,7 +20,7 @@ import org.sagaimu.nn.internal.train.Objective;
 
 /**
  * The masks together with two losses on the pooled embedding. The contrast pairs a masked window with an unmasked one
- * from nearby in the same recording. The spectrum asks both for the {@link Profile} of what was recorded.
+ * from nearby in the same recording. The spectrum asks both for the {@link SpectralTarget} of what was recorded.
  */
 public final class JointObjective implements Objective {
     private static final String PROFILE = "profile";
@@ -37,21 +37,26 @@ public final class JointObjective implements Objective {
     private final MaskedReconstruction masked;
     private final Dataset data;
     private final int[] windows;
-    private final Views source;
+    private final Augmentation source;
     private final LossWeights weights;
-    private final ThreadLocal<Profile> profiles;
+    private final ThreadLocal<SpectralTarget> profiles;
 
     public JointObjective(
-            Graph autoencoder, Dataset data, int[] windows, Views source, LossWeights weights, MaskSettings masks) {
+            Graph autoencoder,
+            Dataset data,
+            int[] windows,
+            Augmentation source,
+            LossWeights weights,
+            MaskSettings masks) {
         this.data = data;
         this.windows = windows;
         this.source = source;
         this.weights = weights;
-        masked = new MaskedReconstruction(autoencoder, data, windows, source, weights, Levels.DRAWN, masks);
-        profiles = ThreadLocal.withInitial(() -> new Profile(data.length()));
+        masked = new MaskedReconstruction(autoencoder, data, windows, source, weights, MaskSampling.DRAWN, masks);
+        profiles = ThreadLocal.withInitial(() -> new SpectralTarget(data.length()));
         Node moments = autoencoder.output(Outputs.EMBEDDING).moments();
         Map<String, Node> outputs = new HashMap<>(autoencoder.outputs());
-        outputs.put(PROFILE, moments.then(new Layer.Linear(PROFILE, Profile.size(data.channels()))));
+        outputs.put(PROFILE, moments.then(new Layer.Linear(PROFILE, SpectralTarget.size(data.channels()))));
         outputs.put(Projector.OUTPUT, Projector.of(moments, 128, 64));
         graph = new Graph(outputs);
     }

@@ -3,10 +3,10 @@ package org.sagaimu.pretrain.internal;
 import java.util.List;
 import java.util.Random;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.masking.internal.Augmentation;
 import org.sagaimu.masking.internal.MaskLevel;
 import org.sagaimu.masking.internal.MaskSettings;
 import org.sagaimu.masking.internal.Masker;
-import org.sagaimu.masking.internal.Views;
 import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.engine.Loss;
 import org.sagaimu.nn.internal.engine.Term;
@@ -19,20 +19,20 @@ public final class MaskedReconstruction implements Objective {
     private record Tools(Masker masker, boolean[] mask) {}
 
     private final Graph graph;
-    private final Views source;
+    private final Augmentation source;
     private final int[] windows;
     private final LossWeights weights;
     private final List<MaskLevel> levels;
-    private final Levels mode;
+    private final MaskSampling mode;
     private final ThreadLocal<Tools> tools;
 
     public MaskedReconstruction(
             Graph graph,
             Dataset data,
             int[] windows,
-            Views source,
+            Augmentation source,
             LossWeights weights,
-            Levels mode,
+            MaskSampling mode,
             MaskSettings masks) {
         this.graph = graph;
         this.source = source;
@@ -62,14 +62,14 @@ public final class MaskedReconstruction implements Objective {
 
     @Override
     public int views() {
-        return mode == Levels.ALL ? levels.size() : 1;
+        return mode == MaskSampling.ALL ? levels.size() : 1;
     }
 
     @Override
     public void fill(int item, int view, Example example) {
-        MaskLevel level = mode == Levels.ALL ? levels.get(view) : drawLevel(example.random());
+        MaskLevel level = mode == MaskSampling.ALL ? levels.get(view) : drawLevel(example.random());
         // The engine averages over views, so each view's share is scaled back up.
-        double share = mode == Levels.ALL ? weights.share(level) * levels.size() : 1;
+        double share = mode == MaskSampling.ALL ? weights.share(level) * levels.size() : 1;
         Tools mine = tools.get();
         float[] window = example.target(0);
         source.draw(windows[item], example.random(), window);

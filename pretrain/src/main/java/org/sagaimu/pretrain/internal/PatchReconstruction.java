@@ -3,7 +3,7 @@ package org.sagaimu.pretrain.internal;
 import java.util.Arrays;
 import java.util.List;
 import org.sagaimu.data.internal.ChannelMoments;
-import org.sagaimu.masking.internal.Views;
+import org.sagaimu.masking.internal.Augmentation;
 import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.engine.Loss;
 import org.sagaimu.nn.internal.engine.Term;
@@ -12,8 +12,8 @@ import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.train.Objective;
 
 /** PatchTST's own pretraining: a share of each channel's patches is hidden, and restored in standardised units. */
-public record PatchReconstruction(Graph graph, int[] windows, Views source, ChannelMoments moments, double coverage)
-        implements Objective {
+public record PatchReconstruction(
+        Graph graph, int[] windows, Augmentation source, ChannelMoments moments, double coverage) implements Objective {
     public PatchReconstruction {
         if (graph.input().steps() <= PatchTst.PATCH) {
             throw new IllegalArgumentException("a window of one patch leaves nothing to restore it from");

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.masking.internal.Augmentation;
 import org.sagaimu.masking.internal.Transformation;
-import org.sagaimu.masking.internal.Views;
 import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.engine.Loss;
 import org.sagaimu.nn.internal.engine.Term;
@@ -14,10 +14,10 @@ import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.train.Objective;
 
 /** TPN's objective: one binary head for each transformation says whether it was applied. */
-public record TransformationRecognition(Graph graph, int[] windows, Views source) implements Objective {
+public record TransformationRecognition(Graph graph, int[] windows, Augmentation source) implements Objective {
     private static final Transformation[] KINDS = Transformation.values();
 
-    public TransformationRecognition(UnaryOperator<Node> backbone, Dataset data, int[] windows, Views source) {
+    public TransformationRecognition(UnaryOperator<Node> backbone, Dataset data, int[] windows, Augmentation source) {
         this(Projector.on(backbone, data, 256, KINDS.length), windows, source);
     }
 

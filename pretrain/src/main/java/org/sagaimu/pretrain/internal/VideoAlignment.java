@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.sagaimu.data.internal.Split;
-import org.sagaimu.masking.internal.Views;
+import org.sagaimu.masking.internal.Augmentation;
 import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.engine.Loss;
 import org.sagaimu.nn.internal.engine.Term;
@@ -70,7 +70,7 @@ public final class VideoAlignment implements Objective {
     }
 
     /** Views of windows, with nothing to learn but what is added. */
-    public record Alone(Graph graph, int[] windows, Views source) implements Objective {
+    public record Alone(Graph graph, int[] windows, Augmentation source) implements Objective {
         @Override
         public List<Term> terms() {
             return List.of();

@@ -15,8 +15,8 @@ import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.data.internal.read.Datasets;
 import org.sagaimu.data.internal.simulate.GaitSimulator;
+import org.sagaimu.masking.internal.Augmentation;
 import org.sagaimu.masking.internal.MaskSettings;
-import org.sagaimu.masking.internal.Views;
 import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Seeds;
@@ -36,12 +36,12 @@ class MaskedReconstructionTest {
         graph = Architecture.LIMU_BERT.autoencoder(6, 120);
     }
 
-    private static Objective objective(Levels levels) {
+    private static Objective objective(MaskSampling levels) {
         return new MaskedReconstruction(
                 graph,
                 data,
                 new int[] {data.size() - 1},
-                new Views(data, new int[0], new Views.Range(0, 0, 0)),
+                new Augmentation(data, new int[0], new Augmentation.Options(0, 0, 0)),
                 WEIGHTS,
                 levels,
                 PAPER);
@@ -62,7 +62,7 @@ class MaskedReconstructionTest {
 
     @Test
     void onlyHiddenValuesCountAndEachLevelByItsWeight() {
-        Objective objective = objective(Levels.ALL);
+        Objective objective = objective(MaskSampling.ALL);
         float[] window = new float[720];
         data.copy(data.size() - 1, window);
         double[] shares = new double[objective.views()];
@@ -79,7 +79,8 @@ class MaskedReconstructionTest {
 
     @Test
     void drawingOneLevelHasTheSameExpectedLoss() {
-        assertThat(lossOfAnsweringZero(Levels.DRAWN)).isCloseTo(lossOfAnsweringZero(Levels.ALL), withinPercentage(5));
+        assertThat(lossOfAnsweringZero(MaskSampling.DRAWN))
+                .isCloseTo(lossOfAnsweringZero(MaskSampling.ALL), withinPercentage(5));
     }
 
     @Test
@@ -89,7 +90,7 @@ class MaskedReconstructionTest {
                 graph,
                 data,
                 all,
-                new Views(data, all, new Views.Range(0, 0, 0)),
+                new Augmentation(data, all, new Augmentation.Options(0, 0, 0)),
                 new LossWeights(1, 1, 1, 1, 1, 1, 0),
                 PAPER);
         for (int seed = 0; seed < 20; seed++) {
@@ -100,7 +101,7 @@ class MaskedReconstructionTest {
         }
     }
 
-    private static double lossOfAnsweringZero(Levels levels) {
+    private static double lossOfAnsweringZero(MaskSampling levels) {
         Objective objective = objective(levels);
         double sum = 0;
         for (int seed = 0; seed < 4000; seed++) {

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * Runs trials in rounds of {@code parallel}. A round is proposed from the earlier rounds alone, so a campaign that is
  * killed, or later given a larger budget, makes the same trials as one that ran straight through.
  */
-public record Campaign(Optimiser optimiser, int parallel) {
+public record Campaign(Sampler sampler, int parallel) {
     /** How many proposals in a row must promise less than the tolerance. */
     private static final int PATIENCE = 3;
 
@@ -57,7 +57,7 @@ public record Campaign(Optimiser optimiser, int parallel) {
             } else if (converged(earlier, limits.tolerance)) {
                 return Stop.CONVERGED;
             }
-            List<Optimiser.Proposal> proposals = optimiser.propose(earlier, parallel);
+            List<Sampler.Proposal> proposals = sampler.propose(earlier, parallel);
             SideBySide.run(missing, missing.length, number -> {
                 Trial trial = attempt(number, proposals.get(number - earlier.size() - 1), evaluator);
                 journal.append(trial);
@@ -74,8 +74,8 @@ public record Campaign(Optimiser optimiser, int parallel) {
                                 trial.expectedImprovement() != null && trial.expectedImprovement() < tolerance);
     }
 
-    private Trial attempt(int number, Optimiser.Proposal proposal, Evaluator evaluator) {
-        Map<String, JsonNode> settings = optimiser.space().values(proposal.position());
+    private Trial attempt(int number, Sampler.Proposal proposal, Evaluator evaluator) {
+        Map<String, JsonNode> settings = sampler.space().values(proposal.position());
         long started = System.nanoTime();
         Double score = null;
         String error = null;

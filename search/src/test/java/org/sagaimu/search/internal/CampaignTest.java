@@ -43,7 +43,7 @@ class CampaignTest {
     }
 
     private Campaign.Stop run(String name, int parallel, Campaign.Limits limits) throws IOException {
-        return new Campaign(new Optimiser(SPACE, 1, false), parallel)
+        return new Campaign(new Sampler(SPACE, 1, false), parallel)
                 .run(journal(name), limits, this::score, trial -> {});
     }
 
@@ -65,7 +65,7 @@ class CampaignTest {
         List<Trial> trials = journal("journal").trials();
         assertThat(trials).hasSize(25).anyMatch(trial -> "diverged".equals(trial.error()));
         Map<String, JsonNode> best =
-                new Optimiser(SPACE, 1, false).winner(trials).orElseThrow().settings();
+                new Sampler(SPACE, 1, false).winner(trials).orElseThrow().settings();
         assertThat(best.get("rate").asDouble()).isBetween(4e-4, 2.5e-3);
         assertThat(best.get("depth").asInt()).isEqualTo(3);
         assertThat(best.get("head").asText()).isEqualTo("pooled");

@@ -49,14 +49,14 @@ public final class EvaluateJob {
         }
         Engine engine = machine.engine(settings.engine());
         if (quantising.bits() == 32) {
-            return Scoring.answers(model, labelled, track, engine).metrics();
+            return Scoring.predictions(model, labelled, track, engine).metrics();
         }
         Exportable exported = Exportable.read(modelFile, false);
         FixedPoint fixed =
                 quantising.fixedPoint(exported, quantising.windows(exported, settings, machine.progress()), engine);
-        return Scoring.answers(
+        return Scoring.predictions(
                         model.classes(),
-                        quantising.answers(exported, fixed, labelled.samples(), engine),
+                        quantising.predictions(exported, fixed, labelled.samples(), engine),
                         labelled,
                         track)
                 .metrics();

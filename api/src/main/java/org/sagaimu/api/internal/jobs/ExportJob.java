@@ -81,8 +81,8 @@ public record ExportJob(
     }
 
     private double agreement(@Nullable FixedPoint fixed, List<float[]> windows, Engine engine) {
-        float[][] exact = model.answers(windows, engine);
-        float[][] rounded = quantising.answers(model, fixed, windows, engine);
+        float[][] exact = model.predictions(windows, engine);
+        float[][] rounded = quantising.predictions(model, fixed, windows, engine);
         return IntStream.range(0, exact.length)
                 .map(i -> Softmax.mostProbable(exact[i]) == Softmax.mostProbable(rounded[i]) ? 1 : 0)
                 .average()

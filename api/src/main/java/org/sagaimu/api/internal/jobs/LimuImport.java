@@ -29,7 +29,7 @@ import org.sagaimu.pretrain.internal.Architecture;
 
 /** Turns the weights that LIMU-BERT's authors published, saved as safetensors, into a backbone or a model. */
 public final class LimuImport {
-    /** The published head was trained on slices this long, and its answers for them are averaged. */
+    /** The published head was trained on slices this long, and its predictions for them are averaged. */
     private static final int HEAD_STEPS = 20;
 
     private static final double RATE_HZ = 20;

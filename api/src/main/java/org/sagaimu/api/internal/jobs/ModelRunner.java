@@ -25,7 +25,7 @@ import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.nn.internal.engine.Engine;
 
 /**
- * A model at work, on files or on windows as they come. Thread-safe.
+ * Runs a model on files or live windows, and smooths its predictions. Thread-safe.
  *
  * @param smoothing how many windows' probabilities are averaged; only earlier ones, so that live input gives the same
  */
@@ -35,16 +35,16 @@ public record ModelRunner(Model model, Settings settings, Machine machine, int s
     /** Live input is compared with the training data in groups of this many windows. */
     private static final int JUDGED_TOGETHER = 3;
 
-    /** One window's answer. Its times are in seconds on the recording's clock. */
+    /** One window's prediction. Its times are in seconds on the recording's clock. */
     public record Entry(
             String recording,
             double startS,
             double endS,
             float[] probabilities,
-            @Nullable HighAnswer high) {}
+            @Nullable HighLevelPrediction high) {}
 
-    /** What the upper level says of the long window that holds a short one. */
-    public record HighAnswer(String label, double probability) {}
+    /** The high-level model's prediction for the long window that holds a short one. */
+    public record HighLevelPrediction(String label, double probability) {}
 
     public ModelRunner {
         if (smoothing < 1) {
@@ -77,8 +77,8 @@ public record ModelRunner(Model model, Settings settings, Machine machine, int s
         return entries;
     }
 
-    public TimelineBuilder sequence(Consumer<Entry> answers) {
-        return new TimelineBuilder(model, smoothing, machine.engine(settings.engine()), answers);
+    public TimelineBuilder sequence(Consumer<Entry> predictions) {
+        return new TimelineBuilder(model, smoothing, machine.engine(settings.engine()), predictions);
     }
 
     /** Judges each recording on its own, since one bad file among many is the usual case. */
@@ -91,13 +91,13 @@ public record ModelRunner(Model model, Settings settings, Machine machine, int s
                 .forEach(windows -> {
                     int[] sample = Split.evenSample(
                             windows.stream().mapToInt(Integer::intValue).toArray(), MOST_JUDGED);
-                    range.doubts(data.windows(sample), data.windowing())
-                            .forEach(doubt -> warnings.add(data.recordingName(sample[0]), doubt));
+                    range.warnings(data.windows(sample), data.windowing())
+                            .forEach(warning -> warnings.add(data.recordingName(sample[0]), warning));
                 });
         warnings.lines(path.toString()).forEach(line -> progress.note("Warning: " + line));
     }
 
-    /** Answers each window that it is given at once. It serves one stream. */
+    /** Predicts each window as soon as it is given. It serves one stream. */
     public Consumer<Cutter.Cut> live(TimelineBuilder sequence) {
         if (!model.windowing().placements().isEmpty()) {
             throw new BadInputException(
@@ -115,14 +115,14 @@ public record ModelRunner(Model model, Settings settings, Machine machine, int s
             if (judged.size() > JUDGED_TOGETHER) {
                 judged.remove();
             }
-            model.range().doubts(List.copyOf(judged), model.windowing()).stream()
+            model.range().warnings(List.copyOf(judged), model.windowing()).stream()
                     .filter(said::add)
                     .forEach(this::warn);
             sequence.add("", cut, model.probabilities(List.of(cut.values()), engine)[0]);
         };
     }
 
-    public void warn(String doubt) {
-        machine.progress().note("Warning: " + doubt);
+    public void warn(String warning) {
+        machine.progress().note("Warning: " + warning);
     }
 }

@@ -25,14 +25,14 @@ import org.sagaimu.data.internal.Split;
 import org.sagaimu.data.internal.SplitBy;
 import org.sagaimu.data.internal.WholeFiles;
 import org.sagaimu.downstream.internal.Labelled;
-import org.sagaimu.downstream.internal.hierarchy.Level;
-import org.sagaimu.downstream.internal.metrics.Answers;
+import org.sagaimu.downstream.internal.hierarchy.NetworkSize;
 import org.sagaimu.downstream.internal.metrics.Metrics;
+import org.sagaimu.downstream.internal.metrics.Predictions;
 import org.sagaimu.downstream.internal.model.Backbone;
 import org.sagaimu.downstream.internal.model.Encoder;
+import org.sagaimu.downstream.internal.model.HighLevelModel;
 import org.sagaimu.downstream.internal.model.InputRange;
 import org.sagaimu.downstream.internal.model.Model;
-import org.sagaimu.downstream.internal.model.UpperLevel;
 import org.sagaimu.downstream.internal.neural.NeuralClassifier;
 import org.sagaimu.downstream.internal.neural.Probe;
 import org.sagaimu.nn.internal.engine.Engine;
@@ -67,24 +67,24 @@ public final class ProbeJob {
             Metrics scores = crossValidate(trained, folds);
             Metrics control = crossValidate(untrained, folds);
             int[] all = IntStream.range(0, data.size()).toArray();
-            Labelled taught = new Setup(data, setup.settings(), new Split(all, new int[0], new int[0])).labelled();
-            Probe probe = trained.fit(taught, given.seed());
-            UpperLevel upper = encoder.equals(whole)
+            Labelled training = new Setup(data, setup.settings(), new Split(all, new int[0], new int[0])).labelled();
+            Probe probe = trained.fit(training, given.seed());
+            HighLevelModel highLevel = encoder.equals(whole)
                     ? null
-                    : new UpperLevel(Model.read(file).classes(), whole.network());
+                    : new HighLevelModel(Model.read(file).classes(), whole.network());
             new Model(
                             data.windowing(),
                             setup.track().classes(),
                             new NeuralClassifier(probe.on(encoder.pooled())),
                             InputRange.of(data, all),
                             setup.provenance(),
-                            upper)
+                            highLevel)
                     .write(out.file(OutputFolder.MODEL));
-            List<Level> levels = List.of(
-                    Level.of("encoder", encoder.pooled().graph()),
-                    Level.of("probe", probe.network().graph()));
+            List<NetworkSize> levels = List.of(
+                    NetworkSize.of("encoder", encoder.pooled().graph()),
+                    NetworkSize.of("probe", probe.network().graph()));
             RunMetrics metrics = new RunMetrics(
-                    taught.size(),
+                    training.size(),
                     0,
                     scores,
                     null,
@@ -136,13 +136,13 @@ public final class ProbeJob {
 
     /** Each window is answered by the probe of the fold that left it out. */
     private static Metrics crossValidate(Probing probing, List<Setup> folds) {
-        List<Answers> parts = folds.stream()
-                .map(fold -> probing.answers(
+        List<Predictions> parts = folds.stream()
+                .map(fold -> probing.predictions(
                         fold.labelled(),
                         Labelled.of(fold.data(), fold.track(), fold.split().test()),
                         fold.settings().seed()))
                 .toList();
-        return new Answers(
+        return new Predictions(
                         parts.get(0).classes(),
                         parts.stream()
                                 .flatMapToInt(part -> Arrays.stream(part.labels()))

@@ -59,9 +59,9 @@ public record Quantising(
     }
 
     /** What the C in these numbers will answer. */
-    float[][] answers(Exportable model, @Nullable FixedPoint fixed, List<float[]> windows, Engine engine) {
+    float[][] predictions(Exportable model, @Nullable FixedPoint fixed, List<float[]> windows, Engine engine) {
         return fixed != null
                 ? fixed.probabilities(windows)
-                : (weightsAlone(model) ? ByteMatrix.rounded(model) : model).answers(windows, engine);
+                : (weightsAlone(model) ? ByteMatrix.rounded(model) : model).predictions(windows, engine);
     }
 }

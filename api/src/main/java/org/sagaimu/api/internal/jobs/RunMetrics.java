@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.sagaimu.downstream.internal.hierarchy.Level;
+import org.sagaimu.downstream.internal.hierarchy.NetworkSize;
 import org.sagaimu.downstream.internal.metrics.Metrics;
 import org.sagaimu.downstream.internal.metrics.Ranking;
 
@@ -17,7 +17,7 @@ public record RunMetrics(
         @Nullable Metrics validation,
         @Nullable Metrics untrainedControl,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Ranking.Score> zeroShot,
-        List<Level> levels,
+        List<NetworkSize> levels,
         List<String> warnings) {
     public Metrics scores() {
         return test != null ? test : Objects.requireNonNull(validation);

@@ -17,9 +17,9 @@ import org.sagaimu.api.internal.report.UserTable;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.api.internal.settings.Toml;
 import org.sagaimu.data.internal.AtomicFiles;
-import org.sagaimu.downstream.internal.hierarchy.Level;
-import org.sagaimu.downstream.internal.metrics.Answers;
+import org.sagaimu.downstream.internal.hierarchy.NetworkSize;
 import org.sagaimu.downstream.internal.metrics.Metrics;
+import org.sagaimu.downstream.internal.metrics.Predictions;
 import org.sagaimu.downstream.internal.metrics.Ranking;
 import org.sagaimu.downstream.internal.model.Backbone;
 import org.sagaimu.nn.internal.engine.Engine;
@@ -44,11 +44,11 @@ record RunResults(
         }
         learned.model().write(out.file(OutputFolder.MODEL));
 
-        Answers answers = Scoring.answers(learned.model(), setup.scored(), setup.track(), engine);
-        Metrics scores = answers.metrics();
-        List<Level> levels = learned.model().levels();
+        Predictions predictions = Scoring.predictions(learned.model(), setup.scored(), setup.track(), engine);
+        Metrics scores = predictions.metrics();
+        List<NetworkSize> levels = learned.model().levels();
         List<Ranking.Score> zeroShot = settings.classifier() == Settings.ClassifierKind.PROTOTYPES
-                ? Ranking.bootstrap(answers, settings.seed())
+                ? Ranking.bootstrap(predictions, settings.seed())
                 : List.of();
         List<String> caveats = new ArrayList<>(setup.caveats(backbone));
         caveats.addAll(teacherCaveats);
@@ -72,7 +72,7 @@ record RunResults(
                 .warnings(warnings)
                 .heading("Scores on the " + Toml.spelling(settings.score()) + " part");
         new Scorecard(scores).addTo(page);
-        UserTable.addTo(page, setup.scored(), answers);
+        UserTable.addTo(page, setup.scored(), predictions);
         if (!zeroShot.isEmpty()) {
             page.heading("Zero-shot")
                     .paragraph("The labels name prototype clips, and no window was trained on one.")

@@ -14,7 +14,7 @@ import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.deploy.internal.fixed.FixedPoint;
 import org.sagaimu.deploy.internal.fixed.Precision;
 import org.sagaimu.downstream.internal.Labelled;
-import org.sagaimu.downstream.internal.metrics.Answers;
+import org.sagaimu.downstream.internal.metrics.Predictions;
 import org.sagaimu.downstream.internal.metrics.Ranking;
 import org.sagaimu.downstream.internal.model.Encoder;
 import org.sagaimu.downstream.internal.model.Model;
@@ -38,11 +38,11 @@ public record Extras(String probe, List<Precision> bits) implements Serializable
         }
     }
 
-    List<Measurement.Extra> measure(Setup setup, Model model, Answers answers, Engine engine) {
+    List<Measurement.Extra> measure(Setup setup, Model model, Predictions predictions, Engine engine) {
         List<Measurement.Extra> extras = new ArrayList<>();
         long seed = setup.settings().seed();
         if (setup.settings().classifier() == Settings.ClassifierKind.PROTOTYPES) {
-            Ranking.bootstrap(answers, seed)
+            Ranking.bootstrap(predictions, seed)
                     .forEach(score -> extras.add(new Measurement.Extra(
                             "Zero-shot " + score.name() + ", over five 80% bootstraps", score.mean())));
         }
@@ -56,9 +56,9 @@ public record Extras(String probe, List<Precision> bits) implements Serializable
                         precision,
                         setup.data().windows(setup.split().train()),
                         engine);
-                Answers simulated = new Answers(
-                        answers.classes(),
-                        answers.labels(),
+                Predictions simulated = new Predictions(
+                        predictions.classes(),
+                        predictions.labels(),
                         fixed.probabilities(setup.scored().samples()),
                         false);
                 extras.add(new Measurement.Extra(
@@ -72,17 +72,17 @@ public record Extras(String probe, List<Precision> bits) implements Serializable
     private List<Measurement.Extra> probe(Setup setup, Encoder encoder, Engine engine) {
         Dataset data = setup.cutAs(encoder.windowing());
         LabelTrack track = data.track(probe);
-        Labelled taught =
+        Labelled training =
                 Labelled.of(data, track, new Cover(setup.data(), setup.split().train()).select(data));
         Labelled scored =
                 Labelled.of(data, track, new Cover(setup.data(), setup.scored().windows()).select(data));
-        if (taught.size() == 0 || scored.size() == 0) {
+        if (training.size() == 0 || scored.size() == 0) {
             throw new BadInputException(
                     "probe", "the track " + probe + " labels no window of one of the parts", "Probe another track");
         }
         long seed = setup.settings().seed();
         ToDoubleFunction<Encoder> score = own -> new Probing(own, data, track, engine)
-                .answers(taught, scored, seed)
+                .predictions(training, scored, seed)
                 .metrics()
                 .macroF1();
         return List.of(

@@ -10,7 +10,7 @@ import java.util.Optional;
 import org.sagaimu.api.internal.Json;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.WholeFiles;
-import org.sagaimu.downstream.internal.hierarchy.Level;
+import org.sagaimu.downstream.internal.hierarchy.NetworkSize;
 
 /**
  * What one run gave, as it is kept on disk.
@@ -28,7 +28,7 @@ public record Measurement(
         int parameters,
         int modelBytes,
         double seconds,
-        List<Level> levels,
+        List<NetworkSize> levels,
         List<Extra> extras)
         implements Serializable {
     /** A further score, such as a probe's. */

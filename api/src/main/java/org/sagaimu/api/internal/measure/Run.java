@@ -12,8 +12,8 @@ import org.sagaimu.api.internal.pipeline.Machine;
 import org.sagaimu.api.internal.pipeline.Scoring;
 import org.sagaimu.api.internal.pipeline.Setup;
 import org.sagaimu.api.internal.pipeline.Teacher;
-import org.sagaimu.downstream.internal.metrics.Answers;
 import org.sagaimu.downstream.internal.metrics.Metrics;
+import org.sagaimu.downstream.internal.metrics.Predictions;
 import org.sagaimu.downstream.internal.model.Backbone;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.nn.internal.engine.Engine;
@@ -57,23 +57,23 @@ public record Run(Setup setup, Setup pretraining, @Nullable Setup teacher, Extra
 
     public Measurement measure(BackboneCache cache, Machine machine) {
         long started = System.nanoTime();
-        Teacher taught = Teacher.of(setup);
+        Teacher training = Teacher.of(setup);
         if (teacher != null) {
-            taught = Teacher.of(
+            training = Teacher.of(
                     Learner.learn(teacher, cache.backbone(teacher, machine), Teacher.of(teacher), machine, null)
                             .model(),
                     "teacher",
                     setup);
         }
-        Model model = Learner.learn(setup, cache.backbone(pretraining, machine), taught, machine, null)
+        Model model = Learner.learn(setup, cache.backbone(pretraining, machine), training, machine, null)
                 .model();
         Engine engine = machine.engine(setup.settings().engine());
-        Answers answers = Scoring.answers(model, setup.scored(), setup.track(), engine);
-        Metrics scores = answers.metrics();
+        Predictions predictions = Scoring.predictions(model, setup.scored(), setup.track(), engine);
+        Metrics scores = predictions.metrics();
         int values = model.classifier().store().tensors().values().stream()
                 .mapToInt(tensor -> tensor.values().length)
                 .sum();
-        List<Measurement.Extra> further = extras.measure(setup, model, answers, engine);
+        List<Measurement.Extra> further = extras.measure(setup, model, predictions, engine);
         return new Measurement(
                 Measurement.FORMAT,
                 setup.labelled().size(),

@@ -6,7 +6,7 @@ import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.data.internal.Subwindows;
 import org.sagaimu.downstream.internal.hierarchy.Hierarchy;
-import org.sagaimu.masking.internal.Views;
+import org.sagaimu.masking.internal.Augmentation;
 
 /** The windows that pretraining sees. Under a hierarchy they are the short ones. */
 public record Corpus(Dataset data, int[] windows) {
@@ -23,8 +23,8 @@ public record Corpus(Dataset data, int[] windows) {
         return new Corpus(pieces, IntStream.range(0, pieces.size()).toArray());
     }
 
-    Views views(Views.Range range) {
-        return new Views(data, windows, range);
+    Augmentation views(Augmentation.Options range) {
+        return new Augmentation(data, windows, range);
     }
 
     /** Enough windows to standardise on. */

@@ -10,7 +10,7 @@ import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.store.GraphJson;
 import org.sagaimu.nn.internal.train.Checkpoint;
-import org.sagaimu.nn.internal.train.Decay;
+import org.sagaimu.nn.internal.train.LearningRateSchedule;
 import org.sagaimu.nn.internal.train.Objective;
 import org.sagaimu.nn.internal.train.Schedule;
 import org.sagaimu.nn.internal.train.Trainer;
@@ -49,7 +49,7 @@ public final class Costs {
         }
         Schedule schedule = setup.settings().finetune().schedule();
         Objective objective = Learner.objective(
-                setup, Lessons.of(setup.labelled(), setup.settings().finetune()), Networks.encoder(setup, null));
+                setup, Targets.of(setup.labelled(), setup.settings().finetune()), Networks.encoder(setup, null));
         return stepSeconds(objective, schedule, setup) * schedule.epochs() * schedule.stepsPerEpoch(objective.items());
     }
 
@@ -66,7 +66,7 @@ public final class Costs {
             List<Long> times = new ArrayList<>();
             new Trainer(
                             machine.engine(setup.settings().engine()),
-                            new Schedule(1, steps, schedule.batchSize(), 1e-5, Decay.NONE),
+                            new Schedule(1, steps, schedule.batchSize(), 1e-5, LearningRateSchedule.NONE),
                             0)
                     .train(
                             objective,

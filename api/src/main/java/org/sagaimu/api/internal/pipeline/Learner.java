@@ -13,11 +13,11 @@ import org.sagaimu.downstream.internal.model.Backbone;
 import org.sagaimu.downstream.internal.model.InputRange;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.neural.Classification;
-import org.sagaimu.downstream.internal.neural.Description;
 import org.sagaimu.downstream.internal.neural.Head;
 import org.sagaimu.downstream.internal.neural.NeuralClassifier;
 import org.sagaimu.downstream.internal.neural.SelfTraining;
-import org.sagaimu.masking.internal.Views;
+import org.sagaimu.downstream.internal.neural.SpectralFeatures;
+import org.sagaimu.masking.internal.Augmentation;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Network;
@@ -63,14 +63,14 @@ public final class Learner {
         Network start = encoder;
         boolean selfTrains = settings.finetune().selfTraining() && teacher == null;
         if (!settings.hierarchy().used() && (selfTrains || settings.finetune().head() == Head.SPECTRAL)) {
-            Description description =
-                    new Description(encoder, setup.data(), setup.teachable(), settings.seed(), engine);
+            SpectralFeatures description =
+                    new SpectralFeatures(encoder, setup.data(), setup.teachable(), settings.seed(), engine);
             start = description.network();
             if (selfTrains) {
                 labelled = SelfTraining.extend(labelled, setup.teachable(), description, engine);
             }
         }
-        Lessons lessons = Lessons.of(labelled, settings.finetune());
+        Targets lessons = Targets.of(labelled, settings.finetune());
         Objective objective =
                 objective(setup, teacher == null ? lessons : teacher.extend(lessons, setup, engine), encoder.graph());
         Checkpoint trained = new Stage("Fine-tuning", settings.finetune().schedule(), settings.seed(), checkpoint)
@@ -78,9 +78,9 @@ public final class Learner {
         return learned(setup, new NeuralClassifier(trained.network()), trained.losses());
     }
 
-    static Objective objective(Setup setup, Lessons lessons, Graph encoder) {
+    static Objective objective(Setup setup, Targets lessons, Graph encoder) {
         Settings.Finetuning settings = setup.settings().finetune();
-        Views views = new Views(setup.data(), setup.split().train(), settings.views());
+        Augmentation views = new Augmentation(setup.data(), setup.split().train(), settings.views());
         return new Classification(
                 Networks.classifier(setup, encoder, setup.track().classes().size()),
                 (item, random, into) -> views.draw(lessons.windows()[item], random, into),

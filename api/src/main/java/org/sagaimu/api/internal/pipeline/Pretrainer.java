@@ -10,7 +10,7 @@ import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.WholeFiles;
 import org.sagaimu.downstream.internal.model.Backbone;
 import org.sagaimu.downstream.internal.neural.Standardisation;
-import org.sagaimu.masking.internal.Views;
+import org.sagaimu.masking.internal.Augmentation;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Network;
@@ -94,7 +94,7 @@ public final class Pretrainer {
         Settings.Pretraining settings = setup.settings().pretrain();
         Dataset data = corpus.data();
         int[] windows = corpus.windows();
-        Views views = corpus.views(settings.views());
+        Augmentation views = corpus.views(settings.views());
         return switch (settings.objective()) {
             case MASKS -> settings.weights().total() == 0 ? null : masks(settings, corpus, views);
             case PATCHES ->
@@ -110,7 +110,7 @@ public final class Pretrainer {
         };
     }
 
-    private static Objective masks(Settings.Pretraining settings, Corpus corpus, Views views) {
+    private static Objective masks(Settings.Pretraining settings, Corpus corpus, Augmentation views) {
         Graph autoencoder = autoencoder(settings, corpus.data());
         return settings.weights().masksAlone()
                 ? new MaskedReconstruction(

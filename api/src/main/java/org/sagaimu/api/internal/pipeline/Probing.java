@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.downstream.internal.Labelled;
-import org.sagaimu.downstream.internal.metrics.Answers;
+import org.sagaimu.downstream.internal.metrics.Predictions;
 import org.sagaimu.downstream.internal.model.Encoder;
 import org.sagaimu.downstream.internal.neural.Probe;
 import org.sagaimu.nn.internal.engine.Engine;
@@ -35,16 +35,16 @@ public final class Probing {
                 .toList();
     }
 
-    public Probe fit(Labelled taught, long seed) {
-        return Probe.fit(embeddings(taught.windows()), taught.labels(), taught.classes(), seed, engine);
+    public Probe fit(Labelled training, long seed) {
+        return Probe.fit(embeddings(training.windows()), training.labels(), training.classes(), seed, engine);
     }
 
-    /** The answers for {@code scored} of a probe that is fitted to {@code taught}. */
-    public Answers answers(Labelled taught, Labelled scored, long seed) {
-        return new Answers(
+    /** The predictions for {@code scored} of a probe that is fitted to {@code training}. */
+    public Predictions predictions(Labelled training, Labelled scored, long seed) {
+        return new Predictions(
                 track.classes(),
                 scored.labels(),
-                fit(taught, seed).probabilities(embeddings(scored.windows()), engine),
+                fit(training, seed).probabilities(embeddings(scored.windows()), engine),
                 track.name().equals(LabelTrack.USER));
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.downstream.internal.Labelled;
-import org.sagaimu.downstream.internal.metrics.Answers;
+import org.sagaimu.downstream.internal.metrics.Predictions;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.nn.internal.engine.Engine;
 
@@ -13,12 +13,13 @@ import org.sagaimu.nn.internal.engine.Engine;
 public final class Scoring {
     private Scoring() {}
 
-    public static Answers answers(Model model, Labelled labelled, LabelTrack track, Engine engine) {
-        return answers(model.classes(), model.probabilities(labelled.samples(), engine), labelled, track);
+    public static Predictions predictions(Model model, Labelled labelled, LabelTrack track, Engine engine) {
+        return predictions(model.classes(), model.probabilities(labelled.samples(), engine), labelled, track);
     }
 
     /** Classes are matched by name. One that the model does not know is listed after its own, and is always missed. */
-    public static Answers answers(List<String> known, float[][] probabilities, Labelled labelled, LabelTrack track) {
+    public static Predictions predictions(
+            List<String> known, float[][] probabilities, Labelled labelled, LabelTrack track) {
         List<String> names = Stream.concat(known.stream(), track.classes().stream())
                 .distinct()
                 .toList();
@@ -26,6 +27,6 @@ public final class Scoring {
                 .map(label -> names.indexOf(track.classes().get(label)))
                 .toArray();
 
-        return new Answers(names, labels, probabilities, track.name().equals(LabelTrack.USER));
+        return new Predictions(names, labels, probabilities, track.name().equals(LabelTrack.USER));
     }
 }

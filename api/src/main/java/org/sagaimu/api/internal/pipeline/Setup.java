@@ -188,8 +188,8 @@ public record Setup(Dataset data, Settings settings, Split split) {
                     "the " + Toml.spelling(settings.score()) + " part has no labelled window",
                     "Label more recordings, or change --split or split.ratios");
         }
-        Set<Integer> taught = taught();
-        if (Arrays.stream(scored.labels()).noneMatch(taught::contains)) {
+        Set<Integer> training = training();
+        if (Arrays.stream(scored.labels()).noneMatch(training::contains)) {
             throw new BadInputException(
                     "--task " + settings.task(),
                     "no class that is scored occurs in the training part",
@@ -236,10 +236,10 @@ public record Setup(Dataset data, Settings settings, Split split) {
         if (backbone != null) {
             caveats.addAll(Leaks.throughBackbone(this, backbone));
         }
-        Set<Integer> taught = taught();
+        Set<Integer> training = training();
         List<String> classes = track().classes();
         List<String> untaught = IntStream.range(0, classes.size())
-                .filter(c -> !taught.contains(c))
+                .filter(c -> !training.contains(c))
                 .mapToObj(classes::get)
                 .toList();
         if (!untaught.isEmpty()) {
@@ -249,7 +249,7 @@ public record Setup(Dataset data, Settings settings, Split split) {
         return caveats;
     }
 
-    private Set<Integer> taught() {
+    private Set<Integer> training() {
         return Arrays.stream(labelled().labels()).boxed().collect(Collectors.toSet());
     }
 }

@@ -16,7 +16,7 @@ import org.sagaimu.downstream.internal.Softmax;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.nn.internal.engine.Engine;
 
-/** A model whose answers another learns (Hinton, Vinyals and Dean 2015), with the data cut into its own windows. */
+/** A model whose predictions another learns (Hinton, Vinyals and Dean 2015), with the data cut into its own windows. */
 public record Teacher(Model model, Dataset data) {
     /** The one that the settings name, if any. */
     public static @Nullable Teacher of(Setup student) {
@@ -48,7 +48,7 @@ public record Teacher(Model model, Dataset data) {
     }
 
     /** Adds each unlabelled training window, with the mean answer of the teacher's windows around its middle. */
-    Lessons extend(Lessons known, Setup student, Engine engine) {
+    Targets extend(Targets known, Setup student, Engine engine) {
         // The teacher sees nothing of the other parts, unless the split by window has mixed them anyway.
         Split split = student.split();
         Cover heldOut = new Cover(
@@ -60,18 +60,18 @@ public record Teacher(Model model, Dataset data) {
         int[] own = Arrays.stream(new Cover(student.data(), split.train()).select(data))
                 .filter(window -> !heldOut.overlaps(data, window))
                 .toArray();
-        float[][] answers = model.probabilities(data.windows(own), engine);
+        float[][] predictions = model.probabilities(data.windows(own), engine);
         Cover cover = new Cover(data, own);
-        int[] taught = Arrays.stream(student.teachable())
+        int[] training = Arrays.stream(student.teachable())
                 .filter(window -> Arrays.binarySearch(known.windows(), window) < 0
                         && cover.around(student.data(), window).length > 0)
                 .toArray();
-        Stream<float[]> targets = Arrays.stream(taught)
+        Stream<float[]> targets = Arrays.stream(training)
                 .mapToObj(window -> Softmax.mean(Arrays.stream(cover.around(student.data(), window))
-                        .mapToObj(around -> answers[Arrays.binarySearch(own, around)])
+                        .mapToObj(around -> predictions[Arrays.binarySearch(own, around)])
                         .toList()));
-        return new Lessons(
-                IntStream.concat(Arrays.stream(known.windows()), Arrays.stream(taught))
+        return new Targets(
+                IntStream.concat(Arrays.stream(known.windows()), Arrays.stream(training))
                         .toArray(),
                 Stream.concat(Arrays.stream(known.targets()), targets).toArray(float[][]::new));
     }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sagaimu.downstream.internal.hierarchy.Level;
+import org.sagaimu.downstream.internal.hierarchy.NetworkSize;
 import org.sagaimu.downstream.internal.metrics.Metrics;
 import org.sagaimu.downstream.internal.metrics.Ranking;
 
@@ -71,7 +71,7 @@ public record Scorecard(Metrics metrics) {
                                         / Math.max(1, metrics.classes().get(row).windows()));
     }
 
-    public static TextTable levels(List<Level> levels) {
+    public static TextTable levels(List<NetworkSize> levels) {
         return new TextTable(
                 List.of("", "parameters", "multiply-adds for its own window"),
                 levels.stream()

@@ -11,15 +11,15 @@ import org.sagaimu.data.internal.video.Pairs;
 import org.sagaimu.downstream.internal.hierarchy.Hierarchy;
 import org.sagaimu.downstream.internal.hierarchy.LowLevel;
 import org.sagaimu.downstream.internal.neural.Head;
+import org.sagaimu.masking.internal.Augmentation;
 import org.sagaimu.masking.internal.MaskSettings;
-import org.sagaimu.masking.internal.Views;
 import org.sagaimu.nn.internal.graph.Node;
-import org.sagaimu.nn.internal.train.Decay;
+import org.sagaimu.nn.internal.train.LearningRateSchedule;
+import org.sagaimu.nn.internal.train.Optimizer;
 import org.sagaimu.nn.internal.train.Schedule;
-import org.sagaimu.nn.internal.train.Update;
 import org.sagaimu.pretrain.internal.Architecture;
-import org.sagaimu.pretrain.internal.Levels;
 import org.sagaimu.pretrain.internal.LossWeights;
+import org.sagaimu.pretrain.internal.MaskSampling;
 
 /** Everything that decides a run's result. Its keys, in snake_case, are part of the public contract. */
 public record Settings(
@@ -148,23 +148,23 @@ public record Settings(
             long seed,
             Architecture backbone,
             Pretext objective,
-            Levels levels,
+            MaskSampling levels,
             int epochs,
             int stepsPerEpoch,
             int batchSize,
             double learningRate,
-            Decay decay,
+            LearningRateSchedule decay,
             int decayEvery,
             double decayFactor,
-            Update.Rule optimiser,
+            Optimizer.Kind optimiser,
             double weightDecay,
-            Views.Range views,
+            Augmentation.Options views,
             LossWeights weights,
             MaskSettings masks) {
         public Pretraining {
             Schedule.check(epochs, stepsPerEpoch, batchSize, learningRate, decayEvery, decayFactor, weightDecay);
             require(
-                    levels == Levels.DRAWN || weights.masksAlone(),
+                    levels == MaskSampling.DRAWN || weights.masksAlone(),
                     "the contrast and spectrum weights need levels = drawn");
         }
 
@@ -185,7 +185,7 @@ public record Settings(
     /**
      * How the labels are learned.
      *
-     * @param teacher a model file whose answers are learned where a window has no label
+     * @param teacher a model file whose predictions are learned where a window has no label
      * @param balance whether each class counts alike, however many labels it has
      * @param backbonePace the backbone's share of the learning rate
      */
@@ -201,12 +201,12 @@ public record Settings(
             int stepsPerEpoch,
             int batchSize,
             double learningRate,
-            Decay decay,
+            LearningRateSchedule decay,
             int decayEvery,
             double decayFactor,
-            Update.Rule optimiser,
+            Optimizer.Kind optimiser,
             double weightDecay,
-            Views.Range views) {
+            Augmentation.Options views) {
         public Finetuning {
             Schedule.check(epochs, stepsPerEpoch, batchSize, learningRate, decayEvery, decayFactor, weightDecay);
             require(

@@ -13,7 +13,7 @@ import org.sagaimu.api.internal.settings.Spelling;
 import org.sagaimu.api.internal.settings.Toml;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.downstream.internal.hierarchy.LowLevel;
-import org.sagaimu.nn.internal.train.Decay;
+import org.sagaimu.nn.internal.train.LearningRateSchedule;
 import org.sagaimu.search.internal.Campaign;
 import org.sagaimu.search.internal.Dimension;
 
@@ -67,7 +67,7 @@ public record SearchPlan(Campaign.Limits limits, int parallel, List<String> vary
         LowLevel low = settings.hierarchy().low();
         List<String> sweep =
                 new ArrayList<>(List.of("finetune.learning_rate=log:0.0003..0.01", "finetune.batch_size=8..64"));
-        if (settings.finetune().decay() == Decay.STEP) {
+        if (settings.finetune().decay() == LearningRateSchedule.STEP) {
             sweep.addAll(List.of("finetune.decay_every=5..20", "finetune.decay_factor=0.1..0.9"));
         }
         sweep.addAll(List.of("hierarchy.hidden=32..192", "hierarchy.high_layers=1..2", "hierarchy.dropout=0..0.5"));

@@ -24,7 +24,7 @@ import org.sagaimu.nn.internal.train.DivergedException;
 import org.sagaimu.search.internal.Campaign;
 import org.sagaimu.search.internal.Dimension;
 import org.sagaimu.search.internal.Journal;
-import org.sagaimu.search.internal.Optimiser;
+import org.sagaimu.search.internal.Sampler;
 import org.sagaimu.search.internal.Space;
 import org.sagaimu.search.internal.Trial;
 
@@ -35,7 +35,7 @@ public final class Tuner {
     private final Setup setup;
     private final Overrides overrides;
     private final SearchPlan plan;
-    private final Optimiser optimiser;
+    private final Sampler sampler;
     private final Labelled validation;
 
     /** The trials within the budget, the one that was chosen, and why the search ended. */
@@ -46,13 +46,13 @@ public final class Tuner {
         this.setup = setup;
         this.overrides = overrides;
         this.plan = plan;
-        optimiser = new Optimiser(
+        sampler = new Sampler(
                 new Space(plan.dimensions(setup.settings()), this::withinBudget),
                 setup.settings().seed(),
                 setup.settings().hierarchy().used());
         validation = setup.with(overrides.with("score", "validation", PLACE).resolve())
                 .scored();
-        for (Dimension dimension : optimiser.space().dimensions()) {
+        for (Dimension dimension : sampler.space().dimensions()) {
             if (dimension instanceof Dimension.Choice choice) {
                 choice.options()
                         .forEach(option ->
@@ -92,15 +92,14 @@ public final class Tuner {
     public Outcome run(Path journalFile, BackboneCache cache, Workers workers, Machine machine) {
         Journal journal = open(journalFile);
         Machine share = machine.sharedBy(plan.parallel());
-        Campaign.Stop stop = new Campaign(optimiser, plan.parallel())
+        Campaign.Stop stop = new Campaign(sampler, plan.parallel())
                 .run(
                         journal,
                         plan.limits(),
                         (number, settings) -> score(settings, cache, workers, share),
                         trial -> machine.progress().note(describe(trial)));
         List<Trial> trials = journal.trials();
-        Trial winner = optimiser
-                .winner(trials)
+        Trial winner = sampler.winner(trials)
                 .orElseThrow(() -> new BadInputException(
                         journalFile.toString(),
                         "every trial failed, the first with \"" + trials.get(0).error() + "\"",
@@ -135,7 +134,7 @@ public final class Tuner {
 
     private Journal open(Path file) {
         try {
-            return new Journal(file, optimiser.space());
+            return new Journal(file, sampler.space());
         } catch (Journal.DamagedException e) {
             throw new BadInputException(
                     file + ", line " + e.line(),

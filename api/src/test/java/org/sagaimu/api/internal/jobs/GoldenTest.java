@@ -38,7 +38,7 @@ import org.sagaimu.nn.internal.graph.Tensor;
 import org.sagaimu.nn.internal.store.GraphJson;
 import org.sagaimu.nn.internal.store.Safetensors;
 
-/** Against PyTorch's answers, computed in float64, for the weights that LIMU-BERT's authors published. */
+/** Against PyTorch's predictions, computed in float64, for the weights that LIMU-BERT's authors published. */
 @EnabledIfEnvironmentVariable(named = "SAGA_TEST_DATA", matches = ".+", disabledReason = "needs the reference files")
 class GoldenTest {
     private static final int STEPS = 120;

@@ -18,9 +18,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.downstream.internal.neural.Head;
 import org.sagaimu.masking.internal.MaskSettings;
-import org.sagaimu.nn.internal.train.Decay;
+import org.sagaimu.nn.internal.train.LearningRateSchedule;
 import org.sagaimu.nn.internal.train.Schedule;
-import org.sagaimu.pretrain.internal.Levels;
+import org.sagaimu.pretrain.internal.MaskSampling;
 
 class OverridesTest {
     private static final MaskSettings PAPER = new MaskSettings(0, 0.15, 0.2);
@@ -36,9 +36,9 @@ class OverridesTest {
     void thePaperRecipeIsThePapers() {
         Settings paper = Overrides.NONE.with("recipe", "paper", "test").resolve();
         assertThat(paper.pretrain().schedule())
-                .isEqualTo(new Schedule(50, 0, 32, 1e-3, Decay.NONE))
+                .isEqualTo(new Schedule(50, 0, 32, 1e-3, LearningRateSchedule.NONE))
                 .isEqualTo(paper.finetune().schedule());
-        assertThat(paper.pretrain().levels()).isEqualTo(Levels.ALL);
+        assertThat(paper.pretrain().levels()).isEqualTo(MaskSampling.ALL);
         assertThat(paper.pretrain().masks()).isEqualTo(PAPER);
         assertThat(paper.finetune().head()).isEqualTo(Head.GRU);
     }

@@ -34,7 +34,7 @@ public record CExport(Map<String, String> files, int flashBytes, int ramBytes) {
         FloatProgram.write(source, model, byteWeights);
         String library =
                 CText.resource(byteWeights ? "byte_weights.c" : "float_weights.c") + "\n" + CText.resource("float.c");
-        float[][] predictions = (byteWeights ? ByteMatrix.rounded(model) : model).answers(windows, engine);
+        float[][] predictions = (byteWeights ? ByteMatrix.rounded(model) : model).predictions(windows, engine);
         return of(model, source, library, "", selfTest(windows, predictions, ""), FLOAT_CODE_BYTES);
     }
 

@@ -14,7 +14,7 @@ import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Parameter;
 import org.sagaimu.nn.internal.graph.Shape;
 import org.sagaimu.nn.internal.train.Checkpoint;
-import org.sagaimu.nn.internal.train.Decay;
+import org.sagaimu.nn.internal.train.LearningRateSchedule;
 import org.sagaimu.nn.internal.train.Objective;
 import org.sagaimu.nn.internal.train.Schedule;
 import org.sagaimu.nn.internal.train.Trainer;
@@ -24,7 +24,7 @@ import org.sagaimu.nn.internal.train.Trainer;
  * that it gave in floating point. Gradients pass straight through to the unrounded weights.
  */
 final class AwareTraining {
-    private static final Schedule SCHEDULE = new Schedule(1, 300, 64, 2e-4, Decay.COSINE);
+    private static final Schedule SCHEDULE = new Schedule(1, 300, 64, 2e-4, LearningRateSchedule.COSINE);
 
     private AwareTraining() {}
 

@@ -23,8 +23,8 @@ public record OnnxExport(byte[] bytes, float difference) {
     public static OnnxExport of(Exportable model, List<float[]> windows, Engine engine) {
         OptionalRuntime.require("--format onnx");
         byte[] bytes = write(model);
-        float difference =
-                difference(model, run(bytes, model.network().graph().input(), windows), model.answers(windows, engine));
+        float difference = difference(
+                model, run(bytes, model.network().graph().input(), windows), model.predictions(windows, engine));
         if (!(difference <= Exportable.TOLERANCE)) {
             throw new BadInputException(
                     "--format onnx",

@@ -89,7 +89,7 @@ class CExportTest {
         float[][] simulated = FixedPoint.calibrate(
                         model.network(), Precision.parse(precision), windows, Families.ENGINE)
                 .probabilities(windows);
-        float[][] exact = model.answers(windows, Families.ENGINE);
+        float[][] exact = model.predictions(windows, Families.ENGINE);
         IntStream.range(0, exact.length)
                 .forEach(i -> assertThat(simulated[i]).containsExactly(exact[i], within(tolerance)));
     }

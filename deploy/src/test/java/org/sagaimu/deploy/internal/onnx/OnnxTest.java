@@ -43,7 +43,7 @@ class OnnxTest {
             assertThat(session.run(one.get(0), 1, 6, model.windowing().length())
                             .get(0)
                             .values())
-                    .containsExactly(model.answers(one, Families.ENGINE)[0], within(1e-4f));
+                    .containsExactly(model.predictions(one, Families.ENGINE)[0], within(1e-4f));
         }
         assertThat(OnnxMl.ModelProto.parseFrom(export.bytes()).getGraph().getNodeList())
                 .allMatch(node -> node.getDomain().isEmpty());

@@ -21,9 +21,9 @@ public final class Ranking {
     private Ranking() {}
 
     /** Each bootstrap draws 80% of each class's count, with replacement. */
-    public static List<Score> bootstrap(Answers answers, long seed) {
+    public static List<Score> bootstrap(Predictions predictions, long seed) {
         Random random = Randoms.of(seed, "bootstrap");
-        List<Answers> draws = Stream.generate(() -> answers.at(draw(answers, random)))
+        List<Predictions> draws = Stream.generate(() -> predictions.at(draw(predictions, random)))
                 .limit(BOOTSTRAPS)
                 .toList();
         return List.of(
@@ -34,29 +34,30 @@ public final class Ranking {
                 score("recall at 3", draws, draw -> meanOverRanks(draw, rank -> rank <= 3 ? 1 : 0)));
     }
 
-    private static int[] draw(Answers answers, Random random) {
+    private static int[] draw(Predictions predictions, Random random) {
         IntStream.Builder drawn = IntStream.builder();
-        for (int label : Arrays.stream(answers.labels()).distinct().sorted().toArray()) {
-            int[] own = IntStream.range(0, answers.labels().length)
-                    .filter(i -> answers.labels()[i] == label)
+        for (int label : Arrays.stream(predictions.labels()).distinct().sorted().toArray()) {
+            int[] own = IntStream.range(0, predictions.labels().length)
+                    .filter(i -> predictions.labels()[i] == label)
                     .toArray();
             random.ints(Math.round(SHARE * own.length), 0, own.length).forEach(i -> drawn.add(own[i]));
         }
         return drawn.build().toArray();
     }
 
-    private static Score score(String name, List<Answers> draws, ToDoubleFunction<Answers> measure) {
+    private static Score score(String name, List<Predictions> draws, ToDoubleFunction<Predictions> measure) {
         double[] values = draws.stream().mapToDouble(measure).toArray();
         return new Score(name, StatUtils.mean(values), Math.sqrt(StatUtils.variance(values)));
     }
 
     /** The true class's rank counts from 1, and a tie counts against it. */
-    private static double meanOverRanks(Answers answers, IntToDoubleFunction worth) {
-        return IntStream.range(0, answers.labels().length)
+    private static double meanOverRanks(Predictions predictions, IntToDoubleFunction worth) {
+        return IntStream.range(0, predictions.labels().length)
                 .map(i -> {
-                    float[] probabilities = answers.probabilities()[i];
+                    float[] probabilities = predictions.probabilities()[i];
                     return (int) IntStream.range(0, probabilities.length)
-                            .filter(other -> probabilities[other] >= probabilities[answers.labels()[i]])
+                            .filter(other -> probabilities[other]
+                                    >= probabilities[predictions.labels()[i]])
                             .count();
                 })
                 .mapToDouble(worth)

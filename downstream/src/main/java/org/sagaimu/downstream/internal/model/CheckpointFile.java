@@ -7,14 +7,14 @@ import java.util.Optional;
 import org.sagaimu.nn.internal.graph.Tensor;
 import org.sagaimu.nn.internal.store.Safetensors;
 import org.sagaimu.nn.internal.train.Checkpoint;
+import org.sagaimu.nn.internal.train.Optimizer;
 import org.sagaimu.nn.internal.train.TrainingListener;
-import org.sagaimu.nn.internal.train.Update;
 
 /** Saves training after each epoch. */
 public record CheckpointFile(Path file) implements TrainingListener {
     @Override
     public void onEpoch(Checkpoint checkpoint) {
-        Update.State adam = checkpoint.optimiser();
+        Optimizer.State adam = checkpoint.optimizer();
         Safetensors content = Safetensors.of(checkpoint.network())
                 .with("adam.mean", Tensor.vector(adam.mean()))
                 .with("adam.mean_square", Tensor.vector(adam.meanSquare()))
@@ -30,7 +30,7 @@ public record CheckpointFile(Path file) implements TrainingListener {
     }
 
     private static Checkpoint checkpoint(Safetensors content) {
-        Update.State adam = new Update.State(
+        Optimizer.State adam = new Optimizer.State(
                 content.tensor("adam.mean").values(),
                 content.tensor("adam.mean_square").values(),
                 Long.parseLong(content.text("adam.steps")));

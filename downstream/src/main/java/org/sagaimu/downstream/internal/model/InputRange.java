@@ -52,20 +52,20 @@ public record InputRange(
     }
 
     /** How most of these windows differ from the training ones, as sentences. */
-    public List<String> doubts(List<float[]> windows, Windowing windowing) {
+    public List<String> warnings(List<float[]> windows, Windowing windowing) {
         List<Sizes> sizes = Sizes.of(windows, windowing);
         double gravity = percentile(sizes, window -> window.gravity.getNorm(), 50);
         double acc = percentile(sizes, Sizes::acc, 50);
-        List<String> doubts = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
         if (acc > TOLERATED_FACTOR * mostAccG) {
-            doubts.add("The acceleration is on a far larger scale than in training. Check --acc-unit.");
+            warnings.add("The acceleration is on a far larger scale than in training. Check --acc-unit.");
         } else if ((gravity < GRAVITY_G) != (gravityG < GRAVITY_G)) {
-            doubts.add(
+            warnings.add(
                     gravity < GRAVITY_G
                             ? "The acceleration holds no gravity, but the training data did. Use the total acceleration, and check --acc-unit."
                             : "The acceleration holds gravity, but the training data did not. Use the linear acceleration.");
         } else if (acc < leastAccG / TOLERATED_FACTOR) {
-            doubts.add("The acceleration is on a far smaller scale than in training. Check --acc-unit.");
+            warnings.add("The acceleration is on a far smaller scale than in training. Check --acc-unit.");
         } else if (gravity >= GRAVITY_G
                 && !postures.isEmpty()
                 && 2
@@ -73,13 +73,13 @@ public record InputRange(
                                         .filter(window -> isNear(postures, window.gravity, OTHER_POSTURE))
                                         .count()
                         < sizes.size()) {
-            doubts.add(
+            warnings.add(
                     "Gravity points where it never did in training. Check the order and signs of the axes, and how the device is worn.");
         }
         if (percentile(sizes, Sizes::gyro, 75) > TOLERATED_FACTOR * mostGyroRadS) {
-            doubts.add("The rotation is on a far larger scale than in training. Check --gyro-unit.");
+            warnings.add("The rotation is on a far larger scale than in training. Check --gyro-unit.");
         }
-        return doubts;
+        return warnings;
     }
 
     private static boolean isNear(List<List<Double>> postures, Vector3D gravity, double angle) {

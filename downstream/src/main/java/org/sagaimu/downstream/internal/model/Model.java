@@ -10,20 +10,20 @@ import org.sagaimu.downstream.internal.Classifier;
 import org.sagaimu.downstream.internal.classical.Forest;
 import org.sagaimu.downstream.internal.classical.MiniRocket;
 import org.sagaimu.downstream.internal.classical.Svm;
-import org.sagaimu.downstream.internal.hierarchy.Level;
+import org.sagaimu.downstream.internal.hierarchy.NetworkSize;
 import org.sagaimu.downstream.internal.neural.NeuralClassifier;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.store.Safetensors;
 
-/** All that is needed to classify raw recordings. Only the probe of a hierarchical model has an {@code upper} level. */
+/** All that is needed to classify raw recordings. Only the probe of a hierarchical model has an {@code highLevel} level. */
 public record Model(
         Windowing windowing,
         List<String> classes,
         Classifier classifier,
         InputRange range,
         Provenance provenance,
-        @Nullable UpperLevel upper) {
+        @Nullable HighLevelModel highLevel) {
     private static final String UPPER_GRAPH = "upper_graph";
     private static final String UPPER_CLASSES = "upper_classes";
 
@@ -37,9 +37,9 @@ public record Model(
     }
 
     /** Empty for a model that is no network. */
-    public List<Level> levels() {
+    public List<NetworkSize> levels() {
         return classifier instanceof NeuralClassifier neural
-                ? Level.of(neural.network().graph())
+                ? NetworkSize.of(neural.network().graph())
                 : List.of();
     }
 
@@ -72,10 +72,10 @@ public record Model(
                 .with("input_range", StoredJson.write(range))
                 .with("provenance", StoredJson.write(provenance));
         return SealedFile.MODEL.encode(
-                upper == null
+                highLevel == null
                         ? content
-                        : content.with(UPPER_GRAPH, upper.network())
-                                .with(UPPER_CLASSES, StoredJson.write(upper.classes())));
+                        : content.with(UPPER_GRAPH, highLevel.network())
+                                .with(UPPER_CLASSES, StoredJson.write(highLevel.classes())));
     }
 
     public static Model read(Path file) {
@@ -88,7 +88,7 @@ public record Model(
                         StoredJson.read(content, "input_range", InputRange.class),
                         StoredJson.read(content, "provenance", Provenance.class),
                         content.metadata().containsKey(UPPER_GRAPH)
-                                ? new UpperLevel(classes(content, UPPER_CLASSES), content.network(UPPER_GRAPH))
+                                ? new HighLevelModel(classes(content, UPPER_CLASSES), content.network(UPPER_GRAPH))
                                 : null));
     }
 

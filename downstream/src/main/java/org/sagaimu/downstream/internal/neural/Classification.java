@@ -60,12 +60,12 @@ public record Classification(Graph graph, Inputs inputs, float[][] targets, doub
     }
 
     @Override
-    public double pace(String parameter) {
+    public double learningRateMultiplier(String parameter) {
         if (graph.outputs().containsKey(Outputs.EMBEDDING)
                 && graph.upTo(Outputs.EMBEDDING).parameterNames().contains(parameter)) {
             return backbonePace;
         }
-        return Description.FIXED.contains(parameter) ? 0 : 1;
+        return SpectralFeatures.FIXED.contains(parameter) ? 0 : 1;
     }
 
     @Override

@@ -12,7 +12,7 @@ public enum Head {
     POOLED,
     /** TPN's classifier: a hidden layer on the mean over time. */
     DENSE,
-    /** A hidden layer on the standardised {@link Description} of the window. */
+    /** A hidden layer on the standardised {@link SpectralFeatures} of the window. */
     SPECTRAL;
 
     public Node logits(Node embedding, int classes) {
@@ -30,7 +30,7 @@ public enum Head {
                         embedding.then(
                                 new Layer.Pool(Pooling.MEAN), new Layer.Linear("head.hidden", 256), new Layer.Relu());
                     case SPECTRAL ->
-                        Description.of(embedding)
+                        SpectralFeatures.of(embedding)
                                 .then(new Layer.Dropout(0.1), new Layer.Linear("head.hidden", 128), new Layer.Relu());
                 };
         return summary.then(new Layer.Linear("head.out", classes));

@@ -10,7 +10,7 @@ import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Tensor;
 import org.sagaimu.nn.internal.train.Checkpoint;
-import org.sagaimu.nn.internal.train.Decay;
+import org.sagaimu.nn.internal.train.LearningRateSchedule;
 import org.sagaimu.nn.internal.train.Schedule;
 import org.sagaimu.nn.internal.train.Trainer;
 
@@ -20,7 +20,7 @@ import org.sagaimu.nn.internal.train.Trainer;
  * encoder, whose outputs are small, the same chance.
  */
 public record Probe(Network network) {
-    private static final Schedule SCHEDULE = new Schedule(1, 400, 64, 0.01, Decay.COSINE);
+    private static final Schedule SCHEDULE = new Schedule(1, 400, 64, 0.01, LearningRateSchedule.COSINE);
 
     public static Probe fit(List<float[]> embeddings, int[] labels, int classes, long seed, Engine engine) {
         Graph graph = graph(Node.input(embeddings.get(0).length, 1), classes);

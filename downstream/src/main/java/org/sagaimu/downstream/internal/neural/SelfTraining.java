@@ -12,7 +12,7 @@ import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.nn.internal.engine.Engine;
 
 /**
- * Guesses the labels of the unlabelled training windows. Each window's description is averaged with the similar ones
+ * Gives pseudo-labels to the unlabelled training windows (Lee 2013). Each window's features are averaged with the similar ones
  * near it in time, which takes out much of its noise, and kernel ridge regression carries the known labels to the rest.
  */
 public final class SelfTraining {
@@ -30,12 +30,12 @@ public final class SelfTraining {
     private static final double PENALTY = 0.01;
 
     /** At least one example in this many has a true label. */
-    private static final int GUESSES_PER_LABEL = 7;
+    private static final int PSEUDO_LABELS_PER_LABEL = 7;
 
     private SelfTraining() {}
 
-    /** The labelled windows, repeated where they would be drowned out, and then the others with their guesses. */
-    public static Labelled extend(Labelled known, int[] training, Description description, Engine engine) {
+    /** The labelled windows, repeated where they would be drowned out, and then the others with their pseudo-labels. */
+    public static Labelled extend(Labelled known, int[] training, SpectralFeatures description, Engine engine) {
         if (known.size() > MOST_LABELS || known.size() == training.length || !labelsLast(known, training)) {
             return known;
         }
@@ -48,25 +48,25 @@ public final class SelfTraining {
         int[] unknown = IntStream.range(0, pool.length)
                 .filter(i -> Arrays.binarySearch(known.windows(), pool[i]) < 0)
                 .toArray();
-        int[] guesses = Arrays.stream(unknown)
+        int[] pseudoLabels = Arrays.stream(unknown)
                 .parallel()
                 .map(i -> dual.preMultiply(new ArrayRealVector(kernel(vectors[i], anchors), false))
                         .getMaxIndex())
                 .toArray();
-        int repeats = 1 + unknown.length / (GUESSES_PER_LABEL * known.size());
+        int repeats = 1 + unknown.length / (PSEUDO_LABELS_PER_LABEL * known.size());
         return new Labelled(
                 known.data(),
                 IntStream.concat(
                                 repeated(known.windows(), repeats),
                                 Arrays.stream(unknown).map(i -> pool[i]))
                         .toArray(),
-                IntStream.concat(repeated(known.labels(), repeats), Arrays.stream(guesses))
+                IntStream.concat(repeated(known.labels(), repeats), Arrays.stream(pseudoLabels))
                         .toArray(),
                 known.classes());
     }
 
     /**
-     * Guesses beat the plain head only through their neighbours, so many windows must have some, and the labelled
+     * Pseudo-labels beat the plain head only through their neighbours, so many windows must have some, and the labelled
      * windows that are neighbours must mostly agree. Short trials and quickly changing labels fail this.
      */
     static boolean labelsLast(Labelled known, int[] training) {

@@ -40,7 +40,7 @@ public record Parameter(String name, List<Integer> dimensions, double centre, do
                 scaled(name + ".bias_hh", features, gates * features));
     }
 
-    /** Whether a parameter is a statistic of the training data, which no optimiser changes. */
+    /** Whether a parameter is a statistic of the training data, which no optimizer changes. */
     public static boolean isStatistic(String name) {
         return name.startsWith(STATISTIC);
     }

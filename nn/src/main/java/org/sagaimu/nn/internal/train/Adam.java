@@ -3,28 +3,28 @@ package org.sagaimu.nn.internal.train;
 import java.util.Arrays;
 
 /** Adam (Kingma and Ba 2015, algorithm 1) with PyTorch's constants, and AdamW's decay (Loshchilov and Hutter 2019). */
-public final class Adam implements Update {
+public final class Adam implements Optimizer {
     private static final float BETA1 = 0.9f;
     private static final float BETA2 = 0.999f;
     private static final float EPSILON = 1e-8f;
 
     private final float[] mean;
     private final float[] meanSquare;
-    private final float[] paces;
+    private final float[] multipliers;
     private final double weightDecay;
     private long steps;
 
     public Adam(int parameters) {
         this(State.start(parameters), new float[parameters], 0);
-        Arrays.fill(paces, 1);
+        Arrays.fill(multipliers, 1);
     }
 
-    /** The {@code paces} are each parameter's share of the learning rate. */
-    Adam(State state, float[] paces, double weightDecay) {
+    /** The {@code multipliers} are each parameter's learning-rate multiplier. */
+    Adam(State state, float[] multipliers, double weightDecay) {
         mean = state.mean().clone();
         meanSquare = state.meanSquare().clone();
         steps = state.steps();
-        this.paces = paces;
+        this.multipliers = multipliers;
         this.weightDecay = weightDecay;
     }
 
@@ -36,7 +36,7 @@ public final class Adam implements Update {
         float shrink = (float) (learningRate * weightDecay);
         if (shrink > 0) {
             for (int i = 0; i < parameters.length; i++) {
-                parameters[i] -= shrink * paces[i] * parameters[i];
+                parameters[i] -= shrink * multipliers[i] * parameters[i];
             }
         }
         // Three short loops, because the JIT vectorises those and not one long one.
@@ -47,7 +47,8 @@ public final class Adam implements Update {
             meanSquare[i] = BETA2 * meanSquare[i] + (1 - BETA2) * gradient[i] * gradient[i];
         }
         for (int i = 0; i < parameters.length; i++) {
-            parameters[i] -= rate * paces[i] * mean[i] / ((float) Math.sqrt(meanSquare[i]) * correction + EPSILON);
+            parameters[i] -=
+                    rate * multipliers[i] * mean[i] / ((float) Math.sqrt(meanSquare[i]) * correction + EPSILON);
         }
     }
 

@@ -4,13 +4,13 @@ import java.util.List;
 import org.sagaimu.nn.internal.graph.Network;
 
 /** Everything that training needs in order to go on, with the mean loss of each finished epoch. */
-public record Checkpoint(Network network, Update.State optimiser, List<Double> losses) {
+public record Checkpoint(Network network, Optimizer.State optimizer, List<Double> losses) {
     public Checkpoint {
         losses = List.copyOf(losses);
     }
 
     public static Checkpoint start(Network network) {
-        return new Checkpoint(network, Update.State.start(network.values().length), List.of());
+        return new Checkpoint(network, Optimizer.State.start(network.values().length), List.of());
     }
 
     public int epochs() {

@@ -8,7 +8,7 @@ import org.sagaimu.nn.internal.engine.Term;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Parameter;
 
-/** What to learn: a graph, its losses, and the way to turn an item of data into examples. */
+/** A training objective: a graph, its losses, and the way to turn an item of data into examples. */
 public interface Objective {
     Graph graph();
 
@@ -22,14 +22,14 @@ public interface Objective {
         return 1;
     }
 
-    /** The share of the learning rate that a parameter gets. Zero freezes it. */
-    default double pace(String parameter) {
+    /** The factor on the learning rate for one parameter. Zero freezes it. */
+    default double learningRateMultiplier(String parameter) {
         return 1;
     }
 
     default Set<String> frozen() {
         return graph().parameterNames().stream()
-                .filter(name -> Parameter.isStatistic(name) || pace(name) == 0)
+                .filter(name -> Parameter.isStatistic(name) || learningRateMultiplier(name) == 0)
                 .collect(Collectors.toSet());
     }
 

@@ -3,21 +3,21 @@ package org.sagaimu.nn.internal.train;
 import java.util.stream.IntStream;
 
 /**
- * How long and how fast to train.
+ * The length of training, its batch size, its optimizer and its learning rate.
  *
  * @param stepsPerEpoch zero for one pass over the items; a fixed number makes the time independent of their number
  * @param batchSize in items, not their views
- * @param decayEvery the epochs between two drops of {@link Decay#STEP}
+ * @param decayEvery the epochs between two drops of {@link LearningRateSchedule#STEP}
  */
 public record Schedule(
         int epochs,
         int stepsPerEpoch,
         int batchSize,
         double learningRate,
-        Decay decay,
+        LearningRateSchedule learningRateSchedule,
         int decayEvery,
         double decayFactor,
-        Update.Rule optimiser,
+        Optimizer.Kind optimizer,
         double weightDecay) {
     private static final double WARM_UP = 0.05;
 
@@ -26,8 +26,13 @@ public record Schedule(
     }
 
     /** Plain Adam. */
-    public Schedule(int epochs, int stepsPerEpoch, int batchSize, double learningRate, Decay decay) {
-        this(epochs, stepsPerEpoch, batchSize, learningRate, decay, 10, 0.1, Update.Rule.ADAM, 0);
+    public Schedule(
+            int epochs,
+            int stepsPerEpoch,
+            int batchSize,
+            double learningRate,
+            LearningRateSchedule learningRateSchedule) {
+        this(epochs, stepsPerEpoch, batchSize, learningRate, learningRateSchedule, 10, 0.1, Optimizer.Kind.ADAM, 0);
     }
 
     public static void check(
@@ -57,7 +62,7 @@ public record Schedule(
     }
 
     public double learningRate(long step, long steps) {
-        return switch (decay) {
+        return switch (learningRateSchedule) {
             case NONE -> learningRate;
             case COSINE ->
                 learningRate

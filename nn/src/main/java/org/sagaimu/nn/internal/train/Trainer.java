@@ -16,7 +16,7 @@ public record Trainer(Engine engine, Schedule schedule, long seed) {
     public Checkpoint train(Objective objective, Checkpoint start, List<TrainingListener> listeners) {
         float[] parameters = start.network().values().clone();
         float[] gradient = new float[parameters.length];
-        Update update = update(objective, start.optimiser());
+        Optimizer optimizer = optimizer(objective, start.optimizer());
         List<Double> losses = new ArrayList<>(start.losses());
         Batches batches = new Batches(objective, schedule, seed);
         int perEpoch = schedule.stepsPerEpoch(objective.items());
@@ -32,7 +32,7 @@ public record Trainer(Engine engine, Schedule schedule, long seed) {
                     session.load(parameters);
                     double loss = session.gradient(batch, gradient);
                     requireFinite(loss, gradient, epoch, step);
-                    update.step(parameters, gradient, schedule.learningRate(done, steps));
+                    optimizer.step(parameters, gradient, schedule.learningRate(done, steps));
                     sum += loss * batch.size();
                     examples += batch.size();
                     for (TrainingListener listener : listeners) {
@@ -40,7 +40,7 @@ public record Trainer(Engine engine, Schedule schedule, long seed) {
                     }
                 }
                 losses.add(sum / examples);
-                latest = new Checkpoint(new Network(objective.graph(), parameters.clone()), update.state(), losses);
+                latest = new Checkpoint(new Network(objective.graph(), parameters.clone()), optimizer.state(), losses);
                 for (TrainingListener listener : listeners) {
                     listener.onEpoch(latest);
                 }
@@ -49,20 +49,20 @@ public record Trainer(Engine engine, Schedule schedule, long seed) {
         return latest;
     }
 
-    private Update update(Objective objective, Update.State state) {
-        float[] paces = new float[objective.graph().parameterCount()];
+    private Optimizer optimizer(Objective objective, Optimizer.State state) {
+        float[] multipliers = new float[objective.graph().parameterCount()];
         Set<String> frozen = objective.frozen();
         for (Parameter parameter : objective.graph().parameters()) {
             int first = objective.graph().offset(parameter);
             Arrays.fill(
-                    paces,
+                    multipliers,
                     first,
                     first + parameter.size(),
-                    frozen.contains(parameter.name()) ? 0 : (float) objective.pace(parameter.name()));
+                    frozen.contains(parameter.name()) ? 0 : (float) objective.learningRateMultiplier(parameter.name()));
         }
-        return switch (schedule.optimiser()) {
-            case ADAM -> new Adam(state, paces, schedule.weightDecay());
-            case SGD -> new Momentum(state, paces, schedule.weightDecay());
+        return switch (schedule.optimizer()) {
+            case ADAM -> new Adam(state, multipliers, schedule.weightDecay());
+            case SGD -> new Sgd(state, multipliers, schedule.weightDecay());
         };
     }
 

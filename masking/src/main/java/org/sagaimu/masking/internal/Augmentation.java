@@ -6,18 +6,18 @@ import java.util.Random;
 import org.sagaimu.data.internal.Dataset;
 
 /**
- * Physically valid views of a window: a crop that starts a little earlier or later, a change of speed, and a rotation. A crop runs into a
+ * Physically valid augmentations of a window: a crop that starts a little earlier or later, a change of speed, and a rotation. A crop runs into a
  * neighbouring window only if that one may be seen too. Otherwise the window is mirrored at its end.
  */
-public final class Views {
+public final class Augmentation {
     /**
-     * How far a view may differ from its window.
+     * How far an augmented view may differ from its window.
      *
      * @param shift the largest shift in time, as a share of the window
      * @param warp the standard deviation of the logarithm of a change in speed
      */
-    public record Range(double shift, double rotationDegrees, double warp) {
-        public Range {
+    public record Options(double shift, double rotationDegrees, double warp) {
+        public Options {
             if (!(shift >= 0
                     && shift <= 1
                     && rotationDegrees >= 0
@@ -31,30 +31,30 @@ public final class Views {
     }
 
     private final Dataset data;
-    private final Range range;
+    private final Options options;
     private final BitSet visible = new BitSet();
 
-    public Views(Dataset data, int[] visibleWindows, Range range) {
+    public Augmentation(Dataset data, int[] visibleWindows, Options options) {
         this.data = data;
-        this.range = range;
+        this.options = options;
         Arrays.stream(visibleWindows).forEach(visible::set);
     }
 
-    /** Writes a view as {@code [channel][time]}. With a range of zero it is the window, and nothing is drawn. */
+    /** Writes a view as {@code [channel][time]}. With all options at zero it is the window, and nothing is drawn. */
     public void draw(int window, Random random, float[] into) {
-        int reach = Math.min(data.windowing().stride(), (int) (range.shift * (data.length() - 1)));
+        int reach = Math.min(data.windowing().stride(), (int) (options.shift * (data.length() - 1)));
         if (reach == 0) {
             data.copy(window, into);
         } else {
             crop(window, random.nextInt(2 * reach + 1) - reach, into);
         }
-        if (range.warp > 0) {
-            double speed = Math.exp(range.warp * random.nextGaussian());
+        if (options.warp > 0) {
+            double speed = Math.exp(options.warp * random.nextGaussian());
             double middle = (data.length() - 1) / 2.0;
             Transformation.retime(into, data.length(), t -> mirrored(middle + speed * (t - middle), data.length() - 1));
         }
-        if (range.rotationDegrees > 0) {
-            Rotation.apply(into, data.length(), range.rotationDegrees, random);
+        if (options.rotationDegrees > 0) {
+            Rotation.apply(into, data.length(), options.rotationDegrees, random);
         }
     }
 

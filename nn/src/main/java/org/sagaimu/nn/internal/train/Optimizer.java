@@ -1,12 +1,12 @@
 package org.sagaimu.nn.internal.train;
 
-/** Moves parameters against their gradient. */
-public sealed interface Update permits Adam, Momentum {
+/** Updates the parameters from their gradient. */
+public sealed interface Optimizer permits Adam, Sgd {
     void step(float[] parameters, float[] gradient, double learningRate);
 
     State state();
 
-    enum Rule {
+    enum Kind {
         /** With a weight decay, AdamW. */
         ADAM,
         /** With a momentum of 0.9. */

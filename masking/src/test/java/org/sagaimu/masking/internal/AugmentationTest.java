@@ -19,7 +19,7 @@ import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.data.internal.read.Datasets;
 
-class ViewsTest {
+class AugmentationTest {
     private static final int LENGTH = 20;
 
     private static float[] noise(long seed) {
@@ -66,7 +66,7 @@ class ViewsTest {
                         .collect(Collectors.joining("\n", "acc_x,acc_y,acc_z\n", "")));
         Dataset data = Datasets.load(
                 folder, new ReadOptions(20.0, "g", null, List.of(), 0.5), new Windowing(20, LENGTH, List.of()));
-        Views views = new Views(data, new int[] {0, 1}, new Views.Range(1, 0, 0));
+        Augmentation views = new Augmentation(data, new int[] {0, 1}, new Augmentation.Options(1, 0, 0));
         Random random = new Random(1);
         TreeSet<Float> seen = new TreeSet<>();
         float[] view = new float[3 * LENGTH];
@@ -85,8 +85,8 @@ class ViewsTest {
     void theProfileHoldsTheMeanAndTheBandOfATone() {
         float[] window = new float[120];
         IntStream.range(0, 120).forEach(t -> window[t] = (float) (0.25 + Math.sin(2 * Math.PI * 12 * t / 120)));
-        float[] profile = new float[Profile.size(1)];
-        new Profile(120).write(window, profile);
+        float[] profile = new float[SpectralTarget.size(1)];
+        new SpectralTarget(120).write(window, profile);
         assertThat(profile[0]).isCloseTo(0.5f, within(1e-5f));
         assertThat(profile[4]).isCloseTo((float) (Math.log(0.5) / 3 + 2), within(1e-4f));
         assertThat(profile[3]).isLessThan(-3);

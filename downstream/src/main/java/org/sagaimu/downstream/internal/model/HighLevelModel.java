@@ -8,8 +8,8 @@ import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Shape;
 
 /** The hierarchical model that a probe was fitted to. Its window is so many of the probe's, one after another. */
-public record UpperLevel(List<String> classes, Network network) {
-    public UpperLevel {
+public record HighLevelModel(List<String> classes, Network network) {
+    public HighLevelModel {
         classes = List.copyOf(classes);
     }
 

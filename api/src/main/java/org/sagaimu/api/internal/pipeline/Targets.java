@@ -5,9 +5,9 @@ import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.neural.Classification;
 
 /** Windows, and for each the target {@code [class]} that fine-tuning learns. */
-record Lessons(int[] windows, float[][] targets) {
-    static Lessons of(Labelled labelled, Settings.Finetuning settings) {
-        return new Lessons(
+record Targets(int[] windows, float[][] targets) {
+    static Targets of(Labelled labelled, Settings.Finetuning settings) {
+        return new Targets(
                 labelled.windows(),
                 Classification.targets(
                         labelled.labels(), labelled.classes(), settings.labelSmoothing(), settings.balance()));

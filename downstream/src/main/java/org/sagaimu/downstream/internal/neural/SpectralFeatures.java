@@ -16,7 +16,7 @@ import org.sagaimu.nn.internal.graph.Pooling;
  * A window as one standardised vector: the moments of its embedding, its posture, the level of each channel in coarse
  * bands, and the finer shape of each sensor's spectrum, which holds the cadence whichever way the device is turned.
  */
-public final class Description {
+public final class SpectralFeatures {
     private static final String OUTPUT = "description";
     private static final String POSTURE = "head.posture";
     private static final String SCALE = "head.scale";
@@ -28,7 +28,7 @@ public final class Description {
     private final Network network;
 
     /** Standardises on an even sample of {@code windows}. */
-    public Description(Network encoder, Dataset data, int[] windows, long seed, Engine engine) {
+    public SpectralFeatures(Network encoder, Dataset data, int[] windows, long seed, Engine engine) {
         Network raw = encoder.extendTo(Graph.of(OUTPUT, of(encoder.graph().output(Outputs.EMBEDDING))), seed);
         int[] sample = Split.evenSample(windows, MOST_SAMPLED);
         network = Standardisation.fit(raw, raw.graph().output(OUTPUT), 1e-4, data.windows(sample), engine);

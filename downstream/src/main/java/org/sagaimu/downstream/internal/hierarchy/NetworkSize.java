@@ -11,22 +11,22 @@ import org.sagaimu.nn.internal.graph.Outputs;
  *
  * @param multiplyAdds for one of its windows
  */
-public record Level(String name, int parameters, long multiplyAdds) implements Serializable {
+public record NetworkSize(String name, int parameters, long multiplyAdds) implements Serializable {
     /** The two levels of a hierarchical model, or else the whole network. */
-    public static List<Level> of(Graph model) {
-        Level whole = of("network", model.upTo(Outputs.LOGITS));
+    public static List<NetworkSize> of(Graph model) {
+        NetworkSize whole = of("network", model.upTo(Outputs.LOGITS));
         return Hierarchy.encoderOf(model)
                 .map(encoder ->
                         List.of(of("low level", encoder), whole.without("high level", model.upTo(Outputs.EMBEDDING))))
                 .orElse(List.of(whole));
     }
 
-    public static Level of(String name, Graph graph) {
-        return new Level(name, graph.learnedCount(), Operations.multiplyAdds(graph));
+    public static NetworkSize of(String name, Graph graph) {
+        return new NetworkSize(name, graph.learnedCount(), Operations.multiplyAdds(graph));
     }
 
     /** What is left of this when a part is taken away. */
-    public Level without(String rest, Graph part) {
-        return new Level(rest, parameters - part.learnedCount(), multiplyAdds - Operations.multiplyAdds(part));
+    public NetworkSize without(String rest, Graph part) {
+        return new NetworkSize(rest, parameters - part.learnedCount(), multiplyAdds - Operations.multiplyAdds(part));
     }
 }

@@ -1,18 +1,18 @@
 package org.sagaimu.nn.internal.train;
 
 /** Stochastic gradient descent with momentum, as PyTorch has it: the weight decay joins the gradient. */
-final class Momentum implements Update {
+final class Sgd implements Optimizer {
     private static final float MOMENTUM = 0.9f;
 
     private final float[] velocity;
-    private final float[] paces;
+    private final float[] multipliers;
     private final float weightDecay;
     private long steps;
 
-    Momentum(State state, float[] paces, double weightDecay) {
+    Sgd(State state, float[] multipliers, double weightDecay) {
         velocity = state.mean().clone();
         steps = state.steps();
-        this.paces = paces;
+        this.multipliers = multipliers;
         this.weightDecay = (float) weightDecay;
     }
 
@@ -22,7 +22,7 @@ final class Momentum implements Update {
         float rate = (float) learningRate;
         for (int i = 0; i < parameters.length; i++) {
             velocity[i] = MOMENTUM * velocity[i] + gradient[i] + weightDecay * parameters[i];
-            parameters[i] -= rate * paces[i] * velocity[i];
+            parameters[i] -= rate * multipliers[i] * velocity[i];
         }
     }
 

@@ -3,7 +3,7 @@ package org.sagaimu.masking.internal;
 import org.jtransforms.fft.FloatFFT_1D;
 
 /** The energy of one window, and the key points and main period in it (section IV-A). Reuses its buffers. */
-final class Rhythm {
+final class Periodicity {
     /** A window whose acceleration varies less than this in magnitude is still: its extremes are only noise. */
     private static final double STILL_G = 0.05;
 
@@ -19,7 +19,7 @@ final class Rhythm {
     private final float[] spectrum;
     private boolean still;
 
-    Rhythm(int length, double rateHz, MaskSettings settings) {
+    Periodicity(int length, double rateHz, MaskSettings settings) {
         this.length = length;
         this.radius = samples(settings.keyPointRadiusS(), rateHz, length);
         this.gap = samples(settings.keyPointGapS(), rateHz, length);
@@ -35,7 +35,7 @@ final class Rhythm {
     }
 
     /** Takes up a window, {@code [channel][time]}. */
-    Rhythm of(float[] window) {
+    Periodicity of(float[] window) {
         float least = Float.POSITIVE_INFINITY;
         float most = 0;
         for (int time = 0; time < length; time++) {

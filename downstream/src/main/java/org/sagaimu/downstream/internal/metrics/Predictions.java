@@ -4,18 +4,18 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * What a model said of some labelled windows.
+ * A model's predictions for some labelled windows, beside their labels.
  *
  * @param probabilities {@code [window][class]}; classes that the model does not know come last, and have none
  */
-public record Answers(List<String> classes, int[] labels, float[][] probabilities, boolean classesAreUsers) {
+public record Predictions(List<String> classes, int[] labels, float[][] probabilities, boolean classesAreUsers) {
     public Metrics metrics() {
         return Metrics.of(classes, labels, probabilities, classesAreUsers);
     }
 
     /** Those at the given positions. */
-    public Answers at(int[] positions) {
-        return new Answers(
+    public Predictions at(int[] positions) {
+        return new Predictions(
                 classes,
                 Arrays.stream(positions).map(i -> labels[i]).toArray(),
                 Arrays.stream(positions).mapToObj(i -> probabilities[i]).toArray(float[][]::new),

@@ -3,17 +3,17 @@ package org.sagaimu.masking.internal;
 import org.jtransforms.fft.FloatFFT_1D;
 
 /**
- * What a window looks like from afar, as values of about unit size: each channel's mean, and the logarithm of its power
+ * The regression target of the spectrum loss, as values of about unit size: each channel's mean, and the logarithm of its power
  * in eight bands that widen with frequency. It reuses its buffers: use one a thread.
  */
-public final class Profile {
+public final class SpectralTarget {
     /** In sixtieths of the Nyquist frequency. */
     private static final int[] EDGES = {1, 4, 7, 10, 14, 20, 28, 40, 60};
 
     private final FloatFFT_1D fft;
     private final float[] spectrum;
 
-    public Profile(int length) {
+    public SpectralTarget(int length) {
         fft = new FloatFFT_1D(length);
         spectrum = new float[length];
     }

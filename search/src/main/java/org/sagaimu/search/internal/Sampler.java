@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sparse whether few of the dimensions are expected to matter
  */
-public record Optimiser(Space space, long seed, boolean sparse) {
+public record Sampler(Space space, long seed, boolean sparse) {
     private static final int CANDIDATES = 256;
     private static final int CLIMBS = 3;
     private static final int CLIMB_STEPS = 80;

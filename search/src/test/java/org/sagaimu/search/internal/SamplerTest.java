@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class OptimiserTest {
+class SamplerTest {
     private static final Space WEIGHTS =
             new Space(List.of(new Dimension.Simplex(List.of("a", "b", "c", "d"))), settings -> true);
     private static final int SEEDS = 30;
@@ -65,17 +65,17 @@ class OptimiserTest {
         double[] randoms = new double[SEEDS];
         for (int seed = 0; seed < SEEDS; seed++) {
             Random random = new Random(7919L * seed);
-            Optimiser optimiser = new Optimiser(WEIGHTS, seed, false);
+            Sampler sampler = new Sampler(WEIGHTS, seed, false);
             List<Trial> guided = new ArrayList<>();
             List<Trial> blind = new ArrayList<>();
             for (int number = 1; number <= TRIALS; number++) {
-                double[] proposed = optimiser.propose(guided, 1).get(0).position();
+                double[] proposed = sampler.propose(guided, 1).get(0).position();
                 guided.add(trial(number, proposed, truth.applyAsDouble(proposed) + noise * random.nextGaussian()));
                 double[] drawn = WEIGHTS.sample(random.doubles(4).toArray());
                 blind.add(trial(number, drawn, truth.applyAsDouble(drawn) + noise * random.nextGaussian()));
             }
             ours[seed] = truth.applyAsDouble(optimum)
-                    - truth.applyAsDouble(optimiser.winner(guided).orElseThrow().coordinates());
+                    - truth.applyAsDouble(sampler.winner(guided).orElseThrow().coordinates());
             randoms[seed] = truth.applyAsDouble(optimum)
                     - truth.applyAsDouble(Collections.max(blind, Comparator.comparing(Trial::score))
                             .coordinates());
@@ -100,7 +100,7 @@ class OptimiserTest {
         List<Trial> trials = IntStream.range(0, seen.length)
                 .mapToObj(i -> trial(i + 1, new double[] {seen[i][0]}, seen[i][1]))
                 .toList();
-        assertThat(new Optimiser(line, 0, false).winner(trials).orElseThrow().coordinates()[0])
+        assertThat(new Sampler(line, 0, false).winner(trials).orElseThrow().coordinates()[0])
                 .isGreaterThan(0.8);
     }
 
@@ -138,11 +138,11 @@ class OptimiserTest {
 
     @Test
     void nothingBeyondTheLimitIsProposed() {
-        Optimiser optimiser = new Optimiser(
+        Sampler sampler = new Sampler(
                 new Space(twelveRanges(), settings -> settings.get("x0").asDouble() < 0.3), 0, true);
         List<Trial> trials = new ArrayList<>();
         while (trials.size() < 17) {
-            double[] position = optimiser.propose(trials, 1).get(0).position();
+            double[] position = sampler.propose(trials, 1).get(0).position();
             trials.add(trial(trials.size() + 1, position, position[0]));
         }
         assertThat(trials).allMatch(trial -> trial.score() < 0.3);
