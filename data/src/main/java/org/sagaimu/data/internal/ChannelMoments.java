@@ -1,6 +1,7 @@
 package org.sagaimu.data.internal;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
@@ -9,17 +10,24 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 public record ChannelMoments(float[] means, float[] scales) {
     private static final int MOST_SAMPLED = 500;
 
+    /** Of some windows of a dataset. */
     public static ChannelMoments of(Dataset data, int[] windows) {
-        List<SummaryStatistics> channels =
-                Stream.generate(SummaryStatistics::new).limit(data.channels()).toList();
-        for (float[] window : data.windows(Split.evenSample(windows, MOST_SAMPLED))) {
+        return of(windows.length, data.channels(), number -> data.window(windows[number]));
+    }
+
+    /** Of {@code count} windows, which are asked for by their number. */
+    public static ChannelMoments of(int count, int channels, IntFunction<float[]> windows) {
+        List<SummaryStatistics> statistics =
+                Stream.generate(SummaryStatistics::new).limit(channels).toList();
+        for (int number : Split.evenSample(IntStream.range(0, count).toArray(), MOST_SAMPLED)) {
+            float[] window = windows.apply(number);
             IntStream.range(0, window.length)
-                    .forEach(i -> channels.get(i / data.length()).addValue(window[i]));
+                    .forEach(i -> statistics.get(i / (window.length / channels)).addValue(window[i]));
         }
-        ChannelMoments moments = new ChannelMoments(new float[data.channels()], new float[data.channels()]);
-        for (int channel = 0; channel < data.channels(); channel++) {
-            moments.means[channel] = (float) channels.get(channel).getMean();
-            moments.scales[channel] = (float) (1 / (channels.get(channel).getStandardDeviation() + 1e-3));
+        ChannelMoments moments = new ChannelMoments(new float[channels], new float[channels]);
+        for (int channel = 0; channel < channels; channel++) {
+            moments.means[channel] = (float) statistics.get(channel).getMean();
+            moments.scales[channel] = (float) (1 / (statistics.get(channel).getStandardDeviation() + 1e-3));
         }
         return moments;
     }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
 
@@ -22,16 +23,28 @@ public final class Dataset {
     /** A window, with where each of the dataset's sensors starts in it. */
     private record View(int recording, int firstOfStretch, Recording.Window window, int[] sensorOffsets) {}
 
+    /** The dataset that further windows were appended to, and for each of those the nearest of its own. */
+    private record Extension(Dataset recorded, int[] nearest) {}
+
+    /** A task with more classes is almost always a column of identifiers, and its confusion matrix exhausts the heap. */
+    private static final int MOST_CLASSES = 2000;
+
     private final Windowing windowing;
     private final List<Recording> recordings;
     private final Origin origin;
     private final List<View> views = new ArrayList<>();
     private final Map<String, LabelTrack> tracks = new TreeMap<>();
     private final int[] sessionOfRecording;
+    private final @Nullable Extension extension;
     private @Nullable String fingerprint;
 
     /** Every recording must have the sensors that {@code windowing} names. */
     public Dataset(Windowing windowing, List<Recording> recordings, Origin origin) {
+        this(windowing, recordings, origin, null);
+    }
+
+    private Dataset(Windowing windowing, List<Recording> recordings, Origin origin, @Nullable Extension extension) {
+        this.extension = extension;
         this.windowing = windowing;
         this.recordings = List.copyOf(recordings);
         this.origin = origin;
@@ -83,6 +96,27 @@ public final class Dataset {
                 Origin.NONE);
     }
 
+    /** Appends windows that were cut from these recordings at other times. {@code nearest} has a window for each. */
+    Dataset extend(List<Recording> more, int[] nearest) {
+        return new Dataset(
+                windowing,
+                Stream.concat(recordings.stream(), more.stream()).toList(),
+                origin,
+                new Extension(this, nearest));
+    }
+
+    /** This dataset without any appended windows. The others keep their numbers. */
+    public Dataset recorded() {
+        return extension == null ? this : extension.recorded;
+    }
+
+    /** The window itself or, for an appended one, the nearest window of {@link #recorded}. */
+    public int recordedWindow(int window) {
+        return extension == null || window < extension.recorded.size()
+                ? window
+                : extension.nearest[window - extension.recorded.size()];
+    }
+
     private static List<String> classesOf(Recording recording, String track) {
         String throughout = recording.labels().getOrDefault(track, LabelTrack.NO_CLASS);
         return recording
@@ -121,7 +155,7 @@ public final class Dataset {
     }
 
     public List<float[]> allWindows() {
-        return windows(IntStream.range(0, size()).toArray());
+        return windows(numbers());
     }
 
     /** Some windows as a list that copies each when it is asked for. */
@@ -141,7 +175,16 @@ public final class Dataset {
 
     /** Writes {@code count} samples of each channel, from time {@code from} here to time {@code to} in {@code into}. */
     public void copy(int window, int from, int count, float[] into, int to) {
+        copy(views.get(window), from, count, into, to);
+    }
+
+    /** Copies from the {@linkplain Segment#remainder remainder} that follows a window. */
+    void copyRemainder(int window, Recording.Window remainder, int from, int count, float[] into, int to) {
         View view = views.get(window);
+        copy(new View(view.recording, view.firstOfStretch, remainder, view.sensorOffsets), from, count, into, to);
+    }
+
+    private void copy(View view, int from, int count, float[] into, int to) {
         for (int channel = 0; channel < channels(); channel++) {
             int start =
                     view.window.offset() + view.sensorOffsets[channel / Sensor.AXES] + channel % Sensor.AXES * length();
@@ -152,6 +195,11 @@ public final class Dataset {
     /** The file or folder that was read; empty if there were several. */
     public Path path() {
         return origin.path();
+    }
+
+    /** The files on disk that the recordings and their labels were read from. */
+    public List<Path> files() {
+        return List.of(path());
     }
 
     Origin origin() {
@@ -229,7 +277,7 @@ public final class Dataset {
 
     /** A number shared by the windows of recordings that were made at the same moment. */
     int session(int window) {
-        return sessionOfRecording[recording(window)];
+        return recorded().sessionOfRecording[recording(recordedWindow(window))];
     }
 
     /** The label tracks, in alphabetical order. */
@@ -248,6 +296,31 @@ public final class Dataset {
                             : "Use one of " + String.join(", ", tracks.keySet()));
         }
         return track;
+    }
+
+    /** A track that is to be learned or scored. One with too many classes is refused. */
+    public LabelTrack task(String name) {
+        LabelTrack track = track(name);
+        long classes = Stream.concat(
+                        track.classes().stream(),
+                        recordings.stream()
+                                .flatMap(recording -> recording.segments().stream())
+                                .flatMap(segment -> segment.spans().getOrDefault(track.name(), List.of()).stream())
+                                .map(LabelSpan::label))
+                .distinct()
+                .count();
+        if (classes > MOST_CLASSES) {
+            throw new BadInputException(
+                    "--task " + name,
+                    "this track has " + classes + " different labels, and a task may have " + MOST_CLASSES,
+                    "Choose a column that names classes, and not one that holds identifiers or measurements");
+        }
+        return track;
+    }
+
+    /** The numbers of all windows. */
+    public int[] numbers() {
+        return IntStream.range(0, size()).toArray();
     }
 
     /** The hex SHA-256 of the windows, labels and recording boundaries. The first call reads every window. */

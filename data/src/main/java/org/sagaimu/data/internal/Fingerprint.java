@@ -5,18 +5,23 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /** Hashes everything in a dataset that training can see, and nothing else: no file name, no clock. */
-final class Fingerprint {
+public final class Fingerprint {
     private Fingerprint() {}
 
     static String of(Dataset data) {
+        return of(data, data.trackNames().stream().map(data::track).toList(), data::session);
+    }
+
+    private static String of(Dataset data, List<LabelTrack> tracks, IntUnaryOperator session) {
         MessageDigest digest = Sha256.digest();
         add(
                 digest,
                 data.windowing().rateHz() + " Hz, " + data.size() + " x " + data.length() + " x "
                         + data.windowing().channels());
-        List<LabelTrack> tracks = data.trackNames().stream().map(data::track).toList();
+
         for (LabelTrack track : tracks) {
             add(digest, track.name() + "/" + track.classes().size());
             track.classes().forEach(label -> add(digest, label));
@@ -26,7 +31,7 @@ final class Fingerprint {
         for (int window = 0; window < data.size(); window++) {
             bytes.clear()
                     .putInt(data.recording(window))
-                    .putInt(data.session(window))
+                    .putInt(session.applyAsInt(window))
                     .putInt(data.continuesInto(window) ? 1 : 0);
             for (LabelTrack track : tracks) {
                 bytes.putInt(track.label(window));
@@ -36,6 +41,11 @@ final class Fingerprint {
             digest.update(bytes.array());
         }
         return HexFormat.of().formatHex(digest.digest());
+    }
+
+    /** Of the samples and the recordings' boundaries, which stays the same when labels are added. */
+    public static String ofSamples(Dataset data) {
+        return of(data, List.of(), data::recording);
     }
 
     private static void add(MessageDigest digest, String text) {

@@ -50,7 +50,7 @@ public final class LabelSampler {
             throw new BadInputException(
                     "label track '" + track.name() + "'",
                     "no training window has a label",
-                    "Label more recordings, or choose another --split");
+                    "Label more recordings, or use --split none");
         }
         return classes.values();
     }

@@ -51,6 +51,11 @@ public final class LabelTrack {
         return labels[window];
     }
 
+    /** The window's class, or {@link #NO_CLASS}. */
+    public String className(int window) {
+        return labels[window] == NONE ? NO_CLASS : classes.get(labels[window]);
+    }
+
     /** The same track, where windows of any other class have no label. */
     public LabelTrack only(List<String> kept) {
         if (!classes.containsAll(kept)) {

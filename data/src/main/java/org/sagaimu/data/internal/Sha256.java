@@ -1,6 +1,7 @@
 package org.sagaimu.data.internal;
 
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -23,5 +24,10 @@ public final class Sha256 {
 
     public static String hex(String text) {
         return hex(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** A space and the file's checksum, to append to a key; empty if no file is named. */
+    public static String ofFile(String file) {
+        return file.isEmpty() ? "" : " " + hex(WholeFiles.bytes(Path.of(file)));
     }
 }

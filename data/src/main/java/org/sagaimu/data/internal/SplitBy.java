@@ -12,7 +12,9 @@ public enum SplitBy {
     /** Consecutive blocks of each recording, with a gap of one window between them. */
     TIME,
     /** Windows at random, as in the papers. Neighbouring windows land in different parts, so it leaks. */
-    WINDOW;
+    WINDOW,
+    /** Every window is for training. Scores come from a {@link CrossValidation}. */
+    NONE;
 
     /** Training, validation and test. */
     private static final int PARTS = 3;

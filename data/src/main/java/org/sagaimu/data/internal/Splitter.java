@@ -56,6 +56,7 @@ public final class Splitter {
     }
 
     private Split split() {
+
         if (!plan.testUsers().isEmpty()) {
             divideAroundTestUsers();
             return new Split(windows(TRAIN), windows(VALIDATION), windows(TEST));
@@ -69,6 +70,9 @@ public final class Splitter {
                         (units, shares) -> BalancedDeal.deal(data, units, shares));
             case TIME -> groups(data::session).forEach(this::divideInTime);
             case WINDOW -> divideShuffled(groups(window -> window), "windows", Splitter::inOrder);
+            case NONE -> {
+                return new Split(data.numbers(), new int[0], new int[0]);
+            }
         }
         return new Split(windows(TRAIN), windows(VALIDATION), windows(TEST));
     }
@@ -102,7 +106,8 @@ public final class Splitter {
         return group(IntStream.range(0, data.size()).filter(window -> key.applyAsInt(window) >= 0), key::applyAsInt);
     }
 
-    private static <K extends Comparable<K>> List<int[]> group(IntStream windows, Function<Integer, K> key) {
+    /** The windows grouped by key, in the order of the keys. */
+    static <K extends Comparable<K>> List<int[]> group(IntStream windows, Function<Integer, K> key) {
         return windows.boxed().collect(Collectors.groupingBy(key, TreeMap::new, Collectors.toList())).values().stream()
                 .map(group -> group.stream().mapToInt(Integer::intValue).toArray())
                 .toList();

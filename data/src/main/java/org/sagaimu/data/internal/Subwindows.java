@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The short windows inside long ones, as a dataset without labels. */
+/** The short windows inside long ones, as a dataset that keeps only the labels of whole recordings. */
 public final class Subwindows {
     private Subwindows() {}
 
@@ -43,7 +43,7 @@ public final class Subwindows {
                 .map(entry -> new Recording(
                         data.recordings().get(entry.getKey()).name(),
                         windowing.sensors(),
-                        Map.of(),
+                        data.recordings().get(entry.getKey()).labels(),
                         Map.of(),
                         entry.getValue()))
                 .toList();

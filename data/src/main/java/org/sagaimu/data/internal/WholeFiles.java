@@ -3,6 +3,7 @@ package org.sagaimu.data.internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import org.sagaimu.data.BadInputException;
 
 /** Reads or removes a file at once, and refuses by name where that fails. */
@@ -45,6 +46,16 @@ public final class WholeFiles {
         } catch (IOException e) {
             throw new BadInputException(
                     file.toString(), "it cannot be removed (" + IoFailures.reason(e) + ")", "Check its permissions");
+        }
+    }
+
+    /** Renames a file in one step, in place of any file of the new name. */
+    public static void move(Path file, Path to) {
+        try {
+            Files.move(file, to, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw new BadInputException(
+                    to.toString(), "it cannot be replaced (" + IoFailures.reason(e) + ")", "Check its permissions");
         }
     }
 }

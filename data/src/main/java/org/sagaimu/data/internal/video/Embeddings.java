@@ -20,12 +20,13 @@ public final class Embeddings {
 
     /** By window. */
     public static Map<Integer, float[]> read(Dataset data, int[] windows) {
-        Map<Integer, IntSummaryStatistics> spans = IntStream.range(0, data.size())
+        Map<Integer, IntSummaryStatistics> spans = IntStream.range(
+                        0, data.recorded().size())
                 .boxed()
                 .collect(Collectors.groupingBy(data::recording, Collectors.summarizingInt(window -> window)));
         TreeMap<Integer, float[]> vectors = new TreeMap<>();
         Pairs.read(data, windows, Pairs.Column.EMBEDDING, (file, own) -> {
-            IntSummaryStatistics span = Objects.requireNonNull(spans.get(data.recording(own[0])));
+            IntSummaryStatistics span = Objects.requireNonNull(spans.get(data.recording(data.recordedWindow(own[0]))));
             float[][] rows = rows(file, span.getCount());
             if (!vectors.isEmpty() && vectors.firstEntry().getValue().length != rows[0].length) {
                 throw new BadInputException(
@@ -35,7 +36,8 @@ public final class Embeddings {
                         "Embed all clips with one model");
             }
             Arrays.stream(own)
-                    .forEach(window -> vectors.put(window, rows[rows.length == 1 ? 0 : window - span.getMin()]));
+                    .forEach(window -> vectors.put(
+                            window, rows[rows.length == 1 ? 0 : data.recordedWindow(window) - span.getMin()]));
         });
         return vectors;
     }
