@@ -2,9 +2,9 @@ package org.sagaimu;
 
 import java.util.List;
 import java.util.Optional;
-import org.sagaimu.api.internal.jobs.ModelRunner;
 import org.sagaimu.api.internal.report.TextTable;
 import org.sagaimu.downstream.internal.Softmax;
+import org.sagaimu.downstream.internal.prediction.ModelRunner;
 
 /** A model's prediction for one window. */
 public final class Prediction {

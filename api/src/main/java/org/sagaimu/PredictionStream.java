@@ -3,13 +3,13 @@ package org.sagaimu;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.sagaimu.api.internal.jobs.ModelRunner;
-import org.sagaimu.api.internal.jobs.TimelineBuilder;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.data.internal.signal.Cutter;
 import org.sagaimu.data.internal.signal.Samples;
+import org.sagaimu.downstream.internal.prediction.ModelRunner;
+import org.sagaimu.downstream.internal.prediction.TimelineBuilder;
 
 /** Takes samples at any rate as they arrive. Use each stream from one thread at a time. */
 public final class PredictionStream implements AutoCloseable {
@@ -17,15 +17,15 @@ public final class PredictionStream implements AutoCloseable {
 
     private final Windowing windowing;
     private final Cutter cutter;
-    private final TimelineBuilder sequence;
+    private final TimelineBuilder timeline;
     private final Consumer<String> warn;
     private boolean rateJudged;
 
     PredictionStream(ModelRunner work, Consumer<ModelRunner.Entry> predictions) {
         windowing = work.model().windowing();
-        warn = work::warn;
-        sequence = work.sequence(predictions);
-        cutter = new Cutter(windowing, work.live(sequence).andThen(cut -> judgeRate()));
+        warn = work.progress()::warn;
+        timeline = work.timeline(predictions);
+        cutter = new Cutter(windowing, work.live(timeline).andThen(cut -> judgeRate()));
     }
 
     /**
@@ -65,6 +65,6 @@ public final class PredictionStream implements AutoCloseable {
     @Override
     public void close() {
         cutter.finish();
-        sequence.close();
+        timeline.close();
     }
 }

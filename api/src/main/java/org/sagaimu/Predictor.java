@@ -3,14 +3,22 @@ package org.sagaimu;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import org.sagaimu.api.internal.jobs.ModelRunner;
+import org.sagaimu.api.internal.pipeline.Input;
+import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.downstream.internal.model.Model;
+import org.sagaimu.downstream.internal.prediction.ModelRunner;
+import org.sagaimu.nn.internal.train.Machine;
 
 /** A model that is ready to classify raw recordings with its own preprocessing. Immutable and thread-safe. */
 public final class Predictor {
     private final ModelRunner work;
+    private final Settings settings;
+    private final Machine machine;
 
-    Predictor(ModelRunner work) {
-        this.work = work;
+    Predictor(Model model, Settings settings, Machine machine, int smoothing) {
+        this.settings = settings;
+        this.machine = machine;
+        work = new ModelRunner(model, machine.engine(settings.engine()), machine.progress(), smoothing);
     }
 
     /** The names of the classes. */
@@ -25,12 +33,23 @@ public final class Predictor {
 
     /** A predictor that averages each window's probabilities with those before it, {@code windows} in all. */
     public Predictor smoothed(int windows) {
-        return new Predictor(new ModelRunner(work.model(), work.settings(), work.machine(), windows));
+        return new Predictor(work.model(), settings, machine, windows);
     }
 
     /** The timeline of a file, a folder or a zip. */
     public List<Prediction> predict(Path data) {
-        return work.predict(data).stream()
+        return predict(Input.of(data));
+    }
+
+    /** The timeline of recordings in arrays, in the order in which they were added. */
+    public List<Prediction> predict(Recordings data) {
+        return predict(data.input());
+    }
+
+    private List<Prediction> predict(Input input) {
+        return machine
+                .call(() -> work.predict(input.read(settings, work.model().windowing(), machine.progress())))
+                .stream()
                 .map(entry -> new Prediction(entry, classes()))
                 .toList();
     }

@@ -4,12 +4,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.function.Supplier;
+import org.sagaimu.api.internal.BarProgress;
 import org.sagaimu.api.internal.CommandLineTool;
 import org.sagaimu.api.internal.jobs.DemoJob;
 import org.sagaimu.api.internal.jobs.EmbedJob;
 import org.sagaimu.api.internal.jobs.EvaluateJob;
 import org.sagaimu.api.internal.jobs.ImportJob;
-import org.sagaimu.api.internal.jobs.ModelRunner;
 import org.sagaimu.api.internal.jobs.OutputFolder;
 import org.sagaimu.api.internal.jobs.PretrainJob;
 import org.sagaimu.api.internal.jobs.ProbeJob;
@@ -17,13 +18,17 @@ import org.sagaimu.api.internal.jobs.Quantising;
 import org.sagaimu.api.internal.jobs.SearchJob;
 import org.sagaimu.api.internal.jobs.TrainJob;
 import org.sagaimu.api.internal.measure.Workers;
-import org.sagaimu.api.internal.pipeline.Machine;
-import org.sagaimu.api.internal.progress.Progress;
+import org.sagaimu.api.internal.pipeline.Input;
 import org.sagaimu.api.internal.settings.Overrides;
+import org.sagaimu.api.internal.settings.Plugins;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.api.internal.tuning.SearchPlan;
-import org.sagaimu.data.internal.read.Datasets;
+import org.sagaimu.data.BadInputException;
 import org.sagaimu.downstream.internal.model.Model;
+import org.sagaimu.nn.internal.progress.Progress;
+import org.sagaimu.nn.internal.train.DivergedException;
+import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.spi.Component;
 
 /**
  * What the {@code saga} command does, from Java. An instance is an immutable set of choices, and each method that
@@ -34,7 +39,8 @@ import org.sagaimu.downstream.internal.model.Model;
  * }</pre>
  *
  * <p>Start the JVM with {@code --add-modules=jdk.incubator.vector}, or training falls back to slow loops. Any method
- * throws {@link org.sagaimu.data.BadInputException} for a file or a setting that it cannot use.
+ * throws {@link org.sagaimu.data.BadInputException} for a file or a setting that it cannot use, and when
+ * training diverges.
  */
 public final class Saga {
     private final Overrides overrides;
@@ -47,11 +53,11 @@ public final class Saga {
         this.overwrite = overwrite;
     }
 
-    /** The default recipe on all cores, with progress on standard error. */
+    /** The default recipe on all cores, with progress on standard error and the plug-ins on the class path. */
     public static Saga defaults() {
         return new Saga(
-                Overrides.NONE,
-                new Machine(Runtime.getRuntime().availableProcessors(), Progress.onStandardError()),
+                Overrides.of(Plugins.onClassPath()),
+                new Machine(Runtime.getRuntime().availableProcessors(), BarProgress.onStandardError()),
                 false);
     }
 
@@ -65,6 +71,16 @@ public final class Saga {
         return new Saga(overrides.withFile(file), machine, overwrite);
     }
 
+    /** Adds a component, whose options become its defaults. Call it before {@link #set} or {@link #config} names them. */
+    public Saga plugin(Component component) {
+        return new Saga(overrides.withPlugins(plugins -> plugins.with(component)), machine, overwrite);
+    }
+
+    /** Adds the components that a jar registers as services. Their code runs with all the rights of this process. */
+    public Saga plugin(Path jar) {
+        return new Saga(overrides.withPlugins(plugins -> plugins.withJar(jar)), machine, overwrite);
+    }
+
     /** Limits the threads. Results are the same for any number. */
     public Saga threads(int threads) {
         return new Saga(overrides, new Machine(threads, machine.progress()), overwrite);
@@ -72,7 +88,7 @@ public final class Saga {
 
     /** Shows no progress and no warnings. Reports still carry the warnings. */
     public Saga quiet() {
-        return new Saga(overrides, new Machine(machine.threads(), Progress.SILENT), overwrite);
+        return new Saga(overrides, new Machine(machine.threads(), Progress.silent()), overwrite);
     }
 
     /** Allows finished results to be replaced. */
@@ -82,14 +98,14 @@ public final class Saga {
 
     /** Trains on simulated recordings, which it leaves in {@code out} with the results. It ignores settings. */
     public Scores demo(Path out) {
-        return new Scores(DemoJob.run(target(out), machine).scores());
+        return new Scores(call(() -> DemoJob.run(target(out), machine)).metrics());
     }
 
     /** Says what is read from a file, a folder or a zip. */
     public Inspection inspect(Path data) {
         Settings settings = overrides.resolve();
         return new Inspection(
-                Datasets.load(data, settings.data().options(), settings.window().windowing())
+                call(() -> Input.of(data).load(settings, settings.window().windowing()))
                         .summary());
     }
 
@@ -100,49 +116,90 @@ public final class Saga {
 
     /** Pretrains on several datasets together, with the sensors that all of them have. */
     public Path pretrain(List<Path> data, Path out) {
-        return PretrainJob.run(data, overrides.resolve(), target(out), machine);
+        return call(() ->
+                PretrainJob.run(data.stream().map(Input::of).toList(), overrides.resolve(), target(out), machine));
+    }
+
+    /** As {@link #pretrain(Path, Path)}, on arrays. */
+    public Path pretrain(Recordings data, Path out) {
+        return call(() -> PretrainJob.run(List.of(data.input()), overrides.resolve(), target(out), machine));
     }
 
     /** Pretrains, fine-tunes on the label track {@code task}, writes the run to {@code out} and returns its scores. */
     public Scores train(Path data, String task, Path out) {
-        return new Scores(
-                TrainJob.run(data, settingsFor(task), target(out), machine).scores());
+        return train(Input.of(data), task, out);
+    }
+
+    /** As {@link #train(Path, String, Path)}, on arrays. */
+    public Scores train(Recordings data, String task, Path out) {
+        return train(data.input(), task, out);
+    }
+
+    private Scores train(Input data, String task, Path out) {
+        return new Scores(call(() -> TrainJob.run(data, settingsFor(task), target(out), machine))
+                .metrics());
     }
 
     /** Searches the weights of the pretext losses for {@code budget} trials, and returns the winner's scores. */
     public Scores search(Path data, String task, int budget, Path out) {
-        return new Scores(SearchJob.run(
+        return search(Input.of(data), task, budget, out);
+    }
+
+    /** As {@link #search(Path, String, int, Path)}, on arrays. */
+    public Scores search(Recordings data, String task, int budget, Path out) {
+        return search(data.input(), task, budget, out);
+    }
+
+    private Scores search(Input data, String task, int budget, Path out) {
+        return new Scores(call(() -> SearchJob.run(
                         data,
-                        set("task", task).overrides,
+                        settingsFor(task),
                         SearchPlan.ofTrials(budget),
                         target(out),
                         null,
                         Workers.LOCAL,
-                        machine)
-                .metrics()
-                .scores());
+                        machine))
+                .winner()
+                .metrics());
     }
 
     /** Freezes the encoder of a model or a backbone, and returns the cross-validated scores of a linear probe on it. */
     public Scores probe(Path model, Path data, String task, Path out) {
-        return new Scores(ProbeJob.run(model, data, settingsFor(task), target(out), machine)
-                .scores());
+        return new Scores(call(() -> ProbeJob.run(model, Input.of(data), settingsFor(task), target(out), machine)));
     }
 
     /** Scores a model file on all of {@code data}. */
     public Scores evaluate(Path model, Path data, String task) {
-        return new Scores(EvaluateJob.run(model, data, settingsFor(task), Quantising.NONE, machine));
+        return evaluate(model, Input.of(data), task);
+    }
+
+    /** As {@link #evaluate(Path, Path, String)}, on arrays. */
+    public Scores evaluate(Path model, Recordings data, String task) {
+        return evaluate(model, data.input(), task);
+    }
+
+    private Scores evaluate(Path model, Input data, String task) {
+        return new Scores(
+                call(() -> EvaluateJob.run(model, data, settingsFor(task), Quantising.NONE, machine)),
+                "The scores are on all labelled windows of the given data.");
     }
 
     /** Opens a model file for use. Of the settings, those under {@code data} say what its input files do not. */
     public Predictor load(Path model) {
         Settings settings = overrides.resolve();
-        return new Predictor(new ModelRunner(Model.read(model), settings, machine, 1));
+        return new Predictor(Model.read(model), settings, machine, 1);
     }
 
     /** One row for each window of {@code data}: its embedding under a neural model or a backbone. */
     public float[][] embed(Path model, Path data) {
-        return EmbedJob.run(model, data, overrides.resolve(), machine);
+        return call(() -> EmbedJob.run(model, Input.of(data), overrides.resolve(), machine))
+                .rows();
+    }
+
+    /** As {@link #embed(Path, Path)}, on arrays. */
+    public float[][] embed(Path model, Recordings data) {
+        return call(() -> EmbedJob.run(model, data.input(), overrides.resolve(), machine))
+                .rows();
     }
 
     /** Writes published LIMU-BERT weights as a backbone file. */
@@ -163,11 +220,23 @@ public final class Saga {
                 .run(arguments));
     }
 
+    /** Runs a job on the chosen threads, and throws only public exceptions. */
+    private <T> T call(Supplier<T> job) {
+        try {
+            return machine.call(job);
+        } catch (DivergedException e) {
+            throw new BadInputException(
+                    "training",
+                    "it stopped because " + e.getMessage(),
+                    "Lower the learning rate, or check the units of the data");
+        }
+    }
+
     private Settings settingsFor(String task) {
         return set("task", task).overrides.resolve();
     }
 
     private OutputFolder.Target target(Path out) {
-        return new OutputFolder.Target(out, overwrite);
+        return new OutputFolder.Target(out, overwrite, overrides.files());
     }
 }

@@ -1,39 +1,60 @@
 package org.sagaimu;
 
+import java.util.Map;
+import java.util.Optional;
 import org.sagaimu.api.internal.Json;
+import org.sagaimu.api.internal.jobs.RunMetrics;
 import org.sagaimu.api.internal.report.Scorecard;
+import org.sagaimu.downstream.internal.metrics.Interval;
 import org.sagaimu.downstream.internal.metrics.Metrics;
 
-/** How well a model did on windows with known labels. */
+/** How well a model did on windows with known labels. If the labels were too few to score it, each score is NaN. */
 public final class Scores {
-    private final Metrics metrics;
+    private final Optional<Metrics> metrics;
+    private final Map<String, Interval> intervals;
+    private final String explanation;
 
-    Scores(Metrics metrics) {
-        this.metrics = metrics;
+    Scores(Metrics metrics, String explanation) {
+        this.metrics = Optional.of(metrics);
+        this.intervals = Map.of();
+        this.explanation = explanation;
+    }
+
+    Scores(RunMetrics run) {
+        metrics = run.scores();
+        intervals = run.intervals();
+        explanation = run.evaluation();
     }
 
     /** The share of windows that were classified correctly. */
     public double accuracy() {
-        return metrics.accuracy();
+        return metrics.map(Metrics::accuracy).orElse(Double.NaN);
     }
 
     /** The mean of the classes' F1 scores. */
     public double macroF1() {
-        return metrics.macroF1();
+        return metrics.map(Metrics::macroF1).orElse(Double.NaN);
     }
 
     /** The mean of the classes' recalls. */
     public double balancedAccuracy() {
-        return metrics.balancedAccuracy();
+        return metrics.map(Metrics::balancedAccuracy).orElse(Double.NaN);
+    }
+
+    /** What was held out for these scores, and what they cannot show, in plain words. */
+    public String explanation() {
+        return explanation;
     }
 
     /** Everything that {@code saga evaluate --json} prints, with per-class figures and the confusion matrix. */
     public String json() {
-        return Json.pretty(metrics);
+        return Json.pretty(metrics.<Object>map(scores -> scores).orElse(Map.of()));
     }
 
+    /** A table of the scores, with their 95% intervals if they come from a cross-validation. */
     @Override
     public String toString() {
-        return new Scorecard(metrics).summary().text();
+        return metrics.map(scores -> new Scorecard(scores, intervals).summary().text())
+                .orElse(explanation);
     }
 }

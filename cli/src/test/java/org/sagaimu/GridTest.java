@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sagaimu.api.internal.settings.Plugins;
 import org.sagaimu.data.internal.simulate.GaitSimulator;
 import org.sagaimu.experiments.internal.ExperimentFile;
 
@@ -97,7 +98,8 @@ class GridTest {
     @Test
     void theCommittedExperimentsAreValid() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("../experiments"))) {
-            assertThat(files.filter(path -> path.toString().endsWith(".toml")).map(ExperimentFile::read))
+            assertThat(files.filter(path -> path.toString().endsWith(".toml"))
+                            .map(path -> ExperimentFile.read(path, Plugins.NONE)))
                     .isNotEmpty()
                     .allMatch(experiment -> !experiment.note().isEmpty());
         }

@@ -50,9 +50,9 @@ class HierarchyTest {
         Settings settings = Overrides.NONE.with("method", "egocharm", "test").resolve();
         Hierarchy shape = settings.hierarchy();
         Graph encoder = Graph.of(
-                Outputs.EMBEDDING, shape.low().encoder(Node.input(6, shape.length()), shape, settings::backbone));
+                Outputs.EMBEDDING, shape.low().encoder(Node.input(6, shape.length()), shape, settings::encode));
         List<NetworkSize> levels =
-                NetworkSize.of(shape.graph(encoder, settings.window().length(), 9));
+                NetworkSize.ofLevels(shape.classifier(encoder, settings.window().length(), 9));
         assertThat(levels.get(0).parameters()).isLessThan(25_000);
         // 30 steps of 3 gates of 128 on 160 inputs, and the last layer.
         assertThat(levels.get(1)).isEqualTo(new NetworkSize("high level", 63_369, 30 * 3 * 128 * 160 + 128 * 9));

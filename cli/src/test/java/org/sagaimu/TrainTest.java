@@ -18,10 +18,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.sagaimu.api.internal.jobs.FolderLock;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.simulate.GaitSimulator;
-import org.sagaimu.downstream.internal.model.Backbone;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.neural.NeuralClassifier;
 import org.sagaimu.nn.internal.graph.Outputs;
+import org.sagaimu.pretrain.internal.PretrainedBackbone;
 
 class TrainTest {
     private static final String SHORT =
@@ -137,7 +137,7 @@ class TrainTest {
                 out);
         assertThat(result.err()).contains("pretrained on another split");
         assertThat(values(out.resolve("model.safetensors"), Outputs.EMBEDDING))
-                .isEqualTo(Backbone.read(backbone)
+                .isEqualTo(PretrainedBackbone.read(backbone)
                         .network()
                         .upTo(Outputs.EMBEDDING)
                         .values());

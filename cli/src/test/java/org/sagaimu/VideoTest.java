@@ -18,13 +18,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sagaimu.api.internal.pipeline.Setup;
-import org.sagaimu.api.internal.progress.Progress;
+import org.sagaimu.api.internal.pipeline.Input;
+import org.sagaimu.api.internal.pipeline.Plan;
+import org.sagaimu.api.internal.pipeline.Planner;
 import org.sagaimu.api.internal.settings.Overrides;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.table.Npy;
 import org.sagaimu.data.internal.video.SimulatedClips;
+import org.sagaimu.nn.internal.progress.Progress;
 
 /** Simulated gestures: a bump at one of four moments, in the acceleration and as a flash in the clip. */
 class VideoTest {
@@ -155,9 +157,11 @@ class VideoTest {
                 .with("labels.classes", "g0,g3", "")
                 .with("labels.held_out", "true", "")
                 .resolve();
-        Setup setup = Setup.of(Setup.read(data, settings, Progress.SILENT), settings);
-        assertThat(Arrays.stream(setup.unlabelled()).map(setup.data().track("activity")::label))
+        Input input = Input.of(data);
+        Plan plan = Planner.prepare(input, input.read(settings, Progress.silent()), settings);
+        assertThat(Arrays.stream(plan.setup().unlabelled().windows())
+                        .map(plan.setup().data().track("activity")::label))
                 .containsOnly(1, 2);
-        assertThat(setup.scored().classes()).isEqualTo(2);
+        assertThat(plan.evaluation().scored().classes()).isEqualTo(2);
     }
 }

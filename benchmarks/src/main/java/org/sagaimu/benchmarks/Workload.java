@@ -2,10 +2,12 @@ package org.sagaimu.benchmarks;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
+import org.sagaimu.downstream.internal.head.GruHead;
 import org.sagaimu.downstream.internal.hierarchy.Hierarchy;
 import org.sagaimu.downstream.internal.hierarchy.HighLevel;
 import org.sagaimu.downstream.internal.hierarchy.LowLevel;
-import org.sagaimu.downstream.internal.neural.Head;
+import org.sagaimu.nn.internal.block.GraphTensor;
 import org.sagaimu.nn.internal.engine.Loss;
 import org.sagaimu.nn.internal.engine.Term;
 import org.sagaimu.nn.internal.graph.Graph;
@@ -14,7 +16,7 @@ import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Operations;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Pooling;
-import org.sagaimu.pretrain.internal.LimuBert;
+import org.sagaimu.pretrain.internal.backbone.LimuBert;
 
 /** The jobs that are timed, all but the last on LIMU-BERT. A training step is forward, backward and an Adam update. */
 enum Workload {
@@ -71,11 +73,16 @@ enum Workload {
                     LowLevel.CNN_GRU, HighLevel.GRU, 50, 32, 16, 3, 3, 1, Pooling.MEAN, 128, 1, 0, 25_000);
             Graph encoder = Graph.of(
                     Outputs.EMBEDDING,
-                    shape.low().encoder(Node.input(CHANNELS, shape.length()), shape, LimuBert::encoder));
-            return Network.random(Graph.of(OUTPUT, shape.graph(encoder, 1500, 9).output(Outputs.LOGITS)), 0);
+                    shape.low().encoder(Node.input(CHANNELS, shape.length()), shape, UnaryOperator.identity()));
+            return Network.random(
+                    Graph.of(OUTPUT, shape.classifier(encoder, 1500, 9).output(Outputs.LOGITS)), 0);
         }
-        Node embedding = LimuBert.encoder(Node.input(CHANNELS, STEPS));
-        Node output = this == PRETRAIN ? LimuBert.decoder(embedding, CHANNELS) : Head.GRU.logits(embedding, CLASSES);
+        Node embedding = GraphTensor.encode(new LimuBert(), Node.input(CHANNELS, STEPS));
+        Node output = this == PRETRAIN
+                ? GraphTensor.node(new LimuBert()
+                        .decode(GraphTensor.of(embedding), CHANNELS, STEPS)
+                        .orElseThrow())
+                : GraphTensor.classify(new GruHead(), embedding, CLASSES);
         return Network.random(Graph.of(OUTPUT, output), 0);
     }
 

@@ -2,6 +2,7 @@ package org.sagaimu.cli.internal;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.jobs.DemoJob;
 import org.sagaimu.api.internal.jobs.OutputFolder;
@@ -24,7 +25,8 @@ final class DemoCommand implements Runnable {
     @Override
     public void run() {
         Path folder = out != null ? out : newFolder();
-        TrainCommand.print(DemoJob.run(new OutputFolder.Target(folder, overwrite), machine.machine()), folder);
+        TrainCommand.print(
+                DemoJob.run(new OutputFolder.Target(folder, overwrite, List.of()), machine.machine()), folder);
         System.out.println("\n" + DemoJob.SIMULATED);
         System.out.println("Lay out your own like those in " + DemoJob.recordings(folder) + ", then run:\n");
         System.out.println("    saga train YOUR_DATA --task activity --out runs/mine");

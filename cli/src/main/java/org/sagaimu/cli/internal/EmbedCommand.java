@@ -2,7 +2,10 @@ package org.sagaimu.cli.internal;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.sagaimu.api.internal.jobs.EmbedJob;
+import org.sagaimu.api.internal.pipeline.Input;
+import org.sagaimu.api.internal.settings.Overrides;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.table.Npy;
 import picocli.CommandLine;
@@ -35,8 +38,14 @@ final class EmbedCommand implements Runnable {
 
     @Override
     public void run() {
+        Overrides chosen = settings.overrides();
+        AtomicFiles.requireNoInput(
+                out,
+                Stream.concat(Stream.of(model, data), chosen.files().stream()).toList());
         AtomicFiles.requireFree(out, overwrite);
-        float[][] rows = EmbedJob.run(model, data, settings.overrides().resolve(), machine.machine());
+        EmbedJob.Result result = EmbedJob.run(model, Input.of(data), chosen.resolve(), machine.machine());
+        AtomicFiles.requireNoInput(out, result.data().files());
+        float[][] rows = result.rows();
         AtomicFiles.write(out, Npy.encode(List.of(rows), rows.length, rows[0].length));
         System.out.println(rows.length + " embeddings of " + rows[0].length + " features: " + out);
     }

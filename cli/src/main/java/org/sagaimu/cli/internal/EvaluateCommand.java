@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.Json;
 import org.sagaimu.api.internal.jobs.EvaluateJob;
+import org.sagaimu.api.internal.pipeline.Input;
 import org.sagaimu.api.internal.report.Scorecard;
 import org.sagaimu.downstream.internal.metrics.Metrics;
 import picocli.CommandLine;
@@ -35,6 +36,9 @@ final class EvaluateCommand implements Runnable {
     String engine;
 
     @Mixin
+    LabelTableFlag labels;
+
+    @Mixin
     BitFlags bits;
 
     @Mixin
@@ -45,8 +49,8 @@ final class EvaluateCommand implements Runnable {
 
     @Override
     public void run() {
-        Metrics metrics =
-                EvaluateJob.run(model, data, settings.overrides().resolve(), bits.quantising(), machine.machine());
+        Metrics metrics = EvaluateJob.run(
+                model, Input.of(data), settings.overrides().resolve(), bits.quantising(), machine.machine());
         Scorecard card = new Scorecard(metrics);
         System.out.print(
                 json

@@ -54,7 +54,8 @@ final class ExportCommand implements Runnable {
                 Exportable.read(model, encoder),
                 bits.quantising(),
                 settings.overrides().resolve(),
-                new OutputFolder.Target(out, overwrite),
+                new OutputFolder.Target(
+                        out, overwrite, bits.calibration == null ? List.of(model) : List.of(model, bits.calibration)),
                 machine.machine());
         System.out.print(format.equals("onnx") ? job.onnx() : job.c(new ExportJob.Room(flash, ram)));
     }

@@ -4,13 +4,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.sagaimu.api.internal.progress.Progress;
+import org.sagaimu.api.internal.BarProgress;
 import org.sagaimu.api.internal.report.TextTable;
 import org.sagaimu.api.internal.settings.Spelling;
 import org.sagaimu.data.internal.CacheFolder;
 import org.sagaimu.data.internal.fetch.Fetcher;
 import org.sagaimu.data.internal.fetch.Proxies;
 import org.sagaimu.data.internal.fetch.PublicDataset;
+import org.sagaimu.nn.internal.progress.Progress;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -34,7 +35,7 @@ final class FetchCommand implements Runnable {
         List<String> names = PublicDataset.ALL.stream().map(PublicDataset::name).toList();
         Spelling.requireKnown("fetch", "dataset", name, names);
         PublicDataset dataset = PublicDataset.ALL.get(names.indexOf(name));
-        Progress progress = Progress.onStandardError();
+        Progress progress = BarProgress.onStandardError();
         Path path;
         try (Meters meters = new Meters(progress)) {
             path = new Fetcher(host, new Proxies(System.getenv()), Duration.ofSeconds(1), meters).fetch(dataset, out);

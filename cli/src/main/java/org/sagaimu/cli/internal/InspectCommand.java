@@ -1,15 +1,19 @@
 package org.sagaimu.cli.internal;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.Json;
+import org.sagaimu.api.internal.pipeline.Input;
 import org.sagaimu.api.internal.report.DataPage;
 import org.sagaimu.api.internal.report.SummaryText;
+import org.sagaimu.api.internal.settings.Overrides;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Summary;
-import org.sagaimu.data.internal.read.Datasets;
+import org.sagaimu.nn.internal.progress.Progress;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,17 +35,32 @@ final class InspectCommand implements Runnable {
     boolean overwrite;
 
     @Mixin
+    LabelTableFlag labels;
+
+    @Mixin
+    MachineFlags machine;
+
+    @Mixin
     SettingFlags flags;
 
     @Override
     public void run() {
-        Settings settings = flags.overrides().resolve();
-        Dataset read =
-                Datasets.load(data, settings.data().options(), settings.window().windowing());
+        Overrides chosen = flags.overrides();
+        Settings settings = chosen.resolve();
+        Progress progress = machine.machine().progress();
+        Dataset read = Input.of(data).load(settings, settings.window().windowing());
         Summary summary = read.summary();
         if (plot != null) {
+            AtomicFiles.requireNoInput(
+                    plot,
+                    Stream.of(
+                                    read.files(),
+                                    chosen.files(),
+                                    List.of(Path.of(settings.labels().file())))
+                            .flatMap(List::stream)
+                            .toList());
             AtomicFiles.requireFree(plot, overwrite);
-            AtomicFiles.write(plot, DataPage.html(read));
+            DataPage.of(read).write(plot, progress);
         }
         System.out.print(json ? Json.pretty(summary) : SummaryText.of(summary));
     }

@@ -1,10 +1,14 @@
 package org.sagaimu.cli.internal;
 
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags of every command that learns from labels. {@link SettingFlags} turns them into settings. */
 final class LabelFlags {
+    @Mixin
+    LabelTableFlag table;
+
     @Option(
             names = "--label-rate",
             paramLabel = "R",
@@ -17,7 +21,11 @@ final class LabelFlags {
     @Nullable
     String shots;
 
-    @Option(names = "--split", paramLabel = "BY", order = 14, description = "user, recording, time or window.")
+    @Option(
+            names = "--split",
+            paramLabel = "BY",
+            order = 14,
+            description = "user, recording, time or window; or none, to learn from every label.")
     @Nullable
     String split;
 

@@ -1,7 +1,7 @@
 package org.sagaimu.cli.internal;
 
-import org.sagaimu.api.internal.pipeline.Machine;
-import org.sagaimu.api.internal.progress.Progress;
+import org.sagaimu.api.internal.BarProgress;
+import org.sagaimu.nn.internal.train.Machine;
 import picocli.CommandLine.Option;
 
 /** The flags that change how long a command takes, and never its result. */
@@ -14,6 +14,6 @@ final class MachineFlags {
     int threads = Runtime.getRuntime().availableProcessors();
 
     Machine machine() {
-        return new Machine(threads, Progress.onStandardError());
+        return new Machine(threads, BarProgress.onStandardError());
     }
 }

@@ -2,6 +2,7 @@ package org.sagaimu.cli.internal;
 
 import java.nio.file.Path;
 import org.sagaimu.api.internal.jobs.OutputFolder;
+import org.sagaimu.api.internal.settings.Overrides;
 import picocli.CommandLine.Option;
 
 /** Where a run goes. */
@@ -17,7 +18,7 @@ final class OutputFlags {
     @Option(names = "--overwrite", order = 3, description = "Replace another run in that folder.")
     boolean overwrite;
 
-    OutputFolder.Target target() {
-        return new OutputFolder.Target(folder, overwrite);
+    OutputFolder.Target target(Overrides settings) {
+        return new OutputFolder.Target(folder, overwrite, settings.files());
     }
 }

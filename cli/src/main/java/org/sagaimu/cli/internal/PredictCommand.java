@@ -8,14 +8,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.sagaimu.api.internal.jobs.ModelRunner;
-import org.sagaimu.api.internal.jobs.TimelineBuilder;
+import org.sagaimu.api.internal.pipeline.Input;
 import org.sagaimu.api.internal.report.TextTable;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.data.internal.read.LiveTable;
 import org.sagaimu.data.internal.signal.Cutter;
 import org.sagaimu.downstream.internal.Softmax;
 import org.sagaimu.downstream.internal.model.Model;
+import org.sagaimu.downstream.internal.prediction.ModelRunner;
+import org.sagaimu.downstream.internal.prediction.TimelineBuilder;
+import org.sagaimu.nn.internal.progress.Progress;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,17 +53,20 @@ final class PredictCommand implements Runnable {
     @Override
     public void run() {
         Settings settings = flags.overrides().resolve();
-        ModelRunner work = new ModelRunner(Model.read(model), settings, machine.machine(), smoothing);
+        Progress progress = machine.machine().progress();
+        ModelRunner work =
+                new ModelRunner(Model.read(model), machine.machine().engine(settings.engine()), progress, smoothing);
         if (data.toString().equals("-")) {
-            try (TimelineBuilder sequence = work.sequence(entry -> print(cells(entry, work), false))) {
-                Consumer<Cutter.Cut> live = work.live(sequence);
+            try (TimelineBuilder timeline = work.timeline(entry -> print(cells(entry, work), false))) {
+                Consumer<Cutter.Cut> live = work.live(timeline);
                 print(header(work), false);
                 LiveTable.read(
-                        System.in, settings.data().options(), work.model().windowing(), live, work::warn);
+                        System.in, settings.data().options(), work.model().windowing(), live, progress::warn);
             }
             return;
         }
-        List<ModelRunner.Entry> entries = work.predict(data);
+        List<ModelRunner.Entry> entries =
+                work.predict(Input.of(data).read(settings, work.model().windowing(), progress));
         boolean several =
                 entries.stream().map(ModelRunner.Entry::recording).distinct().count() > 1;
         print(header(work), several);

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.sagaimu.api.internal.jobs.OutputFolder;
 import org.sagaimu.api.internal.jobs.PretrainJob;
+import org.sagaimu.api.internal.pipeline.Input;
+import org.sagaimu.api.internal.settings.Overrides;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,7 +32,9 @@ final class PretrainCommand implements Runnable {
 
     @Override
     public void run() {
-        Path backbone = PretrainJob.run(data, settings.overrides().resolve(), out.target(), machine.machine());
+        Overrides chosen = settings.overrides();
+        Path backbone = PretrainJob.run(
+                data.stream().map(Input::of).toList(), chosen.resolve(), out.target(chosen), machine.machine());
         System.out.println("Backbone: " + backbone);
         System.out.println("Report:   " + backbone.resolveSibling(OutputFolder.REPORT));
     }

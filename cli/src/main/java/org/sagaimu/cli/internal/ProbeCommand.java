@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.sagaimu.api.internal.jobs.ProbeJob;
 import org.sagaimu.api.internal.jobs.RunMetrics;
+import org.sagaimu.api.internal.pipeline.Input;
 import org.sagaimu.api.internal.report.Scorecard;
+import org.sagaimu.api.internal.settings.Overrides;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,11 +47,14 @@ final class ProbeCommand implements Runnable {
 
     @Override
     public void run() {
-        RunMetrics metrics = ProbeJob.run(model, data, settings.overrides().resolve(), out.target(), machine.machine());
-        System.out.println(new Scorecard(metrics.scores())
+        Overrides chosen = settings.overrides();
+        RunMetrics metrics =
+                ProbeJob.run(model, Input.of(data), chosen.resolve(), out.target(chosen), machine.machine());
+        System.out.println(new Scorecard(metrics.scores().orElseThrow())
                 .beside(Objects.requireNonNull(metrics.untrainedControl()))
                 .text());
         System.out.println(Scorecard.levels(metrics.levels()).text());
+        System.out.println(metrics.evaluation() + "\n");
         TrainCommand.printFiles(out.folder);
     }
 }

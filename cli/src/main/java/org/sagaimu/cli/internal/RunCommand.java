@@ -1,6 +1,7 @@
 package org.sagaimu.cli.internal;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.jobs.OutputFolder;
 import org.sagaimu.experiments.internal.ExperimentJob;
@@ -38,6 +39,9 @@ final class RunCommand implements Runnable {
     boolean dryRun;
 
     @Mixin
+    PluginFlags plugins;
+
+    @Mixin
     MachineFlags machine;
 
     @CommandLine.ParentCommand
@@ -49,7 +53,12 @@ final class RunCommand implements Runnable {
                 ? out
                 : Path.of("runs", String.valueOf(file.getFileName()).replaceFirst("\\.toml$", ""));
         ExperimentJob job = new ExperimentJob(
-                file, dataFolder, new OutputFolder.Target(folder, overwrite), cache, machine.machine());
+                file,
+                dataFolder,
+                plugins.plugins(),
+                new OutputFolder.Target(folder, overwrite, List.of(file)),
+                cache,
+                machine.machine());
         System.out.print(dryRun ? job.estimate() : job.run(saga.workers) + "\nTables: " + folder + "\n");
     }
 }

@@ -3,7 +3,9 @@ package org.sagaimu.cli.internal;
 import java.io.UncheckedIOException;
 import org.sagaimu.api.internal.Resources;
 import org.sagaimu.api.internal.measure.Workers;
+import org.sagaimu.api.internal.settings.Spelling;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Parallel;
 import org.sagaimu.nn.internal.train.DivergedException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -47,6 +49,7 @@ public final class SagaCommand {
     public static int execute(Workers workers, String... arguments) {
         CommandLine command = new CommandLine(new SagaCommand(workers))
                 .setExpandAtFiles(false)
+                .setExecutionStrategy(SagaCommand::withinThreads)
                 .setParameterExceptionHandler((fault, given) -> wrongCall(fault))
                 .setExecutionExceptionHandler((fault, failed, parsed) -> failure(fault));
         if (arguments.length == 0) {
@@ -54,7 +57,13 @@ public final class SagaCommand {
             return BAD_INPUT;
         }
         try {
-            return command.execute(arguments);
+            int exit = command.execute(arguments);
+            if (exit == 0 && System.out.checkError()) {
+                System.err.println(
+                        "saga: the output could not be written. Check the disk, or the program that reads it.");
+                return FAILURE;
+            }
+            return exit;
         } catch (OutOfMemoryError e) {
             System.err.println(
                     "saga: Java ran out of memory. Allow it more, as in JAVA_OPTS=-Xmx8g, and run the same command again.");
@@ -62,10 +71,17 @@ public final class SagaCommand {
         }
     }
 
+    /** Runs the chosen command in a pool of as many threads as it was given. */
+    private static int withinThreads(CommandLine.ParseResult parsed) {
+        int cores = Runtime.getRuntime().availableProcessors();
+        int threads = parsed.hasSubcommand() ? parsed.subcommand().matchedOptionValue("--threads", cores) : cores;
+        return Parallel.withThreads(Math.max(1, threads), () -> new CommandLine.RunLast().execute(parsed));
+    }
+
     private static int wrongCall(CommandLine.ParameterException fault) {
         String suggestion = fault instanceof CommandLine.UnmatchedArgumentException unmatched
                         && !unmatched.getSuggestions().isEmpty()
-                ? " Did you mean " + unmatched.getSuggestions().get(0) + "?"
+                ? " Did you mean " + Spelling.nearest(unmatched.getUnmatched().get(0), unmatched.getSuggestions()) + "?"
                 : "";
         System.err.println("saga: " + fault.getMessage() + "." + suggestion + " See "
                 + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help.");

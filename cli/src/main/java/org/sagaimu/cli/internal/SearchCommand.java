@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.jobs.SearchJob;
+import org.sagaimu.api.internal.pipeline.Input;
 import org.sagaimu.api.internal.report.SearchReport;
+import org.sagaimu.api.internal.settings.Overrides;
 import org.sagaimu.api.internal.tuning.SearchPlan;
 import org.sagaimu.search.internal.Campaign;
 import picocli.CommandLine;
@@ -87,10 +89,11 @@ final class SearchCommand implements Runnable {
     @Override
     public void run() {
         SearchPlan plan = new SearchPlan(new Campaign.Limits(budget, 60 * minutes, tolerance), parallel, vary);
-        SearchJob.Result result =
-                SearchJob.run(data, settings.overrides(), plan, out.target(), cache, saga.workers, machine.machine());
+        Overrides chosen = settings.overrides();
+        SearchJob.Result result = SearchJob.run(
+                Input.of(data), chosen.resolve(), plan, out.target(chosen), cache, saga.workers, machine.machine());
         SearchReport report = new SearchReport(result.search());
         System.out.println(report.table().text() + "\n" + report.summary());
-        TrainCommand.print(result.metrics(), out.folder);
+        TrainCommand.print(result.winner(), out.folder);
     }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.settings.Overrides;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
@@ -21,6 +22,7 @@ final class SettingFlags {
             Map.entry("--recipe", "recipe"),
             Map.entry("--method", "method"),
             Map.entry("--label-rate", "labels.rate"),
+            Map.entry("--labels", "labels.file"),
             Map.entry("--shots", "labels.shots"),
             Map.entry("--split", "split.by"),
             Map.entry("--seed", "seed"),
@@ -70,9 +72,15 @@ final class SettingFlags {
             description = "Any one setting, as in pretrain.epochs=20.")
     Map<String, String> assignments = new LinkedHashMap<>();
 
+    @Mixin
+    PluginFlags plugins;
+
     /** The file first, then every named flag of the whole command, then {@code --set}. */
     Overrides overrides() {
-        Overrides overrides = config == null ? Overrides.NONE : Overrides.NONE.withFile(config);
+        Overrides overrides = Overrides.of(plugins.plugins());
+        if (config != null) {
+            overrides = overrides.withFile(config);
+        }
         for (OptionSpec flag : command.commandLine().getParseResult().matchedOptions()) {
             String key = KEYS.get(flag.longestName());
             if (key != null) {

@@ -4,8 +4,11 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.jobs.OutputFolder;
 import org.sagaimu.api.internal.jobs.RunMetrics;
+import org.sagaimu.api.internal.jobs.RunSummary;
 import org.sagaimu.api.internal.jobs.TrainJob;
+import org.sagaimu.api.internal.pipeline.Input;
 import org.sagaimu.api.internal.report.Scorecard;
+import org.sagaimu.api.internal.settings.Overrides;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,7 +39,7 @@ final class TrainCommand implements Runnable {
             names = "--teacher",
             paramLabel = "MODEL",
             order = 18,
-            description = "Also learn this model's answers on the unlabelled windows.")
+            description = "Also learn this model's predictions on the unlabelled windows.")
     @Nullable
     String teacher;
 
@@ -54,12 +57,18 @@ final class TrainCommand implements Runnable {
 
     @Override
     public void run() {
-        print(TrainJob.run(data, settings.overrides().resolve(), out.target(), machine.machine()), out.folder);
+        Overrides chosen = settings.overrides();
+        print(TrainJob.run(Input.of(data), chosen.resolve(), out.target(chosen), machine.machine()), out.folder);
     }
 
-    static void print(RunMetrics metrics, Path folder) {
+    static void print(RunSummary summary, Path folder) {
+        RunMetrics metrics = summary.metrics();
         System.out.println("Trained on " + metrics.labelledWindows() + " labelled windows.\n");
-        System.out.println(new Scorecard(metrics.scores()).summary().text());
+        metrics.scores()
+                .ifPresent(scores -> System.out.println(
+                        new Scorecard(scores, metrics.intervals()).summary().text()));
+        System.out.println(metrics.evaluation() + "\n");
+        System.out.println(String.join("\n", summary.steps()) + "\n");
         if (!metrics.zeroShot().isEmpty()) {
             System.out.println(Scorecard.ranking(metrics.zeroShot()).text());
         }

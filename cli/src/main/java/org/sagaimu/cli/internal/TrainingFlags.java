@@ -21,7 +21,7 @@ final class TrainingFlags {
             paramLabel = "NAME",
             order = 11,
             completionCandidates = Methods.class,
-            description = "${COMPLETION-CANDIDATES}.")
+            description = "${COMPLETION-CANDIDATES}; or a TOML file of settings.")
     @Nullable
     String method;
 

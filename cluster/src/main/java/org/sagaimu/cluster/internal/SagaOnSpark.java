@@ -7,6 +7,7 @@ public final class SagaOnSpark {
     private SagaOnSpark() {}
 
     public static void main(String[] arguments) {
+        System.getProperties().putIfAbsent("java.awt.headless", "true");
         int status;
         try (SparkWorkers workers = new SparkWorkers()) {
             status = SagaCommand.execute(workers, arguments);

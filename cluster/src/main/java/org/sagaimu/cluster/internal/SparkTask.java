@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.measure.Extras;
 import org.sagaimu.api.internal.measure.Measurement;
 import org.sagaimu.api.internal.measure.Run;
-import org.sagaimu.api.internal.pipeline.BackboneCache;
-import org.sagaimu.api.internal.pipeline.Machine;
-import org.sagaimu.api.internal.pipeline.Setup;
-import org.sagaimu.api.internal.progress.Progress;
+import org.sagaimu.api.internal.pipeline.Plan;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.WholeFiles;
+import org.sagaimu.nn.internal.progress.Progress;
 import org.sagaimu.nn.internal.train.DivergedException;
+import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pretrain.internal.BackboneCache;
 
 /**
  * A {@link Run} on its way to an executor.
@@ -55,11 +55,11 @@ record SparkTask(
     }
 
     static SparkTask of(Run run, List<Path> backbones, Shipping shipping) {
-        Setup teacher = run.teacher();
+        Plan teacher = run.teacher();
         return new SparkTask(
-                ShippedSetup.of(run.setup(), shipping),
+                ShippedSetup.of(run.plan().setup(), shipping),
                 ShippedSetup.of(run.pretraining(), shipping),
-                teacher == null ? null : ShippedSetup.of(teacher, shipping),
+                teacher == null ? null : ShippedSetup.of(teacher.setup(), shipping),
                 run.extras(),
                 backbones.stream().filter(Files::exists).map(CachedFile::of).toList());
     }
@@ -80,9 +80,10 @@ record SparkTask(
 
     private Outcome measure(BackboneCache cache) {
         try {
-            Run run = new Run(setup.unpack(), pretraining.unpack(), teacher == null ? null : teacher.unpack(), extras);
-            Measurement result =
-                    run.measure(cache, new Machine(TaskContext.get().cpus(), Progress.SILENT));
+            Machine machine = new Machine(TaskContext.get().cpus(), Progress.silent());
+            Run run = machine.call(
+                    () -> new Run(setup.plan(), pretraining.unpack(), teacher == null ? null : teacher.plan(), extras));
+            Measurement result = run.measure(cache, machine);
             return new Outcome(
                     result,
                     null,

@@ -15,9 +15,9 @@ import org.sagaimu.api.internal.Resources;
 import org.sagaimu.api.internal.measure.Measurement;
 import org.sagaimu.api.internal.measure.Run;
 import org.sagaimu.api.internal.measure.Workers;
-import org.sagaimu.api.internal.pipeline.BackboneCache;
-import org.sagaimu.api.internal.pipeline.Machine;
 import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pretrain.internal.BackboneCache;
 
 /** Each run is a Spark job of one task, so Spark repeats just the runs of an executor that it loses. */
 final class SparkWorkers implements Workers, AutoCloseable {

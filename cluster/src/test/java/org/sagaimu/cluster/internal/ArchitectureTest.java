@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .importPaths(Stream.of(
+                            "spi",
                             "data",
                             "masking",
                             "nn",
@@ -28,7 +29,9 @@ class ArchitectureTest {
                             "downstream",
                             "search",
                             "deploy",
+                            "api",
                             "experiments",
+                            "cli",
                             "cluster")
                     .map(module -> Path.of("..", module, "target", "classes"))
                     .toList());
@@ -36,17 +39,18 @@ class ArchitectureTest {
     /** A module may also use what the modules that it names use. */
     @ParameterizedTest
     @CsvSource({
-        "data, data",
-        "masking, data",
-        "nn, nn",
+        "spi, spi",
+        "data, spi",
+        "masking, data spi",
+        "nn, data spi",
         "cpu, nn",
-        "nd4j, nn",
+        "nd4j, nn data",
         "search, search",
-        "pretrain, nn masking data",
-        "downstream, nn masking data",
-        "deploy, downstream nn masking data",
-        "experiments, data masking nn cpu nd4j pretrain downstream search deploy",
-        "cluster, experiments data nn"
+        "pretrain, nn masking data spi",
+        "downstream, pretrain nn masking data spi",
+        "deploy, downstream pretrain nn masking data",
+        "api, data masking nn pretrain downstream search deploy spi",
+        "experiments, api data nn pretrain downstream search deploy"
     })
     void aModuleUsesOnlyThoseBelowIt(String module, String below) {
         String[] allowed = Stream.of((module + " " + below).split(" "))
@@ -88,6 +92,7 @@ class ArchitectureTest {
     void onlyThePromisedClassesArePublic() {
         assertThat(PRODUCT.stream()
                         .filter(type -> !type.getPackageName().contains(".internal")
+                                && type.isTopLevelClass()
                                 && type.getModifiers().contains(JavaModifier.PUBLIC))
                         .map(JavaClass::getSimpleName))
                 .containsExactlyInAnyOrder(
@@ -97,6 +102,16 @@ class ArchitectureTest {
                         "Predictor",
                         "Prediction",
                         "PredictionStream",
-                        "BadInputException");
+                        "Recordings",
+                        "BadInputException",
+                        "Component",
+                        "Mask",
+                        "Window",
+                        "PretextTask",
+                        "Windows",
+                        "Backbone",
+                        "Head",
+                        "Tensor",
+                        "Reader");
     }
 }

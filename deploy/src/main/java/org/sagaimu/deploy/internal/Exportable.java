@@ -7,14 +7,14 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
-import org.sagaimu.downstream.internal.model.Backbone;
 import org.sagaimu.downstream.internal.model.Encoder;
 import org.sagaimu.downstream.internal.model.Model;
-import org.sagaimu.downstream.internal.neural.Inference;
 import org.sagaimu.downstream.internal.neural.NeuralClassifier;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Outputs;
+import org.sagaimu.nn.internal.inference.Inference;
+import org.sagaimu.pretrain.internal.PretrainedBackbone;
 
 /**
  * A network that is ready to export, with its windowing and classes.
@@ -28,7 +28,7 @@ public record Exportable(Windowing windowing, Network network, List<String> clas
 
     /** Reads a backbone or a model. With {@code encoderAlone}, only the encoder of a model is kept (of a hierarchy, its low level). */
     public static Exportable read(Path file, boolean encoderAlone) {
-        if (encoderAlone || Backbone.isIn(file)) {
+        if (encoderAlone || PretrainedBackbone.isIn(file)) {
             Encoder encoder = Encoder.read(file).lowLevel();
             return new Exportable(encoder.windowing(), encoder.pooled(), List.of());
         }

@@ -9,10 +9,14 @@ import org.junit.jupiter.api.Named;
 import org.sagaimu.cpu.internal.CpuEngine;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.downstream.internal.head.DenseHead;
+import org.sagaimu.downstream.internal.head.GruHead;
+import org.sagaimu.downstream.internal.head.PooledHead;
+import org.sagaimu.downstream.internal.head.SpectralHead;
 import org.sagaimu.downstream.internal.hierarchy.Hierarchy;
 import org.sagaimu.downstream.internal.hierarchy.HighLevel;
 import org.sagaimu.downstream.internal.hierarchy.LowLevel;
-import org.sagaimu.downstream.internal.neural.Head;
+import org.sagaimu.nn.internal.block.GraphTensor;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Layer;
@@ -20,7 +24,14 @@ import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Pooling;
-import org.sagaimu.pretrain.internal.Architecture;
+import org.sagaimu.pretrain.internal.backbone.Compact;
+import org.sagaimu.pretrain.internal.backbone.LimuBert;
+import org.sagaimu.pretrain.internal.backbone.Mlp;
+import org.sagaimu.pretrain.internal.backbone.PatchTst;
+import org.sagaimu.pretrain.internal.backbone.ResNet;
+import org.sagaimu.pretrain.internal.backbone.Tpn;
+import org.sagaimu.spi.Backbone;
+import org.sagaimu.spi.Head;
 
 /** A seeded, untrained network of every kind that Saga makes. */
 public final class Families {
@@ -42,17 +53,17 @@ public final class Families {
                 classifies ? CLASSES : List.of());
     }
 
-    public static Exportable flat(Architecture backbone, Head head, int filters) {
+    public static Exportable flat(Backbone backbone, Head head) {
         Node window = Node.input(6, 64);
-        return of(window, head.logits(backbone.encoder(window, filters), CLASSES.size()), true);
+        return of(window, GraphTensor.classify(head, GraphTensor.encode(backbone, window), CLASSES.size()), true);
     }
 
     private static Exportable hierarchical(LowLevel low, HighLevel high) {
         Hierarchy shape = new Hierarchy(low, high, 20, 8, 4, 3, 2, 2, Pooling.MAX, 12, 1, 0.1, 1);
         Graph encoder = Graph.of(
                 Outputs.EMBEDDING,
-                low.encoder(Node.input(6, 20), shape, window -> Architecture.PATCHTST.encoder(window, 1)));
-        Graph graph = shape.graph(encoder, 60, CLASSES.size());
+                low.encoder(Node.input(6, 20), shape, window -> GraphTensor.encode(new PatchTst(), window)));
+        Graph graph = shape.classifier(encoder, 60, CLASSES.size());
         return of(graph.nodes().get(0), graph.output(Outputs.LOGITS), true);
     }
 
@@ -61,11 +72,11 @@ public final class Families {
         Node joined = Node.of(new Layer.Join(2), window.then(new Layer.Slice(3, 4)), window.then(new Layer.Slice(9, 4)))
                 .then(new Layer.Linear("out", 16), new Layer.StopGradient(), new Layer.Unpatch(2));
         Map<String, Exportable> all = new LinkedHashMap<>();
-        all.put("default", flat(Architecture.COMPACT, Head.SPECTRAL, 1));
-        all.put("paper", flat(Architecture.LIMU_BERT, Head.GRU, 1));
-        all.put("tpn", flat(Architecture.TPN, Head.DENSE, 1));
-        all.put("mlp", flat(Architecture.MLP, Head.POOLED, 1));
-        all.put("resnet", flat(Architecture.RESNET, Head.POOLED, 8));
+        all.put("default", flat(new Compact(), new SpectralHead()));
+        all.put("paper", flat(new LimuBert(), new GruHead()));
+        all.put("tpn", flat(new Tpn(), new DenseHead()));
+        all.put("mlp", flat(new Mlp(), new PooledHead()));
+        all.put("resnet", flat(new ResNet(8), new PooledHead()));
         all.put("charm", hierarchical(LowLevel.MLP, HighLevel.MLP));
         all.put("egocharm", hierarchical(LowLevel.CNN_GRU, HighLevel.GRU));
         all.put("features", hierarchical(LowLevel.FEATURES, HighLevel.LSTM));
@@ -73,7 +84,7 @@ public final class Families {
         all.put("cnn-lstm", hierarchical(LowLevel.CNN_LSTM, HighLevel.LSTM));
         all.put("imu2clip", hierarchical(LowLevel.IMU2CLIP, HighLevel.GRU));
         all.put("patchtst under a hierarchy", hierarchical(LowLevel.BACKBONE, HighLevel.GRU));
-        all.put("patchtst's encoder", of(window, Architecture.PATCHTST.encoder(window, 1), false));
+        all.put("patchtst's encoder", of(window, GraphTensor.encode(new PatchTst(), window), false));
         all.put("logits of several steps", of(window, joined, true));
         return all.entrySet().stream().map(entry -> Named.of(entry.getKey(), entry.getValue()));
     }

@@ -10,29 +10,33 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
-import org.sagaimu.downstream.internal.model.Backbone;
+import org.sagaimu.downstream.internal.head.PooledHead;
 import org.sagaimu.downstream.internal.model.InputRange;
 import org.sagaimu.downstream.internal.model.Model;
-import org.sagaimu.downstream.internal.model.Provenance;
-import org.sagaimu.downstream.internal.neural.Classification;
-import org.sagaimu.downstream.internal.neural.Head;
 import org.sagaimu.downstream.internal.neural.NeuralClassifier;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Outputs;
+import org.sagaimu.nn.internal.store.Provenance;
 import org.sagaimu.nn.internal.store.Safetensors;
+import org.sagaimu.nn.internal.store.SealedFile;
+import org.sagaimu.pretrain.internal.PretrainedBackbone;
 
 class ModelFileTest {
     private static final Graph ENCODER =
             Graph.of(Outputs.EMBEDDING, Node.input(3, 8).then(new Layer.Linear("embed", 2)));
-    private static final Network NETWORK = Network.random(Classification.graph(ENCODER, Head.POOLED, 2), 1);
+    private static final Network NETWORK =
+            Network.random(new Architecture.Flat(new PooledHead()).classifier(ENCODER, 8, 2), 1);
     private static final Windowing WINDOWING = new Windowing(20, 8, List.of(Sensor.ACC));
-    private static final Provenance PROVENANCE = new Provenance("data", "part", "seed = 1\n", 1, "0.1.0", "17");
+    private static final Provenance PROVENANCE =
+            new Provenance("data", "part", "seed = 1\n", 1, "0.1.0", "17", "", List.of());
 
     @TempDir
     Path home;
@@ -84,13 +88,36 @@ class ModelFileTest {
         Files.write(
                 file,
                 Safetensors.decode(Files.readAllBytes(file))
-                        .with("format_version", "3")
+                        .with("format_version", "4")
                         .encode());
-        assertThatThrownBy(() -> Model.read(file)).hasMessageContainingAll("mine.safetensors", "version 3", "Upgrade");
+        assertThatThrownBy(() -> Model.read(file)).hasMessageContainingAll("mine.safetensors", "version 4", "Upgrade");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "classes | [\"a\"] | its network has 2 classes",
+                "classes | [\"a\",\"b\",\"c\"] | its metadata names 3",
+                "classes | [\"a\",\"a\"] | names a class twice",
+                "classes | null | is empty",
+                "windowing | {\"rate_hz\":20,\"length\":9,\"sensors\":[\"acc\"]} | its metadata says 3 of 9",
+                "windowing | {\"rate_hz\":20,\"length\":8,\"sensors\":[\"acc\",\"gyro\"]} | its metadata says 6 of 8",
+                "hierarchical | true | has no low level",
+                "classifier | forest | is missing"
+            })
+    void metadataThatDisagreesWithTheGraphIsRefused(String key, String value, String message) throws IOException {
+        Path file = written();
+        SealedFile.MODEL.write(
+                file, Safetensors.decode(Files.readAllBytes(file)).with(key, value));
+        assertThatThrownBy(() -> Model.read(file))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("mine.safetensors", message);
     }
 
     @Test
     void aModelIsNotTakenForABackbone() {
-        assertThatThrownBy(() -> Backbone.read(written())).hasMessageContaining("this is a model, not a Saga backbone");
+        assertThatThrownBy(() -> PretrainedBackbone.read(written()))
+                .hasMessageContaining("this is a model, not a Saga backbone");
     }
 }

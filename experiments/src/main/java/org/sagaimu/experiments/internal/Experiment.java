@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.sagaimu.api.internal.settings.Overrides;
+import org.sagaimu.api.internal.settings.Plugins;
 import org.sagaimu.deploy.internal.fixed.Precision;
 
 /**
@@ -25,7 +26,8 @@ public record Experiment(
         Choices settings,
         String relativeTo,
         boolean costs,
-        List<Precision> bits) {
+        List<Precision> bits,
+        Plugins plugins) {
     /** Settings from one table of the file, to lay over those before. */
     interface Choices extends UnaryOperator<Overrides> {}
 
@@ -101,7 +103,7 @@ public record Experiment(
     Overrides overrides(Cell cell) {
         return cell.method
                 .settings
-                .apply(cell.source.settings.apply(settings.apply(Overrides.NONE)))
+                .apply(cell.source.settings.apply(settings.apply(Overrides.of(plugins))))
                 .with("task", cell.task, "tasks")
                 .with("seed", Long.toString(cell.seed), "seeds")
                 .with("labels.rate", Double.toString(cell.budget.rate), "label_rates")

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.sagaimu.api.internal.settings.Overrides;
+import org.sagaimu.api.internal.settings.Plugins;
 import org.sagaimu.api.internal.settings.Spelling;
 import org.sagaimu.api.internal.settings.Toml;
 import org.sagaimu.data.BadInputException;
@@ -26,14 +27,14 @@ public final class ExperimentFile {
         text = Toml.text(file);
     }
 
-    public static Experiment read(Path file) {
+    public static Experiment read(Path file, Plugins plugins) {
         ExperimentFile reader = new ExperimentFile(file);
-        Experiment experiment = reader.experiment(Toml.parse(file.toString(), reader.text));
+        Experiment experiment = reader.experiment(Toml.parse(file.toString(), reader.text), plugins);
         experiment.cells().forEach(cell -> experiment.overrides(cell).resolve());
         return experiment;
     }
 
-    private Experiment experiment(JsonNode root) {
+    private Experiment experiment(JsonNode root, Plugins plugins) {
         if (root.path("format").asInt() > FORMAT) {
             throw new BadInputException(
                     file.toString(), "this experiment is in a newer format than this release reads", "Upgrade Saga");
@@ -95,7 +96,8 @@ public final class ExperimentFile {
                 value(root, "costs", JsonNode::isBoolean, "true or false").asBoolean(),
                 list(root, "bits", item -> Precision.IDS.contains(item.asText()), "some of " + Precision.IDS)
                         .map(item -> Precision.parse(item.asText()))
-                        .toList());
+                        .toList(),
+                plugins);
     }
 
     private Experiment.Source source(JsonNode table) {
@@ -138,7 +140,7 @@ public final class ExperimentFile {
         Experiment.Choices own = choices(table);
         Experiment.Choices settings = table.path("settings").has("method")
                 ? own
-                : before -> own.apply(before.with("method", name, file.toString()));
+                : before -> own.apply(before.withMethod(name, file, file.toString()));
         return new Experiment.Method(name, settings, search, pretrainOn, text(table, "teacher", ""));
     }
 

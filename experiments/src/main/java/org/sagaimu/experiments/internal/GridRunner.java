@@ -18,12 +18,11 @@ import org.sagaimu.api.internal.measure.Extras;
 import org.sagaimu.api.internal.measure.Measurement;
 import org.sagaimu.api.internal.measure.Run;
 import org.sagaimu.api.internal.measure.Workers;
-import org.sagaimu.api.internal.pipeline.BackboneCache;
-import org.sagaimu.api.internal.pipeline.Costs;
-import org.sagaimu.api.internal.pipeline.Machine;
-import org.sagaimu.api.internal.pipeline.Pretrainer;
+import org.sagaimu.api.internal.pipeline.BackboneKey;
+import org.sagaimu.api.internal.pipeline.Input;
+import org.sagaimu.api.internal.pipeline.Plan;
+import org.sagaimu.api.internal.pipeline.Planner;
 import org.sagaimu.api.internal.pipeline.Setup;
-import org.sagaimu.api.internal.progress.Durations;
 import org.sagaimu.api.internal.report.TextTable;
 import org.sagaimu.api.internal.settings.Additions;
 import org.sagaimu.api.internal.settings.Settings;
@@ -34,11 +33,15 @@ import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Sha256;
 import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.nn.internal.progress.Durations;
+import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.nn.internal.train.StepTimer;
+import org.sagaimu.pretrain.internal.BackboneCache;
 import org.sagaimu.search.internal.SideBySide;
 
 /** Runs the cells of an experiment. Each result is kept under a key of all that decides it, and so is made only once. */
 public final class GridRunner {
-    private record DataKey(String file, Settings.Data data, Windowing windowing) {}
+    private record DataKey(String file, Settings.Data data, String labels, Windowing windowing) {}
 
     /** A cell with its data read, and its search if it has one. */
     private record Planned(
@@ -49,11 +52,11 @@ public final class GridRunner {
     private final Path results;
     private final BackboneCache cache;
     private final Machine machine;
-    private final Costs costs;
+    private final StepTimer timer;
     private final Map<DataKey, Dataset> datasets = new HashMap<>();
     private final Map<Path, Object> searchLocks = new ConcurrentHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
-    private final List<Planned> plan;
+    private final List<Planned> cells;
 
     public GridRunner(Experiment experiment, Path dataFolder, Path results, BackboneCache cache, Machine machine) {
         this.experiment = experiment;
@@ -61,41 +64,39 @@ public final class GridRunner {
         this.results = results;
         this.cache = cache;
         this.machine = machine;
-        costs = new Costs(machine);
-        plan = experiment.cells().stream().map(this::prepare).toList();
+        timer = new StepTimer(machine);
+        cells = experiment.cells().stream().map(this::prepare).toList();
     }
 
     private Planned prepare(Experiment.Cell cell) {
-        Setup setup = setup(cell);
-        setup.requireLabels();
+        Plan own = plan(cell);
         Experiment.Method method = cell.method();
-        Setup pretraining = method.pretrainOn().isEmpty() ? setup : pretrainingElsewhere(cell, setup);
-        Pretrainer.requireBuildable(pretraining);
-        Setup teacher = method.teacher().isEmpty()
+        Setup pretraining = method.pretrainOn().isEmpty() ? own.setup() : pretrainingElsewhere(cell, own.setup());
+        Plan teacher = method.teacher().isEmpty()
                 ? null
-                : setup(new Experiment.Cell(
+                : plan(new Experiment.Cell(
                         cell.source(), cell.task(), experiment.method(method.teacher()), cell.budget(), cell.seed()));
-        Run run = new Run(setup, pretraining, teacher, new Extras(cell.source().probe(), experiment.bits()));
-        run.extras().requireMeasurable(setup.data());
+        Run run = new Run(own, pretraining, teacher, new Extras(cell.source().probe(), experiment.bits()));
+        own.learner().requireRunnable(own.training(), pretraining.givenBackbone());
+        pretraining.requireRunnable();
+        run.extras().requireMeasurable(own.setup());
         run.leaks().stream()
                 .map(leak -> cell.source().name() + ", " + method.name() + ": " + leak)
                 .filter(warnings::add)
-                .forEach(warning -> machine.progress().note("Warning: " + warning));
+                .forEach(machine.progress()::warn);
         if (method.search() == 0) {
             return new Planned(cell, run, null);
         }
         Experiment.Cell searched = new Experiment.Cell(
                 cell.source(), cell.task(), method, experiment.budgets().get(0), cell.seed());
-        return new Planned(
-                cell,
-                run,
-                new Tuner(setup(searched), experiment.overrides(searched), SearchPlan.ofTrials(method.search())));
+        return new Planned(cell, run, new Tuner(plan(searched), SearchPlan.ofTrials(method.search())));
     }
 
     private Setup pretrainingElsewhere(Experiment.Cell cell, Setup own) {
         Experiment.Source other = experiment.source(cell.method().pretrainOn());
-        Setup pretraining =
-                setup(new Experiment.Cell(other, other.tasks().get(0), cell.method(), cell.budget(), cell.seed()));
+        Setup pretraining = plan(new Experiment.Cell(
+                        other, other.tasks().get(0), cell.method(), cell.budget(), cell.seed()))
+                .setup();
         if (!pretraining.data().windowing().equals(own.data().windowing())) {
             throw new BadInputException(
                     "pretrain_on",
@@ -105,13 +106,16 @@ public final class GridRunner {
         return pretraining;
     }
 
-    private Setup setup(Experiment.Cell cell) {
+    private Plan plan(Experiment.Cell cell) {
         Settings settings = experiment.overrides(cell).resolve();
-        DataKey key = new DataKey(cell.source().file(), settings.data(), Setup.windowing(settings));
-        return Setup.of(
-                datasets.computeIfAbsent(
-                        key, absent -> Setup.read(dataFolder.resolve(key.file), settings, machine.progress())),
-                settings);
+        Input input = Input.of(dataFolder.resolve(cell.source().file()));
+        DataKey key = new DataKey(
+                cell.source().file(), settings.data(), settings.labels().file(), Input.windowing(settings));
+        return Planner.prepare(
+                        input,
+                        datasets.computeIfAbsent(key, absent -> input.read(settings, machine.progress())),
+                        settings)
+                .requireScore();
     }
 
     /** What a reader must know before trusting the tables. */
@@ -121,20 +125,20 @@ public final class GridRunner {
 
     public List<Row> run(Workers workers) {
         AtomicInteger done = new AtomicInteger();
-        SideBySide.run(IntStream.range(0, plan.size()).toArray(), workers.slots(), number -> {
-            Planned planned = plan.get(number);
+        SideBySide.run(IntStream.range(0, cells.size()).toArray(), workers.slots(), number -> {
+            Planned planned = cells.get(number);
             Measurement measurement = Measurement.read(file(planned)).orElseGet(() -> measure(planned, workers));
             machine.progress()
                     .note(TextTable.format(
                             "Run %d of %d (%s): macro-F1 %.3f",
-                            done.incrementAndGet(), plan.size(), planned.cell.name(), measurement.macroF1()));
+                            done.incrementAndGet(), cells.size(), planned.cell.name(), measurement.macroF1()));
         });
-        return plan.stream()
+        return cells.stream()
                 .map(planned -> new Row(
                         planned.cell,
-                        planned.run.setup().settings(),
+                        planned.run.plan().settings(),
                         Measurement.read(file(planned)).orElseThrow(),
-                        experiment.costs() ? costs.pretrainingStepSeconds(planned.run.pretraining()) : 0))
+                        experiment.costs() ? pretrainingStepSeconds(planned.run.pretraining()) : 0))
                 .toList();
     }
 
@@ -143,12 +147,9 @@ public final class GridRunner {
         int validationLabels = 0;
         if (planned.tuner != null) {
             Tuner.Outcome search = search(planned, planned.tuner, workers);
-            Setup best = run.setup()
-                    .with(experiment
-                            .overrides(planned.cell)
-                            .withAll(search.winner().settings(), "the search")
-                            .resolve());
-            run = new Run(best, best, run.teacher(), run.extras());
+            Plan best =
+                    run.plan().with(run.plan().settings().with(search.winner().settings(), "the search"));
+            run = new Run(best, best.setup(), run.teacher(), run.extras());
             validationLabels = search.validationLabels();
         }
         Measurement measurement = workers.measure(run, cache, machine).withValidationLabels(validationLabels);
@@ -168,23 +169,41 @@ public final class GridRunner {
     /** From a few timed steps of each kind of training, counting each backbone and each search once. */
     public String estimate() {
         List<Planned> pending =
-                plan.stream().filter(planned -> !Files.exists(file(planned))).toList();
+                cells.stream().filter(planned -> !Files.exists(file(planned))).toList();
         Set<Path> counted = new HashSet<>();
         double seconds = 0;
         for (Planned planned : pending) {
-            seconds += costs.finetuningSeconds(planned.run.setup());
-            Path backbone = cache.file(planned.run.pretraining());
+            seconds += fittingSeconds(planned.run.plan());
+            Path backbone = cache.file(BackboneKey.of(planned.run.pretraining()));
             if (planned.tuner != null && counted.add(journal(planned, ".jsonl"))) {
-                Setup trial = planned.tuner.setupOf(Map.of());
-                seconds += planned.cell.method().search()
-                        * (costs.pretrainingSeconds(trial) + costs.finetuningSeconds(trial));
+                Plan trial = planned.tuner.planOf(Map.of());
+                seconds += planned.cell.method().search() * (pretrainingSeconds(trial.setup()) + fittingSeconds(trial));
             } else if (planned.tuner == null && !Files.exists(backbone) && counted.add(backbone)) {
-                seconds += costs.pretrainingSeconds(planned.run.pretraining());
+                seconds += pretrainingSeconds(planned.run.pretraining());
             }
         }
         return TextTable.format(
                 "%d runs, %d still to do: about %s on %d threads.%n",
-                plan.size(), pending.size(), Durations.format(seconds), machine.threads());
+                cells.size(), pending.size(), Durations.format(seconds), machine.threads());
+    }
+
+    private double fittingSeconds(Plan run) {
+        return run.learner().seconds(run.training(), timer);
+    }
+
+    /** Zero where nothing is pretrained. */
+    private double pretrainingStepSeconds(Setup setup) {
+        return setup.pretraining()
+                .map(own -> timer.stepSeconds(
+                        own.objective(machine.progress()), own.options().schedule(), own.engine()))
+                .orElse(0.0);
+    }
+
+    private double pretrainingSeconds(Setup setup) {
+        return setup.pretraining()
+                .map(own -> timer.seconds(
+                        own.objective(machine.progress()), own.options().schedule(), own.engine()))
+                .orElse(0.0);
     }
 
     private Path file(Planned planned) {
@@ -199,9 +218,10 @@ public final class GridRunner {
                 ? ""
                 : Json.pretty(run.extras()).replaceAll("\\s", "");
         return results.resolve(key(
-                        run.setup().fingerprintOfInputs(),
-                        Additions.leaveOut(run.setup().settings().toml()),
-                        String.valueOf(cache.file(run.pretraining()).getFileName()),
+                        run.plan().fingerprintOfInputs(),
+                        Additions.leaveOut(run.plan().settings().toml()),
+                        String.valueOf(
+                                cache.file(BackboneKey.of(run.pretraining())).getFileName()),
                         search + teacher + extras)
                 + ".json");
     }

@@ -3,7 +3,6 @@ package org.sagaimu.experiments.internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sagaimu.api.internal.measure.Measurement;
@@ -13,20 +12,25 @@ import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.api.internal.settings.Toml;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.SplitBy;
+import org.sagaimu.nn.internal.progress.Progress;
 import org.sagaimu.nn.internal.train.Schedule;
 
 /** Writes an experiment's results: a CSV row a run, Markdown and LaTeX tables, and figures. */
 public record GridTables(Experiment experiment, List<Row> rows, List<String> warnings, String command) {
-    private static final String CSV = "results.csv";
+    static final String CSV = "results.csv";
     private static final String MARKDOWN = "tables.md";
     private static final String LATEX = "tables.tex";
 
-    public static final List<String> FILES = List.of(CSV, MARKDOWN, LATEX);
-
     private record Titled(String title, TextTable table) {}
 
+    /** Whether a file of this name is among the tables and figures. */
+    static boolean writes(String name) {
+        return List.of(CSV, MARKDOWN, LATEX).contains(name) || name.matches("label-efficiency-\\d+\\.svg");
+    }
+
     /** Returns the tables as plain text. */
-    public String write(Path folder) {
+    public String write(Path folder, Progress progress) {
+        AtomicFiles.write(folder.resolve(CSV), runs().csv());
         Comparison comparison = new Comparison(experiment, rows);
         List<Titled> tables = new ArrayList<>(List.of(
                 new Titled("Macro-F1", comparison.scores(Measurement::macroF1)),
@@ -35,7 +39,7 @@ public record GridTables(Experiment experiment, List<Row> rows, List<String> war
                 .forEach(name ->
                         tables.add(new Titled(name, comparison.scores(measurement -> measurement.extra(name)))));
         if (!experiment.bits().isEmpty()
-                || rows.stream().anyMatch(row -> row.settings().hierarchy().used())) {
+                || rows.stream().anyMatch(row -> row.settings().architecture().hierarchical())) {
             tables.add(new Titled("Sizes", comparison.levels()));
         }
         if (!experiment.relativeTo().isEmpty()) {
@@ -59,14 +63,13 @@ public record GridTables(Experiment experiment, List<Row> rows, List<String> war
         List<Figure> figures = comparison.labelEfficiency();
         for (int i = 0; i < figures.size(); i++) {
             String name = "label-efficiency-" + (i + 1) + ".svg";
-            Optional<String> svg = figures.get(i).svg();
-            svg.ifPresent(drawn -> AtomicFiles.write(folder.resolve(name), drawn));
-            markdown.append(
-                    svg.isEmpty()
-                            ? "\nNo figure: " + Figure.NO_FONTS + "\n"
-                            : "\n![" + TextTable.markdownText(figures.get(i).title()) + "](" + name + ")\n");
+            try {
+                AtomicFiles.write(folder.resolve(name), figures.get(i).svg());
+                markdown.append("\n![" + TextTable.markdownText(figures.get(i).title()) + "](" + name + ")\n");
+            } catch (Figure.DrawingException e) {
+                progress.warn(name + " could not be drawn: " + e.getMessage() + ".");
+            }
         }
-        AtomicFiles.write(folder.resolve(CSV), runs().csv());
         AtomicFiles.write(folder.resolve(MARKDOWN), markdown.toString());
         AtomicFiles.write(
                 folder.resolve(LATEX),
@@ -86,6 +89,9 @@ public record GridTables(Experiment experiment, List<Row> rows, List<String> war
         return "Scores are on the " + parts + " part, as the mean ± standard deviation over the seeds "
                 + experiment.seeds().stream().map(Object::toString).collect(Collectors.joining(", "))
                 + ". A seed gives every method the same split and labels."
+                + (rows.stream().anyMatch(row -> row.settings().split().plan().by() == SplitBy.NONE)
+                        ? " Runs without a split are scored by cross-validation instead."
+                        : "")
                 + (leaks ? " A split by window leaks: neighbouring windows lie on both sides of it." : "");
     }
 

@@ -1,12 +1,14 @@
 package org.sagaimu.api.internal.jobs;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.sagaimu.api.internal.pipeline.Machine;
-import org.sagaimu.api.internal.pipeline.Setup;
+import org.sagaimu.api.internal.pipeline.Input;
 import org.sagaimu.api.internal.settings.Overrides;
 import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.simulate.GaitSimulator;
+import org.sagaimu.nn.internal.train.Machine;
 
 /** The main job on simulated recordings, sized to take under a minute. */
 public final class DemoJob {
@@ -16,19 +18,22 @@ public final class DemoJob {
 
     private DemoJob() {}
 
-    public static RunMetrics run(OutputFolder.Target target, Machine machine) {
+    public static RunSummary run(OutputFolder.Target target, Machine machine) {
         Settings settings = Overrides.NONE
                 .with("task", "activity", "demo")
                 .with("labels.shots", "10", "demo")
                 .resolve();
         Path data = recordings(target.folder());
+        boolean resumes = Files.exists(data) && OutputFolder.holdsUnfinishedRun(target.folder());
+        if (!resumes) {
+            OutputFolder.requireFree(target);
+            AtomicFiles.requireFree(data, target.overwrite());
+        }
         machine.progress().note(SIMULATED);
-        GaitSimulator.write(data, SEED);
-        return TrainJob.run(
-                Setup.of(Setup.read(data, settings, machine.progress()), settings),
-                List.of(SIMULATED),
-                target,
-                machine);
+        if (!resumes || target.overwrite()) {
+            GaitSimulator.write(data, SEED);
+        }
+        return TrainJob.run(Input.of(data), settings, List.of(SIMULATED), target, machine);
     }
 
     /** They stay beside the results, as an example of the layout for one's own data. */

@@ -1,22 +1,27 @@
 package org.sagaimu.api.internal.jobs;
 
 import java.nio.file.Path;
-import org.sagaimu.api.internal.pipeline.Machine;
-import org.sagaimu.api.internal.pipeline.Setup;
+import org.sagaimu.api.internal.pipeline.Input;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.downstream.internal.model.Encoder;
+import org.sagaimu.downstream.internal.prediction.ModelRunner;
+import org.sagaimu.nn.internal.train.Machine;
 
 /** Embeds every window of a dataset, read with the encoder's own preprocessing. */
 public final class EmbedJob {
     private EmbedJob() {}
 
-    public static float[][] run(Path file, Path path, Settings settings, Machine machine) {
+    /** The embeddings {@code [window][feature]}, and the windows that they are of. */
+    public record Result(float[][] rows, Dataset data) {}
+
+    /** {@code file} holds a neural model or a backbone. */
+    public static Result run(Path file, Input input, Settings settings, Machine machine) {
         Encoder encoder = Encoder.read(file);
-        Dataset data = Setup.read(path, settings.data().options(), encoder.windowing(), machine.progress());
+        Dataset data = input.read(settings, encoder.windowing(), machine.progress());
         if (encoder.range() != null) {
-            ModelRunner.warn(encoder.range(), path, data, machine.progress());
+            ModelRunner.warn(encoder.range(), data, machine.progress());
         }
-        return encoder.embed(data.allWindows(), machine.engine(settings.engine()));
+        return new Result(encoder.embed(data.allWindows(), machine.engine(settings.engine())), data);
     }
 }

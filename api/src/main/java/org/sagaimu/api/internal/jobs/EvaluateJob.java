@@ -2,10 +2,8 @@ package org.sagaimu.api.internal.jobs;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.sagaimu.api.internal.pipeline.Machine;
-import org.sagaimu.api.internal.pipeline.Scoring;
-import org.sagaimu.api.internal.pipeline.Setup;
+import org.sagaimu.api.internal.pipeline.Input;
+import org.sagaimu.api.internal.pipeline.Leaks;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
@@ -15,24 +13,26 @@ import org.sagaimu.deploy.internal.fixed.FixedPoint;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.metrics.Metrics;
 import org.sagaimu.downstream.internal.model.Model;
+import org.sagaimu.downstream.internal.prediction.ModelRunner;
+import org.sagaimu.downstream.internal.training.Scoring;
 import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.train.Machine;
 
 /** Scores a stored model on all of a dataset, read with the model's own preprocessing. */
 public final class EvaluateJob {
     private EvaluateJob() {}
 
-    public static Metrics run(Path modelFile, Path path, Settings settings, Quantising quantising, Machine machine) {
+    public static Metrics run(Path modelFile, Input input, Settings settings, Quantising quantising, Machine machine) {
         Model model = Model.read(modelFile);
-        Dataset data = Setup.read(path, settings.data().options(), model.windowing(), machine.progress());
-        LabelTrack track = data.track(settings.task());
+        Dataset data = input.read(settings, model.windowing(), machine.progress());
+        LabelTrack track = data.task(settings.task());
         List<String> unknown = track.classes().stream()
                 .filter(name -> !model.classes().contains(name))
                 .toList();
-        Labelled labelled =
-                Labelled.of(data, track, IntStream.range(0, data.size()).toArray());
+        Labelled labelled = Labelled.of(data, track, data.numbers());
         if (unknown.size() == track.classes().size() || labelled.size() == 0) {
             throw new BadInputException(
-                    path.toString(),
+                    input.place(),
                     "no window of the track " + track.name() + " has one of the model's classes " + model.classes(),
                     "Choose another --task, or name the classes as the model does");
         }
@@ -41,8 +41,8 @@ public final class EvaluateJob {
                     .note("Warning: The model does not know the classes " + unknown
                             + ", so their windows count as errors.");
         }
-        ModelRunner.warn(model.range(), path, data, machine.progress());
-        if (model.provenance().data().equals(data.fingerprint())) {
+        ModelRunner.warn(model.range(), data, machine.progress());
+        if (Leaks.trainedOn(model.provenance(), data)) {
             machine.progress()
                     .note(
                             "Warning: These data include the model's training windows. Its metrics.json has the score on unseen ones.");

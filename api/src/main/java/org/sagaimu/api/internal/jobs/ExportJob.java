@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.sagaimu.api.internal.pipeline.Machine;
 import org.sagaimu.api.internal.report.TextTable;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.data.BadInputException;
@@ -18,6 +17,7 @@ import org.sagaimu.deploy.internal.onnx.OnnxExport;
 import org.sagaimu.downstream.internal.Softmax;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Operations;
+import org.sagaimu.nn.internal.train.Machine;
 
 /** Writes a model for a phone or a microcontroller. Each method returns what a person should know of the result. */
 public record ExportJob(
@@ -35,8 +35,7 @@ public record ExportJob(
             throw new BadInputException(
                     "--bits", "ONNX is written in floating point", "Leave it out, or use --format c");
         }
-        Path file = target.folder().resolve(ONNX);
-        AtomicFiles.requireFree(file, target.overwrite());
+        Path file = target.claimFile(ONNX);
         List<float[]> windows =
                 Split.evenSample(quantising.windows(model, settings, machine.progress()), CHECKED_WINDOWS);
         OnnxExport export = OnnxExport.of(model, windows, machine.engine(settings.engine()));
@@ -51,7 +50,7 @@ public record ExportJob(
     }
 
     public String c(Room room) {
-        CExport.FILES.forEach(name -> AtomicFiles.requireFree(target.folder().resolve(name), target.overwrite()));
+        CExport.FILES.forEach(target::claimFile);
         Engine engine = machine.engine(settings.engine());
         List<float[]> windows = quantising.windows(model, settings, machine.progress());
         FixedPoint fixed = quantising.fixedPoint(model, windows, engine);

@@ -1,22 +1,27 @@
 package org.sagaimu.api.internal.jobs;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sagaimu.api.internal.pipeline.Pretrainer;
-import org.sagaimu.api.internal.pipeline.Setup;
+import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.settings.Additions;
+import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.api.internal.settings.Toml;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.WholeFiles;
+import org.sagaimu.nn.internal.train.CheckpointFile;
 
 /**
  * The folder of one job, held by one process. While the job is unfinished a marker holds the data's fingerprint, and
- * only the same data and settings may go on with it. A finished job is replaced only when that is asked for.
+ * only the same data and settings may go on with it. Another job's files are replaced only when that is asked for. The
+ * new job then works in a subfolder, and the old files stay until the new ones are whole.
  */
 public final class OutputFolder implements AutoCloseable {
     public static final String SETTINGS = "run.toml";
@@ -24,36 +29,121 @@ public final class OutputFolder implements AutoCloseable {
     public static final String BACKBONE = "backbone.safetensors";
     public static final String METRICS = "metrics.json";
     public static final String REPORT = "report.html";
-
     public static final String CAMPAIGN = "campaign.toml";
     public static final String TRIALS = "trials.jsonl";
 
     private static final String MARKER = "unfinished";
+    private static final String STAGING = ".replacement";
+
+    /** In the subfolder, lists the finished files, so that a kill while they are moved loses none. */
+    private static final String FINISHED = "finished";
+
+    private static final List<String> WHILE_RUNNING = List.of(
+            MARKER,
+            CheckpointFile.beside(Path.of(MODEL)).toString(),
+            CheckpointFile.beside(Path.of(BACKBONE)).toString());
+    private static final List<String> PRODUCTS = Stream.concat(
+                    Stream.of(SETTINGS, MODEL, BACKBONE, METRICS, REPORT, TRIALS, CAMPAIGN), WHILE_RUNNING.stream())
+            .toList();
 
     private final Path folder;
+    private final Path staging;
     private final FolderLock lock;
+    private Path working;
 
     private OutputFolder(Path folder) {
         this.folder = folder;
+        staging = folder.resolve(STAGING);
+        working = folder;
         lock = new FolderLock(folder);
     }
 
-    /** Where a job writes, and whether it may replace what is there. */
-    public record Target(Path folder, boolean overwrite) {}
+    /**
+     * Where a job writes, and whether it may replace what is there.
+     *
+     * @param inputs files that the job reads, and so may never replace
+     */
+    public record Target(Path folder, boolean overwrite, List<Path> inputs) {
+        /** The same target with more inputs. */
+        public Target reading(List<Path> more) {
+            return new Target(
+                    folder,
+                    overwrite,
+                    Stream.concat(inputs.stream(), more.stream()).toList());
+        }
 
-    static OutputFolder claim(Target target, Setup setup) {
-        return claim(target, out -> out.prepare(setup, target.overwrite));
+        /** The path of one file to write. It is refused if that is an input, or exists and may not be replaced. */
+        public Path claimFile(String name) {
+            AtomicFiles.requireNoInput(folder.resolve(name), inputs);
+            AtomicFiles.requireFree(folder.resolve(name), overwrite);
+            return folder.resolve(name);
+        }
+    }
+
+    /** What a job is recognised by: the text of a file and, unless it is a search, a marker. */
+    private record Identity(
+            String file, String text, @Nullable String marker) {
+        /** How the job in a folder differs from this one. Empty if the folder holds no job that could go on. */
+        Optional<List<String>> changesIn(Path folder) {
+            if (!Files.exists(folder.resolve(file)) || (marker != null && !Files.exists(folder.resolve(MARKER)))) {
+                return Optional.empty();
+            }
+            List<String> changes = new ArrayList<>(Toml.differences(
+                    comparable(folder.resolve(file).toString(), Toml.text(folder.resolve(file))),
+                    comparable(file, text)));
+            if (changes.isEmpty()
+                    && marker != null
+                    && !Toml.text(folder.resolve(MARKER)).equals(marker)) {
+                changes.add("the data, the backbone or a plug-in have changed");
+            }
+            return Optional.of(changes);
+        }
+
+        /** With a backbone's file, earlier releases recorded the method's network and not the file's. */
+        private static JsonNode comparable(String place, String toml) {
+            String kept = Additions.leaveOut(toml);
+            return Toml.parse(
+                    place,
+                    kept.contains("pretrain.file = ''")
+                            ? kept
+                            : kept.replaceAll("(?m)^(pretrain\\.backbone|resnet\\.filters) = .*$", ""));
+        }
+
+        boolean continuesIn(Path folder) {
+            return changesIn(folder).filter(List::isEmpty).isPresent();
+        }
+
+        void write(Path folder) {
+            AtomicFiles.write(folder.resolve(file), text);
+            if (marker != null) {
+                AtomicFiles.write(folder.resolve(MARKER), marker);
+            }
+        }
+    }
+
+    static OutputFolder claim(Target target, Settings settings, String fingerprintOfInputs) {
+        return claim(target, new Identity(SETTINGS, settings.toml(), fingerprintOfInputs + "\n"));
     }
 
     /** For a search, which stays open to a larger budget: it goes on whenever its {@code description} is the same. */
-    static OutputFolder claimCampaign(Target target, Setup setup, String description) {
-        return claim(target, out -> out.prepareCampaign(setup, description, target.overwrite));
+    static OutputFolder claimCampaign(Target target, String description) {
+        return claim(target, new Identity(CAMPAIGN, description, null));
     }
 
-    private static OutputFolder claim(Target target, Consumer<OutputFolder> preparation) {
+    /** Whether a folder holds a run that has started and not finished. */
+    static boolean holdsUnfinishedRun(Path folder) {
+        return Files.exists(folder.resolve(MARKER));
+    }
+
+    /** Refuses a folder that has any file of a run, unless it may be replaced. */
+    static void requireFree(Target target) {
+        PRODUCTS.forEach(target::claimFile);
+    }
+
+    private static OutputFolder claim(Target target, Identity identity) {
         OutputFolder out = new OutputFolder(target.folder);
         try {
-            preparation.accept(out);
+            out.prepare(target, identity);
             return out;
         } catch (RuntimeException refusal) {
             out.close();
@@ -61,94 +151,81 @@ public final class OutputFolder implements AutoCloseable {
         }
     }
 
-    private void prepare(Setup setup, boolean overwrite) {
-        String inputs = setup.fingerprintOfInputs() + "\n";
-        if (Files.exists(file(MARKER))) {
-            List<String> changes =
-                    new ArrayList<>(changes(SETTINGS, setup.settings().toml()));
-            if (changes.isEmpty() && !Toml.text(file(MARKER)).equals(inputs)) {
-                changes.add("the data or the backbone have changed");
-            }
-            if (changes.isEmpty()) {
-                return;
-            }
-            requireLeave(overwrite, "it holds an unfinished run, and " + String.join("; ", changes));
-        } else if (holdsResults()) {
-            requireLeave(overwrite, "it holds a finished run");
+    private void prepare(Target target, Identity identity) {
+        if (Files.exists(staging.resolve(FINISHED))) {
+            moveIntoPlace();
         }
-        clear(setup);
-        AtomicFiles.write(file(SETTINGS), setup.settings().toml());
-        AtomicFiles.write(file(MARKER), inputs);
-    }
-
-    private void prepareCampaign(Setup setup, String description, boolean overwrite) {
-        if (Files.exists(file(CAMPAIGN))) {
-            List<String> changes = changes(CAMPAIGN, description);
-            if (changes.isEmpty()) {
-                return;
-            }
-            requireLeave(overwrite, "it holds another search: " + String.join("; ", changes));
-        } else if (holdsResults() || Files.exists(file(MARKER))) {
-            requireLeave(overwrite, "it holds another run");
+        if (identity.continuesIn(folder)) {
+            return;
         }
-        clear(setup);
-        AtomicFiles.write(file(CAMPAIGN), description);
-    }
-
-    private List<String> changes(String stored, String now) {
-        return Toml.differences(
-                Toml.parse(file(stored).toString(), Additions.leaveOut(Toml.text(file(stored)))),
-                Toml.parse(stored, Additions.leaveOut(now)));
-    }
-
-    private boolean holdsResults() {
-        return products().filter(product -> !product.equals(file(SETTINGS))).anyMatch(Files::exists);
-    }
-
-    private void requireLeave(boolean overwrite, String obstacle) {
-        if (!overwrite) {
-            throw new BadInputException(
-                    folder.toString(), obstacle, "Choose another --out, or add --overwrite to replace it");
+        List<String> present = PRODUCTS.stream()
+                .filter(name -> Files.exists(folder.resolve(name)))
+                .toList();
+        // A kill between the settings and the marker leaves the settings alone.
+        if (present.isEmpty()
+                || (present.equals(List.of(identity.file))
+                        && Toml.text(folder.resolve(identity.file)).equals(identity.text))) {
+            identity.write(folder);
+            return;
         }
-    }
-
-    private void clear(Setup setup) {
-        if (isOwn(BACKBONE, setup.settings().pretrain().file())) {
+        present.forEach(name -> AtomicFiles.requireNoInput(folder.resolve(name), target.inputs));
+        if (!target.overwrite) {
             throw new BadInputException(
                     folder.toString(),
-                    "this run would replace the backbone that it starts from",
-                    "Choose another --out");
+                    obstacle(identity, present),
+                    "Choose another --out, or add --overwrite to replace it");
         }
-        if (isOwn(MODEL, setup.settings().finetune().teacher())) {
-            throw new BadInputException(
-                    folder.toString(), "this run would replace its teacher", "Choose another --out");
+        working = staging;
+        if (!identity.continuesIn(staging)) {
+            PRODUCTS.forEach(name -> WholeFiles.delete(staging.resolve(name)));
+            identity.write(staging);
         }
-        WholeFiles.delete(file(MARKER));
-        products().forEach(WholeFiles::delete);
     }
 
-    private boolean isOwn(String product, String given) {
-        return WholeFiles.same(Path.of(given), file(product));
+    private String obstacle(Identity identity, List<String> present) {
+        return identity.changesIn(folder)
+                .map(changes ->
+                        (identity.marker == null ? "it holds another search: " : "it holds an unfinished run, and ")
+                                + String.join("; ", changes))
+                .orElse(
+                        present.contains(REPORT) && present.contains(SETTINGS)
+                                ? "it holds a finished run"
+                                : "it holds " + String.join(", ", present) + " already");
     }
 
-    private Stream<Path> products() {
-        return Stream.concat(
-                Stream.of(SETTINGS, MODEL, BACKBONE, METRICS, REPORT, TRIALS, CAMPAIGN)
-                        .map(this::file),
-                checkpoints());
-    }
-
-    private Stream<Path> checkpoints() {
-        return Stream.of(MODEL, BACKBONE).map(this::file).map(Pretrainer::checkpointOf);
-    }
-
+    /** Where the job writes the file of that name. */
     Path file(String name) {
-        return folder.resolve(name);
+        return working.resolve(name);
     }
 
     void finish() {
-        checkpoints().forEach(WholeFiles::delete);
-        WholeFiles.delete(file(MARKER));
+        if (working.equals(staging)) {
+            AtomicFiles.write(
+                    staging.resolve(FINISHED),
+                    PRODUCTS.stream()
+                            .filter(name -> !WHILE_RUNNING.contains(name) && Files.exists(file(name)))
+                            .collect(Collectors.joining("\n")));
+            moveIntoPlace();
+        } else {
+            WHILE_RUNNING.stream()
+                    .sorted(Comparator.comparing(MARKER::equals))
+                    .forEach(name -> WholeFiles.delete(file(name)));
+        }
+    }
+
+    /** It can be repeated after a kill at any point. */
+    private void moveIntoPlace() {
+        List<String> finished = Toml.text(staging.resolve(FINISHED)).lines().toList();
+        for (String name : PRODUCTS) {
+            if (!finished.contains(name)) {
+                WholeFiles.delete(folder.resolve(name));
+                WholeFiles.delete(staging.resolve(name));
+            } else if (Files.exists(staging.resolve(name))) {
+                WholeFiles.move(staging.resolve(name), folder.resolve(name));
+            }
+        }
+        WholeFiles.delete(staging.resolve(FINISHED));
+        WholeFiles.delete(staging);
     }
 
     @Override

@@ -1,48 +1,54 @@
 package org.sagaimu.api.internal.jobs;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import org.sagaimu.api.internal.pipeline.Machine;
-import org.sagaimu.api.internal.pipeline.Pretrainer;
+import org.sagaimu.api.internal.pipeline.Input;
+import org.sagaimu.api.internal.pipeline.Planner;
 import org.sagaimu.api.internal.pipeline.Setup;
 import org.sagaimu.api.internal.report.Page;
 import org.sagaimu.api.internal.report.RunReport;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.data.internal.AtomicFiles;
-import org.sagaimu.downstream.internal.model.Backbone;
+import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pretrain.internal.BackboneCache;
+import org.sagaimu.pretrain.internal.PretrainedBackbone;
 
 /** Pretraining alone, which needs no labels. */
 public final class PretrainJob {
     private PretrainJob() {}
 
     /** Returns the backbone's file. */
-    public static Path run(List<Path> data, Settings settings, OutputFolder.Target target, Machine machine) {
+    public static Path run(List<Input> inputs, Settings settings, OutputFolder.Target target, Machine machine) {
         if (!settings.pretrains()) {
             throw new BadInputException(
                     "pretrain",
                     "these settings pretrain nothing",
                     "Choose another --method, and name no backbone file");
         }
-        Setup setup = Setup.of(
-                data.stream()
-                        .map(path -> Setup.read(path, settings, machine.progress()))
-                        .toList(),
-                settings);
-        Pretrainer.requireBuildable(setup);
+        List<Setup> parts = new ArrayList<>();
+        for (Input input : inputs) {
+            Dataset data = input.read(settings, machine.progress());
+            parts.add(Planner.withDefaultSplit(settings, chosen -> Setup.of(input, data, chosen)));
+        }
+        Setup setup = Setup.join(parts, settings);
+        setup.requireRunnable();
         Engine engine = machine.engine(settings.engine());
-        try (OutputFolder out = OutputFolder.claim(target, setup)) {
-            Path file = out.file(OutputFolder.BACKBONE);
-            Backbone backbone = Pretrainer.backbone(setup, machine, file);
+        List<Path> read = parts.stream().flatMap(part -> part.files().stream()).toList();
+        try (OutputFolder out =
+                OutputFolder.claim(target.reading(read), setup.settings(), setup.fingerprintOfInputs())) {
+            PretrainedBackbone backbone = BackboneCache.readOrTrain(
+                    out.file(OutputFolder.BACKBONE), checkpoint -> setup.pretrain(checkpoint, machine));
             Page page = new Page("Saga: pretraining")
-                    .paragraph(
-                            RunReport.describeData(setup) + " Pretraining saw the training part only, and no labels.")
+                    .paragraph(RunReport.describeData(setup)
+                            + " Pretraining saw the training windows only, and no labels.")
                     .warnings(setup.data().summary().warnings());
             RunReport.addTraining(page, setup, backbone, List.of(), engine);
-            AtomicFiles.write(out.file(OutputFolder.REPORT), page.html());
+            page.write(out.file(OutputFolder.REPORT), machine.progress());
             out.finish();
-            return file;
+            return target.folder().resolve(OutputFolder.BACKBONE);
         }
     }
 }

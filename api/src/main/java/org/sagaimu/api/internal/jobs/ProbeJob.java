@@ -2,40 +2,44 @@ package org.sagaimu.api.internal.jobs;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sagaimu.api.internal.Json;
+import org.sagaimu.api.internal.pipeline.CrossValidated;
+import org.sagaimu.api.internal.pipeline.Input;
 import org.sagaimu.api.internal.pipeline.Leaks;
-import org.sagaimu.api.internal.pipeline.Machine;
-import org.sagaimu.api.internal.pipeline.Probing;
+import org.sagaimu.api.internal.pipeline.Plan;
+import org.sagaimu.api.internal.pipeline.Planner;
+import org.sagaimu.api.internal.pipeline.Provenances;
 import org.sagaimu.api.internal.pipeline.Setup;
 import org.sagaimu.api.internal.report.EmbeddingFigure;
 import org.sagaimu.api.internal.report.Page;
 import org.sagaimu.api.internal.report.Scorecard;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.api.internal.settings.Toml;
-import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.data.internal.SplitBy;
-import org.sagaimu.data.internal.WholeFiles;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.hierarchy.NetworkSize;
 import org.sagaimu.downstream.internal.metrics.Metrics;
 import org.sagaimu.downstream.internal.metrics.Predictions;
-import org.sagaimu.downstream.internal.model.Backbone;
 import org.sagaimu.downstream.internal.model.Encoder;
 import org.sagaimu.downstream.internal.model.HighLevelModel;
 import org.sagaimu.downstream.internal.model.InputRange;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.neural.NeuralClassifier;
 import org.sagaimu.downstream.internal.neural.Probe;
+import org.sagaimu.downstream.internal.training.Probing;
 import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pretrain.internal.PretrainOptions;
+import org.sagaimu.pretrain.internal.PretrainedBackbone;
 
 /** Freezes an encoder and cross-validates a linear probe on it, beside the same probe on an untrained encoder. */
 public final class ProbeJob {
@@ -43,137 +47,156 @@ public final class ProbeJob {
 
     private ProbeJob() {}
 
-    public static RunMetrics run(Path file, Path path, Settings given, OutputFolder.Target target, Machine machine) {
+    /** The labels that one fold's probe is fitted to, and those that it is scored on. */
+    private record Fold(Labelled training, Labelled scored) {}
+
+    /** The folds, and all labels for the probe that is stored. */
+    private record Folds(Setup setup, List<Fold> folds, Labelled all, String explanation) {}
+
+    /** {@code file} holds a neural model or a backbone. */
+    public static RunMetrics run(Path file, Input input, Settings given, OutputFolder.Target target, Machine machine) {
         Encoder whole = Encoder.read(file);
         Encoder encoder = whole.lowLevel();
-        List<Setup> folds =
-                folds(Setup.read(path, given.data().options(), encoder.windowing(), machine.progress()), given);
-        Setup setup = folds.get(0);
-        Dataset data = setup.data();
-        folds.forEach(Setup::labelled);
-        if (Stream.of(OutputFolder.MODEL, OutputFolder.BACKBONE)
-                .anyMatch(name -> WholeFiles.same(file, target.folder().resolve(name)))) {
-            throw new BadInputException(
-                    target.folder().toString(),
-                    "the probe would replace the model that it is fitted to",
-                    "Choose another --out");
-        }
-        List<String> caveats = caveats(file, setup);
-        caveats.forEach(caveat -> machine.progress().note("Warning: " + caveat));
+        Dataset read = input.read(given, encoder.windowing(), machine.progress());
+        Folds folds = Planner.withDefaultSplit(given, chosen -> folds(input, read, chosen));
+        Settings settings = Provenances.withNetworkOf(
+                whole.provenance(),
+                folds.setup.settings().with("pretrain.file", file.toString()),
+                "pretrain\\.backbone|hierarchy\\..*");
+        Setup setup = folds.setup.with(settings);
+        Dataset data = folds.all.data();
+        LabelTrack track = setup.track(data);
+        List<String> warnings = warnings(file, whole, setup);
+        warnings.forEach(machine.progress()::warn);
         Engine engine = machine.engine(given.engine());
-        try (OutputFolder out = OutputFolder.claim(target, setup)) {
-            Probing trained = new Probing(encoder, data, setup.track(), engine);
-            Probing untrained = new Probing(encoder.untrained(given.seed()), data, setup.track(), engine);
-            Metrics scores = crossValidate(trained, folds);
-            Metrics control = crossValidate(untrained, folds);
-            int[] all = IntStream.range(0, data.size()).toArray();
-            Labelled training = new Setup(data, setup.settings(), new Split(all, new int[0], new int[0])).labelled();
-            Probe probe = trained.fit(training, given.seed());
-            HighLevelModel highLevel = encoder.equals(whole)
-                    ? null
-                    : new HighLevelModel(Model.read(file).classes(), whole.network());
+        try (OutputFolder out =
+                OutputFolder.claim(target.reading(setup.files()), settings, setup.fingerprintOfInputs())) {
+            Probing trained = new Probing(encoder, data, track, engine);
+            Probing untrained = new Probing(encoder.untrained(given.seed()), data, track, engine);
+            Probe probe = trained.fit(folds.all, given.seed());
+            Setup onAll = new Setup(input, read, settings, new Split(read.numbers(), new int[0], new int[0]), null);
             new Model(
                             data.windowing(),
-                            setup.track().classes(),
+                            track.classes(),
                             new NeuralClassifier(probe.on(encoder.pooled())),
-                            InputRange.of(data, all),
-                            setup.provenance(),
-                            highLevel)
+                            InputRange.of(read, read.numbers()),
+                            Provenances.ofModel(onAll),
+                            whole.hierarchical()
+                                    ? new HighLevelModel(Model.read(file).classes(), whole.network())
+                                    : null)
                     .write(out.file(OutputFolder.MODEL));
+            Metrics scores = crossValidate(trained, folds);
+            Metrics control = crossValidate(untrained, folds);
             List<NetworkSize> levels = List.of(
                     NetworkSize.of("encoder", encoder.pooled().graph()),
                     NetworkSize.of("probe", probe.network().graph()));
             RunMetrics metrics = new RunMetrics(
-                    training.size(),
+                    folds.all.size(),
                     0,
+                    folds.explanation,
                     scores,
                     null,
+                    null,
+                    Map.of(),
                     control,
                     List.of(),
                     levels,
-                    Stream.concat(caveats.stream(), data.summary().warnings().stream())
+                    Stream.concat(warnings.stream(), read.summary().warnings().stream())
                             .toList());
             AtomicFiles.write(out.file(OutputFolder.METRICS), Json.pretty(metrics));
-            AtomicFiles.write(
-                    out.file(OutputFolder.REPORT),
-                    report(setup, metrics, control, trained, untrained).html());
+            report(track, metrics, control, trained, untrained)
+                    .write(out.file(OutputFolder.REPORT), machine.progress());
             out.finish();
             return metrics;
         }
     }
 
-    private static List<String> caveats(Path file, Setup setup) {
-        List<String> caveats = new ArrayList<>(Leaks.throughSplit(setup));
-        if (!Backbone.isIn(file)
-                && Toml.parse(file.toString(), Model.read(file).provenance().settings())
+    private static List<String> warnings(Path file, Encoder encoder, Setup setup) {
+        List<String> warnings = new ArrayList<>(Leaks.throughSplit(setup));
+        if (!PretrainedBackbone.isIn(file)
+                && Toml.parse(file.toString(), encoder.provenance().settings())
                         .path("task")
                         .asText()
                         .equalsIgnoreCase(setup.settings().task())) {
-            caveats.add(
+            warnings.add(
                     "The encoder was trained on a track of this name. If that was on these recordings, it has seen labels that are scored here, and the scores are too high.");
         }
-        return caveats;
+        return warnings;
     }
 
     /** There is no validation part, since a probe chooses nothing. */
-    private static List<Setup> folds(Dataset data, Settings given) {
-        Settings.Splitting split = given.resolvedFor(data).split();
-        boolean byUser =
-                split.by().equals(SplitBy.USER.id()) && data.trackNames().contains(LabelTrack.USER);
-        int units = byUser
-                ? data.track(LabelTrack.USER).classes().size()
-                : split.by().equals(SplitBy.RECORDING.id()) ? data.sessions() : FOLDS;
+    private static Folds folds(Input input, Dataset data, Settings given) {
+        Settings settings = given.withSplitFor(data);
+        Settings.Splitting split = settings.split();
+        if (split.plan().by() == SplitBy.NONE) {
+            Plan plan = Planner.plan(Setup.of(input, data, settings.with("pretrain.objective", PretrainOptions.NONE)))
+                    .requireScore();
+            CrossValidated folds = (CrossValidated) plan.evaluation();
+            return new Folds(
+                    plan.setup(),
+                    IntStream.range(0, folds.trainingSets().size())
+                            .mapToObj(fold ->
+                                    new Fold(folds.trainingSets().get(fold).labelled(), folds.scored(fold)))
+                            .toList(),
+                    plan.training().labelled(),
+                    folds.explanation());
+        }
+        int units =
+                switch (split.plan().by()) {
+                    case USER ->
+                        data.trackNames().contains(LabelTrack.USER)
+                                ? data.track(LabelTrack.USER).classes().size()
+                                : FOLDS;
+                    case RECORDING -> data.sessions();
+                    default -> FOLDS;
+                };
         int count = split.folds() > 0 ? split.folds() : Math.max(2, Math.min(FOLDS, units));
-        return IntStream.range(0, count)
-                .mapToObj(fold -> Setup.of(
-                        data,
-                        given.resolvedFor(
-                                data,
-                                new Settings.Splitting(
-                                        split.by(), List.of(1.0, 0.0, 0.0), count, fold, split.testUsers()))))
+        Settings folded = settings.with("split.ratios", "1,0,0").with("split.folds", Integer.toString(count));
+        List<Setup> setups = IntStream.range(0, count)
+                .mapToObj(fold -> Setup.of(input, data, folded.with("split.fold", Integer.toString(fold))))
                 .toList();
+        Setup first = setups.get(0);
+        return new Folds(
+                first,
+                setups.stream()
+                        .map(fold -> new Fold(
+                                Planner.labels(fold, fold.split().train()),
+                                Labelled.of(data, fold.track(data), fold.split().test())))
+                        .toList(),
+                Planner.labels(first, data.numbers()),
+                "The scores pool " + count + " folds, split by " + split.by() + ".");
     }
 
-    /** Each window is answered by the probe of the fold that left it out. */
-    private static Metrics crossValidate(Probing probing, List<Setup> folds) {
-        List<Predictions> parts = folds.stream()
-                .map(fold -> probing.predictions(
-                        fold.labelled(),
-                        Labelled.of(fold.data(), fold.track(), fold.split().test()),
-                        fold.settings().seed()))
-                .toList();
-        return new Predictions(
-                        parts.get(0).classes(),
-                        parts.stream()
-                                .flatMapToInt(part -> Arrays.stream(part.labels()))
-                                .toArray(),
-                        parts.stream()
-                                .flatMap(part -> Arrays.stream(part.probabilities()))
-                                .toArray(float[][]::new),
-                        parts.get(0).classesAreUsers())
+    /** Each window is predicted by the probe of the fold that left it out. */
+    private static Metrics crossValidate(Probing probing, Folds folds) {
+        long seed = folds.setup.settings().seed();
+        return Predictions.join(folds.folds.stream()
+                        .map(fold -> probing.predictions(fold.training, fold.scored, seed))
+                        .toList())
                 .metrics();
     }
 
-    private static Page report(Setup setup, RunMetrics metrics, Metrics control, Probing trained, Probing untrained) {
-        Settings.Splitting split = setup.settings().split();
-        List<String> classes = setup.track().classes();
-        Page page = new Page("Saga: a probe on " + setup.settings().task())
+    private static Page report(
+            LabelTrack track, RunMetrics metrics, Metrics control, Probing trained, Probing untrained) {
+        Scorecard card = new Scorecard(metrics.scores().orElseThrow());
+        Page page = new Page("Saga: a probe on " + track.name())
                 .paragraph(
-                        "The scores pool " + split.folds() + " folds, split by " + split.by()
-                                + ". The stored probe was then fitted to " + metrics.labelledWindows()
-                                + " labels from all of them. If the encoder was trained on these recordings, it has seen some of each fold's windows.")
+                        metrics.evaluation() + " The stored probe was fitted to " + metrics.labelledWindows()
+                                + " labels from all folds. If the encoder was trained on these recordings, it has seen some of each fold's windows.")
                 .warnings(metrics.warnings())
                 .heading("Against an untrained encoder")
-                .table(new Scorecard(metrics.scores()).beside(control))
+                .table(card.beside(control))
                 .heading("Embeddings")
                 .paragraph("Up to " + EmbeddingFigure.CLASSES + " of the commonest classes.")
-                .figures(Stream.of(
-                                EmbeddingFigure.of("The encoder", trained, classes),
-                                EmbeddingFigure.of("Untrained", untrained, classes))
-                        .flatMap(Optional::stream)
-                        .toList())
+                .figures(
+                        "The embeddings",
+                        () -> Stream.of(
+                                        EmbeddingFigure.of("The encoder", trained, track.classes()),
+                                        EmbeddingFigure.of("Untrained", untrained, track.classes()))
+                                .flatMap(Optional::stream)
+                                .toList())
                 .heading("Scores");
-        new Scorecard(metrics.scores()).addTo(page);
+        card.addTo(page);
         return page.heading("Size").table(Scorecard.levels(metrics.levels()));
     }
 }

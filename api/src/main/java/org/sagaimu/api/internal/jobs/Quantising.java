@@ -3,8 +3,7 @@ package org.sagaimu.api.internal.jobs;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.sagaimu.api.internal.pipeline.Setup;
-import org.sagaimu.api.internal.progress.Progress;
+import org.sagaimu.api.internal.pipeline.Input;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.deploy.internal.Exportable;
@@ -12,6 +11,7 @@ import org.sagaimu.deploy.internal.c.ByteMatrix;
 import org.sagaimu.deploy.internal.fixed.FixedPoint;
 import org.sagaimu.deploy.internal.fixed.Precision;
 import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.progress.Progress;
 
 /**
  * The numbers that a model is exported or simulated in.
@@ -40,7 +40,8 @@ public record Quantising(
     List<float[]> windows(Exportable model, Settings settings, Progress progress) {
         return calibration == null
                 ? model.simulatedWindows(32)
-                : Setup.read(calibration, settings.data().options(), model.windowing(), progress)
+                : Input.of(calibration)
+                        .read(settings, model.windowing(), progress)
                         .allWindows();
     }
 

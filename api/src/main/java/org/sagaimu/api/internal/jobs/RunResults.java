@@ -2,14 +2,15 @@ package org.sagaimu.api.internal.jobs;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.Json;
-import org.sagaimu.api.internal.pipeline.Learner;
-import org.sagaimu.api.internal.pipeline.Scoring;
-import org.sagaimu.api.internal.pipeline.Setup;
-import org.sagaimu.api.internal.progress.Progress;
+import org.sagaimu.api.internal.pipeline.Evaluation;
+import org.sagaimu.api.internal.pipeline.Leaks;
+import org.sagaimu.api.internal.pipeline.Pipeline;
+import org.sagaimu.api.internal.pipeline.Plan;
 import org.sagaimu.api.internal.report.Page;
 import org.sagaimu.api.internal.report.RunReport;
 import org.sagaimu.api.internal.report.Scorecard;
@@ -17,74 +18,117 @@ import org.sagaimu.api.internal.report.UserTable;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.api.internal.settings.Toml;
 import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.data.internal.SplitBy;
 import org.sagaimu.downstream.internal.hierarchy.NetworkSize;
 import org.sagaimu.downstream.internal.metrics.Metrics;
-import org.sagaimu.downstream.internal.metrics.Predictions;
 import org.sagaimu.downstream.internal.metrics.Ranking;
-import org.sagaimu.downstream.internal.model.Backbone;
-import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.train.Machine;
 
 /**
- * Scores a finished model, once, and writes the files of its run.
+ * Writes the files of a trained run: the model first, then its scores, and the report last.
  *
  * @param remarks about the data, which join the warnings
  * @param searchLabels how many validation labels chose the settings
  */
-record RunResults(
-        Setup setup,
-        @Nullable Backbone backbone,
-        Learner.Learned learned,
-        List<String> teacherCaveats,
-        List<String> remarks,
-        int searchLabels) {
-    RunMetrics write(OutputFolder out, Engine engine, Progress progress, Consumer<Page> extraSection) {
-        Settings settings = setup.settings();
-        if (backbone != null) {
-            backbone.write(out.file(OutputFolder.BACKBONE));
+record RunResults(Pipeline.Trained trained, List<String> remarks, int searchLabels) {
+    RunSummary write(OutputFolder out, Machine machine, Consumer<Page> extraSection) {
+        Plan plan = trained.plan();
+        if (trained.backbone() != null) {
+            trained.backbone().write(out.file(OutputFolder.BACKBONE));
         }
-        learned.model().write(out.file(OutputFolder.MODEL));
+        trained.model().write(out.file(OutputFolder.MODEL));
+        Optional<Evaluation.Result> result = trained.score(machine);
+        List<String> warnings = warnings();
+        warnings.forEach(machine.progress()::warn);
+        RunMetrics metrics = metrics(
+                result,
+                Stream.of(remarks, warnings, plan.setup().data().summary().warnings())
+                        .flatMap(List::stream)
+                        .toList());
+        AtomicFiles.write(out.file(OutputFolder.METRICS), Json.pretty(metrics));
+        Page page = report(metrics, result);
+        extraSection.accept(page);
+        RunReport.addTraining(
+                page,
+                plan.setup(),
+                trained.backbone(),
+                trained.losses(),
+                machine.engine(plan.settings().engine()));
+        page.write(out.file(OutputFolder.REPORT), machine.progress());
+        return new RunSummary(metrics, trained.steps());
+    }
 
-        Predictions predictions = Scoring.predictions(learned.model(), setup.scored(), setup.track(), engine);
-        Metrics scores = predictions.metrics();
-        List<NetworkSize> levels = learned.model().levels();
-        List<Ranking.Score> zeroShot = settings.classifier() == Settings.ClassifierKind.PROTOTYPES
-                ? Ranking.bootstrap(predictions, settings.seed())
-                : List.of();
-        List<String> caveats = new ArrayList<>(setup.caveats(backbone));
-        caveats.addAll(teacherCaveats);
-        if (levels.size() > 1
-                && levels.get(0).parameters() > settings.hierarchy().budget()) {
-            caveats.add("The low level has " + levels.get(0).parameters() + " parameters, over hierarchy.budget.");
+    private List<String> warnings() {
+        Plan plan = trained.plan();
+        List<String> warnings = new ArrayList<>(Leaks.throughSplit(plan.setup()));
+        warnings.addAll(Leaks.throughFiles(plan));
+        warnings.addAll(plan.warnings());
+        if (plan.teacher() != null) {
+            warnings.add("The model also learned from a teacher, whose own labels are not counted here.");
         }
-        caveats.forEach(caveat -> progress.note("Warning: " + caveat));
-        List<String> warnings = Stream.of(
-                        remarks, caveats, setup.data().summary().warnings())
-                .flatMap(List::stream)
-                .toList();
-        int labels = setup.labelled().size();
-        RunMetrics metrics = settings.score() == Settings.Part.TEST
-                ? new RunMetrics(labels, searchLabels, scores, null, null, zeroShot, levels, warnings)
-                : new RunMetrics(labels, scores.windows(), null, scores, null, zeroShot, levels, warnings);
+        if (searchLabels > 0 && plan.setup().splitsBy(SplitBy.NONE)) {
+            warnings.add(
+                    "The search chose its winner on the same folds that score it, so the scores are somewhat too high.");
+        }
+        List<NetworkSize> levels = trained.model().levels();
+        if (trained.model().hierarchical()
+                && levels.get(0).parameters() > plan.settings().hierarchy().budget()) {
+            warnings.add("The low level has " + levels.get(0).parameters() + " parameters, over hierarchy.budget.");
+        }
+        return warnings;
+    }
 
+    private RunMetrics metrics(Optional<Evaluation.Result> result, List<String> warnings) {
+        Plan plan = trained.plan();
+        Settings settings = plan.settings();
+        Metrics scores = result.map(scored -> scored.predictions().metrics()).orElse(null);
+        boolean crossValidated = plan.setup().splitsBy(SplitBy.NONE);
+        boolean onValidation = !crossValidated && settings.score() == Settings.Part.VALIDATION;
+        List<Ranking.Score> zeroShot = result.filter(
+                        scored -> settings.classifier() == Settings.ClassifierKind.PROTOTYPES)
+                .map(scored -> Ranking.bootstrap(scored.predictions(), settings.seed()))
+                .orElse(List.of());
+        return new RunMetrics(
+                plan.training().labelled().size(),
+                onValidation ? plan.evaluation().scored().size() : searchLabels,
+                plan.evaluation().explanation(),
+                crossValidated || onValidation ? null : scores,
+                onValidation ? scores : null,
+                crossValidated ? scores : null,
+                result.map(Evaluation.Result::intervals).orElse(Map.of()),
+                null,
+                zeroShot,
+                trained.model().levels(),
+                warnings);
+    }
+
+    private Page report(RunMetrics metrics, Optional<Evaluation.Result> result) {
+        Plan plan = trained.plan();
+        Settings settings = plan.settings();
         Page page = new Page("Saga: " + settings.task())
-                .paragraph(RunReport.describeData(setup) + " The method " + settings.method() + " used " + labels
-                        + " training labels and " + metrics.validationLabels() + " validation labels.")
-                .warnings(warnings)
-                .heading("Scores on the " + Toml.spelling(settings.score()) + " part");
-        new Scorecard(scores).addTo(page);
-        UserTable.addTo(page, setup.scored(), predictions);
-        if (!zeroShot.isEmpty()) {
+                .paragraph(RunReport.describeData(plan.setup()) + " The method " + settings.method() + " used "
+                        + metrics.labelledWindows() + " training labels and " + metrics.validationLabels()
+                        + " validation labels.")
+                .warnings(metrics.warnings())
+                .heading("Steps");
+        trained.steps().forEach(page::paragraph);
+        page.heading(
+                        plan.setup().splitsBy(SplitBy.NONE)
+                                ? "Cross-validated scores"
+                                : "Scores on the " + Toml.spelling(settings.score()) + " part")
+                .paragraph(metrics.evaluation());
+        result.ifPresent(scored -> {
+            new Scorecard(scored.predictions().metrics(), scored.intervals()).addTo(page);
+            UserTable.addTo(page, plan.evaluation().scored(), scored.predictions());
+        });
+        if (!metrics.zeroShot().isEmpty()) {
             page.heading("Zero-shot")
                     .paragraph("The labels name prototype clips, and no window was trained on one.")
-                    .table(Scorecard.ranking(zeroShot));
+                    .table(Scorecard.ranking(metrics.zeroShot()));
         }
-        if (!levels.isEmpty()) {
-            page.heading("Size").table(Scorecard.levels(levels));
+        if (!metrics.levels().isEmpty()) {
+            page.heading("Size").table(Scorecard.levels(metrics.levels()));
         }
-        extraSection.accept(page);
-        RunReport.addTraining(page, setup, backbone, learned.losses(), engine);
-        AtomicFiles.write(out.file(OutputFolder.METRICS), Json.pretty(metrics));
-        AtomicFiles.write(out.file(OutputFolder.REPORT), page.html());
-        return metrics;
+        return page;
     }
 }

@@ -4,59 +4,61 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.measure.Workers;
-import org.sagaimu.api.internal.pipeline.BackboneCache;
-import org.sagaimu.api.internal.pipeline.Learner;
-import org.sagaimu.api.internal.pipeline.Machine;
-import org.sagaimu.api.internal.pipeline.Pretrainer;
-import org.sagaimu.api.internal.pipeline.Setup;
-import org.sagaimu.api.internal.pipeline.Teacher;
+import org.sagaimu.api.internal.pipeline.Input;
+import org.sagaimu.api.internal.pipeline.Pipeline;
+import org.sagaimu.api.internal.pipeline.Plan;
+import org.sagaimu.api.internal.pipeline.Planner;
+import org.sagaimu.api.internal.pipeline.Provenances;
 import org.sagaimu.api.internal.report.SearchReport;
-import org.sagaimu.api.internal.settings.Overrides;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.api.internal.tuning.SearchPlan;
 import org.sagaimu.api.internal.tuning.Tuner;
 import org.sagaimu.data.internal.AtomicFiles;
-import org.sagaimu.downstream.internal.model.Backbone;
-import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pretrain.internal.BackboneCache;
 
 /** The weight search, and then the run with the winning settings. */
 public final class SearchJob {
-    /** The search, and the scores of its winner. */
-    public record Result(Tuner.Outcome search, RunMetrics metrics) {}
+    /** The search, and the run of its winner. */
+    public record Result(Tuner.Outcome search, RunSummary winner) {}
 
     private SearchJob() {}
 
+    /** Runs or resumes a search in a folder. Without a {@code cacheFolder}, the trials' backbones are kept there too. */
     public static Result run(
-            Path data,
-            Overrides overrides,
-            SearchPlan plan,
+            Input input,
+            Settings settings,
+            SearchPlan search,
             OutputFolder.Target target,
             @Nullable Path cacheFolder,
             Workers workers,
             Machine machine) {
-        Settings settings = overrides.resolve();
-        Setup setup = Setup.of(Setup.read(data, settings, machine.progress()), settings);
-        setup.requireLabels();
-        Pretrainer.requireBuildable(setup);
-        Teacher teacher = Teacher.of(setup);
-        Tuner tuner = new Tuner(setup, overrides, plan);
-        Engine engine = machine.engine(settings.engine());
-        try (OutputFolder out = OutputFolder.claimCampaign(target, setup, tuner.description())) {
+        Dataset data = input.read(settings, machine.progress());
+        // The default split serves a search only if its validation part has labels too.
+        Plan plan = Planner.withDefaultSplit(settings, chosen -> {
+                    Plan prepared = Planner.prepare(input, data, chosen);
+                    Planner.scoredOnValidation(prepared);
+                    return prepared;
+                })
+                .requireRunnable();
+        Tuner tuner = new Tuner(plan, search);
+        // An engine that cannot start is refused before anything is written.
+        machine.engine(settings.engine());
+        try (OutputFolder out =
+                OutputFolder.claimCampaign(target.reading(plan.setup().files()), tuner.description())) {
             BackboneCache cache = BackboneCache.in(cacheFolder, target.folder());
             Tuner.Outcome outcome = tuner.run(out.file(OutputFolder.TRIALS), cache, workers, machine);
-            Setup best = tuner.setupOf(outcome.winner().settings());
-            Backbone backbone = cache.backbone(best, machine);
-            Learner.Learned learned = Learner.learn(best, backbone, teacher, machine, null);
-            AtomicFiles.write(out.file(OutputFolder.SETTINGS), best.settings().toml());
-            RunResults results = new RunResults(
-                    best,
-                    backbone,
-                    learned,
-                    teacher == null ? List.of() : teacher.caveats(best),
-                    List.of(),
-                    outcome.validationLabels());
-            return new Result(
-                    outcome, results.write(out, engine, machine.progress(), new SearchReport(outcome)::addTo));
+            Plan best = tuner.planOf(outcome.winner().settings());
+            Pipeline.Trained trained =
+                    Pipeline.train(best, Pipeline.Start.cached(best.setup(), cache, machine), null, machine);
+            AtomicFiles.write(
+                    out.file(OutputFolder.SETTINGS),
+                    Provenances.asRun(best.setup()).toml());
+            RunSummary summary = new RunResults(trained, List.of(), outcome.validationLabels())
+                    .write(out, machine, new SearchReport(outcome)::addTo);
+            out.finish();
+            return new Result(outcome, summary);
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.sagaimu.api.internal.measure;
 
-import org.sagaimu.api.internal.pipeline.BackboneCache;
-import org.sagaimu.api.internal.pipeline.Machine;
+import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pretrain.internal.BackboneCache;
 
 /** Where runs are measured. The scores are the same everywhere. */
 public interface Workers {

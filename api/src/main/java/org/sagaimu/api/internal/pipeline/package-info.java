@@ -1,2 +1,2 @@
-/** From a dataset and settings to a backbone, a model and its scores. Every command is built from these stages. */
+/** The one pipeline behind training, searches and grids: prepare, pretrain, fit and score. */
 package org.sagaimu.api.internal.pipeline;

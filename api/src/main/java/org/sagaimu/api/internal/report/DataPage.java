@@ -12,7 +12,8 @@ import org.sagaimu.data.internal.Sensor;
 public final class DataPage {
     private DataPage() {}
 
-    public static String html(Dataset data) {
+    /** Draws the page. */
+    public static Page of(Dataset data) {
         Page page = new Page("Saga: what was read").code(SummaryText.of(data.summary()));
         data.previews().stream()
                 .collect(Collectors.groupingBy(
@@ -20,7 +21,7 @@ public final class DataPage {
                         LinkedHashMap::new,
                         Collectors.mapping(DataPage::figure, Collectors.toList())))
                 .forEach((recording, figures) -> page.heading(recording).figures(figures));
-        return page.html();
+        return page;
     }
 
     private static Figure figure(Preview preview) {

@@ -6,10 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.sagaimu.api.internal.pipeline.Probing;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.classical.Projection;
+import org.sagaimu.downstream.internal.training.Probing;
 
 /** Embeddings by class on their first two principal components (EgoCHARM, section 2.5). */
 public final class EmbeddingFigure {

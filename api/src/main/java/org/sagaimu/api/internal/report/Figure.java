@@ -5,11 +5,9 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import org.knowm.xchart.VectorGraphicsEncoder;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -18,8 +16,14 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** A chart of lines and points, drawn as SVG. */
 public record Figure(String title, String xLabel, String yLabel, List<Series> series) {
-    public static final String NO_FONTS =
-            "this Java cannot draw figures. Install a full JDK, or fontconfig and a font.";
+    /** A figure could not be drawn. The message says why. */
+    public static final class DrawingException extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        DrawingException(String reason, Throwable cause) {
+            super(reason, cause);
+        }
+    }
 
     /** Okabe and Ito's colours, which stay apart for colour-blind readers. */
     private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000, 0x999999
@@ -34,17 +38,18 @@ public record Figure(String title, String xLabel, String yLabel, List<Series> se
     /** A line breaks where {@code y} is NaN. */
     public record Series(String name, Style style, double[] x, double[] y) {}
 
-    /** Empty on a Java without fonts, as in slim containers: that must not cost a finished run its report. */
-    public Optional<String> svg() {
-        System.getProperties().putIfAbsent("java.awt.headless", "true");
+    /** Throws {@link DrawingException} for any failure, as on a Java without fonts. That must not cost a run its results. */
+    public String svg() {
         try {
             ByteArrayOutputStream out = new ByteArrayOutputStream();
             VectorGraphicsEncoder.saveVectorGraphic(chart(), out, VectorGraphicsEncoder.VectorGraphicsFormat.SVG);
-            return Optional.of(out.toString(StandardCharsets.UTF_8));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        } catch (LinkageError | InternalError | AWTError noFonts) {
-            return Optional.empty();
+            return out.toString(StandardCharsets.UTF_8);
+        } catch (IOException | RuntimeException e) {
+            throw new DrawingException(String.valueOf(e.getMessage()), e);
+        } catch (LinkageError | InternalError | AWTError e) {
+            throw new DrawingException(
+                    "this Java cannot draw. Install a full JDK, or fontconfig and a font; without a display, add -Djava.awt.headless=true",
+                    e);
         }
     }
 
@@ -67,6 +72,9 @@ public record Figure(String title, String xLabel, String yLabel, List<Series> se
         }
         for (int i = 0; i < series.size(); i++) {
             Series one = series.get(i);
+            if (one.x.length == 0) {
+                continue;
+            }
             Color colour = new Color(COLOURS[i % COLOURS.length]);
             XYSeries drawn = chart.addSeries(one.name, one.x, one.y);
             drawn.setXYSeriesRenderStyle(

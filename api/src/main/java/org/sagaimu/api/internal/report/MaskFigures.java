@@ -10,55 +10,58 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Split;
-import org.sagaimu.masking.internal.MaskLevel;
+import org.sagaimu.masking.internal.ArrayWindow;
 import org.sagaimu.masking.internal.MaskSettings;
-import org.sagaimu.masking.internal.Masker;
+import org.sagaimu.masking.internal.Periodicity;
 import org.sagaimu.nn.internal.engine.Batch;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.engine.Session;
 import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Seeds;
+import org.sagaimu.pretrain.internal.task.Corpus;
+import org.sagaimu.spi.Mask;
+import org.sagaimu.spi.Window;
 
 /** One real window with its key points and period, and what the backbone restores under each mask. */
-public final class MaskFigures {
+final class MaskFigures {
     private static final int CANDIDATES = 200;
 
     private final Dataset data;
-    private final Masker masker;
+    private final MaskSettings options;
     private final float[] window;
     private final double[] seconds;
 
-    /** Draws one of {@code windows} with plenty of movement, since a still one shows nothing. */
-    public MaskFigures(Dataset data, int[] windows, MaskSettings masks) {
-        this.data = data;
-        masker = new Masker(data.channels(), data.length(), data.windowing().rateHz(), masks);
+    /** Takes a window with more movement than most, since a still one shows little. */
+    MaskFigures(Corpus corpus, MaskSettings options) {
+        this.options = options;
+        data = corpus.data();
         seconds = IntStream.range(0, data.length())
                 .mapToDouble(t -> t / data.windowing().rateHz())
                 .toArray();
-        List<float[]> byMovement = data.windows(Split.evenSample(windows, CANDIDATES)).stream()
-                .sorted(Comparator.comparingDouble(candidate -> range(masker.energy(candidate), 0)))
+        List<float[]> byMovement = data.windows(Split.evenSample(corpus.windows(), CANDIDATES)).stream()
+                .sorted(Comparator.comparingDouble(candidate -> range(new Periodicity(view(candidate)).energy(), 0)))
                 .toList();
         window = byMovement.get(byMovement.size() * 3 / 4);
     }
 
-    public void addTo(Page page, Network network, Engine engine) {
+    private Window view(float[] values) {
+        return new ArrayWindow(values, data.length(), data.windowing().rateHz());
+    }
+
+    List<Figure> draw(List<Mask> masks, Network network, Engine engine) {
         List<Figure> figures = new ArrayList<>(List.of(structure()));
         try (Session session = engine.open(network.upTo(Outputs.RECONSTRUCTION))) {
-            for (MaskLevel level : MaskLevel.values()) {
-                figures.add(reconstruction(level, session));
-            }
+            masks.forEach(mask -> figures.add(reconstruction(mask, session)));
         }
-        page.heading("What pretraining sees")
-                .paragraph(
-                        "One training window. Each mask hides part of it, and the backbone restores that part from the rest.")
-                .figures(figures);
+        return figures;
     }
 
     private Figure structure() {
-        float[] energy = masker.energy(window).clone();
-        int[] keys = masker.keyPoints(window);
-        double period = masker.period(window) / data.windowing().rateHz();
+        Periodicity periodicity = new Periodicity(view(window));
+        float[] energy = periodicity.energy();
+        int[] keys = periodicity.keyPoints(options.keyPointRadiusS(), options.keyPointGapS());
+        double period = periodicity.period() / data.windowing().rateHz();
         return new Figure(
                 TextTable.format("Key points and the main period (%.2f s)", period),
                 "seconds",
@@ -75,9 +78,9 @@ public final class MaskFigures {
                                 })));
     }
 
-    private Figure reconstruction(MaskLevel level, Session session) {
+    private Figure reconstruction(Mask kind, Session session) {
         boolean[] mask = new boolean[window.length];
-        masker.draw(level, window, new Random(Seeds.derive(0, level.id())), mask);
+        kind.hide(view(window), options.coverage(), new Random(Seeds.derive(0, kind.name())), mask);
         float[] masked = new float[window.length];
         for (int i = 0; i < masked.length; i++) {
             masked[i] = mask[i] ? 0 : window[i];
@@ -89,10 +92,10 @@ public final class MaskFigures {
                 .filter(c -> IntStream.range(0, length).anyMatch(t -> mask[c * length + t]))
                 .boxed()
                 .max(Comparator.comparingDouble(c -> range(window, c * length)))
-                .orElseThrow();
+                .orElse(0);
         int first = channel * length;
         return new Figure(
-                "The " + level.id() + " mask",
+                "The " + kind.name() + " mask",
                 "seconds",
                 data.windowing().channels().get(channel),
                 List.of(

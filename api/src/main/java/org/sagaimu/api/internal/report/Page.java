@@ -1,15 +1,22 @@
 package org.sagaimu.api.internal.report;
 
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Base64;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.commons.text.StringEscapeUtils;
 import org.sagaimu.api.internal.Resources;
+import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.nn.internal.progress.Progress;
 
 /** An HTML page that needs no other file. All text is escaped here, so none of a user's can become markup. */
 public final class Page {
     private final String title;
     private final StringBuilder body = new StringBuilder();
+    private final Set<String> failures = new LinkedHashSet<>();
 
     public Page(String title) {
         this.title = title;
@@ -67,17 +74,39 @@ public final class Page {
     public Page figures(List<Figure> figures) {
         body.append("<div class=\"figures\">\n");
         for (Figure figure : figures) {
-            figure.svg()
-                    .ifPresentOrElse(
-                            svg -> body.append("<img alt=\"")
-                                    .append(escape(figure.title()))
-                                    .append("\" src=\"data:image/svg+xml;base64,")
-                                    .append(Base64.getEncoder().encodeToString(svg.getBytes(StandardCharsets.UTF_8)))
-                                    .append("\">\n"),
-                            () -> warnings(List.of(figure.title() + ": " + Figure.NO_FONTS)));
+            try {
+                String image = Base64.getEncoder().encodeToString(figure.svg().getBytes(StandardCharsets.UTF_8));
+                body.append("<img alt=\"")
+                        .append(escape(figure.title()))
+                        .append("\" src=\"data:image/svg+xml;base64,")
+                        .append(image)
+                        .append("\">\n");
+            } catch (Figure.DrawingException e) {
+                failed(figure.title(), e);
+            }
         }
         body.append("</div>\n");
         return this;
+    }
+
+    /** Adds figures that take some computing. If that fails, the page gets a warning about {@code what} instead. */
+    public Page figures(String what, Supplier<List<Figure>> figures) {
+        try {
+            return figures(figures.get());
+        } catch (RuntimeException e) {
+            return failed(what, e);
+        }
+    }
+
+    private Page failed(String what, RuntimeException failure) {
+        failures.add("A figure could not be drawn: " + failure.getMessage() + ".");
+        return warnings(List.of(what + " could not be drawn: " + failure.getMessage() + "."));
+    }
+
+    /** Writes the page, and warns of the figures that are missing from it. */
+    public void write(Path file, Progress progress) {
+        AtomicFiles.write(file, html());
+        failures.forEach(progress::warn);
     }
 
     public String html() {

@@ -5,13 +5,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.Resources;
-import org.sagaimu.api.internal.pipeline.Corpus;
+import org.sagaimu.api.internal.pipeline.Provenances;
 import org.sagaimu.api.internal.pipeline.Setup;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.data.internal.Split;
-import org.sagaimu.downstream.internal.model.Backbone;
+import org.sagaimu.data.internal.SplitBy;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Outputs;
+import org.sagaimu.pretrain.internal.PretrainedBackbone;
+import org.sagaimu.spi.Mask;
 
 /** The sections that the reports of pretraining, training and searching share. */
 public final class RunReport {
@@ -19,6 +21,10 @@ public final class RunReport {
 
     public static String describeData(Setup setup) {
         Split split = setup.split();
+        if (setup.splitsBy(SplitBy.NONE)) {
+            return setup.data().size() + " windows from "
+                    + setup.data().summary().recordings() + " recordings, all of them for training.";
+        }
         return TextTable.format(
                 "%d windows from %d recordings, split by %s into %d for training, %d for validation and %d for testing.",
                 setup.data().size(),
@@ -31,7 +37,7 @@ public final class RunReport {
 
     /** Loss curves, masks and settings. */
     public static void addTraining(
-            Page page, Setup setup, @Nullable Backbone backbone, List<Double> finetuning, Engine engine) {
+            Page page, Setup setup, @Nullable PretrainedBackbone backbone, List<Double> finetuning, Engine engine) {
         List<Figure> curves = new ArrayList<>();
         if (backbone != null && !backbone.losses().isEmpty()) {
             curves.add(curve("Pretraining", backbone.losses()));
@@ -42,19 +48,25 @@ public final class RunReport {
         if (!curves.isEmpty()) {
             page.heading("Loss curves").figures(curves);
         }
-        Settings.Pretraining pretraining = setup.settings().pretrain();
+        Settings settings = Provenances.asRun(setup);
         // PatchTST restores standardised values under masks of its own, which these figures do not show.
         if (backbone != null
                 && backbone.network().graph().outputs().containsKey(Outputs.RECONSTRUCTION)
                 && backbone.network().graph().output(Outputs.EMBEDDING).shape().steps() > 1) {
-            Corpus corpus = Corpus.of(setup);
-            new MaskFigures(corpus.data(), corpus.windows(), pretraining.masks())
-                    .addTo(page, backbone.network(), engine);
+            page.heading("What pretraining sees")
+                    .paragraph(
+                            "One training window. Each mask hides part of it, and the backbone restores that part from the rest.")
+                    .figures(
+                            "The masks",
+                            () -> new MaskFigures(
+                                            settings.architecture().encoderInputs(setup.unlabelled()),
+                                            settings.pretrain().masks())
+                                    .draw(settings.registry().all(Mask.class), backbone.network(), engine));
         }
         page.heading("Settings")
                 .paragraph("Saga " + Resources.version() + " on Java " + Runtime.version() + ". Data fingerprint "
                         + setup.data().fingerprint().substring(0, 16) + ".")
-                .code(setup.settings().toml());
+                .code(settings.toml());
     }
 
     private static Figure curve(String title, List<Double> losses) {

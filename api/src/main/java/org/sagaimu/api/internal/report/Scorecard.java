@@ -3,23 +3,47 @@ package org.sagaimu.api.internal.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sagaimu.downstream.internal.hierarchy.NetworkSize;
+import org.sagaimu.downstream.internal.metrics.Interval;
 import org.sagaimu.downstream.internal.metrics.Metrics;
 import org.sagaimu.downstream.internal.metrics.Ranking;
 
-/** The tables of one set of metrics. */
-public record Scorecard(Metrics metrics) {
+/**
+ * The tables of one set of metrics.
+ *
+ * @param intervals by the scores' names in metrics.json; empty if there are none
+ */
+public record Scorecard(Metrics metrics, Map<String, Interval> intervals) {
+    /** A larger confusion matrix is left to metrics.json. */
+    private static final int MOST_CLASSES_SHOWN = 200;
+
+    /** Scores without intervals. */
+    public Scorecard(Metrics metrics) {
+        this(metrics, Map.of());
+    }
+
     public TextTable summary() {
         List<List<String>> rows = new ArrayList<>(List.of(
-                List.of("accuracy", TextTable.score(metrics.accuracy())),
-                List.of("macro-F1", TextTable.score(metrics.macroF1())),
-                List.of("balanced accuracy", TextTable.score(metrics.balancedAccuracy()))));
+                row("accuracy", "accuracy", metrics.accuracy()),
+                row("macro-F1", "macro_f1", metrics.macroF1()),
+                row("balanced accuracy", "balanced_accuracy", metrics.balancedAccuracy())));
         if (metrics.equalErrorRate() != null) {
-            rows.add(List.of("equal error rate", TextTable.score(metrics.equalErrorRate())));
+            rows.add(row("equal error rate", "equal_error_rate", metrics.equalErrorRate()));
         }
-        return new TextTable(List.of("on " + metrics.windows() + " windows", "score"), rows);
+        return new TextTable(
+                List.of("on " + metrics.windows() + " windows", "score", "95% interval")
+                        .subList(0, rows.get(0).size()),
+                rows);
+    }
+
+    private List<String> row(String name, String key, double score) {
+        Interval interval = intervals.get(key);
+        String range =
+                interval == null ? "" : TextTable.score(interval.low()) + " to " + TextTable.score(interval.high());
+        return List.of(name, TextTable.score(score), range).subList(0, intervals.isEmpty() ? 2 : 3);
     }
 
     /** The summary, with a column for an untrained encoder's scores. */
@@ -51,6 +75,9 @@ public record Scorecard(Metrics metrics) {
 
     public void addTo(Page page) {
         page.table(summary()).table(byClass());
+        if (metrics.classes().size() > MOST_CLASSES_SHOWN) {
+            return;
+        }
         List<String> names =
                 metrics.classes().stream().map(Metrics.ClassScore::name).toList();
         int[][] counts = metrics.confusion();

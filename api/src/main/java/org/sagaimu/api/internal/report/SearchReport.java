@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.sagaimu.api.internal.progress.Durations;
 import org.sagaimu.api.internal.settings.Presets;
 import org.sagaimu.api.internal.tuning.Tuner;
+import org.sagaimu.nn.internal.progress.Durations;
 import org.sagaimu.search.internal.Trial;
 
 /** The section of a report that shows a search. */

@@ -13,7 +13,7 @@ public final class Additions {
             .resolve()
             .toml()
             .lines()
-            .filter(line -> !Presets.FIRST_KEYS.contains(line.substring(0, line.indexOf(' '))))
+            .filter(line -> Presets.isAddition(line.substring(0, line.indexOf(' '))))
             .collect(Collectors.toUnmodifiableSet());
 
     private Additions() {}

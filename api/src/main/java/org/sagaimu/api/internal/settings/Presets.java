@@ -51,6 +51,11 @@ public final class Presets {
         return values;
     }
 
+    /** Whether a key came after the first release, and has a base value that leaves earlier runs as they were. */
+    static boolean isAddition(String key) {
+        return BASE.containsKey(key) && !FIRST_KEYS.contains(key);
+    }
+
     static Map<String, JsonNode> of(String recipe, String method) {
         Map<String, JsonNode> values = new LinkedHashMap<>(BASE);
         values.putAll(read("recipe/" + recipe));

@@ -1,25 +1,34 @@
 package org.sagaimu.api.internal.settings;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.SplitBy;
 import org.sagaimu.data.internal.SplitPlan;
 import org.sagaimu.data.internal.Windowing;
-import org.sagaimu.data.internal.video.Pairs;
+import org.sagaimu.downstream.internal.Architecture;
 import org.sagaimu.downstream.internal.hierarchy.Hierarchy;
 import org.sagaimu.downstream.internal.hierarchy.LowLevel;
-import org.sagaimu.downstream.internal.neural.Head;
-import org.sagaimu.masking.internal.Augmentation;
-import org.sagaimu.masking.internal.MaskSettings;
+import org.sagaimu.downstream.internal.training.FinetuneOptions;
+import org.sagaimu.nn.internal.block.GraphTensor;
 import org.sagaimu.nn.internal.graph.Node;
-import org.sagaimu.nn.internal.train.LearningRateSchedule;
-import org.sagaimu.nn.internal.train.Optimizer;
-import org.sagaimu.nn.internal.train.Schedule;
-import org.sagaimu.pretrain.internal.Architecture;
-import org.sagaimu.pretrain.internal.LossWeights;
-import org.sagaimu.pretrain.internal.MaskSampling;
+import org.sagaimu.pretrain.internal.PretextLosses;
+import org.sagaimu.pretrain.internal.PretrainOptions;
+import org.sagaimu.pretrain.internal.video.VideoOptions;
+import org.sagaimu.spi.Backbone;
+import org.sagaimu.spi.Component;
+import org.sagaimu.spi.Head;
 
 /** Everything that decides a run's result. Its keys, in snake_case, are part of the public contract. */
 public record Settings(
@@ -28,24 +37,28 @@ public record Settings(
         String method,
         String task,
         long seed,
-        EngineName engine,
+        String engine,
         Part score,
         ClassifierKind classifier,
         Data data,
         Window window,
         Splitting split,
         Labels labels,
-        Pretraining pretrain,
-        Finetuning finetune,
+        PretrainOptions pretrain,
+        FinetuneOptions finetune,
         Hierarchy hierarchy,
-        Resnet resnet,
-        Video video) {
+        VideoOptions video,
+        @JsonIgnore Registry registry) {
     public static final int FORMAT = 1;
 
-    public enum EngineName {
-        CPU,
-        ND4J
-    }
+    /** The keys whose values name a file, or are empty. */
+    public static final List<String> FILE_KEYS =
+            List.of("pretrain.file", "finetune.teacher", "video.model", "labels.file");
+
+    /** The keys and tables that this record binds. All other tables hold the options of a component. */
+    static final Set<String> TABLES = Arrays.stream(Settings.class.getRecordComponents())
+            .map(RecordComponent::getName)
+            .collect(Collectors.toUnmodifiableSet());
 
     public enum ClassifierKind {
         NETWORK,
@@ -61,16 +74,6 @@ public record Settings(
     public enum Part {
         TEST,
         VALIDATION
-    }
-
-    /** The self-supervised objective. */
-    public enum Pretext {
-        NONE,
-        MASKS,
-        TRANSFORMATIONS,
-        CONTRAST,
-        PATCHES,
-        ALIGNMENT
     }
 
     /** What the files do not say themselves; zero or empty leaves it to them. */
@@ -114,8 +117,13 @@ public record Settings(
 
         public Splitting {
             require(
-                    List.of(AUTO, "user", "recording", "time", "window").contains(by),
-                    "the split is by user, recording, time or window, not " + by);
+                    List.of(AUTO, "user", "recording", "time", "window", "none").contains(by),
+                    "the split is by user, recording, time or window, or none, and not " + by);
+        }
+
+        /** Whether the user has left the split to Saga. */
+        public boolean automatic() {
+            return by.equals(AUTO) && folds == 0 && testUsers.isEmpty();
         }
 
         public SplitPlan plan() {
@@ -128,147 +136,23 @@ public record Settings(
      *
      * @param classes those to learn; empty for all
      * @param heldOut whether pretraining is kept from the windows of those classes
+     * @param file a table of labels for the dataset; empty for none
      */
-    public record Labels(double rate, int shots, List<String> classes, boolean heldOut) {
+    public record Labels(double rate, int shots, List<String> classes, boolean heldOut, String file) {
         public Labels {
             require(rate > 0 && rate <= 1, "the label rate must be above 0 and at most 1 (5% is 0.05)");
             require(shots >= 0, "the number of shots cannot be negative");
             require(shots == 0 || rate == 1, "a label rate and a number of shots exclude each other");
             require(!heldOut || !classes.isEmpty(), "held_out needs the classes to hold out");
         }
-    }
 
-    /**
-     * With a {@code file}, that backbone is used and nothing is pretrained.
-     *
-     * @param seed below zero for the run's own
-     */
-    public record Pretraining(
-            String file,
-            long seed,
-            Architecture backbone,
-            Pretext objective,
-            MaskSampling levels,
-            int epochs,
-            int stepsPerEpoch,
-            int batchSize,
-            double learningRate,
-            LearningRateSchedule decay,
-            int decayEvery,
-            double decayFactor,
-            Optimizer.Kind optimiser,
-            double weightDecay,
-            Augmentation.Options views,
-            LossWeights weights,
-            MaskSettings masks) {
-        public Pretraining {
-            Schedule.check(epochs, stepsPerEpoch, batchSize, learningRate, decayEvery, decayFactor, weightDecay);
-            require(
-                    levels == MaskSampling.DRAWN || weights.masksAlone(),
-                    "the contrast and spectrum weights need levels = drawn");
-        }
-
-        public Schedule schedule() {
-            return new Schedule(
-                    epochs,
-                    stepsPerEpoch,
-                    batchSize,
-                    learningRate,
-                    decay,
-                    decayEvery,
-                    decayFactor,
-                    optimiser,
-                    weightDecay);
+        /** Whether only some of the labels are used, to simulate having few. */
+        public boolean sampled() {
+            return shots > 0 || rate < 1;
         }
     }
 
-    /**
-     * How the labels are learned.
-     *
-     * @param teacher a model file whose predictions are learned where a window has no label
-     * @param balance whether each class counts alike, however many labels it has
-     * @param backbonePace the backbone's share of the learning rate
-     */
-    public record Finetuning(
-            Head head,
-            String teacher,
-            boolean balance,
-            boolean freeze,
-            double backbonePace,
-            boolean selfTraining,
-            double labelSmoothing,
-            int epochs,
-            int stepsPerEpoch,
-            int batchSize,
-            double learningRate,
-            LearningRateSchedule decay,
-            int decayEvery,
-            double decayFactor,
-            Optimizer.Kind optimiser,
-            double weightDecay,
-            Augmentation.Options views) {
-        public Finetuning {
-            Schedule.check(epochs, stepsPerEpoch, batchSize, learningRate, decayEvery, decayFactor, weightDecay);
-            require(
-                    backbonePace > 0 && labelSmoothing >= 0 && labelSmoothing < 1,
-                    "the backbone's pace must be above zero, and the label smoothing from 0 to below 1");
-        }
-
-        public Schedule schedule() {
-            return new Schedule(
-                    epochs,
-                    stepsPerEpoch,
-                    batchSize,
-                    learningRate,
-                    decay,
-                    decayEvery,
-                    decayFactor,
-                    optimiser,
-                    weightDecay);
-        }
-    }
-
-    public record Resnet(int filters) {
-        public Resnet {
-            require(filters >= 1 && filters <= 512, "the filters are from 1 to 512");
-        }
-    }
-
-    /**
-     * The other side of cross-modal pretraining.
-     *
-     * @param model a frozen ONNX video model that embeds the clips; empty to train one
-     * @param shuffle whether each window gets another's clip, as a control
-     */
-    public record Video(Source source, String model, Loss loss, boolean shuffle) {
-        public enum Source {
-            CLIPS,
-            EMBEDDINGS
-        }
-
-        public enum Loss {
-            SIGMOID,
-            SOFTMAX
-        }
-
-        public Video {
-            require(model.isEmpty() || source == Source.CLIPS, "a video model needs the source clips");
-        }
-
-        public Pairs.Column column() {
-            return source == Source.CLIPS ? Pairs.Column.VIDEO : Pairs.Column.EMBEDDING;
-        }
-    }
-
-    /** These settings with what was left to the data filled in: the sensors and the kind of split. */
-    public Settings resolvedFor(Dataset dataset) {
-        String by = split.by.equals(Splitting.AUTO)
-                ? SplitBy.defaultFor(dataset, task.isEmpty() ? null : task).id()
-                : split.by;
-        return resolvedFor(dataset, new Splitting(by, split.ratios, split.folds, split.fold, split.testUsers));
-    }
-
-    public Settings resolvedFor(Dataset dataset, Splitting resolved) {
+    Settings withRegistry(Registry configured) {
         return new Settings(
                 format,
                 recipe,
@@ -279,44 +163,115 @@ public record Settings(
                 score,
                 classifier,
                 data,
-                Window.of(dataset.windowing()),
-                resolved,
+                window,
+                split,
                 labels,
                 pretrain,
                 finetune,
                 hierarchy,
-                resnet,
-                video);
+                video,
+                configured);
+    }
+
+    /** These settings with some values changed. */
+    public Settings with(Map<String, JsonNode> changes, String place) {
+        return Overrides.of(registry.plugins())
+                .withAll(values(), place)
+                .withAll(changes, place)
+                .resolve();
+    }
+
+    /** These settings with one value changed, as it would be typed. */
+    public Settings with(String key, String text) {
+        return Overrides.of(registry.plugins())
+                .withAll(values(), key)
+                .with(key, text, key)
+                .resolve();
+    }
+
+    /** These settings with the windows that were read, whose sensors may have been left to the data. */
+    public Settings withWindowsOf(Dataset dataset) {
+        return with(Toml.flatten(Map.of("window", Window.of(dataset.windowing()))), "window");
+    }
+
+    /** These settings with the default split for the data, unless they name one. */
+    public Settings withSplitFor(Dataset dataset) {
+        return split.by.equals(Splitting.AUTO)
+                ? with(
+                        "split.by",
+                        SplitBy.defaultFor(dataset, task.isEmpty() ? null : task)
+                                .id())
+                : this;
+    }
+
+    /** How the network is put together. */
+    public Architecture architecture() {
+        return hierarchy.low() == LowLevel.NONE
+                ? new Architecture.Flat(registry.named(Head.class, finetune.head()))
+                : hierarchy;
     }
 
     /** Whether a backbone is to be pretrained, rather than read from a file or done without. */
     public boolean pretrains() {
-        return hasBackbone() && pretrain.objective != Pretext.NONE && pretrain.file.isEmpty();
-    }
-
-    public boolean hasBackbone() {
-        return classifier == ClassifierKind.PROTOTYPES
-                || (classifier == ClassifierKind.NETWORK
-                        && (!hierarchy.used() || hierarchy.low() == LowLevel.BACKBONE));
-    }
-
-    /** Whether pretraining pairs the windows with clips. */
-    public boolean aligns() {
-        return pretrain.objective == Pretext.ALIGNMENT
-                || (pretrain.objective != Pretext.NONE && pretrain.weights.alignment() > 0);
-    }
-
-    public long pretrainingSeed() {
-        return pretrain.seed < 0 ? seed : pretrain.seed;
+        boolean hasBackbone = classifier == ClassifierKind.PROTOTYPES
+                || (classifier == ClassifierKind.NETWORK && architecture().usesBackbone());
+        return hasBackbone
+                && !pretrain.objective().equals(PretrainOptions.NONE)
+                && pretrain.file().isEmpty();
     }
 
     /** The embedding of a window under the chosen backbone. */
-    public Node backbone(Node window) {
-        return pretrain.backbone.encoder(window, resnet.filters);
+    public Node encode(Node window) {
+        return GraphTensor.encode(registry.named(Backbone.class, pretrain.backbone()), window);
     }
 
+    /** The seed of pretraining. */
+    public long pretrainingSeed() {
+        return pretrain.seed() < 0 ? seed : pretrain.seed();
+    }
+
+    /** The backbone, masks and pretext tasks that these settings choose. */
+    public List<Component> pretrainingComponents() {
+        return Stream.concat(
+                        registry.all(Backbone.class).stream()
+                                .filter(backbone -> backbone.name().equals(pretrain.backbone())),
+                        PretextLosses.of(pretrain, registry).components().stream()
+                                .filter(registry.components()::contains))
+                .toList();
+    }
+
+    /** All components that these settings choose. */
+    public List<Component> components() {
+        return Stream.concat(pretrainingComponents().stream(), Stream.of(registry.named(Head.class, finetune.head())))
+                .toList();
+    }
+
+    /** Every value by its key. A component that is not chosen has no part in them, unless earlier releases listed it. */
+    public Map<String, JsonNode> values() {
+        Map<String, JsonNode> own = Toml.flatten(this);
+        Map<String, JsonNode> values = new LinkedHashMap<>(own);
+        values.keySet().removeIf(key -> key.startsWith("video."));
+        List<Component> chosen = components();
+        for (Component component : registry.components()) {
+            Registry.options(component).forEach((key, value) -> {
+                if (chosen.contains(component) || Presets.BASE.containsKey(key)) {
+                    values.put(key, value);
+                }
+            });
+        }
+        // The video's keys come last, as in the text that stored runs are recognised by.
+        own.forEach(values::putIfAbsent);
+        return values;
+    }
+
+    /** The value of a key, as text. */
+    public String text(String key) {
+        return Objects.requireNonNull(values().get(key), key).asText();
+    }
+
+    /** The text of a run.toml. */
     public String toml() {
-        return Toml.write(this);
+        return Toml.write(Toml.tree(values()));
     }
 
     private static void require(boolean condition, String otherwise) {

@@ -13,9 +13,14 @@ public final class Spelling {
 
     public static void requireKnown(String place, String noun, String name, Collection<String> known) {
         if (!known.contains(name)) {
-            String nearest = Collections.min(known, Comparator.comparingInt(candidate -> distance(name, candidate)));
-            throw new BadInputException(place, "there is no " + noun + " named " + name, "The nearest is " + nearest);
+            throw new BadInputException(
+                    place, "there is no " + noun + " named " + name, "The nearest is " + nearest(name, known));
         }
+    }
+
+    /** The known name that takes the fewest edits. */
+    public static String nearest(String name, Collection<String> known) {
+        return Collections.min(known, Comparator.comparingInt(candidate -> distance(name, candidate)));
     }
 
     /** A key also matches by its last part, since leaving out the table is the commonest slip. */

@@ -83,6 +83,11 @@ public final class Toml {
     }
 
     static <T> T bind(Map<String, JsonNode> flat, Class<T> type) throws JsonProcessingException {
+        return MAPPER.treeToValue(tree(flat), type);
+    }
+
+    /** The tables that dotted keys describe. */
+    public static JsonNode tree(Map<String, JsonNode> flat) {
         ObjectNode root = MAPPER.createObjectNode();
         flat.forEach((key, value) -> {
             int dot = key.lastIndexOf('.');
@@ -90,7 +95,7 @@ public final class Toml {
                     dot < 0 ? root : root.withObject("/" + key.substring(0, dot).replace('.', '/'));
             table.set(key.substring(dot + 1), value);
         });
-        return MAPPER.treeToValue(root, type);
+        return root;
     }
 
     /** The way that an enum's constant is written in settings. */

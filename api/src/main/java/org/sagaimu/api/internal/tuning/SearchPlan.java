@@ -7,13 +7,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.sagaimu.api.internal.settings.Aliases;
 import org.sagaimu.api.internal.settings.Presets;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.api.internal.settings.Spelling;
-import org.sagaimu.api.internal.settings.Toml;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.downstream.internal.hierarchy.LowLevel;
 import org.sagaimu.nn.internal.train.LearningRateSchedule;
+import org.sagaimu.pretrain.internal.task.MaskedReconstruction;
 import org.sagaimu.search.internal.Campaign;
 import org.sagaimu.search.internal.Dimension;
 
@@ -25,6 +26,10 @@ import org.sagaimu.search.internal.Dimension;
  */
 public record SearchPlan(Campaign.Limits limits, int parallel, List<String> vary) {
     private static final Pattern RANGE = Pattern.compile("(log:)?(.+?)\\.\\.(.+)");
+
+    /** The settings that decide the data, the labels or the weights, or that name a file. All others can be searched. */
+    private static final Pattern FIXED = Pattern.compile(
+            "\\w+|(data|window|split|labels|video|pretrain\\.weights)\\..*|pretrain\\.file|finetune\\.teacher|hierarchy\\.budget");
 
     public SearchPlan {
         if (limits.trials() < 1 || parallel < 1 || !(limits.seconds() > 0) || !(limits.tolerance() >= 0)) {
@@ -42,16 +47,15 @@ public record SearchPlan(Campaign.Limits limits, int parallel, List<String> vary
     /** The weights that are above zero, if they pretrain anything, and whatever else was asked for. */
     List<Dimension> dimensions(Settings settings) {
         List<Dimension> dimensions = new ArrayList<>();
-        Map<String, JsonNode> searchable = Toml.flatten(settings);
+        Map<String, JsonNode> searchable = settings.values();
         List<String> weights = Presets.weightKeys(searchable);
-        if (weights.size() > 1 && settings.pretrains() && settings.pretrain().objective() == Settings.Pretext.MASKS) {
+        if (weights.size() > 1
+                && settings.pretrains()
+                && settings.pretrain().objective().equals(MaskedReconstruction.NAME)) {
             dimensions.add(new Dimension.Simplex(weights));
         }
-        searchable
-                .keySet()
-                .removeIf(key ->
-                        !key.matches("(pretrain|finetune|hierarchy|resnet)\\.(?!weights|file|teacher|budget).*"));
-        (vary.isEmpty() && settings.hierarchy().used() ? sweep(settings) : vary)
+        searchable.keySet().removeIf(FIXED.asMatchPredicate());
+        (vary.isEmpty() && settings.architecture().hierarchical() ? sweep(settings) : vary)
                 .forEach(text -> dimensions.add(dimension(text, searchable)));
         if (dimensions.isEmpty()) {
             throw new BadInputException(
@@ -92,6 +96,7 @@ public record SearchPlan(Campaign.Limits limits, int parallel, List<String> vary
     private static Dimension dimension(String text, Map<String, JsonNode> searchable) {
         String place = "--vary " + text;
         String[] parts = text.replace(" ", "").split("=", 2);
+        parts[0] = Aliases.stored(parts[0]);
         Spelling.requireKnown(place, "searchable setting", parts[0], searchable.keySet());
         JsonNode current = Objects.requireNonNull(searchable.remove(parts[0]));
         String values = parts.length < 2 ? "" : parts[1];

@@ -1,6 +1,7 @@
 package org.sagaimu.api.internal.tuning;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,19 +9,14 @@ import java.util.Locale;
 import java.util.Map;
 import org.sagaimu.api.internal.measure.Run;
 import org.sagaimu.api.internal.measure.Workers;
-import org.sagaimu.api.internal.pipeline.BackboneCache;
-import org.sagaimu.api.internal.pipeline.Machine;
-import org.sagaimu.api.internal.pipeline.Networks;
-import org.sagaimu.api.internal.pipeline.Pretrainer;
-import org.sagaimu.api.internal.pipeline.Setup;
-import org.sagaimu.api.internal.settings.Overrides;
+import org.sagaimu.api.internal.pipeline.Plan;
+import org.sagaimu.api.internal.pipeline.Planner;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.api.internal.settings.Toml;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.downstream.internal.Labelled;
-import org.sagaimu.downstream.internal.hierarchy.Hierarchy;
-import org.sagaimu.downstream.internal.hierarchy.LowLevel;
 import org.sagaimu.nn.internal.train.DivergedException;
+import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pretrain.internal.BackboneCache;
 import org.sagaimu.search.internal.Campaign;
 import org.sagaimu.search.internal.Dimension;
 import org.sagaimu.search.internal.Journal;
@@ -32,59 +28,60 @@ import org.sagaimu.search.internal.Trial;
 public final class Tuner {
     private static final String PLACE = "the search";
 
-    private final Setup setup;
-    private final Overrides overrides;
+    private final Plan run;
+    private final Plan validation;
     private final SearchPlan plan;
     private final Sampler sampler;
-    private final Labelled validation;
 
     /** The trials within the budget, the one that was chosen, and why the search ended. */
     public record Outcome(List<Trial> trials, Trial winner, Campaign.Stop stop, int validationLabels) {}
 
-    /** {@code overrides} are those that {@code setup} was resolved from. */
-    public Tuner(Setup setup, Overrides overrides, SearchPlan plan) {
-        this.setup = setup;
-        this.overrides = overrides;
+    /** Refuses a search that has nothing to vary, or no labels to score its trials on. */
+    public Tuner(Plan run, SearchPlan plan) {
+        this.run = run;
         this.plan = plan;
+        Settings settings = run.settings();
         sampler = new Sampler(
-                new Space(plan.dimensions(setup.settings()), this::withinBudget),
-                setup.settings().seed(),
-                setup.settings().hierarchy().used());
-        validation = setup.with(overrides.with("score", "validation", PLACE).resolve())
-                .scored();
+                new Space(plan.dimensions(settings), this::withinBudget),
+                settings.seed(),
+                settings.architecture().hierarchical());
+        validation = Planner.scoredOnValidation(run).requireScore();
         for (Dimension dimension : sampler.space().dimensions()) {
             if (dimension instanceof Dimension.Choice choice) {
                 choice.options()
-                        .forEach(option ->
-                                overrides.with(choice.key(), option, "--vary").resolve());
+                        .forEach(option -> settings.with(Map.of(choice.key(), TextNode.valueOf(option)), "--vary"));
             }
         }
     }
 
     /** All that a campaign's trials depend on, as TOML. The limits are not part of it, so they may grow. */
     public String description() {
-        record Description(int format, String data, int parallel, List<String> vary, Settings settings) {}
-        return Toml.write(
-                new Description(1, setup.fingerprintOfInputs(), plan.parallel(), plan.vary(), setup.settings()));
+        record Description(int format, String data, int parallel, List<String> vary, JsonNode settings) {}
+        return Toml.write(new Description(
+                1,
+                run.fingerprintOfInputs(),
+                plan.parallel(),
+                plan.vary(),
+                Toml.tree(run.settings().values())));
     }
 
     /** The run that a trial's settings describe. */
-    public Setup setupOf(Map<String, JsonNode> settings) {
-        return setup.with(overrides.withAll(settings, PLACE).resolve());
+    public Plan planOf(Map<String, JsonNode> settings) {
+        return run.with(run.settings().with(settings, PLACE));
     }
 
     /** Settings that cannot be built at all pass, so that their trial says what is wrong. */
     private boolean withinBudget(Map<String, JsonNode> settings) {
-        Hierarchy hierarchy = setup.settings().hierarchy();
-        // No setting makes a backbone smaller.
-        if (!hierarchy.used() || hierarchy.low() == LowLevel.BACKBONE) {
+        if (run.settings().architecture().parameterBudget().isEmpty()) {
             return true;
         }
         try {
-            Setup trial = setupOf(settings);
-            return Networks.encoder(trial, null).learnedCount()
-                    <= trial.settings().hierarchy().budget();
-        } catch (BadInputException unusable) {
+            Settings trial = planOf(settings).settings();
+            return trial.architecture()
+                            .encoder(run.setup().data(), trial::encode)
+                            .learnedCount()
+                    <= trial.architecture().parameterBudget().orElse(Integer.MAX_VALUE);
+        } catch (BadInputException | IllegalArgumentException unusable) {
             return true;
         }
     }
@@ -104,17 +101,14 @@ public final class Tuner {
                         journalFile.toString(),
                         "every trial failed, the first with \"" + trials.get(0).error() + "\"",
                         "Correct the settings"));
-        return new Outcome(trials, winner, stop, validation.size());
+        return new Outcome(
+                trials, winner, stop, validation.evaluation().scored().size());
     }
 
     private double score(Map<String, JsonNode> settings, BackboneCache cache, Workers workers, Machine machine) {
-        Setup trial;
+        Plan trial;
         try {
-            trial = setup.with(overrides
-                    .withAll(settings, PLACE)
-                    .with("score", "validation", PLACE)
-                    .resolve());
-            Pretrainer.requireBuildable(trial);
+            trial = validation.with(validation.settings().with(settings, PLACE)).requireRunnable();
             if (!withinBudget(settings)) {
                 throw new BadInputException(
                         "hierarchy.budget",

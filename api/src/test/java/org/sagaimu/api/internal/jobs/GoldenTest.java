@@ -21,9 +21,10 @@ import org.sagaimu.Saga;
 import org.sagaimu.cpu.internal.CpuEngine;
 import org.sagaimu.cpu.internal.kernel.PlainKernels;
 import org.sagaimu.data.internal.WholeFiles;
+import org.sagaimu.downstream.internal.Architecture;
+import org.sagaimu.downstream.internal.head.GruHead;
+import org.sagaimu.downstream.internal.model.LimuModel;
 import org.sagaimu.downstream.internal.model.Model;
-import org.sagaimu.downstream.internal.neural.Classification;
-import org.sagaimu.downstream.internal.neural.Head;
 import org.sagaimu.downstream.internal.neural.NeuralClassifier;
 import org.sagaimu.nn.internal.engine.Batch;
 import org.sagaimu.nn.internal.engine.Engine;
@@ -37,6 +38,7 @@ import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Tensor;
 import org.sagaimu.nn.internal.store.GraphJson;
 import org.sagaimu.nn.internal.store.Safetensors;
+import org.sagaimu.pretrain.internal.LimuImport;
 
 /** Against PyTorch's predictions, computed in float64, for the weights that LIMU-BERT's authors published. */
 @EnabledIfEnvironmentVariable(named = "SAGA_TEST_DATA", matches = ".+", disabledReason = "needs the reference files")
@@ -57,7 +59,7 @@ class GoldenTest {
     @ParameterizedTest
     @MethodSource("engines")
     void reconstruction(Engine engine) {
-        Network network = LimuImport.backbone(backboneFile).network();
+        Network network = LimuImport.backbone(backboneFile, "test").network();
         float[][] masks = windows("mask");
         double masked = IntStream.range(0, golden.tensor("mask").values().length)
                 .mapToDouble(i -> golden.tensor("mask").values()[i])
@@ -78,9 +80,10 @@ class GoldenTest {
     @ParameterizedTest
     @MethodSource("engines")
     void classification(Engine engine) {
-        Model model = LimuImport.model(backboneFile, headFile, List.of("a", "b", "c", "d", "e", "f"));
+        Model model = LimuModel.of(
+                LimuImport.backbone(backboneFile, "test"), headFile, List.of("a", "b", "c", "d", "e", "f"));
         Network imported = ((NeuralClassifier) model.classifier()).network();
-        String withDropout = GraphJson.write(Classification.graph(imported.graph(), Head.GRU, 6));
+        String withDropout = GraphJson.write(new Architecture.Flat(new GruHead()).classifier(imported.graph(), 120, 6));
         Network network =
                 Network.of(GraphJson.read(withDropout.replace("\"rate\":0.5", "\"rate\":0")), imported.tensors());
         Batch batch = batch((index, example) -> {

@@ -16,11 +16,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.downstream.internal.neural.Head;
 import org.sagaimu.masking.internal.MaskSettings;
 import org.sagaimu.nn.internal.train.LearningRateSchedule;
 import org.sagaimu.nn.internal.train.Schedule;
-import org.sagaimu.pretrain.internal.MaskSampling;
+import org.sagaimu.pretrain.internal.task.MaskSampling;
 
 class OverridesTest {
     private static final MaskSettings PAPER = new MaskSettings(0, 0.15, 0.2);
@@ -40,7 +39,7 @@ class OverridesTest {
                 .isEqualTo(paper.finetune().schedule());
         assertThat(paper.pretrain().levels()).isEqualTo(MaskSampling.ALL);
         assertThat(paper.pretrain().masks()).isEqualTo(PAPER);
-        assertThat(paper.finetune().head()).isEqualTo(Head.GRU);
+        assertThat(paper.finetune().head()).isEqualTo("gru");
     }
 
     @Test
@@ -53,7 +52,7 @@ class OverridesTest {
                         .with("task", "it's \"größe\"\\\n!", "test")
                         .resolve();
                 assertThat(file(settings.toml()).resolve()).isEqualTo(settings);
-                assertThat(Toml.flatten(settings).keySet()).isEqualTo(Presets.BASE.keySet());
+                assertThat(settings.values().keySet()).isEqualTo(Presets.BASE.keySet());
             }
         }
     }

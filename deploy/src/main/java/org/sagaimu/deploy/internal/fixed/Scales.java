@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Split;
-import org.sagaimu.downstream.internal.neural.Inference;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Layer;
@@ -17,6 +16,7 @@ import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Parameter;
 import org.sagaimu.nn.internal.graph.Pooling;
 import org.sagaimu.nn.internal.graph.Tensor;
+import org.sagaimu.nn.internal.inference.Inference;
 
 /** The fractional bits of each stored activation and each parameter of a network. */
 final class Scales {

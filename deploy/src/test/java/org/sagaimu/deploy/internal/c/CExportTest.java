@@ -17,8 +17,14 @@ import org.sagaimu.deploy.internal.Exportable;
 import org.sagaimu.deploy.internal.Families;
 import org.sagaimu.deploy.internal.fixed.FixedPoint;
 import org.sagaimu.deploy.internal.fixed.Precision;
-import org.sagaimu.downstream.internal.neural.Head;
-import org.sagaimu.pretrain.internal.Architecture;
+import org.sagaimu.downstream.internal.head.DenseHead;
+import org.sagaimu.downstream.internal.head.GruHead;
+import org.sagaimu.downstream.internal.head.PooledHead;
+import org.sagaimu.downstream.internal.head.SpectralHead;
+import org.sagaimu.pretrain.internal.backbone.Compact;
+import org.sagaimu.pretrain.internal.backbone.LimuBert;
+import org.sagaimu.pretrain.internal.backbone.ResNet;
+import org.sagaimu.pretrain.internal.backbone.Tpn;
 
 class CExportTest {
     private static final String PASS = "PASS: 4 of 4 windows agree";
@@ -42,7 +48,7 @@ class CExportTest {
     @ParameterizedTest
     @CsvSource({"8, 1096", "32, 14344", "48, 31496", "80, 85768"})
     void theResNetHasThePapersParameters(int filters, int parameters) {
-        assertThat(Families.flat(Architecture.RESNET, Head.POOLED, filters)
+        assertThat(Families.flat(new ResNet(filters), new PooledHead())
                         .network()
                         .graph()
                         .learnedCount())
@@ -58,9 +64,11 @@ class CExportTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"COMPACT, SPECTRAL", "LIMU_BERT, GRU"})
-    void eightBitWeightsRunOnTheChipWithinTheReportedSize(Architecture backbone, Head head) throws Exception {
-        Exportable model = Families.flat(backbone, head, 1);
+    @ValueSource(booleans = {true, false})
+    void eightBitWeightsRunOnTheChipWithinTheReportedSize(boolean compact) throws Exception {
+        Exportable model = compact
+                ? Families.flat(new Compact(), new SpectralHead())
+                : Families.flat(new LimuBert(), new GruHead());
         CExport export = CExport.inFloat(model, true, model.simulatedWindows(4), Families.ENGINE);
         assertThat(build(export).onCortexM4()).contains(PASS);
         assertWithinReport(export, "-O2");
@@ -68,15 +76,11 @@ class CExportTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "RESNET, POOLED, 16",
-        "RESNET, POOLED, q7.9",
-        "RESNET, POOLED, 8",
-        "RESNET, POOLED, 8-aware",
-        "TPN, DENSE, 8"
-    })
-    void fixedPointEqualsTheSimulatorBitForBit(Architecture backbone, Head head, String precision) throws Exception {
-        Toolchain tools = build(fixed(Families.flat(backbone, head, 8), precision));
+    @CsvSource({"true, 16", "true, q7.9", "true, 8", "true, 8-aware", "false, 8"})
+    void fixedPointEqualsTheSimulatorBitForBit(boolean resnet, String precision) throws Exception {
+        Exportable model =
+                resnet ? Families.flat(new ResNet(8), new PooledHead()) : Families.flat(new Tpn(), new DenseHead());
+        Toolchain tools = build(fixed(model, precision));
         assertThat(tools.onHost()).contains(PASS);
         assertThat(tools.onCortexM4()).contains(PASS);
     }
@@ -84,7 +88,7 @@ class CExportTest {
     @ParameterizedTest
     @CsvSource({"16, 0.0002", "q7.9, 0.003", "8, 0.03"})
     void theSimulatorIsNearTheEngine(String precision, float tolerance) {
-        Exportable model = Families.flat(Architecture.RESNET, Head.POOLED, 8);
+        Exportable model = Families.flat(new ResNet(8), new PooledHead());
         List<float[]> windows = model.simulatedWindows(16);
         float[][] simulated = FixedPoint.calibrate(
                         model.network(), Precision.parse(precision), windows, Families.ENGINE)
@@ -96,7 +100,7 @@ class CExportTest {
 
     @Test
     void theSelfTestNoticesOneWrongBit() throws Exception {
-        Toolchain tools = build(fixed(Families.flat(Architecture.RESNET, Head.POOLED, 8), "16"));
+        Toolchain tools = build(fixed(Families.flat(new ResNet(8), new PooledHead()), "16"));
         Path test = folder.resolve("saga_selftest.c");
         Files.writeString(test, Files.readString(test).replace("logits[] = {", "logits[] = {1 +"));
         assertThat(tools.onHost()).contains("FAIL: 3 of 4");
@@ -105,7 +109,7 @@ class CExportTest {
     @ParameterizedTest
     @ValueSource(strings = {"-Os", "-O2"})
     void thePapersModelFitsItsGlasses(String optimisation) throws Exception {
-        CExport export = fixed(Families.flat(Architecture.RESNET, Head.POOLED, 48), "16");
+        CExport export = fixed(Families.flat(new ResNet(48), new PooledHead()), "16");
         assertWithinReport(export, optimisation);
         assertThat(export.flashBytes()).isLessThanOrEqualTo(77_604);
         assertThat(export.ramBytes()).isLessThan(16_000);

@@ -25,12 +25,12 @@ import org.sagaimu.data.internal.read.Datasets;
 import org.sagaimu.data.internal.video.SimulatedClips;
 import org.sagaimu.deploy.internal.Exportable;
 import org.sagaimu.deploy.internal.Families;
-import org.sagaimu.downstream.internal.neural.Head;
+import org.sagaimu.downstream.internal.head.PooledHead;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
-import org.sagaimu.pretrain.internal.Architecture;
+import org.sagaimu.pretrain.internal.backbone.ResNet;
 
 class OnnxTest {
     @ParameterizedTest
@@ -68,7 +68,7 @@ class OnnxTest {
 
     @Test
     void theMetadataSaysWhatToFeed() throws IOException {
-        Exportable model = Families.flat(Architecture.RESNET, Head.POOLED, 8);
+        Exportable model = Families.flat(new ResNet(8), new PooledHead());
         assertThat(OnnxMl.ModelProto.parseFrom(OnnxExport.of(model, model.simulatedWindows(1), Families.ENGINE)
                                 .bytes())
                         .getMetadataPropsList()
@@ -80,7 +80,7 @@ class OnnxTest {
 
     @Test
     void anExportThatPredictsOtherwiseIsRefused() {
-        Exportable model = Families.flat(Architecture.RESNET, Head.POOLED, 8);
+        Exportable model = Families.flat(new ResNet(8), new PooledHead());
         Engine other = (graph, terms, frozen) -> Families.ENGINE.open(
                 new Graph(graph.on(
                         graph.nodes().get(0),

@@ -26,7 +26,7 @@ import smile.data.type.StructField;
 import smile.math.MathEx;
 
 /**
- * A random forest of Smile's trees, flattened into a table so that it can be stored without Java serialisation.
+ * A random forest (Breiman 2001) of Smile's trees, flattened into a table so that it can be stored without Java serialisation.
  *
  * @param nodes {@code [node][feature, threshold, where to go above it]}, each tree in pre-order. A leaf is {@code [-1,
  *     class, the next tree's root]}.
@@ -113,7 +113,14 @@ public record Forest(float[] nodes, int classes, String kind) implements Classif
     }
 
     public static Forest load(Safetensors content, int classes, String kind) {
-        return new Forest(content.tensor("nodes").values(), classes, kind);
+        float[] nodes = content.tensor("nodes").values();
+        for (int at = 0; at + COLUMNS <= nodes.length; at += COLUMNS) {
+            if (!(COLUMNS * nodes[at + 2] >= at + COLUMNS) || (nodes[at] == LEAF && nodes[at + 1] >= classes)) {
+                throw new IllegalArgumentException(
+                        "its trees are damaged, or have more classes than its metadata names");
+            }
+        }
+        return new Forest(nodes, classes, kind);
     }
 
     @Override

@@ -1,16 +1,22 @@
 package org.sagaimu.downstream.internal.hierarchy;
 
 import java.util.Map;
-import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.downstream.internal.Architecture;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Pooling;
+import org.sagaimu.pretrain.internal.task.Corpus;
 
 /**
- * The shape of a hierarchical model.
+ * A hierarchical model, as in CHARM (Rosen and Senkal 2022) and EgoCHARM (Padmanabha et al. 2025).
  *
  * @param length the samples in a low-level window
  * @param embedding the features that the encoder gives, and the width of its dense and recurrent layers
@@ -34,7 +40,8 @@ public record Hierarchy(
         int hidden,
         int highLayers,
         double dropout,
-        int budget) {
+        int budget)
+        implements Architecture {
     public Hierarchy {
         if (length < 8
                 || IntStream.of(embedding, filters, hidden).anyMatch(size -> size < 1 || size > 1024)
@@ -48,23 +55,74 @@ public record Hierarchy(
         }
     }
 
-    public boolean used() {
-        return low != LowLevel.NONE;
+    @Override
+    public boolean hierarchical() {
+        return true;
+    }
+
+    @Override
+    public boolean usesBackbone() {
+        return low == LowLevel.BACKBONE;
+    }
+
+    @Override
+    public Windowing windowing(Windowing wanted, Windowing ofBackbone, String file) {
+        if (!usesBackbone() || length != ofBackbone.length()) {
+            throw new BadInputException(
+                    file,
+                    "as a low level, this backbone embeds " + ofBackbone.length() + " samples at " + ofBackbone.rateHz()
+                            + " Hz",
+                    "Add --set hierarchy.low=backbone --set hierarchy.length=" + ofBackbone.length()
+                            + ", and set window.length to a multiple of that");
+        }
+        return new Windowing(
+                ofBackbone.rateHz(),
+                wanted.length(),
+                ofBackbone.sensors(),
+                ofBackbone.placements(),
+                wanted.overlap(),
+                wanted.stretch());
+    }
+
+    @Override
+    public Corpus encoderInputs(Corpus windows) {
+        requireWholePieces(windows.data());
+        return windows.subwindows(length);
+    }
+
+    @Override
+    public Graph encoder(Dataset data, UnaryOperator<Node> backbone) {
+        requireWholePieces(data);
+        return Graph.of(Outputs.EMBEDDING, low.encoder(Node.input(data.channels(), length), this, backbone));
+    }
+
+    private void requireWholePieces(Dataset data) {
+        if (data.length() % length != 0) {
+            throw new BadInputException(
+                    "hierarchy.length",
+                    "the window's " + data.length() + " samples are no multiple of " + length,
+                    "Change it or window.length");
+        }
+    }
+
+    @Override
+    public OptionalInt parameterBudget() {
+        return usesBackbone() ? OptionalInt.empty() : OptionalInt.of(budget);
     }
 
     /** The encoder on each low-level window, and the high-level model on their embeddings. */
-    public Graph graph(Graph encoder, int steps, int classes) {
+    @Override
+    public Graph classifier(Graph encoder, int steps, int classes) {
         Node embeddings = Node.input(encoder.input().features(), steps).then(new Layer.Each(encoder));
         return new Graph(Map.of(Outputs.EMBEDDING, embeddings, Outputs.LOGITS, high.logits(embeddings, this, classes)));
     }
 
-    /** The low-level encoder of a hierarchical model's graph; empty for any other. */
-    public static Optional<Graph> encoderOf(Graph model) {
-        Node embedding = model.output(Outputs.EMBEDDING);
-        return embedding.layer() instanceof Layer.Each each
-                        && embedding.inputs().get(0).inputs().isEmpty()
-                ? Optional.of(each.graph())
-                : Optional.empty();
+    /** The low-level encoder of a graph that {@link #classifier} made. */
+    public static Graph encoderOf(Graph model) {
+        if (model.output(Outputs.EMBEDDING).layer() instanceof Layer.Each each) {
+            return each.graph();
+        }
+        throw new IllegalArgumentException("its metadata calls it hierarchical, and its graph has no low level");
     }
 
     Node dropped(Node x) {

@@ -12,13 +12,11 @@ import org.sagaimu.nn.internal.graph.Outputs;
  * @param multiplyAdds for one of its windows
  */
 public record NetworkSize(String name, int parameters, long multiplyAdds) implements Serializable {
-    /** The two levels of a hierarchical model, or else the whole network. */
-    public static List<NetworkSize> of(Graph model) {
-        NetworkSize whole = of("network", model.upTo(Outputs.LOGITS));
-        return Hierarchy.encoderOf(model)
-                .map(encoder ->
-                        List.of(of("low level", encoder), whole.without("high level", model.upTo(Outputs.EMBEDDING))))
-                .orElse(List.of(whole));
+    /** The two levels of a hierarchical model. */
+    public static List<NetworkSize> ofLevels(Graph model) {
+        return List.of(
+                of("low level", Hierarchy.encoderOf(model)),
+                of("", model.upTo(Outputs.LOGITS)).without("high level", model.upTo(Outputs.EMBEDDING)));
     }
 
     public static NetworkSize of(String name, Graph graph) {
@@ -26,7 +24,7 @@ public record NetworkSize(String name, int parameters, long multiplyAdds) implem
     }
 
     /** What is left of this when a part is taken away. */
-    public NetworkSize without(String rest, Graph part) {
+    private NetworkSize without(String rest, Graph part) {
         return new NetworkSize(rest, parameters - part.learnedCount(), multiplyAdds - Operations.multiplyAdds(part));
     }
 }

@@ -13,6 +13,17 @@ public record Predictions(List<String> classes, int[] labels, float[][] probabil
         return Metrics.of(classes, labels, probabilities, classesAreUsers);
     }
 
+    /** The predictions of several folds as one. They must have the same classes. */
+    public static Predictions join(List<Predictions> parts) {
+        return new Predictions(
+                parts.get(0).classes,
+                parts.stream().flatMapToInt(part -> Arrays.stream(part.labels)).toArray(),
+                parts.stream()
+                        .flatMap(part -> Arrays.stream(part.probabilities))
+                        .toArray(float[][]::new),
+                parts.get(0).classesAreUsers);
+    }
+
     /** Those at the given positions. */
     public Predictions at(int[] positions) {
         return new Predictions(

@@ -1,10 +1,13 @@
 package org.sagaimu.downstream.internal.model;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.downstream.internal.Classifier;
 import org.sagaimu.downstream.internal.classical.Forest;
@@ -13,10 +16,15 @@ import org.sagaimu.downstream.internal.classical.Svm;
 import org.sagaimu.downstream.internal.hierarchy.NetworkSize;
 import org.sagaimu.downstream.internal.neural.NeuralClassifier;
 import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Network;
+import org.sagaimu.nn.internal.graph.Outputs;
+import org.sagaimu.nn.internal.store.Provenance;
 import org.sagaimu.nn.internal.store.Safetensors;
+import org.sagaimu.nn.internal.store.SealedFile;
+import org.sagaimu.nn.internal.store.StoredJson;
 
-/** All that is needed to classify raw recordings. Only the probe of a hierarchical model has an {@code highLevel} level. */
+/** All that is needed to classify raw recordings. Only the probe of a hierarchical model has a {@code highLevel}. */
 public record Model(
         Windowing windowing,
         List<String> classes,
@@ -38,9 +46,18 @@ public record Model(
 
     /** Empty for a model that is no network. */
     public List<NetworkSize> levels() {
-        return classifier instanceof NeuralClassifier neural
-                ? NetworkSize.of(neural.network().graph())
-                : List.of();
+        if (!(classifier instanceof NeuralClassifier neural)) {
+            return List.of();
+        }
+        Graph graph = neural.network().graph();
+        return neural.hierarchical()
+                ? NetworkSize.ofLevels(graph)
+                : List.of(NetworkSize.of("network", graph.upTo(Outputs.LOGITS)));
+    }
+
+    /** Whether it is a network that embeds short windows and classifies their sequence. */
+    public boolean hierarchical() {
+        return classifier instanceof NeuralClassifier neural && neural.hierarchical();
     }
 
     /** Refuses, at {@code place}, a model that is no network. */
@@ -81,25 +98,51 @@ public record Model(
     public static Model read(Path file) {
         return SealedFile.MODEL.read(
                 file,
-                content -> new Model(
+                content -> consistent(new Model(
                         StoredJson.windowing(content),
                         classes(content, "classes"),
                         classifier(content),
                         StoredJson.read(content, "input_range", InputRange.class),
-                        StoredJson.read(content, "provenance", Provenance.class),
+                        StoredJson.provenance(content),
                         content.metadata().containsKey(UPPER_GRAPH)
                                 ? new HighLevelModel(classes(content, UPPER_CLASSES), content.network(UPPER_GRAPH))
-                                : null));
+                                : null)));
+    }
+
+    /** A checksum shows that a file is as it was written, but not that its writer made its parts agree. */
+    private static Model consistent(Model model) {
+        Windowing windowing = model.windowing;
+        try {
+            if (Set.copyOf(model.classes).size() < model.classes.size()
+                    || model.range.postures().stream().anyMatch(posture -> posture.size() != Sensor.AXES)) {
+                throw new IllegalArgumentException("its metadata names a class twice, or has a damaged input range");
+            }
+            model.classifier.requireFits(windowing.channels().size(), windowing.length(), model.classes.size());
+            model.levels();
+            if (model.highLevel != null) {
+                new NeuralClassifier(model.highLevel.network())
+                        .requireFits(
+                                windowing.channels().size(),
+                                windowing.length() * model.highLevel.parts(),
+                                model.highLevel.classes().size());
+            }
+            return model;
+        } catch (IndexOutOfBoundsException | ArithmeticException | NegativeArraySizeException e) {
+            throw new IllegalArgumentException(
+                    "its classifier does not fit the windows and classes that its metadata names", e);
+        }
     }
 
     private static List<String> classes(Safetensors content, String key) {
-        return List.of(StoredJson.read(content, key, String[].class));
+        return Arrays.stream(StoredJson.read(content, key, String[].class))
+                .map(String::valueOf)
+                .toList();
     }
 
     private static Classifier classifier(Safetensors content) {
         String kind = content.text("classifier");
         return switch (kind) {
-            case NeuralClassifier.KIND -> new NeuralClassifier(content.network());
+            case NeuralClassifier.KIND -> NeuralClassifier.load(content);
             case Forest.KIND, Forest.CHARM_KIND ->
                 Forest.load(content, classes(content, "classes").size(), kind);
             case Svm.KIND -> Svm.load(content);

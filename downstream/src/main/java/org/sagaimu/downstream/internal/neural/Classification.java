@@ -2,13 +2,11 @@ package org.sagaimu.downstream.internal.neural;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.engine.Loss;
 import org.sagaimu.nn.internal.engine.Term;
 import org.sagaimu.nn.internal.graph.Graph;
-import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.train.Objective;
 
@@ -16,18 +14,13 @@ import org.sagaimu.nn.internal.train.Objective;
  * Fine-tuning with cross-entropy (equation 8 of the Saga paper).
  *
  * @param targets {@code [item][class]}; the sum of a row is its weight
- * @param backbonePace the backbone's share of the learning rate; zero freezes it
+ * @param backboneMultiplier the backbone's learning-rate multiplier; zero freezes it
  */
-public record Classification(Graph graph, Inputs inputs, float[][] targets, double backbonePace) implements Objective {
+public record Classification(Graph graph, Inputs inputs, float[][] targets, double backboneMultiplier)
+        implements Objective {
     /** Writes what the network sees of an item. */
     public interface Inputs {
         void draw(int item, Random random, float[] into);
-    }
-
-    /** Puts a head on a backbone's embedding, leaving its decoder behind. */
-    public static Graph graph(Graph backbone, Head head, int classes) {
-        Node embedding = backbone.output(Outputs.EMBEDDING);
-        return new Graph(Map.of(Outputs.EMBEDDING, embedding, Outputs.LOGITS, head.logits(embedding, classes)));
     }
 
     /**
@@ -63,7 +56,7 @@ public record Classification(Graph graph, Inputs inputs, float[][] targets, doub
     public double learningRateMultiplier(String parameter) {
         if (graph.outputs().containsKey(Outputs.EMBEDDING)
                 && graph.upTo(Outputs.EMBEDDING).parameterNames().contains(parameter)) {
-            return backbonePace;
+            return backboneMultiplier;
         }
         return SpectralFeatures.FIXED.contains(parameter) ? 0 : 1;
     }

@@ -9,6 +9,7 @@ import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Tensor;
+import org.sagaimu.nn.internal.inference.Standardisation;
 import org.sagaimu.nn.internal.train.Checkpoint;
 import org.sagaimu.nn.internal.train.LearningRateSchedule;
 import org.sagaimu.nn.internal.train.Schedule;

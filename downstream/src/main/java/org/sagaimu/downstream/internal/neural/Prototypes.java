@@ -16,6 +16,7 @@ import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Pooling;
 import org.sagaimu.nn.internal.graph.Tensor;
+import org.sagaimu.nn.internal.inference.Inference;
 
 /** Zero-shot classification by the nearest prototype clip, as a network that needs no video. */
 public final class Prototypes {

@@ -2,6 +2,7 @@ package org.sagaimu.downstream.internal.neural;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
@@ -34,13 +35,23 @@ public final class SelfTraining {
 
     private SelfTraining() {}
 
-    /** The labelled windows, repeated where they would be drowned out, and then the others with their pseudo-labels. */
-    public static Labelled extend(Labelled known, int[] training, SpectralFeatures description, Engine engine) {
-        if (known.size() > MOST_LABELS || known.size() == training.length || !labelsLast(known, training)) {
-            return known;
+    /** Why these labels cannot be extended, if they cannot. */
+    public static Optional<String> obstacle(Labelled known, int[] training) {
+        if (known.size() == training.length) {
+            return Optional.of("every training window has a label");
+        } else if (known.size() > MOST_LABELS) {
+            return Optional.of("there are over " + MOST_LABELS + " labels");
         }
+        return labelsLast(known, training)
+                ? Optional.empty()
+                : Optional.of("the recordings are too short, or the labels change too often");
+    }
+
+    /** The labelled windows, repeated where they would be drowned out, and then the others with their pseudo-labels. */
+    public static Labelled extend(Labelled known, int[] training, SpectralFeatures features, Engine engine) {
+
         int[] pool = pool(known, training);
-        float[][] vectors = smoothed(description.vectors(known.data(), pool, engine), known.data(), pool);
+        float[][] vectors = smoothed(features.vectors(known.data(), pool, engine), known.data(), pool);
         float[][] anchors = Arrays.stream(known.windows())
                 .mapToObj(window -> vectors[Arrays.binarySearch(pool, window)])
                 .toArray(float[][]::new);

@@ -11,13 +11,15 @@ import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Pooling;
+import org.sagaimu.nn.internal.inference.Inference;
+import org.sagaimu.nn.internal.inference.Standardisation;
 
 /**
  * A window as one standardised vector: the moments of its embedding, its posture, the level of each channel in coarse
  * bands, and the finer shape of each sensor's spectrum, which holds the cadence whichever way the device is turned.
  */
 public final class SpectralFeatures {
-    private static final String OUTPUT = "description";
+    private static final String OUTPUT = "features";
     private static final String POSTURE = "head.posture";
     private static final String SCALE = "head.scale";
     private static final int MOST_SAMPLED = 5000;
@@ -34,7 +36,13 @@ public final class SpectralFeatures {
         network = Standardisation.fit(raw, raw.graph().output(OUTPUT), 1e-4, data.windows(sample), engine);
     }
 
-    static Node of(Node embedding) {
+    /** Whether a network computes these features, which must then be standardised before it is trained. */
+    public static boolean arePartOf(Graph graph) {
+        return graph.parameterNames().containsAll(FIXED);
+    }
+
+    /** The features, from an embedding and the window behind it. */
+    public static Node of(Node embedding) {
         Node window = Graph.of(OUTPUT, embedding).nodes().get(0);
         int bins = window.shape().steps() / 2;
         int coarse = Math.max(1, bins / 15);

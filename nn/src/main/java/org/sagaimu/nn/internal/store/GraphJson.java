@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
@@ -49,6 +50,15 @@ public final class GraphJson {
             throw new IllegalArgumentException(
                     "its graph is damaged or has a layer that this release does not know", e);
         }
+    }
+
+    /** The same graph with each named layer renamed, also inside nested graphs. */
+    public static Graph renamed(Graph graph, UnaryOperator<String> rename) {
+        JsonNode tree = JSON.valueToTree(graph);
+        tree.findParents("name")
+                .forEach(layer -> ((ObjectNode) layer)
+                        .put("name", rename.apply(layer.path("name").asText())));
+        return read(tree.toString());
     }
 
     /** Format 1 stored convolutions without a dilation, and positions without a deviation. Both were 1. */

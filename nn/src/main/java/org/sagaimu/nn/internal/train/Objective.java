@@ -33,6 +33,9 @@ public interface Objective {
                 .collect(Collectors.toSet());
     }
 
+    /** Changes parameters that no gradient reaches, such as a moving average, after each step of the optimizer. */
+    default void afterStep(Graph trained, float[] parameters) {}
+
     /** Writes one example, drawing only from its own random stream. Several threads call this at once. */
     void fill(int item, int view, Example example);
 }

@@ -20,6 +20,9 @@ public record Schedule(
         Optimizer.Kind optimizer,
         double weightDecay) {
     private static final double WARM_UP = 0.05;
+    private static final int MOST_EPOCHS = 100_000;
+    private static final int MOST_STEPS_PER_EPOCH = 1_000_000;
+    private static final int LARGEST_BATCH = 100_000;
 
     public Schedule {
         check(epochs, stepsPerEpoch, batchSize, learningRate, decayEvery, decayFactor, weightDecay);
@@ -47,6 +50,14 @@ public record Schedule(
             throw new IllegalArgumentException(
                     "the epochs, batch size and learning rate must be above zero, and the steps not below it");
         }
+        if (epochs > MOST_EPOCHS
+                || stepsPerEpoch > MOST_STEPS_PER_EPOCH
+                || batchSize > LARGEST_BATCH
+                || Double.isInfinite(learningRate + weightDecay)) {
+            throw new IllegalArgumentException("a schedule has at most " + MOST_EPOCHS + " epochs of "
+                    + MOST_STEPS_PER_EPOCH + " steps, batches of at most " + LARGEST_BATCH
+                    + ", and a finite learning rate and weight decay");
+        }
         if (decayEvery < 1 || !(decayFactor > 0 && decayFactor <= 1 && weightDecay >= 0)) {
             throw new IllegalArgumentException(
                     "the decay comes every 1 or more epochs, by a factor above 0 and at most 1, and the weight decay is not negative");
@@ -59,6 +70,11 @@ public record Schedule(
 
     public int stepsPerEpoch(int items) {
         return stepsPerEpoch > 0 ? stepsPerEpoch : stepsPerPass(items);
+    }
+
+    /** The steps of a whole training on so many items. */
+    public long steps(int items) {
+        return (long) epochs * stepsPerEpoch(items);
     }
 
     public double learningRate(long step, long steps) {

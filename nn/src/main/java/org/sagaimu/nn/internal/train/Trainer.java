@@ -20,7 +20,7 @@ public record Trainer(Engine engine, Schedule schedule, long seed) {
         List<Double> losses = new ArrayList<>(start.losses());
         Batches batches = new Batches(objective, schedule, seed);
         int perEpoch = schedule.stepsPerEpoch(objective.items());
-        long steps = (long) schedule.epochs() * perEpoch;
+        long steps = schedule.steps(objective.items());
         Checkpoint latest = start;
         try (Session session = engine.open(objective.graph(), objective.terms(), objective.frozen())) {
             for (int epoch = start.epochs(); epoch < schedule.epochs(); epoch++) {
@@ -33,6 +33,7 @@ public record Trainer(Engine engine, Schedule schedule, long seed) {
                     double loss = session.gradient(batch, gradient);
                     requireFinite(loss, gradient, epoch, step);
                     optimizer.step(parameters, gradient, schedule.learningRate(done, steps));
+                    objective.afterStep(objective.graph(), parameters);
                     sum += loss * batch.size();
                     examples += batch.size();
                     for (TrainingListener listener : listeners) {

@@ -1,0 +1,58 @@
+package org.sagaimu.api.internal.jobs;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.sagaimu.api.internal.Resources;
+import org.sagaimu.api.internal.pipeline.BackboneKey;
+import org.sagaimu.api.internal.pipeline.Pipeline;
+import org.sagaimu.api.internal.pipeline.Provenances;
+import org.sagaimu.api.internal.pipeline.Setup;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.CacheFolder;
+import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pretrain.internal.BackboneCache;
+import org.sagaimu.pretrain.internal.PretrainedBackbone;
+import org.sagaimu.pretrain.internal.Pretraining;
+
+/** Keeps the backbones of runs whose labels may grow in the user's cache folder, so that more labels cost no pretraining. */
+final class SharedBackbones {
+    private SharedBackbones() {}
+
+    /** The backbone of a run, which is pretrained into {@code file} unless that or the cache has it. */
+    static Pipeline.Start start(Setup setup, Path file, Machine machine) {
+        if (!setup.settings().pretrains() || !setup.expectsMoreLabels()) {
+            return Pipeline.Start.of(
+                    setup, () -> BackboneCache.readOrTrain(file, checkpoint -> setup.pretrain(checkpoint, machine)));
+        }
+        Path shared = CacheFolder.path()
+                .resolve("backbones")
+                .resolve(Resources.version() + "-" + BackboneKey.of(setup) + ".safetensors");
+        Optional<PretrainedBackbone> cached = read(shared);
+        if (cached.isPresent()) {
+            Pretraining pretraining = setup.pretraining().orElseThrow();
+            return new Pipeline.Start(
+                    cached.get().withProvenance(Provenances.ofBackbone(setup, pretraining.corpus())),
+                    Optional.of("Pretraining: reused from an earlier run on these recordings (" + pretraining.describe()
+                            + ")."));
+        }
+        return Pipeline.Start.of(setup, () -> {
+            PretrainedBackbone backbone =
+                    BackboneCache.readOrTrain(file, checkpoint -> setup.pretrain(checkpoint, machine));
+            try {
+                backbone.write(shared);
+            } catch (BadInputException unwritable) {
+                machine.progress().warn("The backbone is not kept for later runs. " + unwritable.getMessage());
+            }
+            return backbone;
+        });
+    }
+
+    /** A damaged file is as good as none, since the backbone can be pretrained again. */
+    private static Optional<PretrainedBackbone> read(Path file) {
+        try {
+            return Optional.of(PretrainedBackbone.read(file));
+        } catch (BadInputException missingOrDamaged) {
+            return Optional.empty();
+        }
+    }
+}

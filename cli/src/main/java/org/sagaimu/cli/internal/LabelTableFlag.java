@@ -1,0 +1,15 @@
+package org.sagaimu.cli.internal;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flag of every command that reads labels. {@link SettingFlags} turns it into a setting. */
+final class LabelTableFlag {
+    @Option(
+            names = "--labels",
+            paramLabel = "FILE.csv",
+            order = 11,
+            description = "Labels for the dataset, as recording,start,end,TRACK...")
+    @Nullable
+    String file;
+}

@@ -1,0 +1,2 @@
+/** The built-in heads. */
+package org.sagaimu.downstream.internal.head;

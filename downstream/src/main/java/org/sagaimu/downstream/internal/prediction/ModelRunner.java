@@ -1,0 +1,115 @@
+package org.sagaimu.downstream.internal.prediction;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.Split;
+import org.sagaimu.data.internal.signal.Cutter;
+import org.sagaimu.data.internal.table.Warnings;
+import org.sagaimu.downstream.internal.model.InputRange;
+import org.sagaimu.downstream.internal.model.Model;
+import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.progress.Progress;
+
+/**
+ * Runs a model on files or live windows, and smooths its predictions. Thread-safe.
+ *
+ * @param smoothing how many windows' probabilities are averaged; only earlier ones, so that live input gives the same
+ */
+public record ModelRunner(Model model, Engine engine, Progress progress, int smoothing) {
+    private static final int MOST_JUDGED = 200;
+
+    /** Live input is compared with the training data in groups of this many windows. */
+    private static final int JUDGED_TOGETHER = 3;
+
+    /** One window's prediction. Its times are in seconds on the recording's clock. */
+    public record Entry(
+            String recording,
+            double startS,
+            double endS,
+            float[] probabilities,
+            @Nullable HighLevelPrediction high) {}
+
+    /** The high-level model's prediction for the long window that holds a short one. */
+    public record HighLevelPrediction(String label, double probability) {}
+
+    public ModelRunner {
+        if (smoothing < 1) {
+            throw new BadInputException("--smooth", "the number of windows is " + smoothing, "Give 1 or more");
+        }
+    }
+
+    /** The timeline of recordings that were cut into the model's windows. */
+    public List<Entry> predict(Dataset data) {
+        warn(model.range(), data, progress);
+        float[][] probabilities = model.probabilities(data.allWindows(), engine);
+        List<Entry> entries = new ArrayList<>();
+        try (TimelineBuilder timeline = timeline(entries::add)) {
+            for (int window = 0; window < data.size(); window++) {
+
+                timeline.add(
+                        data.shortName(data.recordingName(window)),
+                        new Cutter.Cut(
+                                data.startS(window),
+                                data.durationS(window),
+                                window > 0 && data.continuesInto(window - 1),
+                                data.window(window)),
+                        probabilities[window]);
+            }
+        }
+        return entries;
+    }
+
+    public TimelineBuilder timeline(Consumer<Entry> predictions) {
+        return new TimelineBuilder(model, smoothing, engine, predictions);
+    }
+
+    /** Judges each recording on its own, since one bad file among many is the usual case. */
+    public static void warn(InputRange range, Dataset data, Progress progress) {
+        Warnings warnings = new Warnings();
+        IntStream.range(0, data.size())
+                .boxed()
+                .collect(Collectors.groupingBy(data::recording))
+                .values()
+                .forEach(windows -> {
+                    int[] sample = Split.evenSample(
+                            windows.stream().mapToInt(Integer::intValue).toArray(), MOST_JUDGED);
+                    range.warnings(data.windows(sample), data.windowing())
+                            .forEach(warning -> warnings.add(data.recordingName(sample[0]), warning));
+                });
+        warnings.lines(data.path().toString()).forEach(progress::warn);
+    }
+
+    /** Predicts each window as soon as it is given. It serves one stream. */
+    public Consumer<Cutter.Cut> live(TimelineBuilder timeline) {
+        if (!model.windowing().placements().isEmpty()) {
+            throw new BadInputException(
+                    "live input",
+                    "it comes from one device, and the model stacks "
+                            + model.windowing().placements(),
+                    "Predict from a folder with a manifest");
+        }
+
+        Deque<float[]> judged = new ArrayDeque<>();
+        Set<String> said = new HashSet<>();
+        return cut -> {
+            judged.add(cut.values());
+            if (judged.size() > JUDGED_TOGETHER) {
+                judged.remove();
+            }
+            model.range().warnings(List.copyOf(judged), model.windowing()).stream()
+                    .filter(said::add)
+                    .forEach(progress::warn);
+            timeline.add("", cut, model.probabilities(List.of(cut.values()), engine)[0]);
+        };
+    }
+}

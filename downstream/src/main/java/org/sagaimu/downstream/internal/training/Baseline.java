@@ -1,0 +1,23 @@
+package org.sagaimu.downstream.internal.training;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.downstream.internal.Classifier;
+import org.sagaimu.downstream.internal.TrainingSet;
+import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pretrain.internal.PretrainedBackbone;
+
+/** A classical method, which has no backbone and no epochs. */
+public record Baseline(Function<TrainingSet, Classifier> method) implements Learner {
+    @Override
+    public Fit fit(TrainingSet set, @Nullable PretrainedBackbone backbone, @Nullable Path checkpoint, Machine machine) {
+        Classifier classifier = method.apply(set);
+        return new Fit(
+                classifier,
+                List.of(),
+                List.of("Fitting: " + classifier.kind() + " on "
+                        + set.labelled().size() + " labelled windows."));
+    }
+}

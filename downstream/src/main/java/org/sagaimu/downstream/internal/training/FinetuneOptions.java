@@ -1,0 +1,49 @@
+package org.sagaimu.downstream.internal.training;
+
+import org.sagaimu.masking.internal.Augmentation;
+import org.sagaimu.nn.internal.train.LearningRateSchedule;
+import org.sagaimu.nn.internal.train.Optimizer;
+import org.sagaimu.nn.internal.train.Schedule;
+
+/**
+ * The settings under {@code finetune}, by the names that stored runs have.
+ *
+ * @param teacher a model file whose predictions are the targets where a window has no label
+ * @param balance whether each class counts alike, however many labels it has
+ * @param backbonePace the backbone's learning-rate multiplier
+ * @param decay the learning-rate schedule
+ * @param views the augmentation
+ */
+public record FinetuneOptions(
+        String head,
+        String teacher,
+        boolean balance,
+        boolean freeze,
+        double backbonePace,
+        boolean selfTraining,
+        double labelSmoothing,
+        int epochs,
+        int stepsPerEpoch,
+        int batchSize,
+        double learningRate,
+        LearningRateSchedule decay,
+        int decayEvery,
+        double decayFactor,
+        Optimizer.Kind optimiser,
+        double weightDecay,
+        Augmentation.Options views) {
+    /** Checks the options. */
+    public FinetuneOptions {
+        Schedule.check(epochs, stepsPerEpoch, batchSize, learningRate, decayEvery, decayFactor, weightDecay);
+        if (!(backbonePace > 0 && labelSmoothing >= 0 && labelSmoothing < 1)) {
+            throw new IllegalArgumentException(
+                    "the backbone's learning-rate multiplier must be above zero, and the label smoothing from 0 to below 1");
+        }
+    }
+
+    /** The length, optimizer and learning rate of training. */
+    public Schedule schedule() {
+        return new Schedule(
+                epochs, stepsPerEpoch, batchSize, learningRate, decay, decayEvery, decayFactor, optimiser, weightDecay);
+    }
+}

@@ -1,0 +1,172 @@
+package org.sagaimu.nn.internal.block;
+
+import org.sagaimu.nn.internal.graph.Layer;
+import org.sagaimu.nn.internal.graph.Node;
+import org.sagaimu.nn.internal.graph.Pooling;
+import org.sagaimu.nn.internal.graph.Shape;
+import org.sagaimu.spi.Backbone;
+import org.sagaimu.spi.Head;
+import org.sagaimu.spi.Tensor;
+
+/**
+ * The public layer builder, over a node of a graph.
+ *
+ * @param scope goes before the name of each layer, so that two components never share weights by accident
+ */
+public record GraphTensor(Node node, String scope) implements Tensor {
+    /** A tensor whose layers take their names as given. */
+    public static GraphTensor of(Node node) {
+        return new GraphTensor(node, "");
+    }
+
+    /** The node behind a tensor that Saga handed out. */
+    public static Node node(Tensor tensor) {
+        if (tensor instanceof GraphTensor own) {
+            return own.node;
+        }
+        throw new IllegalArgumentException("a component returned a tensor that it did not build from its input");
+    }
+
+    /** The embedding of a window under a backbone. */
+    public static Node encode(Backbone backbone, Node window) {
+        return node(backbone.encode(of(window)));
+    }
+
+    /** The logits of an embedding under a head. */
+    public static Node classify(Head head, Node embedding, int classes) {
+        Node logits = node(head.logits(new GraphTensor(embedding, "head."), classes));
+        if (!logits.shape().equals(new Shape(classes, 1))) {
+            throw new IllegalArgumentException("the head " + head.name() + " gives " + logits.shape()
+                    + ", not one logit for each of " + classes + " classes");
+        }
+        return logits;
+    }
+
+    /** Applies any layers, also those that the public builder lacks. */
+    public GraphTensor then(Layer... layers) {
+        return new GraphTensor(node.then(layers), scope);
+    }
+
+    private String scoped(String name) {
+        if (!name.matches("\\w+(\\.\\w+)*")) {
+            throw new IllegalArgumentException(
+                    "a layer is named '" + name + "'; use letters, digits, underscores and dots");
+        }
+        return scope + name;
+    }
+
+    @Override
+    public int features() {
+        return node.shape().features();
+    }
+
+    @Override
+    public int steps() {
+        return node.shape().steps();
+    }
+
+    @Override
+    public Tensor linear(String name, int features) {
+        return then(new Layer.Linear(scoped(name), features));
+    }
+
+    @Override
+    public Tensor convolution(String name, int features, int kernel, int stride, int padding) {
+        return then(new Layer.Convolution(scoped(name), features, kernel, stride, padding));
+    }
+
+    @Override
+    public Tensor gru(String name, int features) {
+        return then(new Layer.Gru(scoped(name), features));
+    }
+
+    @Override
+    public Tensor attention(Tensor keys, Tensor values, int heads) {
+        return new GraphTensor(Node.of(new Layer.Attention(heads), node, node(keys), node(values)), scope);
+    }
+
+    @Override
+    public Tensor positions(String name) {
+        return then(new Layer.Position(scoped(name)));
+    }
+
+    @Override
+    public Tensor layerNorm(String name, double epsilon) {
+        return then(new Layer.LayerNorm(scoped(name), epsilon));
+    }
+
+    @Override
+    public Tensor standardize(String name) {
+        return new GraphTensor(node.standardised(scoped(name)), scope);
+    }
+
+    @Override
+    public Tensor relu() {
+        return then(new Layer.Relu());
+    }
+
+    @Override
+    public Tensor leakyRelu() {
+        return then(new Layer.LeakyRelu());
+    }
+
+    @Override
+    public Tensor gelu() {
+        return then(new Layer.Gelu());
+    }
+
+    @Override
+    public Tensor dropout(double rate) {
+        return then(new Layer.Dropout(rate));
+    }
+
+    @Override
+    public Tensor plus(Tensor other) {
+        return new GraphTensor(node.plus(node(other)), scope);
+    }
+
+    @Override
+    public Tensor concat(Tensor other) {
+        return new GraphTensor(Node.stack(node, node(other)), scope);
+    }
+
+    @Override
+    public Tensor mean() {
+        return then(new Layer.Pool(Pooling.MEAN));
+    }
+
+    @Override
+    public Tensor deviation() {
+        return then(new Layer.Pool(Pooling.DEVIATION));
+    }
+
+    @Override
+    public Tensor max() {
+        return then(new Layer.Pool(Pooling.MAX));
+    }
+
+    @Override
+    public Tensor maxPool(int size) {
+        return then(new Layer.MaxPool(size));
+    }
+
+    @Override
+    public Tensor slice(int first, int steps) {
+        return then(new Layer.Slice(first, steps));
+    }
+
+    @Override
+    public Tensor flatten() {
+        return new GraphTensor(node.flat(), scope);
+    }
+
+    @Override
+    public Tensor unpatch(int size) {
+        return then(new Layer.Unpatch(size));
+    }
+
+    @Override
+    public Tensor stopGradient() {
+        return then(new Layer.StopGradient());
+    }
+}

@@ -1,0 +1,49 @@
+package org.sagaimu.nn.internal.inference;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.graph.Graph;
+import org.sagaimu.nn.internal.graph.Layer;
+import org.sagaimu.nn.internal.graph.Network;
+import org.sagaimu.nn.internal.graph.Node;
+import org.sagaimu.nn.internal.graph.Parameter;
+
+/** Sets the scale layers that give each feature zero mean and unit variance. */
+public final class Standardisation {
+    private static final double LEAST_VARIANCE = 1e-6;
+    private static final String MEASURED = "measured";
+
+    private Standardisation() {}
+
+    /** Measures every layer that {@link Node#standardised} made. Nested graphs are not entered. */
+    public static Network fit(Network network, List<float[]> inputs, Engine engine) {
+        Network fitted = network;
+        for (Node node : network.graph().nodes()) {
+            if (node.layer() instanceof Layer.Scale scale && Parameter.isStatistic(scale.name())) {
+                fitted = fit(fitted, node, LEAST_VARIANCE, inputs, engine);
+            }
+        }
+        return fitted;
+    }
+
+    /** The {@code floor} joins each variance, so that a feature that hardly varies here does not explode elsewhere. */
+    public static Network fit(Network network, Node scale, double floor, List<float[]> inputs, Engine engine) {
+        Network before = Network.of(Graph.of(MEASURED, scale.inputs().get(0)), network.tensors());
+        float[][] values = Inference.outputs(before, MEASURED, inputs, engine);
+        int steps = scale.shape().steps();
+        float[] gamma = new float[scale.shape().features()];
+        float[] beta = new float[gamma.length];
+        for (int feature = 0; feature < gamma.length; feature++) {
+            SummaryStatistics moments = new SummaryStatistics();
+            for (float[] value : values) {
+                IntStream.range(feature * steps, (feature + 1) * steps).forEach(i -> moments.addValue(value[i]));
+            }
+            gamma[feature] = (float) (1 / Math.sqrt(moments.getPopulationVariance() + floor));
+            beta[feature] = (float) (-gamma[feature] * moments.getMean());
+        }
+        return network.with(scale.parameters().get(0).name(), gamma)
+                .with(scale.parameters().get(1).name(), beta);
+    }
+}

@@ -1,0 +1,56 @@
+package org.sagaimu.nn.internal.train;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.graph.Network;
+import org.sagaimu.nn.internal.graph.Seeds;
+import org.sagaimu.nn.internal.progress.Progress;
+
+/** The stages of training. Each shows its progress and, where it has a checkpoint file, resumes after a kill. */
+public enum Stage {
+    PRETRAINING("Pretraining", 456921181),
+    FINE_TUNING("Fine-tuning", -1292528120);
+
+    private final String title;
+
+    /** Selects the stage's random numbers. Stored runs repeat only while it stays the same. */
+    private final int stream;
+
+    Stage(String title, int stream) {
+        this.title = title;
+        this.stream = stream;
+    }
+
+    /** Trains from {@code start}, or from the checkpoint if that file exists. */
+    public Checkpoint run(
+            Objective objective,
+            Network start,
+            Schedule schedule,
+            long seed,
+            @Nullable Path checkpoint,
+            Engine engine,
+            Progress progress) {
+        List<TrainingListener> listeners = new ArrayList<>();
+        Checkpoint from = Checkpoint.start(start);
+        if (checkpoint != null) {
+            CheckpointFile file = new CheckpointFile(checkpoint);
+            listeners.add(file);
+            from = file.read().orElse(from);
+        }
+        if (from.epochs() > 0) {
+            progress.note(title + " resumes after epoch " + from.epochs() + ".");
+        }
+        try (Progress.Meter meter = progress.start(title)) {
+            listeners.add(new TrainingListener() {
+                @Override
+                public void onStep(long done, long total, double loss) {
+                    meter.update(done, total, "loss " + (float) (Math.round(loss * 1e4) / 1e4));
+                }
+            });
+            return new Trainer(engine, schedule, Seeds.derive(seed, stream)).train(objective, from, listeners);
+        }
+    }
+}

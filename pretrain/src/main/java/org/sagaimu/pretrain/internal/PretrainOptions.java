@@ -1,0 +1,62 @@
+package org.sagaimu.pretrain.internal;
+
+import org.sagaimu.masking.internal.Augmentation;
+import org.sagaimu.masking.internal.MaskSettings;
+import org.sagaimu.nn.internal.train.LearningRateSchedule;
+import org.sagaimu.nn.internal.train.Optimizer;
+import org.sagaimu.nn.internal.train.Schedule;
+import org.sagaimu.pretrain.internal.task.LossWeights;
+import org.sagaimu.pretrain.internal.task.MaskSampling;
+import org.sagaimu.pretrain.internal.task.SagaTask;
+import org.sagaimu.pretrain.internal.video.VideoAlignment;
+
+/**
+ * The settings under {@code pretrain}, by the names that stored runs have. The backbone cache's key is derived from this
+ * record, so every component of it is part of that key.
+ *
+ * @param file a backbone to use in place of pretraining; empty for none
+ * @param seed below zero for the run's own
+ * @param decay the learning-rate schedule
+ * @param views the augmentation
+ */
+public record PretrainOptions(
+        String file,
+        long seed,
+        String backbone,
+        String objective,
+        MaskSampling levels,
+        int epochs,
+        int stepsPerEpoch,
+        int batchSize,
+        double learningRate,
+        LearningRateSchedule decay,
+        int decayEvery,
+        double decayFactor,
+        Optimizer.Kind optimiser,
+        double weightDecay,
+        Augmentation.Options views,
+        LossWeights weights,
+        MaskSettings masks) {
+    /** The objective that pretrains nothing. */
+    public static final String NONE = "none";
+
+    /** Checks the options. */
+    public PretrainOptions {
+        Schedule.check(epochs, stepsPerEpoch, batchSize, learningRate, decayEvery, decayFactor, weightDecay);
+        if (levels != MaskSampling.DRAWN && weights.of(SagaTask.CONTRAST) + weights.of(SagaTask.SPECTRUM) > 0) {
+            throw new IllegalArgumentException("the contrast and spectrum weights need levels = drawn");
+        }
+    }
+
+    /** The length, optimizer and learning rate of training. */
+    public Schedule schedule() {
+        return new Schedule(
+                epochs, stepsPerEpoch, batchSize, learningRate, decay, decayEvery, decayFactor, optimiser, weightDecay);
+    }
+
+    /** Whether pretraining pairs the windows with clips. */
+    public boolean aligns() {
+        return objective.equals(VideoAlignment.NAME)
+                || (!objective.equals(NONE) && weights.of(VideoAlignment.NAME) > 0);
+    }
+}

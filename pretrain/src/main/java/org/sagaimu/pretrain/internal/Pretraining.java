@@ -1,0 +1,102 @@
+package org.sagaimu.pretrain.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Randoms;
+import org.sagaimu.data.internal.video.Pairs;
+import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.graph.Network;
+import org.sagaimu.nn.internal.graph.Tensor;
+import org.sagaimu.nn.internal.progress.Progress;
+import org.sagaimu.nn.internal.store.Provenance;
+import org.sagaimu.nn.internal.train.Checkpoint;
+import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.nn.internal.train.Stage;
+import org.sagaimu.pretrain.internal.task.Corpus;
+import org.sagaimu.pretrain.internal.task.PretrainingObjective;
+import org.sagaimu.pretrain.internal.task.TaskObjective;
+import org.sagaimu.pretrain.internal.video.ClipSource;
+import org.sagaimu.pretrain.internal.video.VideoAlignment;
+import org.sagaimu.pretrain.internal.video.VideoOptions;
+import org.sagaimu.spi.Backbone;
+
+/** One pretraining: a backbone, its losses and the windows that it sees. */
+public record Pretraining(
+        PretrainOptions options,
+        Backbone backbone,
+        PretextLosses losses,
+        ClipSource clips,
+        Corpus corpus,
+        long seed,
+        String engine) {
+    /** Refuses a backbone that does not suit the losses or the windows, and a missing clip. It trains nothing. */
+    public void requireRunnable() {
+        tasks();
+        if (options.aligns()) {
+            Pairs.require(corpus.data(), corpus.windows(), clips.options().column());
+        }
+    }
+
+    /** Trains the backbone. After a kill, it resumes from the checkpoint. */
+    public PretrainedBackbone run(Provenance provenance, Path checkpoint, Machine machine) {
+        Engine started = machine.engine(engine);
+        PretrainingObjective objective = objective(machine.progress());
+        Map<String, Tensor> start = Network.random(objective.graph(), seed).tensors();
+        objective.initialise(start, started);
+        Checkpoint trained = Stage.PRETRAINING.run(
+                objective,
+                Network.of(objective.graph(), start),
+                options.schedule(),
+                seed,
+                checkpoint,
+                started,
+                machine.progress());
+        Map<String, Tensor> tensors = trained.network().tensors();
+        return new PretrainedBackbone(
+                corpus.data().windowing(),
+                Network.of(objective.windowNetwork(), tensors),
+                trained.losses(),
+                provenance,
+                objective.clipNetwork().map(graph -> Network.of(graph, tensors)).orElse(null));
+    }
+
+    /** The pretext tasks and, if it is asked for, the alignment with video. */
+    public PretrainingObjective objective(Progress progress) {
+        if (!options.aligns()) {
+            return tasks();
+        }
+        List<Integer> pairs =
+                new ArrayList<>(Arrays.stream(corpus.windows()).boxed().toList());
+        if (clips.options().shuffle()) {
+            Collections.shuffle(pairs, Randoms.of(seed, "pairs"));
+        }
+        return new VideoAlignment(
+                tasks(),
+                clips.read(corpus.data(), corpus.windows(), progress),
+                pairs.stream().mapToInt(Integer::intValue).toArray(),
+                clips.options().loss() == VideoOptions.Loss.SIGMOID,
+                losses.alignment());
+    }
+
+    /** What this pretraining does, for a summary. */
+    public String describe() {
+        return "the " + backbone.name() + " backbone, " + options.schedule().steps(corpus.windows().length)
+                + " steps on " + corpus.windows().length + " windows";
+    }
+
+    private TaskObjective tasks() {
+        try {
+            return new TaskObjective(backbone, losses.tasks(), corpus, options.views());
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(
+                    "pretrain.backbone",
+                    String.valueOf(e.getMessage()),
+                    "Choose another backbone, pretrain.objective or window.length");
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** The built-in backbones. */
+package org.sagaimu.pretrain.internal.backbone;

@@ -1,0 +1,146 @@
+package org.sagaimu.pretrain.internal.task;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import org.apache.commons.math3.util.ArithmeticUtils;
+import org.sagaimu.masking.internal.Augmentation;
+import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.engine.Example;
+import org.sagaimu.nn.internal.engine.Term;
+import org.sagaimu.nn.internal.graph.Graph;
+import org.sagaimu.nn.internal.graph.Network;
+import org.sagaimu.nn.internal.graph.Outputs;
+import org.sagaimu.nn.internal.graph.Shape;
+import org.sagaimu.nn.internal.graph.Tensor;
+import org.sagaimu.nn.internal.inference.Standardisation;
+import org.sagaimu.spi.Backbone;
+import org.sagaimu.spi.PretextTask;
+import org.sagaimu.spi.Windows;
+
+/** Trains one backbone on the weighted sum of some pretext tasks. Each task has its own inputs in an example. */
+public final class TaskObjective implements PretrainingObjective {
+    private record Task(PretextNetwork.Part part, int views, PretextTask.Examples examples) {}
+
+    private final Corpus corpus;
+    private final PretextNetwork network;
+    private final List<Task> tasks = new ArrayList<>();
+    private final Graph graph;
+    private final int views;
+
+    /** Builds the tasks. A shape that does not fit throws {@link IllegalArgumentException}. */
+    public TaskObjective(
+            Backbone backbone, List<Weighted<PretextTask>> weighted, Corpus corpus, Augmentation.Options augmentation) {
+        this.corpus = corpus;
+        Windows windows = corpus.view(augmentation);
+        network = new PretextNetwork(backbone, new Shape(windows.channels(), windows.length()));
+        for (Weighted<PretextTask> task : weighted) {
+            PretextNetwork.Part part = network.new Part(task);
+            tasks.add(new Task(part, task.component().views(), task.component().build(part, windows)));
+        }
+        graph = network.graph();
+        views = tasks.stream().mapToInt(Task::views).reduce(1, ArithmeticUtils::lcm);
+        if (views < 1
+                || !graph.parameterNames().containsAll(network.windowNetwork().parameterNames())
+                || !graph.outputs().containsKey(Outputs.EMBEDDING)
+                || network.teachers.stream()
+                        .anyMatch(teacher -> !graph.parameters().containsAll(teacher.averaged()))) {
+            throw new IllegalArgumentException(
+                    "a pretext task needs at least one view, and a loss that trains the encoder and every layer that its teacher averages");
+        }
+    }
+
+    @Override
+    public Graph graph() {
+        return graph;
+    }
+
+    @Override
+    public Graph windowNetwork() {
+        return network.windowNetwork();
+    }
+
+    @Override
+    public List<Term> terms() {
+        return List.copyOf(network.terms);
+    }
+
+    @Override
+    public int items() {
+        return corpus.windows().length;
+    }
+
+    @Override
+    public int views() {
+        return views;
+    }
+
+    @Override
+    public void initialise(Map<String, Tensor> tensors, Engine engine) {
+        tensors.putAll(Standardisation.fit(Network.of(windowNetwork(), tensors), corpus.sample(), engine)
+                .tensors());
+        network.teachers.forEach(teacher -> teacher.initialise(tensors));
+        tensors.forEach((name, tensor) -> {
+            if (name.startsWith(PretextNetwork.NEGATION + ".") && name.endsWith(".gamma")) {
+                Arrays.fill(tensor.values(), -1);
+            }
+        });
+    }
+
+    @Override
+    public double learningRateMultiplier(String parameter) {
+        boolean fixed = parameter.startsWith(PretextNetwork.NEGATION + ".")
+                || network.teachers.stream().anyMatch(teacher -> parameter.startsWith(teacher.prefix()));
+        return fixed ? 0 : 1;
+    }
+
+    @Override
+    public void afterStep(Graph trained, float[] parameters) {
+        network.teachers.forEach(teacher -> teacher.update(trained, parameters));
+    }
+
+    @Override
+    public void fill(int item, int view, Example example) {
+        for (int term = 0; term < network.terms.size(); term++) {
+            Arrays.fill(example.target(term), 0);
+            Arrays.fill(example.weight(term), 1f / example.weight(term).length);
+        }
+        int size = example.input().length / network.inputs.size();
+        float[][] inputs = new float[network.inputs.size()][size];
+        tasks.forEach(task -> task.examples.fill(item, view % task.views, new TaskExample(task.part, inputs, example)));
+        for (int input = 0; input < inputs.length; input++) {
+            System.arraycopy(inputs[input], 0, example.input(), input * size, size);
+        }
+    }
+
+    /** One task's share of an example. */
+    private record TaskExample(PretextNetwork.Part part, float[][] inputs, Example whole)
+            implements PretextTask.Example {
+        @Override
+        public Random random() {
+            return whole.random();
+        }
+
+        @Override
+        public float[] input(int input) {
+            return inputs[part.firstInput + input];
+        }
+
+        @Override
+        public float[] target(String loss) {
+            return whole.target(term(loss));
+        }
+
+        @Override
+        public float[] weights(String loss) {
+            return whole.weight(term(loss));
+        }
+
+        private int term(String loss) {
+            return Objects.requireNonNull(part.termByName.get(loss), () -> "the task declared no loss named " + loss);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package org.sagaimu.pretrain.internal.video;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.data.internal.CacheFolder;
+import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.Sha256;
+import org.sagaimu.data.internal.WholeFiles;
+import org.sagaimu.data.internal.video.Embeddings;
+import org.sagaimu.data.internal.video.Pairs;
+import org.sagaimu.nn.internal.graph.Tensor;
+import org.sagaimu.nn.internal.progress.Progress;
+import org.sagaimu.nn.internal.store.Safetensors;
+
+/** Reads the clips, or their embeddings, that go with some windows. */
+public record ClipSource(VideoOptions options, FrozenModel frozenModel) {
+    /** Runs an ONNX video model, whose runtime lies in a module above this one. */
+    public interface FrozenModel {
+        /** Passes each window's number and its clip's embedding to {@code sink}. */
+        void embed(Path model, Dataset data, int[] windows, BiConsumer<Integer, float[]> sink);
+    }
+
+    /** The video side of these windows. */
+    public VideoSide read(Dataset data, int[] windows, Progress progress) {
+        if (options.source() == VideoOptions.Source.EMBEDDINGS) {
+            return new ClipVectors(Embeddings.read(data, windows));
+        }
+        return options.model().isEmpty()
+                ? new Tubelets(data, windows)
+                : new ClipVectors(frozen(data, windows, progress));
+    }
+
+    /** Every clip of the dataset goes through the frozen model once. */
+    private Map<Integer, float[]> frozen(Dataset data, int[] windows, Progress progress) {
+        Pairs.require(data, windows, Pairs.Column.VIDEO);
+        int[] paired = IntStream.range(0, data.size())
+                .filter(window -> Pairs.Column.VIDEO.pairs(data, window))
+                .toArray();
+        Path file = CacheFolder.path()
+                .resolve("clips")
+                .resolve(Sha256.hex(data.fingerprint() + options.fingerprint(data)) + ".safetensors");
+        if (!Files.exists(file)) {
+            progress.note("Embedding the clips of " + paired.length + " windows, once.");
+            Map<String, Tensor> vectors = new TreeMap<>();
+            frozenModel.embed(
+                    Path.of(options.model()),
+                    data,
+                    paired,
+                    (window, vector) -> vectors.put(window.toString(), Tensor.vector(vector)));
+            AtomicFiles.write(file, new Safetensors(Map.of(), vectors).encode());
+        }
+        try {
+            Safetensors cached = Safetensors.decode(WholeFiles.bytes(file));
+            return Arrays.stream(windows)
+                    .boxed()
+                    .collect(Collectors.toMap(
+                            window -> window,
+                            window -> cached.tensor(window.toString()).values()));
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(file.toString(), "these cached embeddings are damaged", "Delete the file");
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Aligns windows with their video clips. */
+package org.sagaimu.pretrain.internal.video;
