@@ -22,13 +22,7 @@ import java.util.Set;
  * }
  * }</pre>
  */
-public interface Reader {
-    /**
-     * Names the format.
-     *
-     * @return the name that chooses this reader in the settings, such as {@code cwa}
-     */
-    String name();
+public interface Reader extends Component {
 
     /**
      * Says whether a file is in this format. It is asked of every file, so it should look at no more than the name and

@@ -60,8 +60,7 @@ final class PredictCommand implements Runnable {
             try (TimelineBuilder timeline = work.timeline(entry -> print(cells(entry, work), false))) {
                 Consumer<Cutter.Cut> live = work.live(timeline);
                 print(header(work), false);
-                LiveTable.read(
-                        System.in, settings.data().options(), work.model().windowing(), live, progress::warn);
+                LiveTable.read(System.in, settings.readOptions(), work.model().windowing(), live, progress::warn);
             }
             return;
         }

@@ -199,7 +199,7 @@ public final class Dataset {
 
     /** The files on disk that the recordings and their labels were read from. */
     public List<Path> files() {
-        return List.of(path());
+        return List.copyOf(origin.files());
     }
 
     Origin origin() {
@@ -291,9 +291,10 @@ public final class Dataset {
             throw new BadInputException(
                     "label track '" + name + "'",
                     "the data has no such track",
-                    tracks.isEmpty()
-                            ? "It has no labels at all: add a column of that name to the tables or to manifest.csv"
-                            : "Use one of " + String.join(", ", tracks.keySet()));
+                    (tracks.isEmpty()
+                                    ? "It has no labels at all: give them"
+                                    : "Use one of " + String.join(", ", tracks.keySet()) + ", or give its labels")
+                            + " with --labels, or in a column of the tables or of manifest.csv. A column whose text is new on most rows counts as an identifier");
         }
         return track;
     }

@@ -31,6 +31,7 @@ import org.sagaimu.api.internal.tuning.Tuner;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sha256;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.nn.internal.progress.Durations;
@@ -41,7 +42,7 @@ import org.sagaimu.search.internal.SideBySide;
 
 /** Runs the cells of an experiment. Each result is kept under a key of all that decides it, and so is made only once. */
 public final class GridRunner {
-    private record DataKey(String file, Settings.Data data, String labels, Windowing windowing) {}
+    private record DataKey(String file, ReadOptions options, String labels, Windowing windowing) {}
 
     /** A cell with its data read, and its search if it has one. */
     private record Planned(
@@ -110,7 +111,7 @@ public final class GridRunner {
         Settings settings = experiment.overrides(cell).resolve();
         Input input = Input.of(dataFolder.resolve(cell.source().file()));
         DataKey key = new DataKey(
-                cell.source().file(), settings.data(), settings.labels().file(), Input.windowing(settings));
+                cell.source().file(), settings.readOptions(), settings.labels().file(), Input.windowing(settings));
         return Planner.prepare(
                         input,
                         datasets.computeIfAbsent(key, absent -> input.read(settings, machine.progress())),

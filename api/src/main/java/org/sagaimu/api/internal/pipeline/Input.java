@@ -53,7 +53,7 @@ public record Input(String place, Loader loader) {
     /** Reads the windows, and says nothing. There may be none. */
     public Dataset load(Settings settings, Windowing windowing) {
         String labels = settings.labels().file();
-        return loader.load(settings.data().options(), windowing, labels.isEmpty() ? null : Path.of(labels));
+        return loader.load(settings.readOptions(), windowing, labels.isEmpty() ? null : Path.of(labels));
     }
 
     /** Reads the windows that a run with these settings trains on. */

@@ -72,7 +72,16 @@ public final class Overrides {
 
     public Overrides with(String name, JsonNode value, String place) {
         String key = Aliases.stored(name);
-        Spelling.requireKnown(place, "setting", key, base.keySet());
+        if (!base.containsKey(key)) {
+            throw new BadInputException(
+                    place,
+                    "there is no setting named " + key,
+                    "The nearest is " + Spelling.nearest(key, base.keySet())
+                            + (key.startsWith(Presets.WEIGHTS)
+                                            || (key.contains(".") && !Settings.TABLES.contains(key.split("\\.", 2)[0]))
+                                    ? ". The settings of a plug-in need --plugin"
+                                    : ""));
+        }
         Choice earlier = choices.get(key);
         if (key.matches("recipe|method") && earlier != null && !earlier.value.equals(value) && isComplete()) {
             throw new BadInputException(

@@ -20,6 +20,7 @@ import org.sagaimu.spi.Component;
 import org.sagaimu.spi.Head;
 import org.sagaimu.spi.Mask;
 import org.sagaimu.spi.PretextTask;
+import org.sagaimu.spi.Reader;
 
 /**
  * The components that other projects add.
@@ -29,7 +30,7 @@ import org.sagaimu.spi.PretextTask;
  */
 public record Plugins(List<Component> components, List<Path> jars, ClassLoader loader) {
     static final List<Class<? extends Component>> KINDS =
-            List.of(Mask.class, PretextTask.class, Backbone.class, Head.class);
+            List.of(Mask.class, PretextTask.class, Backbone.class, Head.class, Reader.class);
 
     /** No plug-ins at all. */
     public static final Plugins NONE = new Plugins(List.of(), List.of(), Plugins.class.getClassLoader());

@@ -29,6 +29,7 @@ import org.sagaimu.pretrain.internal.video.VideoOptions;
 import org.sagaimu.spi.Backbone;
 import org.sagaimu.spi.Component;
 import org.sagaimu.spi.Head;
+import org.sagaimu.spi.Reader;
 
 /** Everything that decides a run's result. Its keys, in snake_case, are part of the public contract. */
 public record Settings(
@@ -77,14 +78,17 @@ public record Settings(
     }
 
     /** What the files do not say themselves; zero or empty leaves it to them. */
-    public record Data(double rateHz, String accUnit, String gyroUnit, List<String> columns, double purity) {
-        public ReadOptions options() {
+    public record Data(
+            double rateHz, String accUnit, String gyroUnit, List<String> columns, double purity, String reader) {
+        ReadOptions options(List<Reader> readers) {
             return new ReadOptions(
                     rateHz == 0 ? null : rateHz,
                     accUnit.isEmpty() ? null : accUnit,
                     gyroUnit.isEmpty() ? null : gyroUnit,
                     columns,
-                    purity);
+                    purity,
+                    readers,
+                    reader);
         }
     }
 
@@ -204,6 +208,11 @@ public record Settings(
                 : this;
     }
 
+    /** How the files are read, with the plug-ins' readers. */
+    public ReadOptions readOptions() {
+        return data.options(registry.all(Reader.class));
+    }
+
     /** How the network is put together. */
     public Architecture architecture() {
         return hierarchy.low() == LowLevel.NONE
@@ -242,7 +251,11 @@ public record Settings(
 
     /** All components that these settings choose. */
     public List<Component> components() {
-        return Stream.concat(pretrainingComponents().stream(), Stream.of(registry.named(Head.class, finetune.head())))
+        return Stream.of(
+                        pretrainingComponents(),
+                        List.of(registry.named(Head.class, finetune.head())),
+                        registry.all(Reader.class))
+                .<Component>flatMap(List::stream)
                 .toList();
     }
 
