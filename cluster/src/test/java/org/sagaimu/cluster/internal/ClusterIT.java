@@ -2,10 +2,14 @@ package org.sagaimu.cluster.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -13,6 +17,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.sagaimu.data.internal.simulate.GaitSimulator;
+import org.sagaimu.spi.Mask;
 
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Spark needs Hadoop's winutils there")
 class ClusterIT {
@@ -74,11 +79,22 @@ class ClusterIT {
         assertSameOnTheCluster("run grid.toml", "results.csv", ",[^,]*$", 1 + 12);
     }
 
+    private void packPlugin() throws IOException {
+        String entry = Half.class.getName().replace('.', '/') + ".class";
+        try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(home.resolve("half.jar")))) {
+            jar.putNextEntry(new JarEntry(entry));
+            jar.write(Files.readAllBytes(Path.of("target/test-classes", entry)));
+            jar.putNextEntry(new JarEntry("META-INF/services/" + Mask.class.getName()));
+            jar.write(Half.class.getName().getBytes(StandardCharsets.UTF_8));
+        }
+    }
+
     @Test
     void aSearchMakesTheSameTrialsThoughAnExecutorIsKilled() throws Exception {
         Files.writeString(home.resolve("settings.toml"), SETTINGS);
+        packPlugin();
         assertSameOnTheCluster(
-                "search gait --task activity --shots 2 --budget 10 --parallel 2 --config settings.toml",
+                "search gait --task activity --shots 2 --budget 10 --parallel 2 --config settings.toml --plugin half.jar --set pretrain.weights.half=1",
                 "trials.jsonl",
                 "\"seconds\":[^,]*",
                 10);
