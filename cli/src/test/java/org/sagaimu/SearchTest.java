@@ -2,6 +2,8 @@ package org.sagaimu;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,6 +65,34 @@ class SearchTest {
                 .doesNotContain("Trial 2 of")
                 .contains("Trial 3 of");
         assertSameSearch(out);
+    }
+
+    @Test
+    void aVariedSettingTakesItsValuesAndTrialsThatShareABackboneUseTheCache(@TempDir Path out) throws IOException {
+        Path cache = out.resolve("cache");
+        Cli.succeed(
+                List.of(command(3, out.resolve("first"))),
+                "--method point --vary finetune.learning_rate=log:0.0001..0.01 --vary finetune.optimizer=adam,sgd --cache",
+                cache);
+        for (String trial : trials(out.resolve("first"))) {
+            JsonNode settings = new ObjectMapper().readTree(trial).get("settings");
+            assertThat(settings.get("finetune.learning_rate").asDouble()).isBetween(0.0001, 0.01);
+            assertThat(settings.get("finetune.optimiser").asText()).isIn("adam", "sgd");
+        }
+        assertThat(cache.toFile().list()).hasSize(1);
+        assertThat(Cli.succeed(
+                                List.of(command(1, out.resolve("second"))),
+                                "--method point --vary finetune.epochs=1..2 --cache",
+                                cache)
+                        .err())
+                .doesNotContain("Pretraining");
+    }
+
+    @Test
+    void noTrialStartsOnceTheMinutesAreSpent(@TempDir Path out) throws IOException {
+        assertThat(Cli.succeed(List.of(command(BUDGET, out)), "--minutes 1e-9").out())
+                .contains("the time was up");
+        assertThat(trials(out)).hasSize(1);
     }
 
     @Test
