@@ -37,7 +37,8 @@ class ManualTest {
         List<String> sources = new ArrayList<>();
         for (Path page : pages()) {
             for (String code : all("(?s)```java(.*?)```", Files.readString(page))) {
-                Path source = folder.resolve(all("class (\\w+)", code).get(0) + ".java");
+                Path source = folder.resolve(
+                        all("(?m)^(?:public )?(?:class|record) (\\w+)", code).get(0) + ".java");
                 sources.add(Files.writeString(source, code).toString());
             }
         }
