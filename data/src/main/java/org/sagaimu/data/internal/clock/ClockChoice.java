@@ -159,14 +159,26 @@ public record ClockChoice(
 
     private Optional<Clock> inPackets(int index, Candidate candidate, @Nullable Tick named, double step) {
         String title = "'" + candidate.column.title() + "'";
-        for (Tick tick : named != null ? List.of(named) : Tick.DECIMAL) {
-            Packets.Shape shape = Packets.find(
-                            Arrays.stream(candidate.readings).map(tick::seconds).toArray())
+        List<Tick> ticks = named != null
+                ? List.of(named)
+                : Stream.concat(
+                                Tick.CALENDARS.stream()
+                                        .filter(tick ->
+                                                candidate.readings.length > 0 && tick.isRecent(candidate.readings[0])),
+                                Tick.DECIMAL.stream())
+                        .toList();
+        for (Tick tick : ticks) {
+            double[] stampsS =
+                    Arrays.stream(candidate.readings).map(tick::seconds).toArray();
+            Packets.Shape shape = Packets.find(stampsS, false)
+                    .or(() -> rateHz != null && tick.perSecond() / step > 2 * rateHz
+                            ? Packets.find(stampsS, true).filter(this::isAsStated)
+                            : Optional.empty())
                     .orElse(null);
             if (shape == null) {
                 continue;
             }
-            boolean asStated = rateHz != null && isNear(1 / shape.stepS(), rateHz, 1.2);
+            boolean asStated = isAsStated(shape);
             // In a finer unit than its own, a recording with regular pauses would look like packets too.
             boolean unitFits = isUsual(1 / shape.stepS())
                     && (candidate.mostlyRepeats()
@@ -184,6 +196,10 @@ public record ClockChoice(
             }
         }
         return Optional.empty();
+    }
+
+    private boolean isAsStated(Packets.Shape shape) {
+        return rateHz != null && isNear(1 / shape.stepS(), rateHz, 1.2);
     }
 
     /** The tick of a column whose name has no unit. */

@@ -17,6 +17,8 @@ final class Packets {
     private static final int PACKETS_TO_JUDGE = 6;
     /** A longer pause is a gap, unless the rows share their times. */
     private static final double LONGEST_INTERVAL_S = 1.5;
+
+    private static final double LONGEST_EXPECTED_INTERVAL_S = 10;
     /** Dates without seconds. */
     private static final double COARSEST_STAMP_S = 60;
     /** Rows further apart than this were not stamped in one burst. */
@@ -51,11 +53,15 @@ final class Packets {
         measuredRows = measuredS / stepS;
     }
 
-    /** How the rows with these stamps come in packets; nothing if each has a time of its own. */
-    static Optional<Shape> find(double[] stampsS) {
-        Optional<Shape> whole = shape(stampsS);
-        return whole.flatMap(found -> shape(Arrays.copyOf(stampsS, Math.min(stampsS.length, rowsToJudge(stampsS)))))
-                .or(() -> whole);
+    /**
+     * How the rows with these stamps come in packets; nothing if each has a time of its own.
+     *
+     * @param expected whether a stated rate says that they do, so that slower bursts and longer pauses count too
+     */
+    static Optional<Shape> find(double[] stampsS, boolean expected) {
+        Optional<Shape> whole = shape(stampsS, expected);
+        double[] first = Arrays.copyOf(stampsS, Math.min(stampsS.length, rowsToJudge(stampsS)));
+        return whole.flatMap(found -> shape(first, expected)).or(() -> whole);
     }
 
     /** The first of 100, 200, 400 ... rows that show several packets, in any unit; more than there are if none do. */
@@ -73,17 +79,18 @@ final class Packets {
         return rows;
     }
 
-    private static Optional<Shape> shape(double[] stampsS) {
+    private static Optional<Shape> shape(double[] stampsS, boolean expected) {
         double[] steps = IntStream.range(1, stampsS.length)
                 .mapToDouble(row -> stampsS[row] - stampsS[row - 1])
                 .filter(step -> step >= 0)
                 .toArray();
         boolean shared = share(steps, 0) >= 0.25;
-        double longestS = shared ? Math.max(LONGEST_INTERVAL_S, 3 * Samples.usualStep(stampsS)) : LONGEST_INTERVAL_S;
+        double pauseS = expected ? LONGEST_EXPECTED_INTERVAL_S : LONGEST_INTERVAL_S;
+        double longestS = shared ? Math.max(pauseS, 3 * Samples.usualStep(stampsS)) : pauseS;
         double meanS =
                 Arrays.stream(steps).filter(step -> step <= longestS).average().orElse(0);
         if (steps.length < 0.9 * (stampsS.length - 1)
-                || (!shared && share(steps, Math.min(meanS / 4, LONGEST_BURST_STEP_S)) < 0.45)) {
+                || (!shared && share(steps, expected ? meanS / 2 : Math.min(meanS / 4, LONGEST_BURST_STEP_S)) < 0.45)) {
             return Optional.empty();
         }
         int[] starts = IntStream.range(1, stampsS.length)
@@ -95,8 +102,7 @@ final class Packets {
         long bursts = IntStream.range(1, starts.length)
                 .filter(packet -> starts[packet] - starts[packet - 1] > 1)
                 .count();
-        if (bursts < Math.max(2, starts.length / 4)
-                || !(intervalS <= (shared ? COARSEST_STAMP_S : LONGEST_INTERVAL_S))) {
+        if (bursts < Math.max(2, starts.length / 4) || !(intervalS <= (shared ? COARSEST_STAMP_S : pauseS))) {
             return Optional.empty();
         }
         double spanS = 0;

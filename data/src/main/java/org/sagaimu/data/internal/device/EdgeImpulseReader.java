@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.internal.header.Quantity;
 import org.sagaimu.data.internal.header.Triple;
@@ -49,7 +50,8 @@ public final class EdgeImpulseReader implements Reader {
             return false;
         }
         String start = Sources.start(source, 1 << 12);
-        return start.contains("\"payload\"") && (start.contains("\"interval_ms\"") || start.contains("\"protected\""));
+        return start.contains("\"payload\"")
+                && Stream.of("\"interval_ms\"", "\"protected\"", "\"values\"").anyMatch(start::contains);
     }
 
     @Override
@@ -96,8 +98,8 @@ public final class EdgeImpulseReader implements Reader {
         float[][] axes = new float[columns.size()][rows.length];
         for (int axis = 0; axis < axes.length; axis++) {
             for (int row : rows) {
-                JsonNode value = values.path(row).path(columns.get(axis));
-                axes[axis][row] = value.isNumber() ? value.floatValue() : Float.NaN;
+                axes[axis][row] =
+                        (float) values.path(row).path(columns.get(axis)).asDouble(Double.NaN);
             }
         }
         return Samples.complete(

@@ -1,6 +1,7 @@
 package org.sagaimu.data.internal.device;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.sagaimu.data.internal.table.Dates;
 import org.sagaimu.data.internal.table.FormatException;
+import org.sagaimu.data.internal.table.Lines;
 import org.sagaimu.spi.Reader;
 
 /**
@@ -41,7 +43,8 @@ public final class GeneactivReader implements Reader {
         double startS = Double.NaN;
         long pages = 0;
         long intact = 0;
-        try (Lines lines = new Lines(source.open())) {
+        try (InputStream in = source.open();
+                Lines lines = new Lines(in)) {
             for (String line = lines.next(); line != null; line = lines.next()) {
                 int colon = line.indexOf(':');
                 String key = line.substring(0, Math.max(0, colon));

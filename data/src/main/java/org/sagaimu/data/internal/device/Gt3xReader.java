@@ -8,7 +8,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.sagaimu.data.internal.table.FormatException;
@@ -91,6 +93,10 @@ public final class Gt3xReader implements Reader {
                     sink.warn(
                             "its samples are not calibrated, and calibration.json is not applied; ActiLife's raw CSV export applies it");
                 }
+            }
+            // Each record of log.bin has a checksum of its own.
+            if (!Collections.disjoint(zip.damaged(), List.of("info.txt", "activity.bin"))) {
+                throw FormatException.damaged("a checksum in it is wrong");
             }
         }
         return info;

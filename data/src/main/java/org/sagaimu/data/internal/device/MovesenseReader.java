@@ -81,8 +81,8 @@ public final class MovesenseReader implements Reader {
                 JsonToken token = json.nextToken();
                 if (ARRAYS.containsKey(field) && token == JsonToken.START_ARRAY) {
                     arrays.put(ARRAYS.get(field), samples(json));
-                } else if (field.equalsIgnoreCase("Timestamp") && token.isNumeric()) {
-                    timeMs = json.getDoubleValue();
+                } else if (field.equalsIgnoreCase("Timestamp") && token.isScalarValue()) {
+                    timeMs = number(json);
                 } else {
                     value(json, packets);
                 }
@@ -101,14 +101,18 @@ public final class MovesenseReader implements Reader {
             double[] sample = {Double.NaN, Double.NaN, Double.NaN};
             for (String field = json.nextFieldName(); field != null; field = json.nextFieldName()) {
                 int axis = field.length() == 1 ? "xyz".indexOf(field) : -1;
-                if (json.nextToken().isNumeric() && axis >= 0) {
-                    sample[axis] = json.getDoubleValue();
+                if (json.nextToken().isScalarValue() && axis >= 0) {
+                    sample[axis] = number(json);
                 }
                 json.skipChildren();
             }
             samples.add(sample);
         }
         return samples;
+    }
+
+    private static double number(JsonParser json) throws IOException {
+        return json.currentToken().isNumeric() ? json.getDoubleValue() : Sources.number(json.getText());
     }
 
     /** One sensor's packets. The first pass measures the usual step between samples, and the second times them. */

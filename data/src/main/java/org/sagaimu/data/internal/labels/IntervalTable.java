@@ -158,6 +158,13 @@ final class IntervalTable {
     }
 
     private LabelFile withoutHeader() {
+        file.warnings()
+                .count(
+                        file.place(),
+                        "lines skipped above the first interval",
+                        table.preamble().stream()
+                                .filter(line -> !line.isBlank())
+                                .count());
         while (table.next()) {
             List<String> cells = table.cells();
             // Under a label, Audacity may give its frequencies after a backslash. A label may be empty.

@@ -21,6 +21,7 @@ import org.sagaimu.data.internal.table.Table;
  */
 final class Ego4dLayout implements Layout {
     private static final String CANONICAL = "canonical_timestamp_ms";
+    private static final double LONGEST_VIDEO_S = 86_400;
     private static final String SENSORS = " gyro_x gyro_y gyro_z acc_x acc_y acc_z";
     private static final List<String> HEADER = List.of(
             "component_idx",
@@ -106,8 +107,18 @@ final class Ego4dLayout implements Layout {
                 UnaryOperator.identity());
         // The canonical video starts at zero, however late the IMU does.
         Companions clips = new Companions(paired.video(), paired.embedding(), canonical ? 0 : Double.NaN);
-        return new TableRecording(new Entry(entry.files(), settings, entry.labels(), entry.intervals(), clips))
+        List<Intake.Accepted> recordings = new TableRecording(
+                        new Entry(entry.files(), settings, entry.labels(), entry.intervals(), clips))
                 .read(intake);
+        if (canonical
+                && recordings.get(0).recording().windows().stream()
+                        .anyMatch(window -> Math.abs(window.startS()) > LONGEST_VIDEO_S)) {
+            throw new BadInputException(
+                    file.place(),
+                    "its canonical times are over a day from the video's start",
+                    "Use another video's table");
+        }
+        return recordings;
     }
 
     private static boolean hasValues(SourceFile file, String name) {

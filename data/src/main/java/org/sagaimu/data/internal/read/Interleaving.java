@@ -107,9 +107,10 @@ record Interleaving(TableFeed feed, KeyColumn key, @Nullable UnaryOperator<Strin
     }
 
     private static UnaryOperator<String> androidTypes(TableFeed feed, KeyColumn key) {
+        List<String> codes = key.values().stream().map(NumericClasses::whole).toList();
         if (!key.name.contains("type")
-                || Collections.disjoint(key.values(), List.of("4", "9", "10", "16"))
-                || !gravityUnit(feed, key, key.values().indexOf("1")).equals(Optional.of(Unit.METRES_PER_S2))) {
+                || Collections.disjoint(codes, List.of("4", "9", "10", "16"))
+                || !gravityUnit(feed, key, codes.indexOf("1")).equals(Optional.of(Unit.METRES_PER_S2))) {
             throw new BadInputException(
                     feed.file.place(),
                     "by its column " + key.name + ", its rows are from several sensors, which it does not name",
@@ -117,7 +118,7 @@ record Interleaving(TableFeed feed, KeyColumn key, @Nullable UnaryOperator<Strin
         }
         feed.file.warn("the numbers in " + key.name
                 + " are taken to be Android's sensor types; names such as acc and gyro state them");
-        return value -> ANDROID_TYPES.getOrDefault(value, "");
+        return value -> ANDROID_TYPES.getOrDefault(NumericClasses.whole(value), "");
     }
 
     /** For input that can be read only once. */

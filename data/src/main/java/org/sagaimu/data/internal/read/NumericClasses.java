@@ -46,7 +46,8 @@ final class NumericClasses {
                 .toList();
     }
 
-    private static String whole(String label) {
+    /** Spells 1.0 as 1, and leaves other labels as they are. */
+    static String whole(String label) {
         Matcher number = WHOLE_AS_FLOAT.matcher(label);
         return number.matches() ? number.group(1) : label;
     }

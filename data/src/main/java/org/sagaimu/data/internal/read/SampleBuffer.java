@@ -11,6 +11,9 @@ import org.sagaimu.data.internal.table.Table;
 
 /** Some columns of a table, which grow as its rows are read. */
 final class SampleBuffer {
+    /** The most devices that a zigzag is looked for among. */
+    private static final int MOST_SOURCES = 4;
+
     private final int[] columns;
     private final float[][] values;
     private int rows;
@@ -50,6 +53,18 @@ final class SampleBuffer {
             squares += step * step;
         }
         return Math.sqrt(squares);
+    }
+
+    /** Whether the first sensor's first readings lie far nearer to those a few rows back than to the one before. */
+    boolean zigzags() {
+        double[] distances = IntStream.rangeClosed(1, MOST_SOURCES)
+                .mapToDouble(lag -> IntStream.range(MOST_SOURCES, Math.min(rows, 500))
+                        .mapToDouble(row -> distance(row, row - lag))
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElse(Double.NaN))
+                .toArray();
+        return rows >= 100 && Arrays.stream(distances).anyMatch(distance -> 4 * distance < distances[0]);
     }
 
     /** Whether a row has all axes of the {@code index}th sensor. */

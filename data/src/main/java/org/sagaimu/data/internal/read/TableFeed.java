@@ -50,6 +50,7 @@ final class TableFeed implements AutoCloseable {
     private List<Triple> triples;
     private SampleBuffer samples;
     private boolean pouring;
+    private boolean ended;
     private long rowsRead;
     private long emptyRowsReported;
     private double lastS = Double.NEGATIVE_INFINITY;
@@ -124,7 +125,13 @@ final class TableFeed implements AutoCloseable {
             }
             samples.read(table);
         }
-        return samples.rows() >= count;
+        ended = samples.rows() < count;
+        return !ended;
+    }
+
+    /** Whether the table has been read to its end. */
+    boolean hasEnded() {
+        return ended;
     }
 
     /** Reads to the end, and counts the rows of each value of a column, of which it keeps one more than is allowed. */
@@ -179,6 +186,10 @@ final class TableFeed implements AutoCloseable {
             throw new BadInputException(file.place(), "it has fewer than two samples", "Remove it from the dataset");
         }
         labelColumns.forEach(LabelColumn::judge);
+        if (samples.zigzags()) {
+            file.warn(
+                    "its signal zigzags, as if the rows of several devices or sensors took turns; a column named device or sensor would part them");
+        }
         settle(file, shared, lead);
         // What is dropped is counted when the rows are taken, not now.
         SourceFile muted = file.muted();

@@ -142,7 +142,7 @@ final class TableSet implements AutoCloseable {
         SensorChoice.Offer offer = pick.offer();
         boolean allZeros = IntStream.range(0, offer.first().size()).allMatch(offer.first()::isZero);
         return allZeros
-                ? offer.feed().samples().rows() >= offer.feed().blockRows()
+                ? !offer.feed().hasEnded()
                 : IdleFilter.suits(pick.unit().convert(offer.first()));
     }
 

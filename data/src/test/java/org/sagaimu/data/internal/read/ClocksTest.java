@@ -89,6 +89,12 @@ class ClocksTest {
         assertThat(data.startS(0)).isEqualTo(1.7e9);
     }
 
+    @ParameterizedTest
+    @CsvSource({"100, 1", "10, 8"})
+    void aStatedRateShowsSlowerBurstsAndLongerPausesToBePackets(int size, int apartMs) {
+        assertPlain(load(timed("time_ms", i -> i / size * size * 20L + i % size * apartMs), 50), 1e-3f);
+    }
+
     @Test
     void wholeSecondsKeepTheirDatesAndTheirGaps() {
         Dataset data = load(timed(

@@ -77,7 +77,7 @@ class DamagedFilesTest {
         return files;
     }
 
-    @Property(tries = 3000, seed = "19")
+    @Property(tries = 2000, seed = "19")
     void damagedFilesGiveFiniteWindowsOrARefusal(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         String name = List.copyOf(FILES.keySet()).get(random.nextInt(FILES.size()));

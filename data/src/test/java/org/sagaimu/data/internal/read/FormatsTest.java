@@ -11,6 +11,7 @@ import static org.sagaimu.data.internal.read.Tables.load;
 import static org.sagaimu.data.internal.read.Tables.table;
 import static org.sagaimu.data.internal.read.Tables.warnings;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -21,6 +22,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,14 +82,28 @@ class FormatsTest {
         byte[] cwa = DeviceFiles.cwa(false, 100, 5);
         cwa[1024 + 2 * 512 + 99]++;
         Map<String, byte[]> gt3x = DeviceFiles.gt3x(0x1A);
-        gt3x.get("log.bin")[450]++;
+        byte[] stored = stored(gt3x);
+        stored[500]++;
         byte[] bin = DeviceFiles.geneactiv().getBytes(UTF_8);
         bin[5000] = '?';
-        for (Dataset data : List.of(read("a.cwa", cwa), read("a.gt3x", Tables.zip(gt3x)), read("a.bin", bin))) {
+        for (Dataset data : List.of(read("a.cwa", cwa), read("a.gt3x", stored), read("a.bin", bin))) {
             assertThat(data.summary().gaps()).isOne();
             assertThat(warnings(data)).contains("damaged blocks skipped, each leaving a gap: 1");
             assertMeans(data, 0.5, -0.25, 1);
         }
+    }
+
+    /** Uncompressed, as devices write them. */
+    private static byte[] stored(Map<String, byte[]> entries) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            zip.setLevel(0);
+            for (Map.Entry<String, byte[]> entry : entries.entrySet()) {
+                zip.putNextEntry(new ZipEntry(entry.getKey()));
+                zip.write(entry.getValue());
+            }
+        }
+        return bytes.toByteArray();
     }
 
     @Test

@@ -136,6 +136,13 @@ class MisreadsTest {
     }
 
     @Test
+    void turnsThatNoColumnNamesGetAWarning() {
+        assertThat(warnings(
+                        load(at50Hz("a.csv", "time_s,x (g),y (g),z (g)", i -> i % 2 == 0 ? Tables.wave(i) : "1,0,0"))))
+                .contains("zigzags");
+    }
+
+    @Test
     void aCounterOrALabelThatFlickersSplitsNothing() {
         assertThat(load(at50Hz(
                                 "a.csv",
