@@ -87,6 +87,14 @@
                   <pattern>org.apache.commons.text</pattern>
                   <shadedPattern>org.sagaimu.internal.shaded.text</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.apache.parquet</pattern>
+                  <shadedPattern>org.sagaimu.internal.shaded.parquet</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>shaded.parquet</pattern>
+                  <shadedPattern>org.sagaimu.internal.shaded.parquetlibs</shadedPattern>
+                </relocation>
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
