@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
-import org.sagaimu.data.internal.signal.Cutter;
+import org.sagaimu.data.internal.signal.LiveCutter;
 import org.sagaimu.data.internal.signal.Samples;
 import org.sagaimu.downstream.internal.prediction.ModelRunner;
 import org.sagaimu.downstream.internal.prediction.TimelineBuilder;
@@ -14,9 +14,11 @@ import org.sagaimu.downstream.internal.prediction.TimelineBuilder;
 /** Takes samples at any rate as they arrive. Use each stream from one thread at a time. */
 public final class PredictionStream implements AutoCloseable {
     private static final String PLACE = "the stream";
+    /** Long, since a phone may deliver each sensor's samples in batches. */
+    private static final double LOST_AFTER_S = 30;
 
     private final Windowing windowing;
-    private final Cutter cutter;
+    private final LiveCutter cutter;
     private final TimelineBuilder timeline;
     private final Consumer<String> warn;
     private boolean rateJudged;
@@ -25,7 +27,7 @@ public final class PredictionStream implements AutoCloseable {
         windowing = work.model().windowing();
         warn = work.progress()::warn;
         timeline = work.timeline(predictions);
-        cutter = new Cutter(windowing, work.live(timeline).andThen(cut -> judgeRate()));
+        cutter = new LiveCutter(windowing, LOST_AFTER_S, work.live(timeline).andThen(cut -> judgeRate()), warn);
     }
 
     /**
@@ -50,6 +52,7 @@ public final class PredictionStream implements AutoCloseable {
                             new float[][] {{values[x]}, {values[x + 1]}, {values[x + 2]}},
                             new int[] {0}));
         }
+        cutter.check();
     }
 
     private void judgeRate() {

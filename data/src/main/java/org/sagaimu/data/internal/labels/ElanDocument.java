@@ -1,10 +1,8 @@
 package org.sagaimu.data.internal.labels;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,23 +13,27 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.apache.commons.io.input.BOMInputStream;
+import org.sagaimu.data.internal.table.Decoder;
 import org.sagaimu.data.internal.table.FormatException;
 import org.sagaimu.data.internal.table.SourceFile;
 import org.sagaimu.data.internal.table.Table;
 
 /** Reads the time-aligned annotations of an ELAN {@code .eaf} file. Each tier is a label track. */
 final class ElanDocument {
+    private static final int MOST_BYTES = 1 << 26;
+
     private ElanDocument() {}
 
     static List<Interval> read(SourceFile file) throws IOException {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         try (InputStream in = file.opener().open()) {
-            return read(
-                    factory.createXMLStreamReader(new InputStreamReader(
-                            BOMInputStream.builder().setInputStream(in).get(), UTF_8)),
-                    file);
+            byte[] bytes = in.readNBytes(MOST_BYTES + 1);
+            if (bytes.length > MOST_BYTES) {
+                throw new FormatException("it is over 64 MB", "Export its tiers as tab-delimited text");
+            }
+            // Decoded here, because the JDK's parser prints its own errors of encoding.
+            return read(factory.createXMLStreamReader(new Decoder(new ByteArrayInputStream(bytes), () -> {})), file);
         } catch (XMLStreamException | NumberFormatException | MissingResourceException e) {
             throw FormatException.damaged("it is not a whole ELAN document");
         }

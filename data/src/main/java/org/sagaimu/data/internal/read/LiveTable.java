@@ -9,6 +9,7 @@ import org.sagaimu.data.internal.LabelSpan;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.data.internal.clock.RowOrder;
 import org.sagaimu.data.internal.signal.Cutter;
 import org.sagaimu.data.internal.signal.LiveCutter;
 import org.sagaimu.data.internal.signal.Samples;
@@ -40,7 +41,8 @@ public final class LiveTable {
             Intake.resolve(windowing, PLACE, understand(table, windowing));
             List<String> said = warnings.lines(PLACE);
             said.forEach(warn);
-            LiveCutter cutter = new LiveCutter(windowing, windows, text -> warn.accept(PLACE + ": " + text));
+            LiveCutter cutter =
+                    new LiveCutter(windowing, RowOrder.RESTART_S, windows, text -> warn.accept(PLACE + ": " + text));
             table.pour(new Cutting(cutter), true);
             cutter.finish();
             windowing.sensors().forEach(sensor -> Recorder.report(warnings, PLACE, sensor, cutter.track(sensor)));

@@ -1,6 +1,5 @@
 package org.sagaimu.data.internal.signal;
 
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -13,16 +12,17 @@ import org.sagaimu.data.internal.Windowing;
 
 /** Cuts windows from sensors that arrive together. It reports a sensor that stops, and holds nothing back for it. */
 public final class LiveCutter {
-    /** Shorter pauses are only counted, as gaps. */
-    private static final double SHORTEST_LOSS_S = 1;
-
+    private final double lostAfterS;
     private final Cutter cutter;
     private final Consumer<String> warn;
     private final Map<Sensor, Double> latestS = new EnumMap<>(Sensor.class);
     private final Set<Sensor> lost = EnumSet.noneOf(Sensor.class);
     private final List<Sensor> sensors;
+    private double nowS;
 
-    public LiveCutter(Windowing windowing, Consumer<Cutter.Cut> sink, Consumer<String> warn) {
+    /** A sensor is lost when it lags the others by {@code lostAfterS}. Shorter pauses are only gaps. */
+    public LiveCutter(Windowing windowing, double lostAfterS, Consumer<Cutter.Cut> sink, Consumer<String> warn) {
+        this.lostAfterS = lostAfterS;
         this.warn = warn;
         cutter = new Cutter(windowing, sink);
         sensors = windowing.sensors();
@@ -37,7 +37,8 @@ public final class LiveCutter {
         if (samples.size() == 0) {
             return;
         }
-        latestS.put(sensor, samples.timesS()[samples.size() - 1]);
+        nowS = samples.timesS()[samples.size() - 1];
+        latestS.put(sensor, nowS);
         if (lost.remove(sensor)) {
             warn.accept(String.format(Locale.ROOT, "%s is back at %.3f s", sensor.id(), samples.timesS()[0]));
         }
@@ -49,10 +50,10 @@ public final class LiveCutter {
         if (latestS.isEmpty()) {
             return;
         }
-        double nowS = Collections.max(latestS.values());
+
         for (Sensor sensor : sensors) {
             double sinceS = latestS.computeIfAbsent(sensor, unseen -> nowS);
-            if (nowS - sinceS > Math.max(SHORTEST_LOSS_S, track(sensor).longestStepS()) && lost.add(sensor)) {
+            if (nowS - sinceS > Math.max(lostAfterS, track(sensor).longestStepS()) && lost.add(sensor)) {
                 warn.accept(String.format(
                         Locale.ROOT,
                         "%s has had no reading since %.3f s; there are no windows until it is back",
@@ -62,7 +63,7 @@ public final class LiveCutter {
             }
         }
         if (!lost.isEmpty()) {
-            cutter.discardBefore(nowS - SHORTEST_LOSS_S);
+            cutter.discardBefore(nowS - lostAfterS);
         }
     }
 

@@ -76,7 +76,7 @@ class LiveTest {
     void aLostSensorIsReportedAfterASecondAndTheOthersAreNotHeld() {
         List<String> said = new ArrayList<>();
         LiveCutter cutter =
-                new LiveCutter(new Windowing(20, 20, List.of(Sensor.ACC, Sensor.GYRO)), cut -> {}, said::add);
+                new LiveCutter(new Windowing(20, 20, List.of(Sensor.ACC, Sensor.GYRO)), 1, cut -> {}, said::add);
         for (int i = 0; i < 5000; i++) {
             Samples sample = new Samples(new double[] {i / 50.0}, new float[][] {{0}, {0}, {1}});
             cutter.add(Sensor.ACC, sample);
