@@ -18,7 +18,10 @@ import org.sagaimu.data.internal.table.Table;
 
 /** Reads tables of intervals: {@code start,end,TRACK...}, and the exports of Audacity, ELAN and BORIS. */
 final class IntervalTable {
-    private static final String UNIT = "(_?time)?([_(\\[].*)?";
+    /** What may follow the name of a time. Frames, samples and minutes may not, since they would be misread. */
+    private static final String UNIT =
+            "(_?(date_?)?time(stamp)?)?(_?[(\\[]?([mun]?s|m?secs?|(milli)?seconds|millis|(hh:mm:)?ss_ms(ec)?)[)\\]]?)?";
+
     private static final Pattern START = Pattern.compile("(start|begin|onset)" + UNIT + "|from");
     private static final Pattern END = Pattern.compile("(end|stop|offset)" + UNIT + "|to");
     private static final Pattern DURATION = Pattern.compile("duration" + UNIT);
@@ -45,11 +48,14 @@ final class IntervalTable {
             }
         }
         try (Table table = Table.open(file, cells -> firstTime(cells) >= 0)) {
-            if (!table.started()) {
+            // A line with as many cells above the rows is a header that was not understood.
+            if (!table.started()
+                    || table.preamble().stream()
+                            .anyMatch(line -> table.split(line).size() > 2)) {
                 throw new BadInputException(
                         file.place(),
                         "it lacks start, end or a label column",
-                        "Begin it with a header such as start,end,activity");
+                        "Begin it with a header such as start,end,activity, over times rather than frames or rows");
             }
             return new IntervalTable(file, table).withoutHeader();
         }
@@ -100,6 +106,8 @@ final class IntervalTable {
                     ? name.equals("start") || name.equals("end")
                     : Stream.of(START, END, DURATION)
                             .anyMatch(pattern -> pattern.matcher(name).matches());
+            // ELAN may add the same times in video frames.
+            time |= !plain && name.matches("(begin_time|end_time|duration)_.*");
             if (boris ? name.equals("behavior") : !time && !name.isEmpty() && (plain || !RECORDING.contains(name))) {
                 tracks.put(boris ? Interval.ACTIVITY : name, names.indexOf(name));
             }

@@ -1,6 +1,7 @@
 package org.sagaimu.data.internal.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.sagaimu.data.internal.read.Tables.labels;
 import static org.sagaimu.data.internal.read.Tables.load;
 import static org.sagaimu.data.internal.read.Tables.table;
@@ -105,6 +106,13 @@ class LabelFilesTest {
         Dataset open = listed("i.csv", "start,end,activity\n0,2,walk\n2,5999,sit\n");
         assertLabelled(open);
         assertThat(warnings(open)).doesNotContain("intervals");
+    }
+
+    @Test
+    void framesAreNotTakenForTimes() {
+        recording(0);
+        assertThatThrownBy(() -> listed("i.csv", "start_frame,end_frame,activity\n0,60,walk\n"))
+                .hasMessageContaining("rather than frames");
     }
 
     @Test
