@@ -29,7 +29,7 @@ import org.sagaimu.data.internal.table.Warnings;
 
 /** Loads a dataset from a file, a folder or a zip. */
 public final class Datasets {
-    /** The layouts that their file names give away. Anything else is read as plain tables. */
+    /** The layouts that are recognised by their file names. Anything else is read as plain tables. */
     private static final List<Layout> PUBLISHED = List.of(
             new MotionSenseLayout(),
             new DsadsLayout(),

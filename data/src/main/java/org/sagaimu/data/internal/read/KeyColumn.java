@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.sagaimu.data.internal.table.Table;
 
-/** A column that may say which device, user or sensor each row is from. It gives up when it has too many values. */
+/** A column that may say which device, user or sensor each row is from. Unless its name says so, it gives up at too many values. */
 final class KeyColumn {
     static final int MOST_VALUES = 256;
     /** The most rows that one device writes in its turn. */
@@ -39,7 +39,11 @@ final class KeyColumn {
 
     /** In the order of their first rows; none once it has given up. */
     List<String> values() {
-        return values.size() > MOST_VALUES ? List.of() : values;
+        return hasGivenUp() ? List.of() : values;
+    }
+
+    private boolean hasGivenUp() {
+        return values.size() > MOST_VALUES && !namesIdentity;
     }
 
     /** The index of a row's value; -1 before the first. An empty cell continues the value above it. */
@@ -49,13 +53,14 @@ final class KeyColumn {
 
     /** Reads the current row as the {@code row}th of a block. */
     void read(Table table, int row) {
-        if (values.size() > MOST_VALUES) {
+        if (hasGivenUp()) {
             return;
         }
         turnRows++;
         if ((current < 0 || !table.is(column, values.get(current))) && !table.isMissing(column)) {
             String value = table.text(column);
-            int code = values.indexOf(value);
+            // Past the limit, all further values count as one.
+            int code = values.size() > MOST_VALUES && !values.contains(value) ? MOST_VALUES : values.indexOf(value);
             if (code < 0 || code != current) {
                 shortTurns = turnRows > LONGEST_TURN ? 0 : shortTurns + (code < 0 ? 0 : 1);
                 turnRows = 0;

@@ -43,7 +43,7 @@ public final class LiveTable {
             said.forEach(warn);
             LiveCutter cutter =
                     new LiveCutter(windowing, RowOrder.RESTART_S, windows, text -> warn.accept(PLACE + ": " + text));
-            table.pour(new Cutting(cutter), true);
+            table.read(new Cutting(cutter), true);
             cutter.finish();
             windowing.sensors().forEach(sensor -> Recorder.report(warnings, PLACE, sensor, cutter.track(sensor)));
             warnings.lines(PLACE).stream().filter(line -> !said.contains(line)).forEach(warn);

@@ -49,7 +49,7 @@ final class TableFeed implements AutoCloseable {
     private final Deque<Block> blocks = new ArrayDeque<>();
     private List<Triple> triples;
     private SampleBuffer samples;
-    private boolean pouring;
+    private boolean streaming;
     private boolean ended;
     private long rowsRead;
     private long emptyRowsReported;
@@ -119,7 +119,7 @@ final class TableFeed implements AutoCloseable {
             labelColumns.forEach(column -> column.read(table, row));
             for (KeyColumn key : keys) {
                 key.read(table, row);
-                if (pouring && key.isAlternating()) {
+                if (streaming && key.isAlternating()) {
                     throw Interleaving.refusal(file, key);
                 }
             }
@@ -158,14 +158,14 @@ final class TableFeed implements AutoCloseable {
         }
     }
 
-    private void settle(SourceFile hearer, boolean shared, @Nullable Clock lead) {
+    private void settle(SourceFile reporting, boolean shared, @Nullable Clock lead) {
         Double rateHz = settings.rateHz() != null
                 ? settings.rateHz()
                 : TimeColumn.rateIn(table.preamble())
                         .map(rate -> TableSettings.checkedRate(rate, file.place()))
                         .orElse(null);
         times.settle(
-                new ClockChoice(hearer, rateHz, shared || settings.rateHz() == null, shared, lead),
+                new ClockChoice(reporting, rateHz, shared || settings.rateHz() == null, shared, lead),
                 this::hasReading,
                 samples.holdsValues());
     }
@@ -265,13 +265,13 @@ final class TableFeed implements AutoCloseable {
         }
         triples = wanted;
         samples = new SampleBuffer(Heading.axes(wanted));
-        keys.removeIf(key -> !key.namesIdentity() || (!pouring && key.isAlternating()));
-        pouring = true;
+        keys.removeIf(key -> !key.namesIdentity() || (!streaming && key.isAlternating()));
+        streaming = true;
     }
 
-    private Map<Triple, Samples> samplesOf(List<Triple> wanted, double[] timesS, int[] order, SourceFile hearer) {
+    private Map<Triple, Samples> samplesOf(List<Triple> wanted, double[] timesS, int[] order, SourceFile reporting) {
         Map<Triple, Samples> all = new LinkedHashMap<>();
-        wanted.forEach(triple -> all.put(triple, samples.sensor(triples.indexOf(triple), timesS, order, hearer)));
+        wanted.forEach(triple -> all.put(triple, samples.sensor(triples.indexOf(triple), timesS, order, reporting)));
         return all;
     }
 

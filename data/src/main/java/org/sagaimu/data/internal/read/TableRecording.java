@@ -133,7 +133,7 @@ record TableRecording(Entry entry, Selection selection) {
                 place,
                 tables.understand(intake.windowing.sensors(), units, intake.understood),
                 entry.labelsOver(selection.labels()));
-        tables.pour(recorder, false);
+        tables.read(recorder, false);
         Clock clock = tables.times().clock();
         return entry.finish(recorder, clock.intervalTick(), clock.dates(), tables.times()::ofDate);
     }

@@ -156,13 +156,13 @@ final class TableSet implements AutoCloseable {
     }
 
     /** Reads to the end, always from the table that is furthest behind. A live table is read row by row. */
-    void pour(Sink sink, boolean live) {
+    void read(Sink sink, boolean live) {
         List<TableFeed> running = new ArrayList<>(feeds);
         while (!running.isEmpty()) {
             TableFeed feed = Collections.min(running, Comparator.comparingDouble(TableFeed::lastS));
             Optional<TableFeed.Block> block = feed.next(live ? 1 : feed.blockRows());
             if (block.isPresent()) {
-                pour(feed, block.get(), sink);
+                read(feed, block.get(), sink);
             } else {
                 running.remove(feed);
                 picksOf(feed).stream()
@@ -186,7 +186,7 @@ final class TableSet implements AutoCloseable {
         }
     }
 
-    private void pour(TableFeed feed, TableFeed.Block block, Sink sink) {
+    private void read(TableFeed feed, TableFeed.Block block, Sink sink) {
         if (block.restarts()) {
             if (feeds.size() > 1) {
                 throw new BadInputException(

@@ -60,6 +60,15 @@ class LimitsTest {
     }
 
     @Test
+    void aTableMayHold256Streams() {
+        assertEdge(
+                users -> table(
+                        "user,time_s,x (g),y (g),z (g)", 3 * users, i -> i % users + "," + i / users / 20.0 + ",0,0,1"),
+                256,
+                "by its column user");
+    }
+
+    @Test
     void aReadingMayBeABillion() {
         assertEdge(
                 value -> table("time_s,x (g),y (g),z (g)", 40, i -> i / 20.0 + ",0,0," + value),
