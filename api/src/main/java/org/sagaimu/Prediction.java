@@ -3,7 +3,6 @@ package org.sagaimu;
 import java.util.List;
 import java.util.Optional;
 import org.sagaimu.api.internal.report.TextTable;
-import org.sagaimu.downstream.internal.Softmax;
 import org.sagaimu.downstream.internal.prediction.ModelRunner;
 
 /** A model's prediction for one window. */
@@ -33,12 +32,12 @@ public final class Prediction {
 
     /** The most probable class. */
     public String label() {
-        return classes.get(Softmax.mostProbable(entry.probabilities()));
+        return classes.get(entry.label());
     }
 
     /** Of {@link #label}. It ranks predictions, but is not calibrated. */
     public double probability() {
-        return entry.probabilities()[Softmax.mostProbable(entry.probabilities())];
+        return entry.probabilities()[entry.label()];
     }
 
     /** In the order of {@link Predictor#classes}. */

@@ -4,7 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.sagaimu.api.internal.pipeline.Input;
+import org.sagaimu.api.internal.report.TimelinePage;
 import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.prediction.ModelRunner;
 import org.sagaimu.nn.internal.train.Machine;
@@ -15,10 +18,10 @@ public final class Predictor {
     private final Settings settings;
     private final Machine machine;
 
-    Predictor(Model model, Settings settings, Machine machine, int smoothing) {
+    Predictor(Model model, Settings settings, Machine machine, int smoothing, boolean bouts) {
         this.settings = settings;
         this.machine = machine;
-        work = new ModelRunner(model, machine.engine(settings.engine()), machine.progress(), smoothing);
+        work = new ModelRunner(model, machine.engine(settings.engine()), machine.progress(), smoothing, bouts);
     }
 
     /** The names of the classes. */
@@ -33,7 +36,12 @@ public final class Predictor {
 
     /** A predictor that averages each window's probabilities with those before it, {@code windows} in all. */
     public Predictor smoothed(int windows) {
-        return new Predictor(work.model(), settings, machine, windows);
+        return new Predictor(work.model(), settings, machine, windows, work.bouts());
+    }
+
+    /** A predictor that merges consecutive windows of one class. Each prediction is then a bout, with its windows' mean probabilities. */
+    public Predictor bouts() {
+        return new Predictor(work.model(), settings, machine, work.smoothing(), true);
     }
 
     /** The timeline of a file, a folder or a zip. */
@@ -47,11 +55,20 @@ public final class Predictor {
     }
 
     private List<Prediction> predict(Input input) {
-        return machine
-                .call(() -> work.predict(input.read(settings, work.model().windowing(), machine.progress())))
-                .stream()
+        return machine.call(() -> work.predict(read(input))).stream()
                 .map(entry -> new Prediction(entry, classes()))
                 .toList();
+    }
+
+    /** Writes the timeline of a file, a folder or a zip as a page, with totals by class and by day. The page must not exist. */
+    public void report(Path data, Path page) {
+        AtomicFiles.requireFree(page, false);
+        machine.call(() -> TimelinePage.of(classes(), work.predict(read(Input.of(data)))))
+                .write(page, machine.progress());
+    }
+
+    private Dataset read(Input input) {
+        return input.read(settings, work.model().windowing(), machine.progress());
     }
 
     /** A stream of samples that calls the listener for each window. It gives the predictions that a file of them would. */

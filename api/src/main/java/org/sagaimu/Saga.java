@@ -187,7 +187,7 @@ public final class Saga {
     /** Opens a model file for use. Of the settings, those under {@code data} say what its input files do not. */
     public Predictor load(Path model) {
         Settings settings = overrides.resolve();
-        return new Predictor(Model.read(model), settings, machine, 1);
+        return new Predictor(Model.read(model), settings, machine, 1, false);
     }
 
     /** One row for each window of {@code data}: its embedding under a neural model or a backbone. */

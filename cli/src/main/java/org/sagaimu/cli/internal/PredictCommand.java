@@ -8,12 +8,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.pipeline.Input;
 import org.sagaimu.api.internal.report.TextTable;
+import org.sagaimu.api.internal.report.TimelinePage;
+import org.sagaimu.api.internal.settings.Overrides;
 import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.read.LiveTable;
 import org.sagaimu.data.internal.signal.Cutter;
-import org.sagaimu.downstream.internal.Softmax;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.prediction.ModelRunner;
 import org.sagaimu.downstream.internal.prediction.TimelineBuilder;
@@ -44,6 +49,20 @@ final class PredictCommand implements Runnable {
             description = "Average each window with those before it, N in all; 3 if N is left out.")
     int smoothing = 1;
 
+    @Option(names = "--bouts", order = 2, description = "Merge consecutive windows of one class into one row.")
+    boolean bouts;
+
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            order = 5,
+            description = "Also draw the timeline, with totals by class and by day.")
+    @Nullable
+    Path report;
+
+    @Option(names = "--overwrite", order = 6, description = "Replace that file.")
+    boolean overwrite;
+
     @Mixin
     MachineFlags machine;
 
@@ -52,24 +71,48 @@ final class PredictCommand implements Runnable {
 
     @Override
     public void run() {
-        Settings settings = flags.overrides().resolve();
+        Overrides chosen = flags.overrides();
+        Settings settings = chosen.resolve();
         Progress progress = machine.machine().progress();
-        ModelRunner work =
-                new ModelRunner(Model.read(model), machine.machine().engine(settings.engine()), progress, smoothing);
-        if (data.toString().equals("-")) {
-            try (TimelineBuilder timeline = work.timeline(entry -> print(cells(entry, work), false))) {
-                Consumer<Cutter.Cut> live = work.live(timeline);
-                print(header(work), false);
-                LiveTable.read(System.in, settings.readOptions(), work.model().windowing(), live, progress::warn);
-            }
-            return;
-        }
+        ModelRunner work = new ModelRunner(
+                Model.read(model), machine.machine().engine(settings.engine()), progress, smoothing, bouts);
+        requireFreeReport(
+                Stream.concat(Stream.of(model, data), chosen.files().stream()).toList());
         List<ModelRunner.Entry> entries =
-                work.predict(Input.of(data).read(settings, work.model().windowing(), progress));
+                data.toString().equals("-") ? live(work, settings) : fromFiles(work, settings);
+        if (report != null) {
+            TimelinePage.of(work.model().classes(), entries).write(report, progress);
+        }
+    }
+
+    private void requireFreeReport(List<Path> inputs) {
+        if (report != null) {
+            AtomicFiles.requireNoInput(report, inputs);
+            AtomicFiles.requireFree(report, overwrite);
+        }
+    }
+
+    /** Prints each row as it comes. It keeps them only for a report, since live input may never end. */
+    private List<ModelRunner.Entry> live(ModelRunner work, Settings settings) {
+        List<ModelRunner.Entry> kept = new ArrayList<>();
+        Consumer<ModelRunner.Entry> printer = entry -> print(cells(entry, work), false);
+        try (TimelineBuilder timeline = work.timeline(report == null ? printer : printer.andThen(kept::add))) {
+            Consumer<Cutter.Cut> live = work.live(timeline);
+            print(header(work), false);
+            LiveTable.read(System.in, settings.readOptions(), work.model().windowing(), live, work.progress()::warn);
+        }
+        return kept;
+    }
+
+    private List<ModelRunner.Entry> fromFiles(ModelRunner work, Settings settings) {
+        Dataset read = Input.of(data).read(settings, work.model().windowing(), work.progress());
+        requireFreeReport(read.files());
+        List<ModelRunner.Entry> entries = work.predict(read);
         boolean several =
                 entries.stream().map(ModelRunner.Entry::recording).distinct().count() > 1;
         print(header(work), several);
         entries.forEach(entry -> print(cells(entry, work), several));
+        return entries;
     }
 
     private static List<String> header(ModelRunner work) {
@@ -79,7 +122,7 @@ final class PredictCommand implements Runnable {
     }
 
     private static List<String> cells(ModelRunner.Entry entry, ModelRunner work) {
-        int best = Softmax.mostProbable(entry.probabilities());
+        int best = entry.label();
         List<String> cells = new ArrayList<>(List.of(
                 TextTable.format("%.3f", entry.startS()),
                 TextTable.format("%.3f", entry.endS()),

@@ -25,10 +25,6 @@ public record Figure(String title, String xLabel, String yLabel, List<Series> se
         }
     }
 
-    /** Okabe and Ito's colours, which stay apart for colour-blind readers. */
-    private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000, 0x999999
-    };
-
     public enum Style {
         LINE,
         POINTS,
@@ -75,7 +71,7 @@ public record Figure(String title, String xLabel, String yLabel, List<Series> se
             if (one.x.length == 0) {
                 continue;
             }
-            Color colour = new Color(COLOURS[i % COLOURS.length]);
+            Color colour = new Color(Palette.rgb(i));
             XYSeries drawn = chart.addSeries(one.name, one.x, one.y);
             drawn.setXYSeriesRenderStyle(
                     one.style == Style.POINTS

@@ -89,6 +89,39 @@ public final class Page {
         return this;
     }
 
+    /** Each name after a square of its colour in the {@link Palette}. */
+    Page legend(List<String> names) {
+        body.append("<p class=\"legend\">");
+        for (int i = 0; i < names.size(); i++) {
+            body.append("<span><i style=\"background:")
+                    .append(Palette.css(i))
+                    .append("\"></i>")
+                    .append(escape(names.get(i)))
+                    .append("</span> ");
+        }
+        body.append("</p>\n");
+        return this;
+    }
+
+    /** A coloured part of a strip, between two shares of its width. */
+    record Block(double from, double to, int colour) {}
+
+    /** A strip of coloured blocks, under its title and over the names of its two ends. */
+    Page strip(String title, List<Block> blocks, String left, String right) {
+        body.append("<div class=\"strip\"><div>")
+                .append(escape(title))
+                .append("</div><svg viewBox=\"0 0 1000 1\" preserveAspectRatio=\"none\">");
+        blocks.forEach(block -> body.append(TextTable.format(
+                "<rect x=\"%.2f\" width=\"%.2f\" height=\"1\" fill=\"%s\"/>",
+                1000 * block.from, 1000 * (block.to - block.from), Palette.css(block.colour))));
+        body.append("</svg><div class=\"ends\"><span>")
+                .append(escape(left))
+                .append("</span><span>")
+                .append(escape(right))
+                .append("</span></div></div>\n");
+        return this;
+    }
+
     /** Adds figures that take some computing. If that fails, the page gets a warning about {@code what} instead. */
     public Page figures(String what, Supplier<List<Figure>> figures) {
         try {

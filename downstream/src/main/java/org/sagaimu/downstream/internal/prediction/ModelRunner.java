@@ -15,6 +15,7 @@ import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.data.internal.signal.Cutter;
 import org.sagaimu.data.internal.table.Warnings;
+import org.sagaimu.downstream.internal.Softmax;
 import org.sagaimu.downstream.internal.model.InputRange;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.nn.internal.engine.Engine;
@@ -24,8 +25,9 @@ import org.sagaimu.nn.internal.progress.Progress;
  * Runs a model on files or live windows, and smooths its predictions. Thread-safe.
  *
  * @param smoothing how many windows' probabilities are averaged; only earlier ones, so that live input gives the same
+ * @param bouts whether consecutive windows of one class are merged
  */
-public record ModelRunner(Model model, Engine engine, Progress progress, int smoothing) {
+public record ModelRunner(Model model, Engine engine, Progress progress, int smoothing, boolean bouts) {
     private static final int MOST_JUDGED = 200;
 
     /** Live input is compared with the training data in groups of this many windows. */
@@ -37,7 +39,12 @@ public record ModelRunner(Model model, Engine engine, Progress progress, int smo
             double startS,
             double endS,
             float[] probabilities,
-            @Nullable HighLevelPrediction high) {}
+            @Nullable HighLevelPrediction high) {
+        /** The number of the most probable class. */
+        public int label() {
+            return Softmax.mostProbable(probabilities);
+        }
+    }
 
     /** The high-level model's prediction for the long window that holds a short one. */
     public record HighLevelPrediction(String label, double probability) {}
@@ -70,7 +77,7 @@ public record ModelRunner(Model model, Engine engine, Progress progress, int smo
     }
 
     public TimelineBuilder timeline(Consumer<Entry> predictions) {
-        return new TimelineBuilder(model, smoothing, engine, predictions);
+        return new TimelineBuilder(model, smoothing, engine, bouts, predictions);
     }
 
     /** Judges each recording on its own, since one bad file among many is the usual case. */

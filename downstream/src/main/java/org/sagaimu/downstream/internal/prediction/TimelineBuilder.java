@@ -17,16 +17,18 @@ public final class TimelineBuilder implements AutoCloseable {
     private final Model model;
     private final int smoothing;
     private final Engine engine;
+    private final @Nullable Bouts bouts;
     private final Consumer<ModelRunner.Entry> predictions;
     private final Deque<float[]> recent = new ArrayDeque<>();
     private final List<ModelRunner.Entry> waiting = new ArrayList<>();
     private final List<float[]> waitingWindows = new ArrayList<>();
 
-    TimelineBuilder(Model model, int smoothing, Engine engine, Consumer<ModelRunner.Entry> predictions) {
+    TimelineBuilder(Model model, int smoothing, Engine engine, boolean merge, Consumer<ModelRunner.Entry> sink) {
         this.model = model;
         this.smoothing = smoothing;
         this.engine = engine;
-        this.predictions = predictions;
+        bouts = merge ? new Bouts(sink) : null;
+        predictions = bouts != null ? bouts : sink;
     }
 
     /** With an highLevel level, entries wait until their high-level window is whole. */
@@ -61,5 +63,8 @@ public final class TimelineBuilder implements AutoCloseable {
     @Override
     public void close() {
         release(null);
+        if (bouts != null) {
+            bouts.close();
+        }
     }
 }
