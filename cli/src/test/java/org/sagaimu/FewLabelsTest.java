@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -19,7 +20,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sagaimu.api.internal.pipeline.CrossValidated;
+import org.sagaimu.api.internal.pipeline.Input;
+import org.sagaimu.api.internal.pipeline.Planner;
+import org.sagaimu.api.internal.settings.Overrides;
+import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.data.internal.CrossValidation;
 import org.sagaimu.data.internal.simulate.GaitSimulator;
+import org.sagaimu.nn.internal.progress.Progress;
 import org.sagaimu.pretrain.internal.PretrainedBackbone;
 
 /** Simulated recordings with no activity in their manifest, and a few labels in a table. */
@@ -88,6 +96,34 @@ class FewLabelsTest {
         assertThat(Saga.defaults().load(home.resolve("run/model.safetensors")).classes())
                 .containsExactlyInAnyOrderElementsOf(CLASSES);
         assertThat(home.resolve("run/run.toml")).content().contains("split.by = 'none'");
+    }
+
+    @Test
+    void usersThatOnlyTheTableNamesAreHeldOutWithTheirRecordings() throws IOException {
+        Path table = Files.writeString(
+                home.resolve("labels.csv"),
+                "recording,start,end,activity,user\n"
+                        + Stream.of("u1", "u2", "u3")
+                                .flatMap(user -> CLASSES.stream()
+                                        .map(name ->
+                                                user + "/" + name + "_pocket.csv,3.4,4.6," + name + "," + user + "\n"))
+                                .collect(Collectors.joining()));
+        Settings settings = Overrides.NONE
+                .withText("task = 'activity'\nwindow.length = 40\nsplit.folds = 3", "test")
+                .with("labels.file", table.toString(), "test")
+                .resolve();
+        Input input = Input.of(data);
+        CrossValidated folds =
+                (CrossValidated) Planner.prepare(input, input.read(settings, Progress.silent()), settings)
+                        .evaluation();
+        assertThat(folds.folds().unit()).isEqualTo(CrossValidation.Unit.USERS);
+        assertThat(folds.folds().folds())
+                .hasSize(3)
+                .allSatisfy(fold -> assertThat(Arrays.stream(fold.train())
+                                .mapToObj(folds.labelled().data()::recordingName))
+                        .doesNotContainAnyElementsOf(Arrays.stream(fold.test())
+                                .mapToObj(folds.labelled().data()::recordingName)
+                                .toList()));
     }
 
     @Test

@@ -34,13 +34,13 @@ public record CrossValidation(Unit unit, List<Split> folds, int[] units) {
 
     private static final double SLACK_S = 1e-5;
 
-    /** Holds out the strictest unit that the labels allow. It has no folds if they are too few to score. */
-    public static CrossValidation of(StretchWindows labelled, LabelTrack track, int mostFolds, long seed) {
-        int classes = classes(track, Arrays.stream(labelled.windows())).size();
+    /** Holds out the strictest unit that the labels allow. The {@code labelled} windows are ascending. There are no folds if they are too few. */
+    public static CrossValidation of(Dataset data, int[] labelled, LabelTrack track, int mostFolds, long seed) {
+        int classes = classes(track, Arrays.stream(labelled)).size();
         CrossValidation best = new CrossValidation(Unit.HALVES, List.of(), new int[0]);
         int mostScored = 1;
         for (Unit unit : Unit.values()) {
-            CrossValidation candidate = over(unit, labelled, track, mostFolds, seed);
+            CrossValidation candidate = over(unit, data, labelled, track, mostFolds, seed);
             int scored = classes(track, Arrays.stream(candidate.scored())).size();
             if (scored > mostScored) {
                 best = candidate;
@@ -74,11 +74,10 @@ public record CrossValidation(Unit unit, List<Split> folds, int[] units) {
     }
 
     private static CrossValidation over(
-            Unit unit, StretchWindows labelled, LabelTrack track, int mostFolds, long seed) {
-        Dataset data = labelled.data();
-        int[] units = units(unit, labelled, track);
-        List<int[]> groups = new ArrayList<>(Splitter.group(
-                Arrays.stream(labelled.windows()).filter(window -> units[window] >= 0), window -> units[window]));
+            Unit unit, Dataset data, int[] labelled, LabelTrack track, int mostFolds, long seed) {
+        int[] units = units(unit, data, labelled, track);
+        List<int[]> groups = new ArrayList<>(
+                Splitter.group(Arrays.stream(labelled).filter(window -> units[window] >= 0), window -> units[window]));
         if (groups.size() < 2) {
             return new CrossValidation(unit, List.of(), units);
         }
@@ -96,14 +95,17 @@ public record CrossValidation(Unit unit, List<Split> folds, int[] units) {
                     .toArray();
             Set<Integer> heldUnits =
                     Arrays.stream(heldOut).mapToObj(window -> units[window]).collect(Collectors.toSet());
-            IntPredicate overlaps = overlapping(data, heldOut);
+            Set<Integer> heldSessions =
+                    Arrays.stream(heldOut).mapToObj(data::session).collect(Collectors.toSet());
+            // A window without a user may be the held-out user's, if it lies in one of that user's recordings.
+            IntPredicate overlaps = overlapping(data, heldOut)
+                    .or(window ->
+                            unit == Unit.USERS && units[window] < 0 && heldSessions.contains(data.session(window)));
             int[] train = IntStream.range(0, data.size())
                     .filter(window -> !heldUnits.contains(units[window]) && !overlaps.test(window))
                     .toArray();
-            Set<Integer> learned = classes(
-                    track,
-                    Arrays.stream(train)
-                            .filter(window -> window >= data.recorded().size()));
+            Set<Integer> learned =
+                    classes(track, Arrays.stream(train).filter(window -> Arrays.binarySearch(labelled, window) >= 0));
             int[] test = Arrays.stream(heldOut)
                     .filter(window -> learned.contains(track.label(window)))
                     .toArray();
@@ -115,8 +117,7 @@ public record CrossValidation(Unit unit, List<Split> folds, int[] units) {
     }
 
     /** Below zero for a window that is never held out. */
-    private static int[] units(Unit unit, StretchWindows labelled, LabelTrack track) {
-        Dataset data = labelled.data();
+    private static int[] units(Unit unit, Dataset data, int[] labelled, LabelTrack track) {
         int[] units = new int[data.size()];
         Arrays.fill(units, -1);
         switch (unit) {
@@ -126,10 +127,9 @@ public record CrossValidation(Unit unit, List<Split> folds, int[] units) {
                 }
             }
             case RECORDINGS -> Arrays.setAll(units, data::session);
-            case STRETCHES ->
-                Arrays.stream(labelled.windows()).forEach(window -> units[window] = data.recording(window));
+            case STRETCHES -> Arrays.stream(labelled).forEach(window -> units[window] = data.recording(window));
             case HALVES ->
-                Splitter.group(Arrays.stream(labelled.windows()), data::recording)
+                Splitter.group(Arrays.stream(labelled), data::recording)
                         .forEach(stretch -> halve(data, stretch, units));
         }
         return units;

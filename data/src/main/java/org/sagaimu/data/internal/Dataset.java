@@ -21,7 +21,7 @@ import org.sagaimu.data.BadInputException;
  */
 public final class Dataset {
     /** A window, with where each of the dataset's sensors starts in it. */
-    private record View(int recording, int firstOfStretch, Recording.Window window, int[] sensorOffsets) {}
+    private record View(int recording, int firstOfSegment, Recording.Window window, int[] sensorOffsets) {}
 
     /** The dataset that further windows were appended to, and for each of those the nearest of its own. */
     private record Extension(Dataset recorded, int[] nearest) {}
@@ -110,6 +110,11 @@ public final class Dataset {
         return extension == null ? this : extension.recorded;
     }
 
+    /** Whether a window was appended to those of {@link #recorded}. */
+    public boolean isAppended(int window) {
+        return window >= recorded().size();
+    }
+
     /** The window itself or, for an appended one, the nearest window of {@link #recorded}. */
     public int recordedWindow(int window) {
         return extension == null || window < extension.recorded.size()
@@ -181,7 +186,7 @@ public final class Dataset {
     /** Copies from the {@linkplain Segment#remainder remainder} that follows a window. */
     void copyRemainder(int window, Recording.Window remainder, int from, int count, float[] into, int to) {
         View view = views.get(window);
-        copy(new View(view.recording, view.firstOfStretch, remainder, view.sensorOffsets), from, count, into, to);
+        copy(new View(view.recording, view.firstOfSegment, remainder, view.sensorOffsets), from, count, into, to);
     }
 
     private void copy(View view, int from, int count, float[] into, int to) {
@@ -246,7 +251,7 @@ public final class Dataset {
 
     /** Whether two windows lie in one recording with no gap between them. */
     public boolean unbroken(int window, int other) {
-        return views.get(window).firstOfStretch == views.get(other).firstOfStretch;
+        return views.get(window).firstOfSegment == views.get(other).firstOfSegment;
     }
 
     /** When the window starts, on its recording's clock. */

@@ -2,6 +2,7 @@ package org.sagaimu.data.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -29,6 +30,14 @@ public record Stretch(Recording recording, Segment segment, int firstWindow, Lab
             first += recording.windows().size();
         }
         return stretches;
+    }
+
+    /** The class of another track that covers this stretch, if one span of it does. */
+    Optional<String> labelOn(String track) {
+        return segment.spans().getOrDefault(track, List.of()).stream()
+                .filter(other -> other.startS() <= span.startS() && other.endS() >= span.endS())
+                .map(LabelSpan::label)
+                .findFirst();
     }
 
     /** Its length in seconds. */

@@ -76,14 +76,15 @@ public record StretchWindows(Dataset data, int[] windows, List<Stretch> tooShort
                 .count();
     }
 
-    /** On the other tracks, each window has the labels of the nearest window of the dataset. */
+    /** On another track, a window has the label that holds for its whole stretch, or else that of the dataset's nearest window. */
     private static Recording recording(Dataset data, String track, Stretch stretch, int[] starts, WindowStore store) {
         Map<String, List<String>> labels = new TreeMap<>();
         for (String other : data.trackNames()) {
             labels.put(
                     other,
                     Arrays.stream(starts)
-                            .mapToObj(start -> data.track(other).className(stretch.nearest(data, start)))
+                            .mapToObj(start -> stretch.labelOn(other)
+                                    .orElseGet(() -> data.track(other).className(stretch.nearest(data, start))))
                             .toList());
         }
         labels.put(track, Collections.nCopies(starts.length, stretch.span().label()));

@@ -75,7 +75,7 @@ class FewLabelsPropertiesTest {
     void noScoredWindowSharesAMomentWithATrainingWindow(@ForAll long seed) {
         StretchWindows labelled = StretchWindows.of(study(seed, 0), "activity", List.of(), 0.5, true);
         Dataset data = labelled.data();
-        CrossValidation folds = CrossValidation.of(labelled, data.track("activity"), 4, seed);
+        CrossValidation folds = CrossValidation.of(data, labelled.windows(), data.track("activity"), 4, seed);
         assertThat(folds.scored()).doesNotHaveDuplicates();
         for (Split fold : folds.folds()) {
             for (int test : fold.test()) {

@@ -53,10 +53,10 @@ public final class Planner {
      * table or if {@code prepare} refuses the default one.
      */
     public static <T> T withDefaultSplit(Settings settings, Function<Settings, T> prepare) {
-        if (!settings.split().automatic()) {
-            return prepare.apply(settings);
-        } else if (!settings.labels().file().isEmpty()) {
+        if (!settings.labels().file().isEmpty() && settings.split().unnamed()) {
             return prepare.apply(unsplit(settings));
+        } else if (!settings.split().automatic()) {
+            return prepare.apply(settings);
         }
         try {
             return prepare.apply(settings);
@@ -76,13 +76,12 @@ public final class Planner {
         LabelTrack all = data.track(plan.track().name());
         long trained =
                 Arrays.stream(plan.training().labelled().labels()).distinct().count();
-        List<String> kept = plan.settings().labels().classes();
-        return 2 * Labelled.of(data, all, data.numbers()).size() < data.size()
-                && trained
-                        < (kept.isEmpty()
-                                ? StretchWindows.classes(
-                                        data, all.name(), plan.settings().data().purity())
-                                : plan.track().classes().size());
+        boolean scarce = 2 * Labelled.of(data, all, data.numbers()).size() < data.size();
+        long labelled = plan.settings().labels().classes().isEmpty()
+                ? StretchWindows.classes(
+                        data, all.name(), plan.settings().data().purity())
+                : plan.track().classes().size();
+        return scarce && trained < labelled;
     }
 
     /** The same run, scored on its validation part. One without a split keeps its cross-validation. */
@@ -161,28 +160,33 @@ public final class Planner {
                 !settings.labels().sampled());
         Dataset data = labelled.data();
         LabelTrack track = setup.track(data);
-        if (Arrays.stream(labelled.windows()).map(track::label).distinct().count() < 2) {
+        long classes =
+                Arrays.stream(labelled.windows()).map(track::label).distinct().count();
+        List<String> lost = labelled.lostClasses(task);
+        if (classes < 2) {
             throw refusal(
                     "fewer than two classes have a labelled window",
                     labelled.warning()
+                            .filter(warning -> classes + lost.size() > 1)
                             .map(warning -> warning.replaceFirst("\\.$", ""))
                             .orElse("Label at least two classes, in the recordings or with --labels"));
         }
         TrainingSet training = trainingSet(data, track, data.numbers(), labelled.windows(), new int[0]);
         CrossValidation folds = CrossValidation.of(
-                labelled, track, settings.split().folds() > 0 ? settings.split().folds() : FOLDS, settings.seed());
+                data,
+                labelled.windows(),
+                track,
+                settings.split().folds() > 0 ? settings.split().folds() : FOLDS,
+                settings.seed());
         List<TrainingSet> sets = folds.folds().stream()
                 .map(fold -> trainingSet(
                         data,
                         track,
                         fold.train(),
-                        Arrays.stream(fold.train())
-                                .filter(window -> window >= setup.data().size())
-                                .toArray(),
+                        Arrays.stream(fold.train()).filter(data::isAppended).toArray(),
                         fold.test()))
                 .toList();
         List<String> warnings = new ArrayList<>(labelled.warning().stream().toList());
-        List<String> lost = labelled.lostClasses(task);
         if (!lost.isEmpty()) {
             warnings.add("These classes have no stretch that is long enough, so the model cannot learn them: "
                     + String.join(", ", lost) + ".");

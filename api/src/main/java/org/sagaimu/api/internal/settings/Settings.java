@@ -127,7 +127,12 @@ public record Settings(
 
         /** Whether the user has left the split to Saga. */
         public boolean automatic() {
-            return by.equals(AUTO) && folds == 0 && testUsers.isEmpty();
+            return unnamed() && folds == 0;
+        }
+
+        /** Whether neither a kind of split nor a test user is named. */
+        public boolean unnamed() {
+            return by.equals(AUTO) && testUsers.isEmpty();
         }
 
         public SplitPlan plan() {
@@ -256,6 +261,20 @@ public record Settings(
                         List.of(registry.named(Head.class, finetune.head())),
                         registry.all(Reader.class))
                 .<Component>flatMap(List::stream)
+                .toList();
+    }
+
+    /** A warning for each plug-in that was given a weight or an option, and yet is not used. */
+    public List<String> unusedPlugins() {
+        List<Component> defaults = registry.plugins().components();
+        return registry.components().stream()
+                .filter(component ->
+                        !BuiltIn.includes(component) && !components().contains(component))
+                .filter(component ->
+                        !defaults.contains(component) || pretrain.weights().of(component.name()) > 0)
+                .map(
+                        component -> "The settings of " + component.name()
+                                + " have no effect. A mask or a task needs a weight under the objective masks, and a backbone or a head must be chosen.")
                 .toList();
     }
 
