@@ -132,6 +132,20 @@ class PluginTest {
         assertThat(out).isEmptyDirectory();
     }
 
+    @Test
+    void aWeightThatHasNoEffectIsWarnedOf(@TempDir Path out) {
+        assertThat(Cli.succeed(
+                                "pretrain",
+                                DATA,
+                                SHORT.replace("--task activity ", ""),
+                                example,
+                                "--set pretrain.objective=byol --out",
+                                out)
+                        .err())
+                .contains("settings of block have no effect")
+                .doesNotContain("of byol");
+    }
+
     public record MaxHead(double dropout) implements Head {
         @Override
         public String name() {

@@ -58,6 +58,7 @@ public record Input(String place, Loader loader) {
 
     /** Reads the windows that a run with these settings trains on. */
     public Dataset read(Settings settings, Progress progress) {
+        settings.unusedPlugins().forEach(progress::warn);
         return read(settings, windowing(settings), progress);
     }
 

@@ -2,17 +2,16 @@ package org.sagaimu.api.internal.settings;
 
 import java.io.IOException;
 import java.net.URISyntaxException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSource;
-import java.security.MessageDigest;
-import java.util.HexFormat;
+import java.util.jar.JarFile;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sagaimu.data.internal.Sha256;
+import org.sagaimu.data.internal.WholeFiles;
 
-/** A checksum of the classes in a plug-in's package, so that nothing cached outlives an edit of its code. */
+/** A checksum of all classes in a plug-in's jar or folder, so that nothing cached outlives an edit of its code. */
 final class CodeChecksum extends ClassValue<String> {
     static final CodeChecksum INSTANCE = new CodeChecksum();
 
@@ -29,27 +28,29 @@ final class CodeChecksum extends ClassValue<String> {
         }
         try {
             Path root = Path.of(source.getLocation().toURI());
-            String folder = type.getPackageName().replace('.', '/');
-            if (!Files.isRegularFile(root)) {
-                return type.getName() + of(root.resolve(folder));
-            }
-            try (FileSystem jar = FileSystems.newFileSystem(root)) {
-                return type.getName() + of(jar.getPath("/" + folder));
-            }
+            return type.getName() + " " + Sha256.hex(Files.isDirectory(root) ? ofFolder(root) : ofJar(root));
         } catch (IOException | URISyntaxException unreadable) {
             return type.getName();
         }
     }
 
-    private static String of(Path folder) throws IOException {
-        MessageDigest digest = Sha256.digest();
-        try (Stream<Path> files = Files.list(folder)) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".class"))
+    /** Of the classes and not of the file, which differs with the time of each build. */
+    private static String ofJar(Path file) throws IOException {
+        try (JarFile jar = new JarFile(file.toFile())) {
+            return jar.stream()
+                    .filter(entry -> entry.getName().endsWith(".class"))
+                    .map(entry -> entry.getName() + entry.getCrc())
                     .sorted()
-                    .toList()) {
-                digest.update(Files.readAllBytes(file));
-            }
+                    .collect(Collectors.joining());
         }
-        return " " + HexFormat.of().formatHex(digest.digest());
+    }
+
+    private static String ofFolder(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.filter(file -> file.toString().endsWith(".class"))
+                    .sorted()
+                    .map(file -> Sha256.hex(WholeFiles.bytes(file)))
+                    .collect(Collectors.joining());
+        }
     }
 }

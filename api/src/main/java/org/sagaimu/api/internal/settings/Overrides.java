@@ -71,14 +71,16 @@ public final class Overrides {
     }
 
     public Overrides with(String name, JsonNode value, String place) {
-        String key = Aliases.stored(name);
+        String key = Aliases.stored(name).replace('-', '_');
         if (!base.containsKey(key)) {
             throw new BadInputException(
                     place,
                     "there is no setting named " + key,
                     "The nearest is " + Spelling.nearest(key, base.keySet())
-                            + (key.startsWith(Presets.WEIGHTS)
-                                            || (key.contains(".") && !Settings.TABLES.contains(key.split("\\.", 2)[0]))
+                            + (registry.plugins().components().isEmpty()
+                                            && (key.startsWith(Presets.WEIGHTS)
+                                                    || (key.contains(".")
+                                                            && !Settings.TABLES.contains(key.split("\\.", 2)[0])))
                                     ? ". The settings of a plug-in need --plugin"
                                     : ""));
         }

@@ -31,7 +31,7 @@ public final class TimelineBuilder implements AutoCloseable {
         predictions = bouts != null ? bouts : sink;
     }
 
-    /** With an highLevel level, entries wait until their high-level window is whole. */
+    /** With a high-level model, entries wait until their high-level window is whole. */
     void add(String recording, Cutter.Cut window, float[] probabilities) {
         if (!window.continues()) {
             recent.clear();

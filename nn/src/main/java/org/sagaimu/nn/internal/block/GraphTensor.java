@@ -50,7 +50,7 @@ public record GraphTensor(Node node, String scope) implements Tensor {
     private String scoped(String name) {
         if (!name.matches("\\w+(\\.\\w+)*")) {
             throw new IllegalArgumentException(
-                    "a layer is named '" + name + "'; use letters, digits, underscores and dots");
+                    "a component names a layer '" + name + "', and may use only letters, digits, underscores and dots");
         }
         return scope + name;
     }
@@ -122,6 +122,10 @@ public record GraphTensor(Node node, String scope) implements Tensor {
 
     @Override
     public Tensor plus(Tensor other) {
+        if (!node.shape().equals(node(other).shape())) {
+            throw new IllegalArgumentException("plus needs two tensors of one shape, and has " + node.shape() + " and "
+                    + node(other).shape());
+        }
         return new GraphTensor(node.plus(node(other)), scope);
     }
 
