@@ -1,5 +1,7 @@
 package org.sagaimu.cpu.internal;
 
+import org.sagaimu.nn.internal.graph.Tiles;
+import org.sagaimu.nn.internal.graph.Layer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -26,8 +28,12 @@ final class CpuSession implements Session {
     private static final int EXAMPLES_PER_SHARD = 4;
     private static final int MAX_SHARDS = 16;
 
+    /** Beyond about this many values, a batch's activations leave the cache and computing them again is as fast. */
+    private static final long MAX_KEPT_ACTIVATIONS = 6_000_000;
+
     private final Graph graph;
     private final List<Term> terms;
+    private final long activations;
     private final Kernels kernels;
     private final Map<String, Weight> weights = new HashMap<>();
     private final List<Parameter> parameters;
@@ -40,6 +46,7 @@ final class CpuSession implements Session {
     CpuSession(Graph graph, List<Term> terms, Set<String> frozen, int threads, Supplier<Kernels> kernels) {
         this.graph = graph;
         this.terms = terms;
+        activations = activations(graph);
         this.kernels = kernels.get();
         parameters = graph.parameters();
         parameters.forEach(parameter -> weights.put(parameter.name(), Weight.allocate(parameter, this.kernels)));
@@ -58,13 +65,10 @@ final class CpuSession implements Session {
 
     @Override
     public void predict(Batch batch, String output, float[][] into) {
-        forward(batch, graph.output(output), false, into);
-    }
-
-    private void forward(Batch batch, Node output, boolean training, float[][] into) {
+        Node node = graph.output(output);
         pool.run(batch.size(), (worker, index) -> {
-            workers[worker].forward(batch, index, training);
-            workers[worker].read(output, into[index]);
+            workers[worker].forward(batch, index, /* training= */ false, 0);
+            workers[worker].read(node, 0, into[index]);
         });
     }
 
@@ -72,31 +76,92 @@ final class CpuSession implements Session {
     public double gradient(Batch batch, float[] gradient) {
         int size = batch.size();
         @Nullable CoupledLoss[] coupled = coupledLosses(size);
-        double loss = 0;
-        // A loss that couples examples needs all their outputs first. Running them twice keeps memory flat.
-        for (int term = 0; term < coupled.length; term++) {
-            CoupledLoss shared = coupled[term];
-            if (shared != null) {
-                forward(batch, graph.output(terms.get(term).output()), true, shared.outputs());
-                loss += terms.get(term).weight() * shared.evaluate();
-            }
-        }
         // An even number, so that two threads finish together.
         int shards = Math.min(MAX_SHARDS, (size + 2 * EXAMPLES_PER_SHARD - 1) / (2 * EXAMPLES_PER_SHARD) * 2);
-        pool.run(shards, (worker, shard) -> {
-            shardLosses[shard] = 0;
-            for (int index = shard * size / shards; index < (shard + 1) * size / shards; index++) {
-                workers[worker].forward(batch, index, true);
-                shardLosses[shard] += workers[worker].backward(index, coupled);
-            }
-            workers[worker].drain(shardGradients[shard]);
-        });
+        double loss = anyPresent(coupled) && size * activations <= MAX_KEPT_ACTIVATIONS
+                ? keepingActivations(batch, shards, coupled)
+                : recomputingActivations(batch, shards, coupled);
         Arrays.fill(gradient, 0);
         for (int shard = 0; shard < shards; shard++) {
             loss += shardLosses[shard];
             addScaled(shardGradients[shard], 1f / size, gradient);
         }
         return loss / size;
+    }
+
+    /**
+     * A loss that couples examples needs all their outputs before any backward pass. Here each example keeps its
+     * activations until then, and so a shard stays with one worker. Returns the coupled losses.
+     */
+    private double keepingActivations(Batch batch, int shards, @Nullable CoupledLoss[] coupled) {
+        int size = batch.size();
+        pool.run(workers.length, (thread, worker) -> {
+            for (int shard = worker, slot = 0; shard < shards; shard += workers.length) {
+                for (int index = shard * size / shards; index < (shard + 1) * size / shards; index++, slot++) {
+                    workers[worker].forward(batch, index, /* training= */ true, slot);
+                    workers[worker].report(index, slot, coupled);
+                }
+            }
+        });
+        double loss = evaluate(coupled);
+        pool.run(workers.length, (thread, worker) -> {
+            for (int shard = worker, slot = 0; shard < shards; shard += workers.length) {
+                shardLosses[shard] = 0;
+                for (int index = shard * size / shards; index < (shard + 1) * size / shards; index++, slot++) {
+                    shardLosses[shard] += workers[worker].backward(index, slot, coupled);
+                }
+                workers[worker].drain(shardGradients[shard]);
+            }
+        });
+        return loss;
+    }
+
+    /** Holds one example a worker, and so runs the forward pass twice if a loss is coupled. Returns the coupled losses. */
+    private double recomputingActivations(Batch batch, int shards, @Nullable CoupledLoss[] coupled) {
+        int size = batch.size();
+        if (anyPresent(coupled)) {
+            pool.run(size, (worker, index) -> {
+                workers[worker].forward(batch, index, /* training= */ true, 0);
+                workers[worker].report(index, 0, coupled);
+            });
+        }
+        double loss = evaluate(coupled);
+        pool.run(shards, (worker, shard) -> {
+            shardLosses[shard] = 0;
+            for (int index = shard * size / shards; index < (shard + 1) * size / shards; index++) {
+                workers[worker].forward(batch, index, /* training= */ true, 0);
+                shardLosses[shard] += workers[worker].backward(index, 0, coupled);
+            }
+            workers[worker].drain(shardGradients[shard]);
+        });
+        return loss;
+    }
+
+    private static boolean anyPresent(@Nullable CoupledLoss[] coupled) {
+        for (CoupledLoss loss : coupled) {
+            if (loss != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private double evaluate(@Nullable CoupledLoss[] coupled) {
+        double loss = 0;
+        for (int term = 0; term < coupled.length; term++) {
+            CoupledLoss shared = coupled[term];
+            loss += shared == null ? 0 : terms.get(term).weight() * shared.evaluate();
+        }
+        return loss;
+    }
+
+    /** How many values one example's forward pass computes. */
+    private static long activations(Graph graph) {
+        return graph.nodes().stream()
+                .mapToLong(node -> node.layer() instanceof Layer.Each each
+                        ? new Tiles(node.inputs().get(0).shape(), each.graph().input()).count() * activations(each.graph())
+                        : node.shape().size())
+                .sum();
     }
 
     private static void addScaled(float[] values, float factor, float[] sum) {

@@ -35,7 +35,7 @@ record Case(String name, Graph graph, List<Term> terms) implements Batch {
         for (int features : new int[] {2, 13, 37}) {
             Node vector = stem(features, 1);
             for (Loss loss :
-                    List.of(new Loss.CrossEntropy(), new Loss.BinaryCrossEntropy(), new Loss.Contrastive(0.5))) {
+                    List.of(new Loss.CrossEntropy(), new Loss.BinaryCrossEntropy(), new Loss.Contrastive(0.5), new Loss.GroupedContrastive(0.5))) {
                 cases.add(new Case(loss + " on " + features, Graph.of(OUT, vector), List.of(new Term(OUT, loss))));
             }
         }
@@ -190,6 +190,9 @@ record Case(String name, Graph graph, List<Term> terms) implements Batch {
             for (int i = 0; i < example.target(term).length; i++) {
                 example.target(term)[i] = example.random().nextFloat();
                 example.weight(term)[i] = example.random().nextFloat() / example.target(term).length;
+            }
+            if (terms.get(term).loss() instanceof Loss.GroupedContrastive) {
+                example.target(term)[0] = index / 2 % 2;
             }
         }
     }

@@ -59,7 +59,13 @@ final class Feeds {
 
     /** A number for each pair of positions in the batch. */
     SDVariable pairs(IntBinaryOperator entry) {
+        return pairsOf(examples -> entry);
+    }
+
+    /** As {@link #pairs}, where the numbers depend on the batch's examples. */
+    SDVariable pairsOf(Function<List<Example>, IntBinaryOperator> entryFor) {
         Source source = (parameters, examples) -> {
+            IntBinaryOperator entry = entryFor.apply(examples);
             int size = examples.size();
             float[] entries = new float[size * size];
             for (int i = 0; i < entries.length; i++) {

@@ -1,5 +1,7 @@
 package org.sagaimu.nd4j.internal;
 
+import org.sagaimu.nn.internal.engine.Example;
+import java.util.function.ToIntFunction;
 import static org.sagaimu.nd4j.internal.Layers.eachRow;
 
 import org.nd4j.autodiff.samediff.SDIndex;
@@ -16,7 +18,9 @@ record Losses(SameDiff sd, Feeds feeds) {
     /** The loss of the session's term number {@code term} on the output {@code y}. */
     SDVariable sum(Loss loss, int term, Shape shape, SDVariable y) {
         if (loss instanceof Loss.Contrastive contrastive) {
-            return contrastive(contrastive, sd.reshape(y, -1, shape.size()));
+            return contrastive(contrastive.temperature(), sd.reshape(y, -1, shape.size()), example -> 0);
+        } else if (loss instanceof Loss.GroupedContrastive contrastive) {
+            return contrastive(contrastive.temperature(), sd.reshape(y, -1, shape.size()), example -> (int) example.target(term)[0]);
         } else if (loss instanceof Loss.Alignment alignment) {
             return alignment(alignment, shape.size() / 2 - 1, sd.reshape(y, -1, shape.size()));
         }
@@ -74,11 +78,11 @@ record Losses(SameDiff sd, Feeds feeds) {
         return y.get(SDIndex.all(), SDIndex.interval(first, first + count));
     }
 
-    private SDVariable contrastive(Loss.Contrastive loss, SDVariable y) {
+    private SDVariable contrastive(double temperature, SDVariable y, ToIntFunction<Example> group) {
         SDVariable units = units(y);
-        SDVariable logits = sd.mmul(units, sd.transpose(units)).div(loss.temperature());
-        SDVariable itself = feeds.pairs((anchor, other) -> other == anchor ? EXCLUDED : 0);
-        SDVariable partner = feeds.pairs((anchor, other) -> other == (anchor ^ 1) ? 1 : 0);
-        return crossEntropy(logits.add(itself), partner);
+        SDVariable logits = sd.mmul(units, sd.transpose(units)).div(temperature);
+        SDVariable excluded = feeds.pairsOf(examples -> (anchor, other) -> other == anchor || group.applyAsInt(examples.get(anchor)) != group.applyAsInt(examples.get(other)) ? EXCLUDED : 0);
+        SDVariable positive = feeds.pairs((anchor, other) -> other == (anchor ^ 1) ? 1 : 0);
+        return crossEntropy(logits.add(excluded), positive);
     }
 }

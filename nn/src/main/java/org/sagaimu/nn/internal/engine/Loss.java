@@ -21,6 +21,12 @@ public sealed interface Loss {
     }
 
     /**
+     * {@link Contrastive} with negatives from an example's own group alone. The first value of its target is the number
+     * of that group, which both examples of a pair must share.
+     */
+    record GroupedContrastive(double temperature) implements Loss {}
+
+    /**
      * Pairs of two modalities must find each other in the batch. An output is {@code [u, v, a, b]}, and the logit of
      * examples i and j is {@code 10 exp(a[i]) cosine(u[i], v[j]) - 10 + b[i]}. It has no target.
      *

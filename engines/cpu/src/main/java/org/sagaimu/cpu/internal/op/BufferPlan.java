@@ -41,7 +41,7 @@ final class BufferPlan {
                 (node, matrix) -> activations.put(node, first.kept.contains(node) ? allocate(node) : matrix));
     }
 
-    /** A plan for another tile. It shares every buffer except the activations that the backward pass reads. */
+    /** A plan for another tile or example. It shares every buffer except the activations that the backward pass reads. */
     BufferPlan again() {
         return new BufferPlan(this);
     }

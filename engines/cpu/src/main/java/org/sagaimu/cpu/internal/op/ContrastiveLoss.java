@@ -4,11 +4,13 @@ import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.nn.internal.engine.Loss;
 
-/** NT-Xent over the outputs of a whole batch. */
+/** NT-Xent over the outputs of a whole batch. Negatives come from the same group; without groups, all share one. */
 final class ContrastiveLoss implements CoupledLoss {
     private final Kernels kernels;
     private final float inverseTemperature;
+    private final boolean grouped;
     private final float[][] outputs;
+    private final int[] groups;
     private final float[] inverseLengths;
     private final Matrix units;
     private final Matrix unitsByFeature;
@@ -16,12 +18,14 @@ final class ContrastiveLoss implements CoupledLoss {
     private final Matrix pairsTransposed;
     private final Matrix unitGradients;
 
-    ContrastiveLoss(Loss.Contrastive loss, int examples, int features, Kernels kernels) {
+    ContrastiveLoss(double temperature, boolean grouped, int examples, int features, Kernels kernels) {
         if (examples % 2 != 0) {
             throw new IllegalArgumentException("a contrastive batch holds pairs, not " + examples + " examples");
         }
         this.kernels = kernels;
-        inverseTemperature = (float) (1 / loss.temperature());
+        inverseTemperature = (float) (1 / temperature);
+this.grouped = grouped;
+groups = new int[examples];
         outputs = new float[examples][features];
         inverseLengths = new float[examples];
         units = kernels.allocate(examples, features);
@@ -37,11 +41,20 @@ final class ContrastiveLoss implements CoupledLoss {
     }
 
     @Override
+    public void setTarget(int example, float[] target) {
+        groups[example] = grouped ? (int) target[0] : 0;
+    }
+
+    @Override
     public double evaluate() {
         normalise();
         kernels.product(unitsByFeature, unitsByFeature, pairs);
         for (int i = 0; i < outputs.length; i++) {
-            pairs.set(i, i, Float.NEGATIVE_INFINITY);
+            for (int j = 0; j < outputs.length; j++) {
+                if (i == j || groups[i] != groups[j]) {
+                    pairs.set(i, j, Float.NEGATIVE_INFINITY);
+                }
+            }
         }
         kernels.softmax(pairs, inverseTemperature);
         double loss = 0;

@@ -9,6 +9,9 @@ public sealed interface CoupledLoss permits ContrastiveLoss, AlignmentLoss {
     /** {@code [example][feature]}, for the caller to fill before {@link #evaluate}. */
     float[][] outputs();
 
+    /** Takes an example's target, before {@link #evaluate}. Most of these losses have none. */
+    default void setTarget(int example, float[] target) {}
+
     /** Returns the sum of the examples' losses. */
     double evaluate();
 
@@ -18,7 +21,9 @@ public sealed interface CoupledLoss permits ContrastiveLoss, AlignmentLoss {
     /** Null for a loss that looks at each example alone. */
     static @Nullable CoupledLoss of(Loss loss, int examples, int features, Kernels kernels) {
         if (loss instanceof Loss.Contrastive contrastive) {
-            return new ContrastiveLoss(contrastive, examples, features, kernels);
+            return new ContrastiveLoss(contrastive.temperature(), /* grouped= */ false, examples, features, kernels);
+        } else if (loss instanceof Loss.GroupedContrastive contrastive) {
+            return new ContrastiveLoss(contrastive.temperature(), /* grouped= */ true, examples, features, kernels);
         }
         return loss instanceof Loss.Alignment alignment ? new AlignmentLoss(alignment, examples, features) : null;
     }

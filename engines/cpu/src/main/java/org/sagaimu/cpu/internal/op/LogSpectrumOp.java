@@ -1,5 +1,6 @@
 package org.sagaimu.cpu.internal.op;
 
+import java.util.List;
 import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.nn.internal.graph.Fourier;
@@ -20,8 +21,11 @@ final class LogSpectrumOp implements ForwardOp {
         this.x = x;
         this.y = y;
         kernels = space.kernels();
-        basis = kernels.allocate(x.steps(), 2 * layer.width() * layer.bands());
-        basis.copyFrom(Fourier.basis(layer, x.steps()), 0);
+        basis = space.constant(List.of(layer, x.steps()), () -> {
+            Matrix fourier = space.kernels().allocate(x.steps(), 2 * layer.width() * layer.bands());
+            fourier.copyFrom(Fourier.basis(layer, x.steps()), 0);
+            return fourier;
+        });
         xByTime = space.scratch(0, x.steps(), x.features());
         waves = space.scratch(1, x.features(), basis.columns());
     }

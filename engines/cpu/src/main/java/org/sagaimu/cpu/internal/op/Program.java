@@ -17,6 +17,8 @@ import org.sagaimu.nn.internal.graph.Node;
 /** A graph bound to one thread's buffers. */
 public final class Program {
     private final Map<Node, Value> values = new HashMap<>();
+    private final Graph graph;
+    private final BufferPlan plan;
     private final Workspace space;
     private final Matrix input;
     private final Op[] forward;
@@ -29,6 +31,8 @@ public final class Program {
 
     /** With {@code inputLearns}, the backward pass reaches the input, as in a graph that is nested after learned layers. */
     Program(Graph graph, BufferPlan plan, boolean inputLearns, Workspace space) {
+        this.graph = graph;
+        this.plan = plan;
         this.space = space;
         List<Node> nodes = graph.nodes();
 
@@ -56,6 +60,11 @@ public final class Program {
         outputGradients = graph.outputs().values().stream()
                 .map(output -> value(output).gradient())
                 .toArray(Matrix[]::new);
+    }
+
+    /** The same graph for another example, with its own copy of the activations that the backward pass reads. */
+    public Program forAnotherExample() {
+        return new Program(graph, plan.again(), false, space);
     }
 
     public Value value(Node node) {

@@ -1,5 +1,6 @@
 package org.sagaimu.cpu.internal.op;
 
+import java.util.function.Supplier;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -15,11 +16,12 @@ public final class Workspace {
     private record Slot(int number, int rows, int columns) {}
 
     private final Kernels kernels;
-    private final Example example;
+    private Example example;
     private final Map<String, Weight> weights;
     private final Map<String, Matrix> gradients = new HashMap<>();
     private final Map<Slot, Matrix> scratch = new HashMap<>();
     private final Map<Shape, TransposeCache> byTime = new HashMap<>();
+    private final Map<Object, Matrix> constants = new HashMap<>();
     private final boolean differentiates;
     private final Set<String> frozen;
     private boolean training;
@@ -40,6 +42,10 @@ public final class Workspace {
 
     public Example example() {
         return example;
+    }
+
+    public void setExample(Example example) {
+        this.example = example;
     }
 
     public boolean differentiates() {
@@ -84,6 +90,11 @@ public final class Workspace {
     TransposeCache byTime(Value input) {
         return byTime.computeIfAbsent(
                 new Shape(input.features(), input.steps()), shape -> new TransposeCache(shape, kernels));
+    }
+
+    /** A matrix that never changes, made once for all the ops that ask with an equal key. */
+    Matrix constant(Object key, Supplier<Matrix> make) {
+        return constants.computeIfAbsent(key, absent -> make.get());
     }
 
     /** Drops the cached transposes, because the activations are about to change. */
