@@ -85,6 +85,15 @@ public final class Families {
         all.put("imu2clip", hierarchical(LowLevel.IMU2CLIP, HighLevel.GRU));
         all.put("patchtst under a hierarchy", hierarchical(LowLevel.BACKBONE, HighLevel.GRU));
         all.put("patchtst's encoder", of(window, GraphTensor.encode(new PatchTst(), window), false));
+        all.put(
+                "hand-made features",
+                of(
+                        window,
+                        window.perGroup(
+                                3,
+                                sensor -> sensor.then(
+                                        new Layer.GravityFrame(7), new Layer.Asinh(15), new Layer.Statistics())),
+                        false));
         all.put("logits of several steps", of(window, joined, true));
         return all.entrySet().stream().map(entry -> Named.of(entry.getKey(), entry.getValue()));
     }

@@ -1,6 +1,7 @@
 package org.sagaimu.deploy.internal.c;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,6 +15,7 @@ import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Pooling;
 import org.sagaimu.nn.internal.graph.Shape;
+import org.sagaimu.nn.internal.graph.StatisticsLayout;
 import org.sagaimu.nn.internal.graph.Tensor;
 import org.sagaimu.nn.internal.graph.Tiles;
 
@@ -68,6 +70,7 @@ final class FloatProgram {
                         Layer.Relu.class,
                         Layer.LeakyRelu.class,
                         Layer.Gelu.class,
+                        Layer.Asinh.class,
                         Layer.Add.class,
                         Layer.Scale.class,
                         Layer.LayerNorm.class,
@@ -146,7 +149,47 @@ final class FloatProgram {
             return CSource.call(
                     "rectify", x, y, in.size(), CText.real(layer instanceof Layer.Relu ? 0 : Layer.LeakyRelu.SLOPE));
         }
+        return features(node, inputs, y);
+    }
+
+    /** The layers that compute hand-made features. */
+    private String features(Node node, List<String> inputs, String y) {
+        Layer layer = node.layer();
+        Shape in = node.inputs().get(0).shape();
+        String x = inputs.get(0);
+        if (layer instanceof Layer.Asinh asinh) {
+            return CSource.call("compress", x, y, in.size(), CText.real((float) asinh.gain()));
+        } else if (layer instanceof Layer.GravityFrame frame) {
+            return CSource.call(
+                    "gravity_frame",
+                    x,
+                    y,
+                    scratch(3 * in.steps()),
+                    in.features() / 3,
+                    in.steps(),
+                    frame.radius(),
+                    CText.real(Layer.GravityFrame.EPSILON));
+        } else if (layer instanceof Layer.Statistics) {
+            return CSource.call(
+                    "statistics",
+                    x,
+                    y,
+                    scratch(in.steps()),
+                    integers(
+                            "ranks" + in.steps(),
+                            Arrays.stream(StatisticsLayout.ranks(in.steps()))
+                                    .boxed()
+                                    .toList()),
+                    integers("lags", StatisticsLayout.LAGS),
+                    in.features(),
+                    in.steps(),
+                    CText.real(StatisticsLayout.EPSILON));
+        }
         return rearranged(node, inputs, y);
+    }
+
+    private String integers(String name, List<Integer> values) {
+        return source.constant(name, "int", Integer.BYTES, () -> values.stream().map(String::valueOf));
     }
 
     /** The layers that pool, rearrange or describe their input. */

@@ -118,6 +118,12 @@ record OnnxLayers(OnnxGraph onnx, Map<String, Tensor> tensors) {
                     onnx.apply("Sub", most, least),
                     least,
                     most);
+        } else if (layer instanceof Layer.GravityFrame frame) {
+            return new OnnxFeatures(onnx).gravityFrame(frame, in, x);
+        } else if (layer instanceof Layer.Statistics) {
+            return new OnnxFeatures(onnx).statistics(in, x);
+        } else if (layer instanceof Layer.Asinh asinh) {
+            return onnx.apply("Asinh", onnx.apply("Mul", x, onnx.number(asinh.gain())));
         } else if (layer instanceof Layer.Median) {
             return median(in, x);
         } else if (layer instanceof Layer.LogSpectrum spectrum) {

@@ -292,3 +292,86 @@ static void log_spectrum(const float *x, float *y, const float *circle, int grou
         }
     }
 }
+
+static void compress(const float *x, float *y, int size, float gain)
+{
+    for (int i = 0; i < size; i++) {
+        y[i] = asinhf(gain * x[i]);
+    }
+}
+
+static float norm3(float a, float b, float c)
+{
+    return sqrtf(a * a + b * b + c * c);
+}
+
+/* Each sensor along and across gravity, then the magnitude of acceleration and the tilt. down holds 3 * steps values. */
+static void gravity_frame(const float *x, float *y, float *down, int sensors, int steps, int radius, float epsilon)
+{
+    float *dx = down, *dy = dx + steps, *dz = dy + steps;
+    for (int t = 0; t < steps; t++) {
+        int first = t > radius ? t - radius : 0, count = (t + radius < steps ? t + radius + 1 : steps) - first;
+        for (int axis = 0; axis < 3; axis++) {
+            down[axis * steps + t] = mean(x + axis * steps + first, count, 1);
+        }
+        float gravity = norm3(dx[t], dy[t], dz[t]);
+        for (int axis = 0; axis < 3; axis++) {
+            down[axis * steps + t] /= gravity + epsilon;
+        }
+        for (int s = 0; s < sensors; s++) {
+            float a = x[3 * s * steps + t], b = x[(3 * s + 1) * steps + t], c = x[(3 * s + 2) * steps + t];
+            float along = a * dx[t] + b * dy[t] + c * dz[t];
+            y[2 * s * steps + t] = s == 0 ? along - gravity : fabsf(along);
+            y[(2 * s + 1) * steps + t] = norm3(a - along * dx[t], b - along * dy[t], c - along * dz[t]);
+        }
+        y[2 * sensors * steps + t] = norm3(x[t], x[steps + t], x[2 * steps + t]) - gravity;
+    }
+    float a = mean(dx, steps, 1), b = mean(dy, steps, 1), c = mean(dz, steps, 1);
+    for (int t = 0; t < steps; t++) {
+        y[(2 * sensors + 1) * steps + t] = norm3(dx[t] - a, dy[t] - b, dz[t] - c);
+    }
+}
+
+/* The mean product of two standardised channels, the second one lag steps later. y holds means and log deviations. */
+static float correlate(const float *x, const float *y, int channels, int steps, int first, int second, int lag)
+{
+    float sum = 0;
+    for (int t = 0; t + lag < steps; t++) {
+        sum += (x[first * steps + t] - y[first]) * (x[second * steps + t + lag] - y[second]);
+    }
+    return sum / (float)steps * expf(-y[channels + first] - y[channels + second]);
+}
+
+/* [mean, log deviation, 5 quantiles, skewness, log kurtosis, 5 autocorrelations][channel], then the correlations. */
+static void statistics(const float *x, float *y, float *sorted, const int *ranks, const int *lags, int channels,
+                       int steps, float epsilon)
+{
+    for (int c = 0; c < channels; c++) {
+        const float *own = x + c * steps;
+        float centre = mean(own, steps, 1), deviation = sqrtf(variance(own, steps, 1, centre) + epsilon);
+        float cubes = 0, fourths = 0;
+        for (int t = 0; t < steps; t++) {
+            float z = (own[t] - centre) / deviation;
+            int at = t;
+            cubes += z * z * z;
+            fourths += z * z * z * z;
+            for (; at > 0 && sorted[at - 1] > own[t]; at--) {
+                sorted[at] = sorted[at - 1];
+            }
+            sorted[at] = own[t];
+        }
+        y[c] = centre;
+        y[channels + c] = logf(deviation);
+        y[7 * channels + c] = cubes / (float)steps;
+        y[8 * channels + c] = logf(1 + fourths / (float)steps);
+        for (int i = 0; i < 5; i++) {
+            y[(2 + i) * channels + c] = sorted[ranks[i]];
+            y[(9 + i) * channels + c] = correlate(x, y, channels, steps, c, c, lags[i]);
+        }
+    }
+    for (int first = 0, at = 14 * channels; first < channels; first++) {
+        for (int second = first + 1; second < channels; second++) {
+            y[at++] = correlate(x, y, channels, steps, first, second, 0);
+        }
+    }
+}

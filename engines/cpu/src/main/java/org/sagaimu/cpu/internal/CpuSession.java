@@ -1,7 +1,5 @@
 package org.sagaimu.cpu.internal;
 
-import org.sagaimu.nn.internal.graph.Tiles;
-import org.sagaimu.nn.internal.graph.Layer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -17,8 +15,10 @@ import org.sagaimu.nn.internal.engine.Batch;
 import org.sagaimu.nn.internal.engine.Session;
 import org.sagaimu.nn.internal.engine.Term;
 import org.sagaimu.nn.internal.graph.Graph;
+import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Parameter;
+import org.sagaimu.nn.internal.graph.Tiles;
 
 /**
  * Floating-point sums depend on their order. So a batch is cut into shards by its size alone, any thread may take any
@@ -159,7 +159,8 @@ final class CpuSession implements Session {
     private static long activations(Graph graph) {
         return graph.nodes().stream()
                 .mapToLong(node -> node.layer() instanceof Layer.Each each
-                        ? new Tiles(node.inputs().get(0).shape(), each.graph().input()).count() * activations(each.graph())
+                        ? new Tiles(node.inputs().get(0).shape(), each.graph().input()).count()
+                                * activations(each.graph())
                         : node.shape().size())
                 .sum();
     }

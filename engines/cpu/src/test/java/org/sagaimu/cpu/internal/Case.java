@@ -34,8 +34,11 @@ record Case(String name, Graph graph, List<Term> terms) implements Batch {
         }
         for (int features : new int[] {2, 13, 37}) {
             Node vector = stem(features, 1);
-            for (Loss loss :
-                    List.of(new Loss.CrossEntropy(), new Loss.BinaryCrossEntropy(), new Loss.Contrastive(0.5), new Loss.GroupedContrastive(0.5))) {
+            for (Loss loss : List.of(
+                    new Loss.CrossEntropy(),
+                    new Loss.BinaryCrossEntropy(),
+                    new Loss.Contrastive(0.5),
+                    new Loss.GroupedContrastive(0.5))) {
                 cases.add(new Case(loss + " on " + features, Graph.of(OUT, vector), List.of(new Term(OUT, loss))));
             }
         }
@@ -61,10 +64,19 @@ record Case(String name, Graph graph, List<Term> terms) implements Batch {
                 new Layer.LogSpectrum(1, 4, 4, false),
                 new Layer.LogSpectrum(3, 1, 13, true),
                 new Layer.FiveFeatures(),
-                new Layer.Median())) {
+                new Layer.Median(),
+                new Layer.GravityFrame(4),
+                new Layer.Statistics(),
+                new Layer.Asinh(15))) {
             Node y = Node.input(6, 33).then(spectrum, new Layer.Linear("layer", 5));
             cases.add(new Case(spectrum.toString(), Graph.of(OUT, y), List.of(new Term(OUT, new Loss.SquaredError()))));
         }
+        Node devices = Node.input(12, 9)
+                .perGroup(6, device -> device.then(new Layer.GravityFrame(15), new Layer.Statistics()));
+        cases.add(new Case(
+                "features of two devices in a short window",
+                Graph.of(OUT, devices.then(new Layer.Linear("layer", 5))),
+                List.of(new Term(OUT, new Loss.SquaredError()))));
         Node shared = stem(6, 13).then(new Layer.Linear("twice", 6), new Layer.Gelu(), new Layer.Linear("twice", 6));
         cases.add(new Case(
                 "shared weights under two losses",

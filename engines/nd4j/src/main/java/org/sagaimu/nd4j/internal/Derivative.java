@@ -24,7 +24,9 @@ final class Derivative {
 
     Derivative(Graph graph, List<Term> terms, Set<String> frozen) {
         this.graph = graph;
-        needsPairs = terms.stream().anyMatch(term -> term.loss() instanceof Loss.Contrastive || term.loss() instanceof Loss.GroupedContrastive);
+        needsPairs = terms.stream()
+                .anyMatch(term ->
+                        term.loss() instanceof Loss.Contrastive || term.loss() instanceof Loss.GroupedContrastive);
         coupled = needsPairs || terms.stream().anyMatch(term -> term.loss() instanceof Loss.Alignment);
         Program program = new Program(graph, true);
         SDVariable loss = IntStream.range(0, terms.size())

@@ -82,6 +82,12 @@ record Layers(SameDiff sd) {
             return new StopGradient(sd, x).outputVariable();
         } else if (layer instanceof Layer.FiveFeatures) {
             return fiveFeatures(windows(x, in));
+        } else if (layer instanceof Layer.GravityFrame frame) {
+            return rows(new FeatureLayers(sd).gravityFrame(frame, in, windows(x, in)), out.features());
+        } else if (layer instanceof Layer.Statistics) {
+            return new FeatureLayers(sd).statistics(in, windows(x, in));
+        } else if (layer instanceof Layer.Asinh asinh) {
+            return sd.math().sign(x).mul(sd.math().asinh(sd.math().abs(x).mul(asinh.gain())));
         } else if (layer instanceof Layer.Median) {
             return median(in, windows(x, in));
         } else if (layer instanceof Layer.LogSpectrum spectrum) {

@@ -1,12 +1,12 @@
 package org.sagaimu.nd4j.internal;
 
-import org.sagaimu.nn.internal.engine.Example;
-import java.util.function.ToIntFunction;
 import static org.sagaimu.nd4j.internal.Layers.eachRow;
 
+import java.util.function.ToIntFunction;
 import org.nd4j.autodiff.samediff.SDIndex;
 import org.nd4j.autodiff.samediff.SDVariable;
 import org.nd4j.autodiff.samediff.SameDiff;
+import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.engine.Loss;
 import org.sagaimu.nn.internal.graph.Shape;
 
@@ -20,7 +20,8 @@ record Losses(SameDiff sd, Feeds feeds) {
         if (loss instanceof Loss.Contrastive contrastive) {
             return contrastive(contrastive.temperature(), sd.reshape(y, -1, shape.size()), example -> 0);
         } else if (loss instanceof Loss.GroupedContrastive contrastive) {
-            return contrastive(contrastive.temperature(), sd.reshape(y, -1, shape.size()), example -> (int) example.target(term)[0]);
+            return contrastive(contrastive.temperature(), sd.reshape(y, -1, shape.size()), example ->
+                    (int) example.target(term)[0]);
         } else if (loss instanceof Loss.Alignment alignment) {
             return alignment(alignment, shape.size() / 2 - 1, sd.reshape(y, -1, shape.size()));
         }
@@ -81,7 +82,10 @@ record Losses(SameDiff sd, Feeds feeds) {
     private SDVariable contrastive(double temperature, SDVariable y, ToIntFunction<Example> group) {
         SDVariable units = units(y);
         SDVariable logits = sd.mmul(units, sd.transpose(units)).div(temperature);
-        SDVariable excluded = feeds.pairsOf(examples -> (anchor, other) -> other == anchor || group.applyAsInt(examples.get(anchor)) != group.applyAsInt(examples.get(other)) ? EXCLUDED : 0);
+        SDVariable excluded = feeds.pairsOf(examples -> (anchor, other) ->
+                other == anchor || group.applyAsInt(examples.get(anchor)) != group.applyAsInt(examples.get(other))
+                        ? EXCLUDED
+                        : 0);
         SDVariable positive = feeds.pairs((anchor, other) -> other == (anchor ^ 1) ? 1 : 0);
         return crossEntropy(logits.add(excluded), positive);
     }

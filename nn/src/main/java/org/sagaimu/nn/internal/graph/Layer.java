@@ -263,6 +263,39 @@ public sealed interface Layer {
         }
     }
 
+    /**
+     * One device's sensors in channels that do not depend on how it is turned: each sensor along and across gravity, the
+     * magnitude of acceleration, and how far gravity's direction is from its mean. Gravity is the first sensor's mean
+     * within {@code radius} steps. It is subtracted from acceleration; other sensors lose their sign. No gradient.
+     */
+    @JsonTypeName("gravity_frame")
+    record GravityFrame(int radius) implements Layer {
+        public static final float EPSILON = 1e-6f;
+
+        @Override
+        public Shape output(Shape input) {
+            require(radius >= 0 && input.features() % 3 == 0, "a gravity frame needs sensors of three axes");
+            return new Shape(input.features() / 3 * 2 + 2, input.steps());
+        }
+    }
+
+    /**
+     * {@code [mean, log deviation, five quantiles, skewness, log(1 + kurtosis), five autocorrelations][channel]}, and
+     * then the correlation of each pair of channels. They have no gradient.
+     */
+    @JsonTypeName("statistics")
+    record Statistics() implements Layer {
+        @Override
+        public Shape output(Shape input) {
+            require(input.features() > 1, "statistics need two channels");
+            return new Shape(StatisticsLayout.size(input.features()), 1);
+        }
+    }
+
+    /** {@code asinh(gain * x)}: linear near zero and logarithmic far from it. It has no gradient. */
+    @JsonTypeName("asinh")
+    record Asinh(double gain) implements Layer {}
+
     /** The median of five steps, with the ends repeated. It has no gradient. */
     @JsonTypeName("median")
     record Median() implements Layer {

@@ -29,8 +29,11 @@ public final class Node {
         }
         boolean differentiable = !(layer instanceof Layer.LogSpectrum
                 || layer instanceof Layer.FiveFeatures
-                || layer instanceof Layer.Median);
-        if (!differentiable && Graph.of("", inputs[0]).parameterCount() > 0) {
+                || layer instanceof Layer.Median
+                || layer instanceof Layer.GravityFrame
+                || layer instanceof Layer.Statistics
+                || layer instanceof Layer.Asinh);
+        if (!differentiable && Graph.of("", inputs[0]).learnedCount() > 0) {
             throw new IllegalArgumentException("nothing can be learned before " + layer);
         }
         return new Node(
@@ -60,6 +63,15 @@ public final class Node {
     /** Applies {@code encoder} to each feature alone, and joins the results in time. */
     public Node perChannel(UnaryOperator<Node> encoder) {
         return each(1, shape.steps(), encoder);
+    }
+
+    /** Applies {@code encoder} to each group of {@code channels} neighbouring features, and stacks the results. */
+    public Node perGroup(int channels, UnaryOperator<Node> encoder) {
+        if (channels == shape.features()) {
+            return encoder.apply(this);
+        }
+        Node joined = each(channels, shape.steps(), encoder);
+        return joined.then(new Layer.Reshape(joined.shape.features() * (shape.features() / channels)));
     }
 
     private Node each(int features, int steps, UnaryOperator<Node> encoder) {

@@ -24,8 +24,8 @@ final class ContrastiveLoss implements CoupledLoss {
         }
         this.kernels = kernels;
         inverseTemperature = (float) (1 / temperature);
-this.grouped = grouped;
-groups = new int[examples];
+        this.grouped = grouped;
+        groups = new int[examples];
         outputs = new float[examples][features];
         inverseLengths = new float[examples];
         units = kernels.allocate(examples, features);

@@ -76,6 +76,12 @@ final class Ops {
             return new StopGradientOp(x.data(), y.data());
         } else if (layer instanceof Layer.FiveFeatures) {
             return new FiveFeaturesOp(x.data(), y.data());
+        } else if (layer instanceof Layer.GravityFrame frame) {
+            return new GravityFrameOp(frame, x.data(), y.data());
+        } else if (layer instanceof Layer.Statistics) {
+            return new StatisticsOp(x.data(), y.data(), space);
+        } else if (layer instanceof Layer.Asinh asinh) {
+            return new AsinhOp((float) asinh.gain(), x.data(), y.data());
         } else if (layer instanceof Layer.Median) {
             return new MedianOp(x.data(), y.data());
         } else if (layer instanceof Layer.LogSpectrum spectrum) {

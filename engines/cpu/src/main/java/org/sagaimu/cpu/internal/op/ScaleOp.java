@@ -15,6 +15,7 @@ final class ScaleOp implements Op {
     private final float[] gammaGradient;
     private final float[] betaGradient;
     private final Matrix gammas;
+    private final boolean learns;
 
     ScaleOp(List<Parameter> parameters, Value x, Value y, Workspace space) {
         this.x = x;
@@ -24,6 +25,7 @@ final class ScaleOp implements Op {
         beta = space.weight(parameters.get(1)).vector();
         gammaGradient = space.gradient(parameters.get(0)).data();
         betaGradient = space.gradient(parameters.get(1)).data();
+        learns = parameters.stream().anyMatch(space::learns);
         gammas = space.scratch(0, x.features(), x.steps());
     }
 
@@ -34,8 +36,10 @@ final class ScaleOp implements Op {
 
     @Override
     public void backward() {
-        kernels.addRowSums(y.gradient(), betaGradient);
-        kernels.addRowDots(y.gradient(), x.data(), gammaGradient);
+        if (learns) {
+            kernels.addRowSums(y.gradient(), betaGradient);
+            kernels.addRowDots(y.gradient(), x.data(), gammaGradient);
+        }
         kernels.fillRows(gamma, gammas);
         kernels.addTimes(gammas, y.gradient(), x.gradient());
     }
