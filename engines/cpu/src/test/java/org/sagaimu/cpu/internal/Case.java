@@ -204,7 +204,7 @@ record Case(String name, Graph graph, List<Term> terms) implements Batch {
                 example.weight(term)[i] = example.random().nextFloat() / example.target(term).length;
             }
             if (terms.get(term).loss() instanceof Loss.GroupedContrastive) {
-                example.target(term)[0] = index / 2 % 2;
+                example.target(term)[0] = index % 4;
             }
         }
     }

@@ -21,8 +21,8 @@ public sealed interface Loss {
     }
 
     /**
-     * {@link Contrastive} with negatives from an example's own group alone. The first value of its target is the number
-     * of that group, which both examples of a pair must share.
+     * {@link Contrastive} with negatives from an example's own group alone. The number of a pair's group is the first
+     * value in the target of its second example.
      */
     record GroupedContrastive(double temperature) implements Loss {}
 

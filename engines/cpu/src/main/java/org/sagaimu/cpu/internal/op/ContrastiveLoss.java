@@ -51,7 +51,7 @@ final class ContrastiveLoss implements CoupledLoss {
         kernels.product(unitsByFeature, unitsByFeature, pairs);
         for (int i = 0; i < outputs.length; i++) {
             for (int j = 0; j < outputs.length; j++) {
-                if (i == j || groups[i] != groups[j]) {
+                if (i == j || groups[i | 1] != groups[j | 1]) {
                     pairs.set(i, j, Float.NEGATIVE_INFINITY);
                 }
             }

@@ -11,6 +11,7 @@ import org.sagaimu.nn.internal.graph.Parameter;
  */
 final class VectorLinearOp implements Op {
     private final Kernels kernels;
+    private final boolean inputLearns;
     private final Value x;
     private final Value y;
     private final Weight weight;
@@ -20,7 +21,8 @@ final class VectorLinearOp implements Op {
     private final Matrix xRow;
     private final Matrix yRow;
 
-    VectorLinearOp(List<Parameter> parameters, Value x, Value y, Workspace space) {
+    VectorLinearOp(List<Parameter> parameters, boolean inputLearns, Value x, Value y, Workspace space) {
+this.inputLearns = inputLearns;
         this.x = x;
         this.y = y;
         kernels = space.kernels();
@@ -43,10 +45,11 @@ final class VectorLinearOp implements Op {
     @Override
     public void backward() {
         kernels.transpose(y.gradient(), yRow);
+        if (inputLearns) {
         kernels.transpose(x.gradient(), xRow);
         kernels.addRowProduct(yRow, 0, weight.value(), xRow, 0);
         kernels.transpose(xRow, x.gradient());
-
+        }
         kernels.transpose(x.data(), xRow);
         kernels.addProduct(yRow, xRow, weightGradient);
         for (int feature = 0; feature < biasGradient.length; feature++) {
