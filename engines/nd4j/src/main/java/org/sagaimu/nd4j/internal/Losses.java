@@ -82,10 +82,10 @@ record Losses(SameDiff sd, Feeds feeds) {
     private SDVariable contrastive(double temperature, SDVariable y, ToIntFunction<Example> group) {
         SDVariable units = units(y);
         SDVariable logits = sd.mmul(units, sd.transpose(units)).div(temperature);
-        SDVariable excluded = feeds.pairsOf(examples -> (anchor, other) ->
-                other == anchor || group.applyAsInt(examples.get(anchor | 1)) != group.applyAsInt(examples.get(other | 1))
-                        ? EXCLUDED
-                        : 0);
+        SDVariable excluded = feeds.pairsOf(examples -> (anchor, other) -> other == anchor
+                        || group.applyAsInt(examples.get(anchor | 1)) != group.applyAsInt(examples.get(other | 1))
+                ? EXCLUDED
+                : 0);
         SDVariable positive = feeds.pairs((anchor, other) -> other == (anchor ^ 1) ? 1 : 0);
         return crossEntropy(logits.add(excluded), positive);
     }

@@ -16,7 +16,9 @@ final class Ops {
         List<Parameter> parameters = node.parameters();
         Value x = inputs.get(0);
         if (layer instanceof Layer.Linear) {
-            return x.steps() == 1 ? new VectorLinearOp(parameters, inputLearns, x, y, space) : new LinearOp(parameters, x, y, space);
+            return x.steps() == 1
+                    ? new VectorLinearOp(parameters, inputLearns, x, y, space)
+                    : new LinearOp(parameters, x, y, space);
         } else if (layer instanceof Layer.Convolution convolution) {
             return space.weight(parameters.get(0)).taps() > 1
                     ? new NarrowingConvolutionOp(convolution, parameters, x, y, space)

@@ -22,7 +22,7 @@ final class VectorLinearOp implements Op {
     private final Matrix yRow;
 
     VectorLinearOp(List<Parameter> parameters, boolean inputLearns, Value x, Value y, Workspace space) {
-this.inputLearns = inputLearns;
+        this.inputLearns = inputLearns;
         this.x = x;
         this.y = y;
         kernels = space.kernels();
@@ -46,9 +46,9 @@ this.inputLearns = inputLearns;
     public void backward() {
         kernels.transpose(y.gradient(), yRow);
         if (inputLearns) {
-        kernels.transpose(x.gradient(), xRow);
-        kernels.addRowProduct(yRow, 0, weight.value(), xRow, 0);
-        kernels.transpose(xRow, x.gradient());
+            kernels.transpose(x.gradient(), xRow);
+            kernels.addRowProduct(yRow, 0, weight.value(), xRow, 0);
+            kernels.transpose(xRow, x.gradient());
         }
         kernels.transpose(x.data(), xRow);
         kernels.addProduct(yRow, xRow, weightGradient);
