@@ -26,7 +26,7 @@ import smile.data.type.StructField;
 import smile.math.MathEx;
 
 /**
- * A random forest (Breiman 2001) of Smile's trees, flattened into a table so that it can be stored without Java serialisation.
+ * A random forest (Breiman 2001) of Smile's trees, or {@link ExtraTrees}, flattened into a table so that it can be stored without Java serialisation.
  *
  * @param nodes {@code [node][feature, threshold, where to go above it]}, each tree in pre-order. A leaf is {@code [-1,
  *     class, the next tree's root]}.
@@ -37,9 +37,13 @@ public record Forest(float[] nodes, int classes, String kind) implements Classif
     /** CHARM's baseline: half as many trees, on its five features. */
     public static final String CHARM_KIND = "charm-forest";
 
+    public static final String EXTRA_KIND = "extra-trees";
+
+    static final int LEAF = -1;
+    static final int MAX_DEPTH = 64;
+
     private static final int TREES = 200;
     private static final int COLUMNS = 3;
-    private static final int LEAF = -1;
 
     public static Forest fit(Labelled labelled, String kind, long seed) {
         float[][] features = WindowFeatures.of(
@@ -52,22 +56,50 @@ public record Forest(float[] nodes, int classes, String kind) implements Classif
                 .parallel()
                 .mapToObj(tree -> grow(frame, order, labelled, Seeds.derive(Seeds.derive(seed, KIND), tree)))
                 .toList();
-        List<float[]> table = new ArrayList<>();
-        for (DecisionTree tree : trees) {
-            int root = table.size();
-            flatten(tree.root(), table);
-            table.subList(root, table.size()).stream()
-                    .filter(row -> row[0] == LEAF)
-                    .forEach(leaf -> leaf[2] = table.size());
+        return of(trees.stream().map(Forest::rows).toList(), labelled.classes(), kind);
+    }
+
+    /** Fits {@link ExtraTrees} on the random forest's features. */
+    public static Forest fitExtraTrees(Labelled labelled, long seed) {
+        float[][] features = WindowFeatures.of(
+                labelled.samples(), features(EXTRA_KIND, labelled.data().length()));
+        float[][] columns = new float[features[0].length][features.length];
+        for (int window = 0; window < features.length; window++) {
+            for (int feature = 0; feature < columns.length; feature++) {
+                columns[feature][window] = features[window][feature];
+            }
         }
-        FloatBuffer nodes = FloatBuffer.allocate(COLUMNS * table.size());
-        table.forEach(nodes::put);
-        return new Forest(nodes.array(), labelled.classes(), kind);
+        List<List<float[]>> trees = IntStream.range(0, TREES)
+                .parallel()
+                .mapToObj(tree -> ExtraTrees.grow(
+                        columns,
+                        labelled.labels(),
+                        labelled.classes(),
+                        Seeds.derive(Seeds.derive(seed, EXTRA_KIND), tree)))
+                .toList();
+        return of(trees, labelled.classes(), EXTRA_KIND);
+    }
+
+    /** Joins trees whose rows are numbered from their own roots. */
+    private static Forest of(List<List<float[]>> trees, int classes, String kind) {
+        FloatBuffer nodes = FloatBuffer.allocate(
+                COLUMNS * trees.stream().mapToInt(List::size).sum());
+        for (List<float[]> tree : trees) {
+            int root = nodes.position() / COLUMNS;
+            tree.forEach(row -> nodes.put(row[0]).put(row[1]).put(root + (row[0] == LEAF ? tree.size() : row[2])));
+        }
+        return new Forest(nodes.array(), classes, kind);
+    }
+
+    private static List<float[]> rows(DecisionTree tree) {
+        List<float[]> table = new ArrayList<>();
+        flatten(tree.root(), table);
+        return table;
     }
 
     private static UnaryOperator<float[]> features(String kind, int length) {
         Statistics statistics = new Statistics(length);
-        return kind.equals(KIND) ? statistics::of : statistics::five;
+        return kind.equals(CHARM_KIND) ? statistics::five : statistics::of;
     }
 
     /** On a bootstrap sample, to pure leaves, trying the root of the number of features at each split. */
@@ -81,7 +113,7 @@ public record Forest(float[] nodes, int classes, String kind) implements Classif
                 new StructField("class", DataTypes.IntegerType),
                 labelled.classes(),
                 SplitRule.GINI,
-                /* maxDepth= */ 64,
+                MAX_DEPTH,
                 /* maxNodes= */ Math.max(2, draws.length),
                 /* nodeSize= */ 1,
                 (int) Math.sqrt(frame.ncols()),

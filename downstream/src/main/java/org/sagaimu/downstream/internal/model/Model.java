@@ -143,7 +143,7 @@ public record Model(
         String kind = content.text("classifier");
         return switch (kind) {
             case NeuralClassifier.KIND -> NeuralClassifier.load(content);
-            case Forest.KIND, Forest.CHARM_KIND ->
+            case Forest.KIND, Forest.EXTRA_KIND, Forest.CHARM_KIND ->
                 Forest.load(content, classes(content, "classes").size(), kind);
             case Svm.KIND -> Svm.load(content);
             case MiniRocket.KIND -> MiniRocket.load(content);

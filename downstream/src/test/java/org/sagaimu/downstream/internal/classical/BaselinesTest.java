@@ -89,7 +89,7 @@ class BaselinesTest {
 
     /** No single split and no linear rule separates these classes. */
     @Test
-    void theForestLearnsAnExclusiveOrAndItsTableVotesAsWritten() {
+    void bothForestsLearnAnExclusiveOrAndATableVotesAsWritten() {
         IntFunction<float[]> window = n -> {
             Random noise = new Random(7919L * n);
             return values(3 * LENGTH, i -> (i < 2 * LENGTH ? n >> i / LENGTH & 1 : 0) + 0.05 * noise.nextGaussian());
@@ -99,6 +99,12 @@ class BaselinesTest {
         float[][] found =
                 forest.probabilities(IntStream.range(80, 120).mapToObj(window).toList(), LENGTH, null);
         assertThat(Arrays.stream(found).mapToInt(Softmax::mostProbable).toArray())
+                .isEqualTo(IntStream.range(80, 120).map(label).toArray());
+        Forest extra = Forest.fitExtraTrees(labelled(80, window, label, 2), 0);
+        assertThat(Arrays.stream(extra.probabilities(
+                                IntStream.range(80, 120).mapToObj(window).toList(), LENGTH, null))
+                        .mapToInt(Softmax::mostProbable)
+                        .toArray())
                 .isEqualTo(IntStream.range(80, 120).map(label).toArray());
         // A stump on the mean of x, which is the first feature, and a tree that always says class 1.
         Forest written = new Forest(new float[] {0, 0.5f, 2, -1, 0, 3, -1, 1, 3, -1, 1, 4}, 2, Forest.KIND);
