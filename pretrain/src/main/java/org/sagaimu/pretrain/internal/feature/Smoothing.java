@@ -1,0 +1,67 @@
+package org.sagaimu.pretrain.internal.feature;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** Takes noise and personal style out of whitened features, so that windows of one class lie close across wearers. */
+public final class Smoothing {
+    /** How many windows on each side are averaged. */
+    private static final int REACH = 12;
+
+    /** A neighbour's weight falls by a factor of e over this share of the median distance between consecutive windows. */
+    private static final double BANDWIDTH = 0.7;
+
+    /** Only part of a wearer's mean is style. The rest reflects which activities that wearer did. */
+    private static final float STYLE_SHARE = 0.7f;
+
+    private Smoothing() {}
+
+    /**
+     * Averages each window with the similar ones near it in time: a bilateral filter (Tomasi and Manduchi 1998), which
+     * does not blur a change of activity. Distances are cosine distances, and the results have unit length.
+     *
+     * @param runs as in {@link Whitening#fit}
+     */
+    public static float[][] overTime(float[][] rows, int[] runs) {
+        float[][] units = Arrays.stream(rows).map(Matrices::unit).toArray(float[][]::new);
+        double[] steps = IntStream.range(1, units.length)
+                .filter(i -> runs[i] == runs[i - 1])
+                .mapToDouble(i -> 1 - Matrices.dot(units[i], units[i - 1]))
+                .sorted()
+                .toArray();
+        if (steps.length == 0) {
+            return units;
+        }
+        double bandwidth = BANDWIDTH * Math.max(1e-3, steps[steps.length / 2]);
+        float[][] sums = Arrays.stream(units).map(float[]::clone).toArray(float[][]::new);
+        for (int i = 0; i < units.length; i++) {
+            for (int j = i + 1; j < units.length && j <= i + REACH && runs[j] == runs[i]; j++) {
+                float weight = (float) Math.exp((Matrices.dot(units[i], units[j]) - 1) / bandwidth);
+                Matrices.addScaled(weight, units[j], sums[i]);
+                Matrices.addScaled(weight, units[i], sums[j]);
+            }
+        }
+        return Arrays.stream(sums).map(Matrices::unit).toArray(float[][]::new);
+    }
+
+    /** Subtracts most of each wearer's mean from that wearer's rows. The results have unit length. */
+    public static float[][] centred(float[][] rows, int[] wearers) {
+        Map<Integer, float[]> sums = new HashMap<>();
+        Map<Integer, Integer> counts = new HashMap<>();
+        for (int i = 0; i < rows.length; i++) {
+            Matrices.addScaled(1, rows[i], sums.computeIfAbsent(wearers[i], absent -> new float[rows[0].length]));
+            counts.merge(wearers[i], 1, Integer::sum);
+        }
+        return IntStream.range(0, rows.length)
+                .mapToObj(i -> {
+                    float[] row = rows[i].clone();
+                    int count = Objects.requireNonNull(counts.get(wearers[i]));
+                    Matrices.addScaled(-STYLE_SHARE / count, Objects.requireNonNull(sums.get(wearers[i])), row);
+                    return Matrices.unit(row);
+                })
+                .toArray(float[][]::new);
+    }
+}
