@@ -69,6 +69,27 @@ class ReleasedFormatsTest {
     }
 
     @Test
+    void anUnfinishedRunOfTheEarlierDefaultRecipeGoesOnUnderItsOwnCommand(@TempDir Path home) throws IOException {
+        Path run = copy(FIXTURES.resolve("unfinished-run"), home);
+        assertThat(Cli.succeed(
+                                "train",
+                                DATA,
+                                "--task activity --split window --set window.length=40 --set finetune.epochs=4 --set finetune.head=pooled",
+                                "--set pretrain.epochs=1 --set pretrain.steps_per_epoch=5 --out",
+                                run)
+                        .err())
+                .contains("Fine-tuning resumes after epoch");
+    }
+
+    @Test
+    void aGridOfTheEarlierDefaultRecipeKeepsItsResults(@TempDir Path home) throws IOException {
+        Path grid = copy(SECOND.resolve("default-grid"), home);
+        assertThat(Cli.succeed("run", grid.resolve("experiment.toml"), "--dry-run --data-dir", FIXTURES, "--out", grid)
+                        .out())
+                .startsWith("2 runs, 0 still to do");
+    }
+
+    @Test
     void aSearchGoesOnFromItsJournal(@TempDir Path home) throws IOException {
         Path search = copy(FIXTURES.resolve("search"), home);
         assertThat(Cli.succeed(

@@ -16,6 +16,7 @@ import org.sagaimu.downstream.internal.head.SpectralHead;
 import org.sagaimu.downstream.internal.hierarchy.Hierarchy;
 import org.sagaimu.downstream.internal.hierarchy.HighLevel;
 import org.sagaimu.downstream.internal.hierarchy.LowLevel;
+import org.sagaimu.downstream.internal.ridge.LinearHead;
 import org.sagaimu.nn.internal.block.GraphTensor;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Graph;
@@ -25,6 +26,7 @@ import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Pooling;
 import org.sagaimu.pretrain.internal.backbone.Compact;
+import org.sagaimu.pretrain.internal.backbone.ConvAttention;
 import org.sagaimu.pretrain.internal.backbone.LimuBert;
 import org.sagaimu.pretrain.internal.backbone.Mlp;
 import org.sagaimu.pretrain.internal.backbone.PatchTst;
@@ -72,7 +74,8 @@ public final class Families {
         Node joined = Node.of(new Layer.Join(2), window.then(new Layer.Slice(3, 4)), window.then(new Layer.Slice(9, 4)))
                 .then(new Layer.Linear("out", 16), new Layer.StopGradient(), new Layer.Unpatch(2));
         Map<String, Exportable> all = new LinkedHashMap<>();
-        all.put("default", flat(new Compact(), new SpectralHead()));
+        all.put("conv-attention", flat(new ConvAttention(), new LinearHead()));
+        all.put("spectral", flat(new Compact(), new SpectralHead()));
         all.put("paper", flat(new LimuBert(), new GruHead()));
         all.put("tpn", flat(new Tpn(), new DenseHead()));
         all.put("mlp", flat(new Mlp(), new PooledHead()));

@@ -4,9 +4,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Random;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.Sensor;
 
 /**
- * Physically valid augmentations of a window: a crop that starts a little earlier or later, a change of speed, and a rotation. A crop runs into a
+ * Physically valid augmentations of a window: a crop that starts a little earlier or later, a change of speed, a reflection and a rotation. A crop runs into a
  * neighbouring window only if that one may be seen too. Otherwise the window is mirrored at its end.
  */
 public final class Augmentation {
@@ -15,17 +16,20 @@ public final class Augmentation {
      *
      * @param shift the largest shift in time, as a share of the window
      * @param warp the standard deviation of the logarithm of a change in speed
+     * @param mirror the share of windows that are {@linkplain Mirror reflected} along a random axis
      */
-    public record Options(double shift, double rotationDegrees, double warp) {
+    public record Options(double shift, double rotationDegrees, double warp, double mirror) {
         public Options {
             if (!(shift >= 0
                     && shift <= 1
                     && rotationDegrees >= 0
                     && rotationDegrees <= 180
                     && warp >= 0
-                    && warp <= 0.5)) {
+                    && warp <= 0.5
+                    && mirror >= 0
+                    && mirror <= 1)) {
                 throw new IllegalArgumentException(
-                        "the shift is from 0 to 1, the rotation from 0 to 180 degrees, and the warp from 0 to 0.5");
+                        "the shift and the mirrored share are from 0 to 1, the rotation from 0 to 180 degrees, and the warp from 0 to 0.5");
             }
         }
     }
@@ -52,6 +56,9 @@ public final class Augmentation {
             double speed = Math.exp(options.warp * random.nextGaussian());
             double middle = (data.length() - 1) / 2.0;
             Transformation.retime(into, data.length(), t -> mirrored(middle + speed * (t - middle), data.length() - 1));
+        }
+        if (options.mirror > 0 && random.nextDouble() < options.mirror) {
+            Mirror.apply(into, data.length(), data.windowing().sensors(), random.nextInt(Sensor.AXES));
         }
         if (options.rotationDegrees > 0) {
             Rotation.apply(into, data.length(), options.rotationDegrees, random);

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.ReadOptions;
+import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.data.internal.read.Datasets;
 
@@ -57,6 +58,15 @@ class AugmentationTest {
         }
     }
 
+    /** The cross product of two vectors is a pseudovector, as the gyroscope's rotation is. */
+    @Test
+    void aReflectionTreatsRotationAsAPseudovector() {
+        // Acceleration (1, 2, 3), magnetic field (4, 5, 6), and their cross product between them.
+        float[] window = {1, 2, 3, -3, 6, -3, 4, 5, 6};
+        Mirror.apply(window, 1, List.of(Sensor.ACC, Sensor.GYRO, Sensor.MAG), 0);
+        assertThat(window).containsExactly(-1, 2, 3, -3, -6, 3, -4, 5, 6);
+    }
+
     @Test
     void aCropReachesIntoVisibleNeighboursAndNoOthers(@TempDir Path folder) {
         AtomicFiles.write(
@@ -66,7 +76,7 @@ class AugmentationTest {
                         .collect(Collectors.joining("\n", "acc_x,acc_y,acc_z\n", "")));
         Dataset data = Datasets.load(
                 folder, new ReadOptions(20.0, "g", null, List.of(), 0.5), new Windowing(20, LENGTH, List.of()));
-        Augmentation views = new Augmentation(data, new int[] {0, 1}, new Augmentation.Options(1, 0, 0));
+        Augmentation views = new Augmentation(data, new int[] {0, 1}, new Augmentation.Options(1, 0, 0, 0));
         Random random = new Random(1);
         TreeSet<Float> seen = new TreeSet<>();
         float[] view = new float[3 * LENGTH];

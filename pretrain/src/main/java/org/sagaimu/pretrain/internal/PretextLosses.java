@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.sagaimu.pretrain.internal.task.LossWeights;
 import org.sagaimu.pretrain.internal.task.MaskedReconstruction;
 import org.sagaimu.pretrain.internal.task.SagaTask;
+import org.sagaimu.pretrain.internal.task.WearerTask;
 import org.sagaimu.pretrain.internal.task.Weighted;
 import org.sagaimu.pretrain.internal.video.VideoAlignment;
 import org.sagaimu.spi.Component;
@@ -26,7 +27,9 @@ public record PretextLosses(List<Weighted<Mask>> masks, List<Weighted<PretextTas
         List<Weighted<Mask>> masks = weights.weigh(components.all(Mask.class));
         double contrast = weights.of(SagaTask.CONTRAST);
         double spectrum = weights.of(SagaTask.SPECTRUM);
-        double own = Weighted.total(masks) + contrast + spectrum;
+        double within = weights.of(WearerTask.WITHIN);
+        double across = weights.of(WearerTask.ACROSS);
+        double own = Weighted.total(masks) + contrast + spectrum + within + across;
         // The weight named contrast belongs to the masks' objective, and not to the task of that name.
         List<Weighted<PretextTask>> added = weights.weigh(components.all(PretextTask.class)).stream()
                 .filter(task -> !task.component().name().equals(SagaTask.CONTRAST))
@@ -43,7 +46,15 @@ public record PretextLosses(List<Weighted<Mask>> masks, List<Weighted<PretextTas
         MaskedReconstruction masked = new MaskedReconstruction(
                 masks, options.levels(), options.masks().coverage());
         List<Weighted<PretextTask>> tasks = new ArrayList<>();
-        if (own > 0) {
+        if (within + across > 0) {
+            double share = (contrast + spectrum) / own;
+            tasks.add(new Weighted<>(new WearerTask(masked, within, across, options.neighbours()), 1 - share));
+            if (share > 0) {
+                MaskedReconstruction unmasked =
+                        new MaskedReconstruction(List.of(), masked.sampling(), masked.coverage());
+                tasks.add(new Weighted<>(new SagaTask(unmasked, contrast, spectrum), share));
+            }
+        } else if (own > 0) {
             tasks.add(new Weighted<>(contrast + spectrum > 0 ? new SagaTask(masked, contrast, spectrum) : masked, 1));
         }
         added.forEach(task -> tasks.add(new Weighted<>(task.component(), task.weight() / unit)));

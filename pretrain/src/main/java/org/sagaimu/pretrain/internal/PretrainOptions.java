@@ -1,5 +1,6 @@
 package org.sagaimu.pretrain.internal;
 
+import java.util.stream.Stream;
 import org.sagaimu.masking.internal.Augmentation;
 import org.sagaimu.masking.internal.MaskSettings;
 import org.sagaimu.nn.internal.train.LearningRateSchedule;
@@ -8,6 +9,7 @@ import org.sagaimu.nn.internal.train.Schedule;
 import org.sagaimu.pretrain.internal.task.LossWeights;
 import org.sagaimu.pretrain.internal.task.MaskSampling;
 import org.sagaimu.pretrain.internal.task.SagaTask;
+import org.sagaimu.pretrain.internal.task.WearerTask;
 import org.sagaimu.pretrain.internal.video.VideoAlignment;
 
 /**
@@ -18,6 +20,7 @@ import org.sagaimu.pretrain.internal.video.VideoAlignment;
  * @param seed below zero for the run's own
  * @param decay the learning-rate schedule
  * @param views the augmentation
+ * @param neighbours the share of the positives within wearers that are another wearer's nearest windows
  */
 public record PretrainOptions(
         String file,
@@ -35,6 +38,7 @@ public record PretrainOptions(
         Optimizer.Kind optimiser,
         double weightDecay,
         Augmentation.Options views,
+        double neighbours,
         LossWeights weights,
         MaskSettings masks) {
     /** The objective that pretrains nothing. */
@@ -43,8 +47,13 @@ public record PretrainOptions(
     /** Checks the options. */
     public PretrainOptions {
         Schedule.check(epochs, stepsPerEpoch, batchSize, learningRate, decayEvery, decayFactor, weightDecay);
-        if (levels != MaskSampling.DRAWN && weights.of(SagaTask.CONTRAST) + weights.of(SagaTask.SPECTRUM) > 0) {
-            throw new IllegalArgumentException("the contrast and spectrum weights need levels = drawn");
+        if (levels != MaskSampling.DRAWN
+                && Stream.of(SagaTask.CONTRAST, SagaTask.SPECTRUM, WearerTask.WITHIN, WearerTask.ACROSS)
+                        .anyMatch(name -> weights.of(name) > 0)) {
+            throw new IllegalArgumentException("the weights of the contrasts and the spectrum need levels = drawn");
+        }
+        if (!(neighbours >= 0 && neighbours <= 1)) {
+            throw new IllegalArgumentException("the share of neighbours is from 0 to 1");
         }
     }
 

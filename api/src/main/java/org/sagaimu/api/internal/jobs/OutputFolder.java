@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.settings.Additions;
+import org.sagaimu.api.internal.settings.EarlierDefault;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.api.internal.settings.Toml;
 import org.sagaimu.data.BadInputException;
@@ -70,6 +71,11 @@ public final class OutputFolder implements AutoCloseable {
                     folder,
                     overwrite,
                     Stream.concat(inputs.stream(), more.stream()).toList());
+        }
+
+        /** The settings to go on with, if the folder holds a job from a release with another default recipe. */
+        Settings resuming(String file, Settings settings) {
+            return overwrite ? settings : EarlierDefault.ifStoredIn(folder.resolve(file), settings);
         }
 
         /** The path of one file to write. It is refused if that is an input, or exists and may not be replaced. */

@@ -21,7 +21,8 @@ public final class PretrainJob {
     private PretrainJob() {}
 
     /** Returns the backbone's file. */
-    public static Path run(List<Input> inputs, Settings settings, OutputFolder.Target target, Machine machine) {
+    public static Path run(List<Input> inputs, Settings given, OutputFolder.Target target, Machine machine) {
+        Settings settings = target.resuming(OutputFolder.SETTINGS, given);
         if (!settings.pretrains()) {
             throw new BadInputException(
                     "pretrain",

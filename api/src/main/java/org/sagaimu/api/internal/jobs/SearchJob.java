@@ -28,12 +28,13 @@ public final class SearchJob {
     /** Runs or resumes a search in a folder. Without a {@code cacheFolder}, the trials' backbones are kept there too. */
     public static Result run(
             Input input,
-            Settings settings,
+            Settings given,
             SearchPlan search,
             OutputFolder.Target target,
             @Nullable Path cacheFolder,
             Workers workers,
             Machine machine) {
+        Settings settings = target.resuming(OutputFolder.CAMPAIGN, given);
         Dataset data = input.read(settings, machine.progress());
         // The default split serves a search only if its validation part has labels too.
         Plan plan = Planner.withDefaultSplit(settings, chosen -> {

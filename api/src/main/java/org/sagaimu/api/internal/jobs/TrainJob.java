@@ -22,7 +22,8 @@ public final class TrainJob {
 
     /** The {@code remarks} about the data join the warnings in the report. */
     static RunSummary run(
-            Input input, Settings settings, List<String> remarks, OutputFolder.Target target, Machine machine) {
+            Input input, Settings chosen, List<String> remarks, OutputFolder.Target target, Machine machine) {
+        Settings settings = target.resuming(OutputFolder.SETTINGS, chosen);
         Plan plan = Planner.prepare(input, input.read(settings, machine.progress()), settings)
                 .requireRunnable();
         Setup setup = plan.setup();

@@ -47,7 +47,9 @@ public final class BackboneKey {
                 + (settings.pretrain().aligns()
                         ? video.fingerprint(setup.data()) + List.of(video.source(), video.loss(), video.shuffle())
                         : "")
-                + (Released.ignoresWearers(settings) ? "" : Sha256.hex(Arrays.toString(corpus.wearers())));
+                + (Released.ignoresWearers(settings)
+                        ? ""
+                        : Sha256.hex(Arrays.toString(corpus.wearers()) + Arrays.toString(corpus.devices())));
         return Sha256.hex(key).substring(0, 20);
     }
 

@@ -1,19 +1,23 @@
 package org.sagaimu.api.internal.pipeline;
 
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.SplitBy;
+import org.sagaimu.downstream.internal.Classifier;
 import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.classical.Forest;
 import org.sagaimu.downstream.internal.classical.MiniRocket;
 import org.sagaimu.downstream.internal.classical.Svm;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.training.Baseline;
+import org.sagaimu.downstream.internal.training.ClosedForm;
 import org.sagaimu.downstream.internal.training.FineTuning;
 import org.sagaimu.downstream.internal.training.Learner;
+import org.sagaimu.downstream.internal.training.SelfTrainedBaseline;
 import org.sagaimu.downstream.internal.training.Teacher;
 import org.sagaimu.downstream.internal.training.ZeroShot;
 
@@ -60,20 +64,37 @@ public record Plan(
         Settings settings = settings();
         long seed = settings.seed();
         return switch (settings.classifier()) {
-            case FOREST -> new Baseline(set -> Forest.fit(set.labelled(), Forest.KIND, seed));
-            case CHARM_FOREST -> new Baseline(set -> Forest.fit(set.labelled(), Forest.CHARM_KIND, seed));
-            case MINIROCKET -> new Baseline(set -> MiniRocket.fit(set.labelled(), set.windows(), seed));
-            case SVM -> new Baseline(set -> Svm.fit(set.labelled(), set.windows(), seed));
+            case FOREST -> baseline(set -> Forest.fit(set.labelled(), Forest.KIND, seed));
+            case EXTRA_TREES -> baseline(set -> Forest.fitExtraTrees(set.labelled(), seed));
+            case CHARM_FOREST -> baseline(set -> Forest.fit(set.labelled(), Forest.CHARM_KIND, seed));
+            case MINIROCKET -> baseline(set -> MiniRocket.fit(set.labelled(), set.windows(), seed));
+            case SVM -> baseline(set -> Svm.fit(set.labelled(), set.windows(), seed));
             case PROTOTYPES -> new ZeroShot(setup.clips(), settings.pretrain().aligns(), seed, settings.engine());
+            case FEATURES -> new ClosedForm(fineTuning(), settings.task(), /* usesEncoder= */ false);
             case NETWORK ->
-                new FineTuning(
-                        settings.finetune(),
-                        settings.architecture(),
-                        settings::encode,
-                        teacher,
-                        seed,
-                        settings.engine());
+                settings.fitsInClosedForm()
+                        ? new ClosedForm(fineTuning(), settings.task(), /* usesEncoder= */ true)
+                        : fineTuning();
         };
+    }
+
+    private Learner baseline(Function<TrainingSet, Classifier> method) {
+        Settings settings = settings();
+        Baseline plain = new Baseline(method);
+        return settings.baseline().selfTraining()
+                ? new SelfTrainedBaseline(plain, settings.task(), settings.engine())
+                : plain;
+    }
+
+    private FineTuning fineTuning() {
+        Settings settings = settings();
+        return new FineTuning(
+                settings.finetune(),
+                settings.architecture(),
+                settings::encode,
+                teacher,
+                settings.seed(),
+                settings.engine());
     }
 
     /** Refuses a network that does not suit the losses or the windows. Returns this plan. */

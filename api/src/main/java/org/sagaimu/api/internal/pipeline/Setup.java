@@ -119,7 +119,7 @@ public record Setup(
                         "labels.held_out", "no window is left to pretrain on", "Name fewer labels.classes");
             }
         }
-        return new Corpus(data, windows, !settings.task().equalsIgnoreCase(LabelTrack.USER));
+        return new Corpus(data, windows, settings.task());
     }
 
     /** The pretraining that the settings ask for, if any. */

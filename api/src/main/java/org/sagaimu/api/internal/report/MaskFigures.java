@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sagaimu.data.internal.Dataset;
@@ -16,10 +17,12 @@ import org.sagaimu.masking.internal.Periodicity;
 import org.sagaimu.nn.internal.engine.Batch;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.engine.Session;
+import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Seeds;
 import org.sagaimu.pretrain.internal.task.Corpus;
+import org.sagaimu.pretrain.internal.task.Motion;
 import org.sagaimu.spi.Mask;
 import org.sagaimu.spi.Window;
 
@@ -49,10 +52,19 @@ final class MaskFigures {
         return new ArrayWindow(values, data.length(), data.windowing().rateHz());
     }
 
+    /** PatchTST, whose embedding is pooled, restores standardised values under masks of its own, which are not shown. */
+    static boolean suit(Graph graph) {
+        return graph.outputs().containsKey(Motion.OUTPUT)
+                || (graph.outputs().containsKey(Outputs.RECONSTRUCTION)
+                        && graph.output(Outputs.EMBEDDING).shape().steps() > 1);
+    }
+
     List<Figure> draw(List<Mask> masks, Network network, Engine engine) {
         List<Figure> figures = new ArrayList<>(List.of(structure()));
-        try (Session session = engine.open(network.upTo(Outputs.RECONSTRUCTION))) {
-            masks.forEach(mask -> figures.add(reconstruction(mask, session)));
+        boolean motion = network.graph().outputs().containsKey(Motion.OUTPUT);
+        try (Session session = engine.open(network.upTo(motion ? Motion.OUTPUT : Outputs.RECONSTRUCTION))) {
+            masks.forEach(mask -> figures.add(reconstruction(
+                    mask, hidden -> motion ? restoreMotion(hidden, session) : restoreValues(hidden, session))));
         }
         return figures;
     }
@@ -78,15 +90,31 @@ final class MaskFigures {
                                 })));
     }
 
-    private Figure reconstruction(Mask kind, Session session) {
-        boolean[] mask = new boolean[window.length];
-        kind.hide(view(window), options.coverage(), new Random(Seeds.derive(0, kind.name())), mask);
+    private float[] restoreValues(boolean[] mask, Session session) {
         float[] masked = new float[window.length];
         for (int i = 0; i < masked.length; i++) {
             masked[i] = mask[i] ? 0 : window[i];
         }
-        float[][] restored = new float[1][window.length];
-        session.predict(Batch.of(masked), Outputs.RECONSTRUCTION, restored);
+        float[] restored = new float[window.length];
+        session.predict(Batch.of(masked), Outputs.RECONSTRUCTION, new float[][] {restored});
+        return restored;
+    }
+
+    private float[] restoreMotion(boolean[] mask, Session session) {
+        float[] masked = window.clone();
+        float[] restored = new float[window.length];
+        Motion.hide(masked, data.length(), mask, restored);
+        session.predict(Batch.of(masked), Motion.OUTPUT, new float[][] {restored});
+        for (int i = 0; i < restored.length; i++) {
+            restored[i] = Motion.restore(restored[i], masked[i]);
+        }
+        return restored;
+    }
+
+    private Figure reconstruction(Mask kind, Function<boolean[], float[]> restore) {
+        boolean[] mask = new boolean[window.length];
+        kind.hide(view(window), options.coverage(), new Random(Seeds.derive(0, kind.name())), mask);
+        float[] restored = restore.apply(mask);
         int length = data.length();
         int channel = IntStream.range(0, data.channels())
                 .filter(c -> IntStream.range(0, length).anyMatch(t -> mask[c * length + t]))
@@ -104,7 +132,7 @@ final class MaskFigures {
                                 "restored where masked",
                                 Figure.Style.LINE_AND_POINTS,
                                 seconds,
-                                series(t -> mask[first + t] ? restored[0][first + t] : Double.NaN))));
+                                series(t -> mask[first + t] ? restored[first + t] : Double.NaN))));
     }
 
     private double[] series(IntToDoubleFunction valueAt) {

@@ -11,7 +11,6 @@ import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.data.internal.SplitBy;
 import org.sagaimu.nn.internal.engine.Engine;
-import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.pretrain.internal.PretrainedBackbone;
 import org.sagaimu.spi.Mask;
 
@@ -49,10 +48,7 @@ public final class RunReport {
             page.heading("Loss curves").figures(curves);
         }
         Settings settings = Provenances.asRun(setup);
-        // PatchTST restores standardised values under masks of its own, which these figures do not show.
-        if (backbone != null
-                && backbone.network().graph().outputs().containsKey(Outputs.RECONSTRUCTION)
-                && backbone.network().graph().output(Outputs.EMBEDDING).shape().steps() > 1) {
+        if (backbone != null && MaskFigures.suit(backbone.network().graph())) {
             page.heading("What pretraining sees")
                     .paragraph(
                             "One training window. Each mask hides part of it, and the backbone restores that part from the rest.")

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
  */
 public final class Additions {
     private static final Set<String> NEUTRAL_LINES = Overrides.NONE
+            .with("recipe", "paper", "the base settings")
             .resolve()
             .toml()
             .lines()

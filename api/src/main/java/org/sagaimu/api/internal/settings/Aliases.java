@@ -5,12 +5,20 @@ import java.util.Map;
 /** The standard names of some settings. Stored runs have the older names, which therefore stay the ones that are written. */
 public final class Aliases {
     private static final Map<String, String> STORED = Map.of(
-            "optimizer", "optimiser",
-            "lr_schedule", "decay",
-            "backbone_lr_multiplier", "backbone_pace",
-            "augmentation.shift", "views.shift",
-            "augmentation.rotation_degrees", "views.rotation_degrees",
-            "augmentation.warp", "views.warp");
+            "optimizer",
+            "optimiser",
+            "lr_schedule",
+            "decay",
+            "backbone_lr_multiplier",
+            "backbone_pace",
+            "augmentation.shift",
+            "views.shift",
+            "augmentation.rotation_degrees",
+            "views.rotation_degrees",
+            "augmentation.warp",
+            "views.warp",
+            "augmentation.mirror",
+            "views.mirror");
 
     private Aliases() {}
 

@@ -5,11 +5,13 @@ import org.sagaimu.downstream.internal.head.DenseHead;
 import org.sagaimu.downstream.internal.head.GruHead;
 import org.sagaimu.downstream.internal.head.PooledHead;
 import org.sagaimu.downstream.internal.head.SpectralHead;
+import org.sagaimu.downstream.internal.ridge.LinearHead;
 import org.sagaimu.masking.internal.PeriodMask;
 import org.sagaimu.masking.internal.PointMask;
 import org.sagaimu.masking.internal.SensorMask;
 import org.sagaimu.masking.internal.SubPeriodMask;
 import org.sagaimu.pretrain.internal.backbone.Compact;
+import org.sagaimu.pretrain.internal.backbone.ConvAttention;
 import org.sagaimu.pretrain.internal.backbone.Imu2ClipBackbone;
 import org.sagaimu.pretrain.internal.backbone.LimuBert;
 import org.sagaimu.pretrain.internal.backbone.Mlp;
@@ -32,6 +34,7 @@ final class BuiltIn {
             new TransformationRecognition(),
             new SimClr(),
             new PatchReconstruction(),
+            new ConvAttention(),
             new Compact(),
             new LimuBert(),
             new Tpn(),
@@ -42,7 +45,8 @@ final class BuiltIn {
             new GruHead(),
             new PooledHead(),
             new DenseHead(),
-            new SpectralHead());
+            new SpectralHead(),
+            new LinearHead());
 
     private BuiltIn() {}
 

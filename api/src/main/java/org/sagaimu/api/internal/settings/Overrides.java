@@ -207,13 +207,8 @@ public final class Overrides {
 
     private Map<String, JsonNode> presets() {
         String method = preset("method", Presets.METHODS);
-        Map<String, JsonNode> values = Presets.of(preset("recipe", Presets.RECIPES), method);
-        if (method.equals(Presets.RANDOM_WEIGHTS)) {
-            values.putAll(Presets.randomWeights(
-                    values,
-                    choices.containsKey("seed") ? choices.get("seed").value.asLong() : 0));
-        }
-        return values;
+        long seed = choices.containsKey("seed") ? choices.get("seed").value.asLong() : 0;
+        return Presets.of(preset("recipe", Presets.RECIPES), method, seed);
     }
 
     private Optional<Path> methodFile() {

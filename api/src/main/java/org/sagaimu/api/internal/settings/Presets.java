@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.sagaimu.api.internal.Resources;
 import org.sagaimu.data.internal.Randoms;
 import org.sagaimu.search.internal.Dimension;
@@ -14,9 +15,9 @@ import org.sagaimu.search.internal.Dimension;
 public final class Presets {
     public static final String WEIGHTS = "pretrain.weights.";
 
-    static final String RANDOM_WEIGHTS = "random-weights";
+    private static final String RANDOM_WEIGHTS = "random-weights";
 
-    public static final List<String> RECIPES = List.of("default", "paper");
+    public static final List<String> RECIPES = List.of("default", "spectral", "paper");
     public static final List<String> METHODS = List.of(
             "saga",
             "scratch",
@@ -29,6 +30,8 @@ public final class Presets {
             "tpn",
             "cl-har",
             "forest",
+            "extra-trees",
+            "features",
             "minirocket",
             "charm",
             "egocharm",
@@ -56,18 +59,23 @@ public final class Presets {
         return BASE.containsKey(key) && !FIRST_KEYS.contains(key);
     }
 
-    static Map<String, JsonNode> of(String recipe, String method) {
+    static Map<String, JsonNode> of(String recipe, String method, long seed) {
         Map<String, JsonNode> values = new LinkedHashMap<>(BASE);
-        values.putAll(read("recipe/" + recipe));
-        values.putAll(method(method, recipe));
+        values.putAll(preset("recipe/", recipe, recipe));
+        values.putAll(preset("method/", method, recipe));
+        if (method.equals(RANDOM_WEIGHTS)) {
+            values.putAll(randomWeights(values, seed));
+        }
         return values;
     }
 
-    /** A method's file may name another that it {@code extends}, and have a table of what it changes under a recipe. */
-    private static Map<String, JsonNode> method(String name, String recipe) {
-        Map<String, JsonNode> own = read("method/" + name);
-        JsonNode parent = own.remove("extends");
-        Map<String, JsonNode> values = parent == null ? new LinkedHashMap<>() : method(parent.asText(), recipe);
+    /** A preset may name others of its folder that it {@code extends}, and have a table of what it changes under a recipe. */
+    private static Map<String, JsonNode> preset(String folder, String name, String recipe) {
+        Map<String, JsonNode> own = read(folder + name);
+        Map<String, JsonNode> values = new LinkedHashMap<>();
+        Stream.ofNullable(own.remove("extends"))
+                .flatMap(parents -> parents.isArray() ? parents.valueStream() : Stream.of(parents))
+                .forEach(parent -> values.putAll(preset(folder, parent.asText(), recipe)));
         own.forEach((key, value) -> {
             if (RECIPES.stream().noneMatch(other -> !other.equals(recipe) && key.startsWith(other + "."))) {
                 values.put(key.replaceFirst("^" + recipe + "\\.", ""), value);
@@ -86,7 +94,7 @@ public final class Presets {
     }
 
     /** Weights drawn uniformly from the simplex. */
-    static Map<String, JsonNode> randomWeights(Map<String, JsonNode> recipe, long seed) {
+    private static Map<String, JsonNode> randomWeights(Map<String, JsonNode> recipe, long seed) {
         Dimension simplex = new Dimension.Simplex(weightKeys(recipe));
         return simplex.values(simplex.sample(Randoms.of(seed, RANDOM_WEIGHTS)
                 .doubles(simplex.width())

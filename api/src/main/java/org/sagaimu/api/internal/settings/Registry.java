@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.pretrain.internal.Components;
 import org.sagaimu.pretrain.internal.task.LossWeights;
+import org.sagaimu.pretrain.internal.task.WearerTask;
 import org.sagaimu.spi.Component;
 import org.sagaimu.spi.Mask;
 import org.sagaimu.spi.PretextTask;
@@ -39,6 +40,8 @@ public record Registry(Plugins plugins, List<Component> components) implements C
     /** The keys that the components add to the settings, with their values: each option, and a weight of zero for each loss. */
     Map<String, JsonNode> defaults() {
         Map<String, JsonNode> values = new LinkedHashMap<>();
+        List.of(WearerTask.WITHIN, WearerTask.ACROSS)
+                .forEach(name -> values.put(Presets.WEIGHTS + name, DoubleNode.valueOf(0)));
         for (Component component : components) {
             if (component instanceof Mask || component instanceof PretextTask) {
                 values.put(Presets.WEIGHTS + LossWeights.key(component.name()), DoubleNode.valueOf(0));

@@ -20,6 +20,7 @@ import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.downstream.internal.Architecture;
 import org.sagaimu.downstream.internal.hierarchy.Hierarchy;
 import org.sagaimu.downstream.internal.hierarchy.LowLevel;
+import org.sagaimu.downstream.internal.ridge.LinearHead;
 import org.sagaimu.downstream.internal.training.FinetuneOptions;
 import org.sagaimu.nn.internal.block.GraphTensor;
 import org.sagaimu.nn.internal.graph.Node;
@@ -47,6 +48,7 @@ public record Settings(
         Labels labels,
         PretrainOptions pretrain,
         FinetuneOptions finetune,
+        BaselineOptions baseline,
         Hierarchy hierarchy,
         VideoOptions video,
         @JsonIgnore Registry registry) {
@@ -67,9 +69,15 @@ public record Settings(
         MINIROCKET,
         SVM,
         CHARM_FOREST,
+        EXTRA_TREES,
+        /** The default recipe's closed-form head on the hand-made features alone. */
+        FEATURES,
         /** The nearest labelled clip, in the space that cross-modal pretraining shares with the windows. */
         PROTOTYPES
     }
+
+    /** For the classical methods, which are no networks. */
+    public record BaselineOptions(boolean selfTraining) {}
 
     /** The part of the data that a run is scored on. */
     public enum Part {
@@ -177,6 +185,7 @@ public record Settings(
                 labels,
                 pretrain,
                 finetune,
+                baseline,
                 hierarchy,
                 video,
                 configured);
@@ -223,6 +232,11 @@ public record Settings(
         return hierarchy.low() == LowLevel.NONE
                 ? new Architecture.Flat(registry.named(Head.class, finetune.head()))
                 : hierarchy;
+    }
+
+    /** Whether the head is the ridge head, which needs no gradient steps. */
+    public boolean fitsInClosedForm() {
+        return architecture().equals(new Architecture.Flat(new LinearHead()));
     }
 
     /** Whether a backbone is to be pretrained, rather than read from a file or done without. */

@@ -52,7 +52,9 @@ class OverridesTest {
                         .with("task", "it's \"größe\"\\\n!", "test")
                         .resolve();
                 assertThat(file(settings.toml()).resolve()).isEqualTo(settings);
-                assertThat(settings.values().keySet()).isEqualTo(Presets.BASE.keySet());
+                assertThat(settings.values().keySet())
+                        .filteredOn(key -> !key.contains("_wearer"))
+                        .containsExactlyInAnyOrderElementsOf(Presets.BASE.keySet());
             }
         }
     }

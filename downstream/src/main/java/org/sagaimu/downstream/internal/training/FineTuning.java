@@ -46,6 +46,9 @@ public record FineTuning(
         long seed,
         String engine)
         implements Learner {
+    /** Why a run with a teacher does not self-train. */
+    static final String TEACHER_LABELS = "the teacher labels those windows";
+
     private static final int MOST_SAMPLED = 500;
 
     @Override
@@ -66,34 +69,41 @@ public record FineTuning(
         if (options.selfTraining()) {
             long pseudoLabels = Arrays.stream(labelled.windows()).distinct().count()
                     - set.labelled().size();
-            steps.add("Self-training: "
-                    + obstacle.map(reason -> "skipped, because " + reason).orElse(pseudoLabels + " pseudo-labels")
-                    + ".");
+            steps.add(PseudoLabelling.step(obstacle, pseudoLabels));
         }
+        Targets targets = targets(set, labelled, started, steps);
+        Checkpoint trained = train(set, targets, start.extendTo(classifier, seed), checkpoint, machine);
+        steps.add((backbone == null ? "Training from scratch: " : "Fine-tuning: ")
+                + options.schedule().steps(targets.windows().length) + " steps, with "
+                + set.labelled().size() + " labelled windows" + (options.freeze() ? " and the encoder frozen." : "."));
+        return new Fit(new NeuralClassifier(trained.network(), architecture.hierarchical()), trained.losses(), steps);
+    }
+
+    /** The targets of the labels and, if there is a teacher, of the unlabelled windows. That adds to the {@code steps}. */
+    Targets targets(TrainingSet set, Labelled labelled, Engine started, List<String> steps) {
         Targets targets = Targets.of(labelled, options);
         if (teacher != null) {
             targets = teacher.extend(targets, set, started);
             steps.add("Distillation: the teacher's predictions for " + (targets.windows().length - labelled.size())
                     + " unlabelled windows.");
         }
-        Objective objective = objective(set, targets, classifier);
-        Checkpoint trained = Stage.FINE_TUNING.run(
-                objective,
-                start.extendTo(classifier, seed),
+        return targets;
+    }
+
+    Checkpoint train(TrainingSet set, Targets targets, Network start, @Nullable Path checkpoint, Machine machine) {
+        return Stage.FINE_TUNING.run(
+                objective(set, targets, start.graph()),
+                start,
                 options.schedule(),
                 seed,
                 checkpoint,
-                started,
+                machine.engine(engine),
                 machine.progress());
-        steps.add((backbone == null ? "Training from scratch: " : "Fine-tuning: ")
-                + options.schedule().steps(objective.items()) + " steps, with "
-                + set.labelled().size() + " labelled windows" + (options.freeze() ? " and the encoder frozen." : "."));
-        return new Fit(new NeuralClassifier(trained.network(), architecture.hierarchical()), trained.losses(), steps);
     }
 
     private Optional<String> selfTrainingObstacle(TrainingSet set) {
         if (teacher != null) {
-            return Optional.of("the teacher labels those windows");
+            return Optional.of(TEACHER_LABELS);
         } else if (architecture.hierarchical()) {
             return Optional.of("the model is hierarchical");
         }
@@ -122,13 +132,13 @@ public record FineTuning(
     }
 
     /** The encoder that training starts from. An untrained one is standardised on the training part. */
-    private Network encoder(TrainingSet set, @Nullable PretrainedBackbone backbone, Engine started) {
+    Network encoder(TrainingSet set, @Nullable PretrainedBackbone backbone, Engine started) {
         Graph graph = encoderGraph(set.data(), backbone);
         if (backbone != null) {
             return backbone.network().extendTo(graph, seed);
         }
-        Corpus inputs = architecture.encoderInputs(
-                new Corpus(set.data(), Split.evenSample(set.windows(), MOST_SAMPLED), false));
+        Corpus inputs =
+                architecture.encoderInputs(new Corpus(set.data(), Split.evenSample(set.windows(), MOST_SAMPLED), ""));
         return Standardisation.fit(Network.random(graph, seed), inputs.sample(), started);
     }
 

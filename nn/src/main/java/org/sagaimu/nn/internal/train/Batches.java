@@ -42,6 +42,7 @@ final class Batches implements Batch {
             order[item] = order[place];
             order[place] = item;
         }
+        objective.arrange(order);
     }
 
     @Override

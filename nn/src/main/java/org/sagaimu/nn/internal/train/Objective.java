@@ -36,6 +36,9 @@ public interface Objective {
     /** Changes parameters that no gradient reaches, such as a moving average, after each step of the optimizer. */
     default void afterStep(Graph trained, float[] parameters) {}
 
+    /** Reorders one shuffled pass over the items in place, to choose which of them share a batch. */
+    default void arrange(int[] order) {}
+
     /** Writes one example, drawing only from its own random stream. Several threads call this at once. */
     void fill(int item, int view, Example example);
 }

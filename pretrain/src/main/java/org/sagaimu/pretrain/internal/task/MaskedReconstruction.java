@@ -43,25 +43,36 @@ public record MaskedReconstruction(List<Weighted<Mask>> masks, MaskSampling samp
             double share = sampling == MaskSampling.ALL ? mask.weight() / total * masks.size() : 1;
             float[] values = example.target(Outputs.RECONSTRUCTION);
             windows.augment(window, example.random(), values);
-            boolean[] hidden = new boolean[values.length];
-            mask.component()
-                    .hide(
-                            new ArrayWindow(values, windows.length(), windows.rateHz()),
-                            coverage,
-                            example.random(),
-                            hidden);
-            int count = 0;
-            for (boolean one : hidden) {
-                count += one ? 1 : 0;
-            }
-            float weight = (float) (share / count);
+            boolean[] hidden = hide(mask.component(), values, windows, example.random());
+            weigh(hidden, share, example.weights(Outputs.RECONSTRUCTION));
             float[] input = example.input(0);
-            float[] weights = example.weights(Outputs.RECONSTRUCTION);
             for (int i = 0; i < values.length; i++) {
                 input[i] = hidden[i] ? 0 : values[i];
-                weights[i] = hidden[i] ? weight : 0;
             }
         };
+    }
+
+    /** Draws one of the masks by weight and returns what it hides. The {@code weights} average over those values. */
+    boolean[] drawMask(float[] values, Windows windows, Random random, float[] weights) {
+        boolean[] hidden = hide(draw(random, Weighted.total(masks)).component(), values, windows, random);
+        weigh(hidden, 1, weights);
+        return hidden;
+    }
+
+    private boolean[] hide(Mask mask, float[] values, Windows windows, Random random) {
+        boolean[] hidden = new boolean[values.length];
+        mask.hide(new ArrayWindow(values, windows.length(), windows.rateHz()), coverage, random, hidden);
+        return hidden;
+    }
+
+    private static void weigh(boolean[] hidden, double share, float[] weights) {
+        int count = 0;
+        for (boolean one : hidden) {
+            count += one ? 1 : 0;
+        }
+        for (int i = 0; i < hidden.length; i++) {
+            weights[i] = hidden[i] ? (float) (share / count) : 0;
+        }
     }
 
     private Weighted<Mask> draw(Random random, double total) {

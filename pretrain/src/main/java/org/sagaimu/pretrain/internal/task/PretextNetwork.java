@@ -28,6 +28,7 @@ final class PretextNetwork {
     private final Backbone backbone;
     private final Shape window;
     private boolean decoded;
+    private Map<String, Node> kept = Map.of();
 
     PretextNetwork(Backbone backbone, Shape window) {
         this.backbone = backbone;
@@ -66,6 +67,8 @@ final class PretextNetwork {
     Graph windowNetwork() {
         if (inputs.size() == 1 && teachers.isEmpty()) {
             return graph();
+        } else if (!kept.isEmpty()) {
+            return new Graph(kept);
         }
         Node embedding = GraphTensor.encode(backbone, Node.input(window.features(), window.steps()));
         return decoded
@@ -160,6 +163,17 @@ final class PretextNetwork {
             Layer normalise = new Layer.GroupNorm(1);
             Node negated = vector(name, other).then(normalise, new Layer.Scale(NEGATION + "." + terms.size()));
             add(name, vector(name, one).then(normalise).plus(negated), new Loss.SquaredError(), weight);
+        }
+
+        /** Adds {@link Loss.GroupedContrastive}. The second view writes the pair's group to the start of its target. */
+        void groupedContrastive(String name, Tensor projection, double temperature, double weight) {
+            add(name, vector(name, projection), new Loss.GroupedContrastive(temperature), weight);
+        }
+
+        /** Makes a tensor the embedding of the pretrained network, in place of the encoder's own output. Only the first task may, once it has declared its losses. */
+        void keepAsEmbedding(Tensor embedding) {
+            outputs.put(Outputs.EMBEDDING, GraphTensor.node(embedding));
+            kept = Map.copyOf(outputs);
         }
 
         private Node vector(String name, Tensor tensor) {

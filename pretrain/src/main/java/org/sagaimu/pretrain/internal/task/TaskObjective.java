@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.sagaimu.masking.internal.Augmentation;
 import org.sagaimu.nn.internal.engine.Engine;
@@ -83,11 +84,24 @@ public final class TaskObjective implements PretrainingObjective {
         tensors.putAll(Standardisation.fit(Network.of(windowNetwork(), tensors), corpus.sample(), engine)
                 .tensors());
         network.teachers.forEach(teacher -> teacher.initialise(tensors));
+        prepared().forEach(examples -> examples.prepare(engine));
         tensors.forEach((name, tensor) -> {
             if (name.startsWith(PretextNetwork.NEGATION + ".") && name.endsWith(".gamma")) {
                 Arrays.fill(tensor.values(), -1);
             }
         });
+    }
+
+    @Override
+    public void arrange(int[] order) {
+        prepared().forEach(examples -> examples.arrange(order));
+    }
+
+    private Stream<PreparedExamples> prepared() {
+        return tasks.stream()
+                .map(Task::examples)
+                .filter(PreparedExamples.class::isInstance)
+                .map(PreparedExamples.class::cast);
     }
 
     @Override

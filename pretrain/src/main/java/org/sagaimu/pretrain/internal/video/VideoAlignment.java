@@ -149,6 +149,11 @@ public final class VideoAlignment implements PretrainingObjective {
     }
 
     @Override
+    public void arrange(int[] order) {
+        own.arrange(order);
+    }
+
+    @Override
     public Graph graph() {
         return graph;
     }

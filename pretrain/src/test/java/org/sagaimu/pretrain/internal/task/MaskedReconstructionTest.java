@@ -43,8 +43,8 @@ class MaskedReconstructionTest {
         return new TaskObjective(
                 new LimuBert(),
                 List.of(new Weighted<>(task, 1)),
-                new Corpus(data, windows, true),
-                new Augmentation.Options(0, 0, 0));
+                new Corpus(data, windows, ""),
+                new Augmentation.Options(0, 0, 0, 0));
     }
 
     private static Objective objective(MaskSampling sampling) {

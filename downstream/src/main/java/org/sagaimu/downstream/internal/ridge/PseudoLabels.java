@@ -1,0 +1,156 @@
+package org.sagaimu.downstream.internal.ridge;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sagaimu.downstream.internal.Labelled;
+import org.sagaimu.pretrain.internal.feature.Matrices;
+import org.sagaimu.pretrain.internal.feature.Smoothing;
+import smile.math.matrix.Matrix;
+
+/**
+ * Carries a few labels to the unlabelled training windows (Lee 2013). The features are {@linkplain Smoothing smoothed
+ * and centred}, and kernel ridge regression gives each window a probability for each class. A window counts as much as
+ * it resembles a label of its class, so motion that is like none of them teaches little or nothing.
+ */
+public final class PseudoLabels {
+    /** With more labels there is little to gain, and the regression is cubic in their number. */
+    private static final int MOST_LABELS = 2000;
+
+    private static final double PENALTY = 0.01;
+    private static final double INVERSE_TEMPERATURE = 15;
+
+    /** Two rounds move the classes toward equal size (Asano et al. 2020) without forcing it. */
+    private static final int BALANCING_ROUNDS = 2;
+
+    /** A window whose cosine similarity to its class's labels is below this gets no pseudo-label. */
+    private static final double LEAST_SIMILARITY = 0.1;
+
+    /**
+     * The pseudo-label of one window.
+     *
+     * @param row its position among the rows that were given
+     * @param weight its share of the total weight, in which each class has an equal part
+     */
+    public record Label(int row, float[] probabilities, double weight) {
+        /** The likeliest class. */
+        public int label() {
+            return argmax(probabilities);
+        }
+    }
+
+    private PseudoLabels() {}
+
+    /** Why pseudo-labels would not help, given how many windows could get one. */
+    public static Optional<String> obstacle(Labelled known, int pool) {
+        if (known.size() > MOST_LABELS) {
+            return Optional.of("there are over " + MOST_LABELS + " labels");
+        }
+        return 2 * known.size() > pool ? Optional.of("most training windows have a label") : Optional.empty();
+    }
+
+    /**
+     * Labels the rows that have no label.
+     *
+     * @param rows whitened, {@code [window][feature]}, in the order of time
+     * @param runs equal for rows that follow each other without a gap
+     * @param wearers equal for the rows of one wearer
+     * @param known the positions of the labelled rows, ascending
+     * @param labels their classes
+     */
+    public static List<Label> of(float[][] rows, int[] runs, int[] wearers, int[] known, int[] labels, int classes) {
+        float[][] smooth = Smoothing.overTime(rows, runs);
+        float[][] units =
+                Smoothing.centred(smooth, wearerDecides(wearers, known, labels) ? new int[rows.length] : wearers);
+        Matrix anchors =
+                Matrices.of(Arrays.stream(known).mapToObj(row -> units[row]).toArray(float[][]::new));
+        Matrix targets = new Matrix(known.length, classes);
+        IntStream.range(0, known.length).forEach(i -> targets.set(i, labels[i], 1));
+        Matrix cosines = Matrices.of(units).mt(anchors);
+        Matrix dual = Matrices.solve(kernel(anchors.mt(anchors)), PENALTY, targets);
+        float[][] probabilities = balanced(Matrices.rows(kernel(cosines).mm(dual)), labels);
+        List<Label> found = new ArrayList<>();
+        for (int row = 0; row < rows.length; row++) {
+            int label = argmax(probabilities[row]);
+            double similarity = -1;
+            for (int i = 0; i < known.length; i++) {
+                similarity = labels[i] == label ? Math.max(similarity, cosines.get(row, i)) : similarity;
+            }
+            if (similarity >= LEAST_SIMILARITY && Arrays.binarySearch(known, row) < 0) {
+                found.add(new Label(row, probabilities[row], similarity));
+            }
+        }
+        return withEqualClasses(found, classes);
+    }
+
+    /** Whether each wearer seems to have a single class, which subtracting the wearer's mean would erase. */
+    private static boolean wearerDecides(int[] wearers, int[] known, int[] labels) {
+        int pairs = 0;
+        int agreeing = 0;
+        for (int i = 0; i < known.length; i++) {
+            for (int j = 0; j < i; j++) {
+                if (wearers[known[i]] == wearers[known[j]]) {
+                    pairs++;
+                    agreeing += labels[i] == labels[j] ? 1 : 0;
+                }
+            }
+        }
+        return pairs >= 3 && agreeing >= 0.9 * pairs;
+    }
+
+    /** A Gaussian kernel on unit vectors. */
+    private static Matrix kernel(Matrix cosines) {
+        Matrix kernel = new Matrix(cosines.nrows(), cosines.ncols());
+        for (int column = 0; column < kernel.ncols(); column++) {
+            for (int row = 0; row < kernel.nrows(); row++) {
+                kernel.set(row, column, Math.exp(cosines.get(row, column) - 1));
+            }
+        }
+        return kernel;
+    }
+
+    /** Turns scores into probabilities in place. A class without a label gets none. */
+    private static float[][] balanced(float[][] scores, int[] labels) {
+        float[] factors = new float[scores[0].length];
+        Arrays.stream(labels).forEach(label -> factors[label] = 1);
+        for (float[] row : scores) {
+            float largest = row[argmax(row)];
+            for (int c = 0; c < row.length; c++) {
+                row[c] = (float) Math.exp(INVERSE_TEMPERATURE * (row[c] - largest));
+            }
+        }
+        for (int round = 0; round <= BALANCING_ROUNDS; round++) {
+            float[] sizes = new float[factors.length];
+            for (float[] row : scores) {
+                float sum = Matrices.dot(row, factors) + Float.MIN_NORMAL;
+                for (int c = 0; c < row.length; c++) {
+                    row[c] *= factors[c] / sum;
+                    sizes[c] += row[c];
+                }
+            }
+            for (int c = 0; c < factors.length; c++) {
+                factors[c] = sizes[c] > 0 ? 1 / sizes[c] : 0;
+            }
+        }
+        return scores;
+    }
+
+    private static List<Label> withEqualClasses(List<Label> found, int classes) {
+        double[] mass = new double[classes];
+        found.forEach(one -> mass[one.label()] += one.weight);
+        long present = Arrays.stream(mass).filter(sum -> sum > 0).count();
+        return found.stream()
+                .map(one -> new Label(one.row, one.probabilities, one.weight / mass[one.label()] / present))
+                .toList();
+    }
+
+    private static int argmax(float[] values) {
+        int best = 0;
+        for (int i = 1; i < values.length; i++) {
+            best = values[i] > values[best] ? i : best;
+        }
+        return best;
+    }
+}

@@ -1,0 +1,96 @@
+package org.sagaimu.downstream.internal.ridge;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sagaimu.pretrain.internal.feature.Matrices;
+import org.sagaimu.pretrain.internal.feature.Whitening;
+import smile.math.matrix.Matrix;
+
+/**
+ * Weighted ridge regression from {@link Whitening whitened} features to class probabilities (Rifkin, Yeo and Poggio
+ * 2003). It has a closed form, which takes milliseconds for some hundred windows.
+ *
+ * @param weight {@code [class][feature]}
+ */
+public record RidgeHead(float[][] weight, float[] bias) {
+    /** For features whose mean squared length is one, and a weight of one for each label. */
+    private static final double PENALTY = 0.3;
+
+    /** One window to learn from, with a probability for each class. A weight of one counts as one label. */
+    public record Sample(float[] features, float[] target, double weight) {
+        /** A window of a known class. */
+        public static Sample of(float[] features, int label, int classes, double weight) {
+            float[] target = new float[classes];
+            target[label] = 1;
+            return new Sample(features, target, weight);
+        }
+    }
+
+    /** Fits labelled windows, {@code [window][feature]}, which all count alike. */
+    public static RidgeHead fit(float[][] features, int[] labels, int classes) {
+        return fit(IntStream.range(0, labels.length)
+                .mapToObj(i -> Sample.of(features[i], labels[i], classes, 1))
+                .toList());
+    }
+
+    /** Fits at least one sample. The bias has no penalty. */
+    public static RidgeHead fit(List<Sample> samples) {
+        double[] weights = samples.stream().mapToDouble(Sample::weight).toArray();
+        float[][] features = samples.stream().map(Sample::features).toArray(float[][]::new);
+        float[][] targets = samples.stream().map(Sample::target).toArray(float[][]::new);
+        float[] featureMean = mean(features, weights);
+        float[] bias = mean(targets, weights);
+        Matrix x = centred(features, featureMean, weights);
+        Matrix y = centred(targets, bias, weights);
+        // The dual and the primal form give the same solution, so take the smaller system.
+        Matrix solution = x.nrows() < x.ncols()
+                ? x.tm(Matrices.solve(x.aat(), PENALTY, y))
+                : Matrices.solve(x.ata(), PENALTY, x.tm(y));
+        return new RidgeHead(Matrices.rows(solution.transpose()), bias).shifted(featureMean);
+    }
+
+    private static float[] mean(float[][] rows, double[] weights) {
+        double total = Arrays.stream(weights).sum();
+        float[] mean = new float[rows[0].length];
+        for (int i = 0; i < rows.length; i++) {
+            Matrices.addScaled((float) (weights[i] / total), rows[i], mean);
+        }
+        return mean;
+    }
+
+    /** Each row is also scaled by the root of its weight, which turns weighted least squares into plain ones. */
+    private static Matrix centred(float[][] rows, float[] mean, double[] weights) {
+        Matrix centred = new Matrix(rows.length, mean.length);
+        for (int i = 0; i < rows.length; i++) {
+            double root = Math.sqrt(weights[i]);
+            for (int column = 0; column < mean.length; column++) {
+                centred.set(i, column, root * (rows[i][column] - mean[column]));
+            }
+        }
+        return centred;
+    }
+
+    /** The head that first subtracts {@code origin} from its features. */
+    private RidgeHead shifted(float[] origin) {
+        float[] moved = bias.clone();
+        for (int c = 0; c < moved.length; c++) {
+            moved[c] -= Matrices.dot(weight[c], origin);
+        }
+        return new RidgeHead(weight, moved);
+    }
+
+    /** The same head for features that are not yet whitened. */
+    public RidgeHead including(Whitening whitening) {
+        return new RidgeHead(whitening.fold(weight), bias).shifted(whitening.mean());
+    }
+
+    /** A score for each class: near one for the window's own, and near zero for the others. */
+    public float[] scores(float[] features) {
+        float[] scores = bias.clone();
+        for (int c = 0; c < scores.length; c++) {
+            scores[c] += Matrices.dot(weight[c], features);
+        }
+        return scores;
+    }
+}

@@ -1,0 +1,111 @@
+package org.sagaimu.downstream.internal.training;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.data.internal.Split;
+import org.sagaimu.downstream.internal.TrainingSet;
+import org.sagaimu.downstream.internal.neural.NeuralClassifier;
+import org.sagaimu.downstream.internal.ridge.FeatureSpace;
+import org.sagaimu.downstream.internal.ridge.PseudoLabels;
+import org.sagaimu.downstream.internal.ridge.RidgeHead;
+import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.graph.Network;
+import org.sagaimu.nn.internal.train.Checkpoint;
+import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.nn.internal.train.StepTimer;
+import org.sagaimu.pretrain.internal.PretrainedBackbone;
+import org.sagaimu.pretrain.internal.feature.Matrices;
+
+/**
+ * Fits a {@link RidgeHead} on a frozen encoder and the hand-made features. With many labels, the whole network is then
+ * fine-tuned from there (Kumar et al. 2022).
+ *
+ * @param tuning gives the options, the encoder and the teacher, and does that fine-tuning
+ * @param task the label track that is learned
+ * @param usesEncoder false for the baseline that has the hand-made features alone
+ */
+public record ClosedForm(FineTuning tuning, String task, boolean usesEncoder) implements Learner {
+    /** All pseudo-labels together weigh as much as this many labels. */
+    private static final double PSEUDO_LABEL_WEIGHT = 300;
+
+    /** Beside pseudo-labels, the labels together weigh at least this much. */
+    private static final double LEAST_LABEL_WEIGHT = 60;
+
+    private static final int MOST_TARGETS = 20_000;
+
+    /** With fewer labels a class, fine-tuning overfits. */
+    private static final int LABELS_PER_CLASS_TO_FINE_TUNE = 100;
+
+    @Override
+    public Fit fit(TrainingSet set, @Nullable PretrainedBackbone backbone, @Nullable Path checkpoint, Machine machine) {
+        Engine engine = machine.engine(tuning.engine());
+        List<String> steps = new ArrayList<>();
+        PseudoLabelling pseudo = new PseudoLabelling(set, task);
+        FeatureSpace space = pseudo.space(usesEncoder ? tuning.encoder(set, backbone, engine) : null, engine);
+        Optional<String> obstacle =
+                tuning.teacher() == null ? pseudo.obstacle() : Optional.of(FineTuning.TEACHER_LABELS);
+        List<PseudoLabels.Label> pseudoLabels =
+                tuning.options().selfTraining() && obstacle.isEmpty() ? pseudo.labels(space) : List.of();
+        if (tuning.options().selfTraining()) {
+            steps.add(PseudoLabelling.step(obstacle, pseudoLabels.size()));
+        }
+        Targets targets = tuning.targets(set, set.labelled(), engine, steps);
+        double weight = pseudoLabels.isEmpty()
+                ? 1
+                : Math.max(1, LEAST_LABEL_WEIGHT / set.labelled().size());
+        List<RidgeHead.Sample> samples = new ArrayList<>(samples(targets, weight, space, engine));
+        pseudoLabels.forEach(label -> samples.add(new RidgeHead.Sample(
+                space.rows()[label.row()], label.probabilities(), PSEUDO_LABEL_WEIGHT * label.weight())));
+        Network network = space.classifier(RidgeHead.fit(samples));
+        steps.add("Fitting: a ridge head on " + (usesEncoder ? "the embedding and " : "") + "hand-made features, with "
+                + set.labelled().size() + " labelled windows.");
+        if (!fineTunes(set)) {
+            return new Fit(new NeuralClassifier(network), List.of(), steps);
+        }
+        Checkpoint trained = tuning.train(set, targets, network, checkpoint, machine);
+        steps.add("Fine-tuning: " + tuning.options().schedule().steps(targets.windows().length) + " steps.");
+        return new Fit(new NeuralClassifier(trained.network()), trained.losses(), steps);
+    }
+
+    /** The sum of a target is its weight, as in fine-tuning. */
+    private static List<RidgeHead.Sample> samples(Targets targets, double weight, FeatureSpace space, Engine engine) {
+        int[] chosen =
+                Split.evenSample(IntStream.range(0, targets.windows().length).toArray(), MOST_TARGETS);
+        float[][] vectors = space.vectors(
+                Arrays.stream(chosen).map(i -> targets.windows()[i]).toArray(), engine);
+        return IntStream.range(0, chosen.length)
+                .mapToObj(i -> {
+                    float[] target = targets.probabilities()[chosen[i]];
+                    double sum = IntStream.range(0, target.length)
+                            .mapToDouble(c -> target[c])
+                            .sum();
+                    float[] probabilities = new float[target.length];
+                    Matrices.addScaled((float) (1 / sum), target, probabilities);
+                    return new RidgeHead.Sample(vectors[i], probabilities, weight * sum);
+                })
+                .toList();
+    }
+
+    private boolean fineTunes(TrainingSet set) {
+        return usesEncoder
+                && set.labelled().size()
+                        >= LABELS_PER_CLASS_TO_FINE_TUNE * set.labelled().classes();
+    }
+
+    @Override
+    public void requireRunnable(TrainingSet set, @Nullable PretrainedBackbone given) {
+        if (usesEncoder) {
+            tuning.requireRunnable(set, given);
+        }
+    }
+
+    @Override
+    public double seconds(TrainingSet set, StepTimer timer) {
+        return fineTunes(set) ? tuning.seconds(set, timer) : 0;
+    }
+}

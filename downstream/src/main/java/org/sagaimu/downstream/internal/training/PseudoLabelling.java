@@ -1,0 +1,73 @@
+package org.sagaimu.downstream.internal.training;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.data.internal.Split;
+import org.sagaimu.downstream.internal.Labelled;
+import org.sagaimu.downstream.internal.TrainingSet;
+import org.sagaimu.downstream.internal.ridge.FeatureSpace;
+import org.sagaimu.downstream.internal.ridge.PseudoLabels;
+import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.graph.Network;
+import org.sagaimu.pretrain.internal.task.Corpus;
+
+/**
+ * The self-training that the closed-form head and the classical baselines share.
+ *
+ * @param task the label track that is learned, which may not be read for anything else
+ */
+record PseudoLabelling(TrainingSet set, String task) {
+    private static final int MOST_WINDOWS = 10_000;
+
+    /** A classical method learns from at most this many pseudo-labels, since MiniRocket is cubic in their number. */
+    private static final int MOST_FOR_BASELINES = 1500;
+
+    /** Why self-training is skipped, if it is. */
+    Optional<String> obstacle() {
+        return PseudoLabels.obstacle(set.labelled(), set.pool().length);
+    }
+
+    /** The vectors of the pool, or of runs that are spread over a large one. A null encoder leaves the features alone. */
+    FeatureSpace space(@Nullable Network encoder, Engine engine) {
+        int[] kept = obstacle().isEmpty() ? set.labelled().windows() : new int[0];
+        return FeatureSpace.fit(encoder, new Corpus(set.data(), set.pool(), task).spread(MOST_WINDOWS, kept), engine);
+    }
+
+    /** Pseudo-labels for the rows of a space that {@link #space} made. There must be no {@link #obstacle}. */
+    List<PseudoLabels.Label> labels(FeatureSpace space) {
+        Corpus corpus = space.corpus();
+        Labelled known = set.labelled();
+        int[] rows = Arrays.stream(known.windows())
+                .map(window -> Arrays.binarySearch(corpus.windows(), window))
+                .toArray();
+        return PseudoLabels.of(space.rows(), corpus.runs(), corpus.groups(), rows, known.labels(), known.classes());
+    }
+
+    /** The labels, and an even sample of each class's pseudo-labels from the hand-made features. */
+    Labelled extended(Engine engine) {
+        FeatureSpace space = space(null, engine);
+        List<PseudoLabels.Label> found = labels(space);
+        Labelled known = set.labelled();
+        List<PseudoLabels.Label> chosen = IntStream.range(0, known.classes())
+                .mapToObj(label ->
+                        found.stream().filter(one -> one.label() == label).toList())
+                .flatMap(own -> Split.evenSample(own, MOST_FOR_BASELINES / known.classes()).stream())
+                .toList();
+        IntStream windows = chosen.stream().mapToInt(one -> space.corpus().windows()[one.row()]);
+        return new Labelled(
+                known.data(),
+                IntStream.concat(Arrays.stream(known.windows()), windows).toArray(),
+                IntStream.concat(Arrays.stream(known.labels()), chosen.stream().mapToInt(PseudoLabels.Label::label))
+                        .toArray(),
+                known.classes());
+    }
+
+    /** The sentence for a run's summary. */
+    static String step(Optional<String> obstacle, long pseudoLabels) {
+        return "Self-training: "
+                + obstacle.map(reason -> "skipped, because " + reason).orElse(pseudoLabels + " pseudo-labels") + ".";
+    }
+}

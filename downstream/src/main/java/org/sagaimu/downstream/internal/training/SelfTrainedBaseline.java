@@ -1,0 +1,31 @@
+package org.sagaimu.downstream.internal.training;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.downstream.internal.Labelled;
+import org.sagaimu.downstream.internal.TrainingSet;
+import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pretrain.internal.PretrainedBackbone;
+
+/**
+ * A classical method that also learns from pseudo-labels. They are made as the default recipe makes its own, from the
+ * hand-made features alone.
+ */
+public record SelfTrainedBaseline(Baseline baseline, String task, String engine) implements Learner {
+    @Override
+    public Fit fit(TrainingSet set, @Nullable PretrainedBackbone backbone, @Nullable Path checkpoint, Machine machine) {
+        PseudoLabelling pseudo = new PseudoLabelling(set, task);
+        Optional<String> obstacle = pseudo.obstacle();
+        Labelled labelled = obstacle.isEmpty() ? pseudo.extended(machine.engine(engine)) : set.labelled();
+        Fit fit = baseline.fit(
+                new TrainingSet(labelled, set.windows(), set.pool(), set.heldOut()), backbone, checkpoint, machine);
+        String step =
+                PseudoLabelling.step(obstacle, labelled.size() - set.labelled().size());
+        return new Fit(
+                fit.classifier(),
+                fit.losses(),
+                Stream.concat(Stream.of(step), fit.steps().stream()).toList());
+    }
+}

@@ -1,0 +1,58 @@
+package org.sagaimu.pretrain.internal.backbone;
+
+import java.util.Optional;
+import org.sagaimu.nn.internal.block.GraphTensor;
+import org.sagaimu.nn.internal.graph.Layer;
+import org.sagaimu.spi.Backbone;
+import org.sagaimu.spi.Tensor;
+
+/**
+ * Three strided convolutions leave an eighth of the steps for self-attention and one more convolution. The first one
+ * sees each channel as recorded, its shape at unit variance, and the motion along and across gravity on a compressed
+ * scale, so that small and large movements both count. With stacked placements, gravity is the first device's.
+ */
+public record ConvAttention() implements Backbone {
+    private static final int WIDTH = 64;
+    private static final int ATTENTION_WIDTH = 32;
+    private static final int HEADS = 2;
+    private static final int STEPS_PER_TOKEN = 8;
+    private static final int GRAVITY_RADIUS = 15;
+    private static final double GAIN = 15;
+
+    @Override
+    public String name() {
+        return "conv-attention";
+    }
+
+    @Override
+    public Tensor encode(Tensor window) {
+        GraphTensor raw = (GraphTensor) window;
+        Tensor tokens = window.concat(raw.then(new Layer.GroupNorm(window.features())))
+                .concat(raw.then(new Layer.GravityFrame(GRAVITY_RADIUS), new Layer.Asinh(GAIN)))
+                .standardize("channels")
+                .convolution("stem1", 32, 7, 2, 3)
+                .relu()
+                .convolution("stem2", 48, 5, 2, 2)
+                .relu()
+                .convolution("stem3", WIDTH, 5, 2, 2)
+                .standardize("stem3")
+                .relu();
+        Tensor normal = tokens.layerNorm("block.norm", 1e-5);
+        Tensor attended = normal.linear("block.query", ATTENTION_WIDTH)
+                .attention(
+                        normal.linear("block.key", ATTENTION_WIDTH),
+                        normal.linear("block.value", ATTENTION_WIDTH),
+                        HEADS);
+        return tokens.plus(attended.linear("block.project", WIDTH))
+                .convolution("block.mix", WIDTH, 3, 1, 1)
+                .relu();
+    }
+
+    @Override
+    public Optional<Tensor> decode(Tensor embedding, int channels, int length) {
+        return Optional.of(embedding
+                .linear("decoder.out", channels * STEPS_PER_TOKEN)
+                .unpatch(STEPS_PER_TOKEN)
+                .slice(0, length));
+    }
+}

@@ -1,0 +1,100 @@
+package org.sagaimu.pretrain.internal.task;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.spi.PretextTask;
+import org.sagaimu.spi.Windows;
+
+/** The pairs of a {@link WearerTask}: an anchor, which is sometimes masked, and its positive. */
+final class WearerExamples implements PreparedExamples {
+    /** How many windows before or after its anchor a positive in the same recording may lie. */
+    private static final int REACH = 8;
+
+    /** So many windows of one wearer follow each other in a pass, and are each other's negatives. */
+    private static final int WINDOWS_PER_GROUP = 24;
+
+    /** Masking every anchor would distort the features that the contrast compares. */
+    private static final double MASKED_SHARE = 0.4;
+
+    private final WearerTask task;
+    private final Corpus corpus;
+    private final Windows windows;
+    private final List<String> withinLosses;
+    private final int[] groups;
+    private int[][] neighbours;
+
+    WearerExamples(WearerTask task, Corpus corpus, Windows windows, List<String> withinLosses) {
+        this.task = task;
+        this.corpus = corpus;
+        this.windows = windows;
+        this.withinLosses = withinLosses;
+        groups = corpus.groups();
+        neighbours = new int[windows.size()][0];
+    }
+
+    @Override
+    public void prepare(Engine engine) {
+        if (task.neighbours() > 0 && task.within() > 0) {
+            neighbours = Neighbours.of(corpus, engine);
+        }
+    }
+
+    @Override
+    public void arrange(int[] order) {
+        if (task.within() == 0) {
+            return;
+        }
+        Map<Integer, List<Integer>> waiting = new LinkedHashMap<>();
+        List<Integer> arranged = new ArrayList<>();
+        for (int window : order) {
+            List<Integer> group = waiting.computeIfAbsent(groups[window], absent -> new ArrayList<>());
+            group.add(window);
+            if (group.size() == WINDOWS_PER_GROUP) {
+                arranged.addAll(group);
+                group.clear();
+            }
+        }
+        waiting.values().forEach(arranged::addAll);
+        Arrays.setAll(order, arranged::get);
+    }
+
+    @Override
+    public void fill(int window, int view, PretextTask.Example example) {
+        Random random = example.random();
+        int source = window;
+        if (view == 1) {
+            boolean otherWearer = neighbours[window].length > 0 && random.nextDouble() < task.neighbours();
+            source = otherWearer
+                    ? neighbours[window][random.nextInt(neighbours[window].length)]
+                    : nearby(window, random);
+            withinLosses.forEach(loss -> example.target(loss)[0] = groups[window]);
+            if (task.across() > 0) {
+                // Two wearers' windows must not be pulled together here. Alone in a group, their pair has no loss.
+                example.target(WearerTask.ACROSS)[0] = otherWearer ? 1 + window : 0;
+            }
+        }
+        windows.augment(source, random, example.input(0));
+        if (!task.masked().masks().isEmpty()) {
+            float[] weights = example.weights(Motion.OUTPUT);
+            Arrays.fill(weights, 0);
+            if (view == 0 && random.nextDouble() < MASKED_SHARE) {
+                boolean[] hidden = task.masked().drawMask(example.input(0), windows, random, weights);
+                Motion.hide(example.input(0), windows.length(), hidden, example.target(Motion.OUTPUT));
+            }
+        }
+    }
+
+    private int nearby(int anchor, Random random) {
+        while (true) {
+            int other = anchor + random.nextInt(2 * REACH + 1) - REACH;
+            if (other >= 0 && other < windows.size() && windows.contiguous(anchor, other)) {
+                return other;
+            }
+        }
+    }
+}

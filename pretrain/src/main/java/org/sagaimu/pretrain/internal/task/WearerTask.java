@@ -1,0 +1,99 @@
+package org.sagaimu.pretrain.internal.task;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sagaimu.nn.internal.block.GraphTensor;
+import org.sagaimu.nn.internal.graph.Layer;
+import org.sagaimu.pretrain.internal.feature.HandMadeFeatures;
+import org.sagaimu.spi.PretextTask;
+import org.sagaimu.spi.Tensor;
+import org.sagaimu.spi.Windows;
+
+/**
+ * The masks together with two contrasts. With negatives from the same wearer (Cheng et al. 2020), a window can only be
+ * told from the others by what the wearer does. With negatives from anyone, it is also told by who the wearer is.
+ *
+ * <p>The contrast within wearers trains two projections, one of the backbone and one of the {@link HandMadeFeatures}.
+ * The projections are kept, and together they are the embedding of the pretrained network.
+ *
+ * @param within the weight of the contrast within wearers, on the scale of the masks' weights
+ * @param across the weight of the contrast across wearers, on the same scale
+ * @param neighbours the share of positives that are another wearer's {@link Neighbours nearest windows}
+ */
+public record WearerTask(MaskedReconstruction masked, double within, double across, double neighbours)
+        implements PretextTask {
+    /** The name of the weight of the contrast within wearers. */
+    public static final String WITHIN = "within_wearer";
+
+    /** The name of the weight of the contrast across wearers. */
+    public static final String ACROSS = "across_wearers";
+
+    private static final String FEATURES_WITHIN = "features_within_wearer";
+    private static final double TEMPERATURE = 0.15;
+    private static final double FEATURES_TEMPERATURE = 0.2;
+    private static final int PROJECTION = 64;
+    private static final int ACROSS_PROJECTION = 32;
+    private static final int HIDDEN = 160;
+
+    /** The first layer on the features narrows to stay within this, however many devices are stacked. */
+    private static final int MOST_FEATURE_WEIGHTS = 65_000;
+
+    // With these, equal weights are a good balance, and so the centre of a search is.
+    private static final double MASKS_SCALE = 3;
+    private static final double WITHIN_SCALE = 6;
+    private static final double ACROSS_SCALE = 2;
+
+    @Override
+    public String name() {
+        return masked.name();
+    }
+
+    @Override
+    public int views() {
+        return 2;
+    }
+
+    @Override
+    public Examples build(Builder builder, Windows windows) {
+        PretextNetwork.Part network = (PretextNetwork.Part) builder;
+        Corpus corpus = ((Corpus.View) windows).corpus();
+        double masks = Weighted.total(masked.masks());
+        double total = masks + within + across;
+        GraphTensor window = (GraphTensor) network.input();
+        Tensor tokens = network.encode(window);
+        Tensor pooled = tokens.mean().concat(tokens.max()).standardize("pooled");
+        Tensor features =
+                new GraphTensor(HandMadeFeatures.of(window.node(), corpus.data().windowing()), window.scope());
+        if (masks > 0) {
+            network.squaredError(Motion.OUTPUT, network.decode(tokens), MASKS_SCALE * masks / total);
+        }
+        List<Tensor> projections = new ArrayList<>();
+        List<String> losses = new ArrayList<>();
+        if (within > 0) {
+            Tensor ofBackbone =
+                    normalised(pooled.linear("backbone1", 128).relu().linear("backbone2", PROJECTION));
+            Tensor ofFeatures = normalised(features.dropout(0.15)
+                    .linear("features1", Math.max(8, Math.min(HIDDEN, MOST_FEATURE_WEIGHTS / features.features())))
+                    .relu()
+                    .linear("features2", HIDDEN)
+                    .relu()
+                    .linear("features3", PROJECTION));
+            network.groupedContrastive(WITHIN, ofBackbone, TEMPERATURE, WITHIN_SCALE * within / total);
+            network.groupedContrastive(
+                    FEATURES_WITHIN, ofFeatures, FEATURES_TEMPERATURE, WITHIN_SCALE * within / total);
+            projections.addAll(List.of(ofBackbone, ofFeatures));
+            losses.addAll(List.of(WITHIN, FEATURES_WITHIN));
+        }
+        if (across > 0) {
+            Tensor ofBoth = normalised(pooled.concat(features).linear("across", ACROSS_PROJECTION));
+            network.groupedContrastive(ACROSS, ofBoth, TEMPERATURE, ACROSS_SCALE * across / total);
+            projections.add(ofBoth);
+        }
+        network.keepAsEmbedding(projections.stream().reduce(Tensor::concat).orElseThrow());
+        return new WearerExamples(this, corpus, windows, losses);
+    }
+
+    private static Tensor normalised(Tensor vector) {
+        return ((GraphTensor) vector).then(new Layer.GroupNorm(1));
+    }
+}

@@ -1,0 +1,90 @@
+package org.sagaimu.pretrain.internal.task;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.Origin;
+import org.sagaimu.data.internal.Recording;
+import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.WindowStore;
+import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.masking.internal.Augmentation;
+import org.sagaimu.pretrain.internal.backbone.ConvAttention;
+
+class WearerTaskTest {
+    /** Recordings of the given numbers of windows. Users alternate, and the placement changes every two recordings. */
+    private static Dataset recordings(int... sizes) {
+        WindowStore store = new WindowStore();
+        List<Recording> recordings = IntStream.range(0, sizes.length)
+                .mapToObj(number -> new Recording(
+                        "r" + number,
+                        List.of(Sensor.ACC),
+                        Map.of("user", "u" + number % 2, "placement", "p" + number / 2),
+                        Map.of(),
+                        IntStream.range(0, sizes[number])
+                                .mapToObj(i -> store.add(i, 1, i > 0, new float[24]))
+                                .toList()))
+                .toList();
+        return new Dataset(new Windowing(8, 8, List.of(Sensor.ACC)), recordings, Origin.NONE);
+    }
+
+    private static int[] groups(String task, int... sizes) {
+        Dataset data = recordings(sizes);
+        return new Corpus(data, data.numbers(), task).groups();
+    }
+
+    @Test
+    void theTrackThatIsLearnedNeverDecidesAGroup() {
+        assertThat(groups("activity", 1, 1, 1, 1)).containsExactly(0, 1, 2, 3);
+        assertThat(groups("placement", 1, 1, 1, 1)).containsExactly(0, 1, 0, 1);
+        assertThat(groups("user", 1, 1, 1, 1)).containsExactly(0, 0, 1, 1);
+    }
+
+    @Test
+    void aLongRecordingStandsInForItsWearer() {
+        assertThat(Arrays.stream(groups("user", 1, 100)).distinct()).containsExactly(0, 1);
+    }
+
+    @Test
+    void aPassKeepsEveryWindowAndPutsAWearersWindowsTogether() {
+        Dataset data = recordings(48, 48);
+        WearerTask task = new WearerTask(new MaskedReconstruction(List.of(), MaskSampling.DRAWN, 0), 1, 1, 0);
+        TaskObjective objective = new TaskObjective(
+                new ConvAttention(),
+                List.of(new Weighted<>(task, 1)),
+                new Corpus(data, data.numbers(), ""),
+                new Augmentation.Options(0, 0, 0, 0));
+        List<Integer> shuffled = new ArrayList<>(IntStream.range(0, 96).boxed().toList());
+        Collections.shuffle(shuffled, new Random(1));
+        int[] order = shuffled.stream().mapToInt(Integer::intValue).toArray();
+        objective.arrange(order);
+        assertThat(order).containsExactlyInAnyOrder(data.numbers());
+        IntStream.range(0, 96)
+                .forEach(i -> assertThat(data.recording(order[i])).isEqualTo(data.recording(order[i / 24 * 24])));
+    }
+
+    @Test
+    void aNeighbourIsTheNearestWindowOfAnotherWearer() {
+        float[][] units = {{1, 0}, {0.8f, 0.6f}, {0.6f, 0.8f}, {0, 1}};
+        assertThat(Neighbours.nearest(units, new int[] {0, 0, 1, 1})).isDeepEqualTo(new int[][] {{2}, {2}, {1}, {1}});
+        assertThat(Neighbours.nearest(units, new int[4])).isDeepEqualTo(new int[4][0]);
+    }
+
+    @Test
+    void aHiddenValueBecomesItsChannelsMeanAndCanBeRestored() {
+        float[] window = {1, 2, 6, 0, 0, 3};
+        float[] target = new float[6];
+        Motion.hide(window, 3, new boolean[] {true, false, false, false, false, true}, target);
+        assertThat(window).containsExactly(3, 2, 6, 0, 0, 1);
+        assertThat(Motion.restore(target[0], window[0])).isCloseTo(1, within(1e-5f));
+    }
+}
