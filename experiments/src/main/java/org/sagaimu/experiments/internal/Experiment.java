@@ -13,6 +13,7 @@ import org.sagaimu.deploy.internal.fixed.Precision;
  * The content of an experiment file.
  *
  * @param relativeTo the method whose accuracy with all labels the others are divided by, or empty
+ * @param compare the method whose paired differences from the others are reported, or empty
  * @param costs whether to time each method's pretraining step
  * @param bits the fixed-point forms that each network is also scored in
  */
@@ -25,6 +26,7 @@ public record Experiment(
         List<Long> seeds,
         Choices settings,
         String relativeTo,
+        String compare,
         boolean costs,
         List<Precision> bits,
         Plugins plugins) {

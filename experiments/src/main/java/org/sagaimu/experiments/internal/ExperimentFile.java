@@ -48,6 +48,7 @@ public final class ExperimentFile {
                 "label_rates",
                 "shots",
                 "relative_to",
+                "compare",
                 "costs",
                 "bits",
                 "settings",
@@ -69,10 +70,6 @@ public final class ExperimentFile {
                     Spelling.requireKnown(place("teacher"), "method in this file", name, methodNames);
                     requirePlain(methods.get(methodNames.indexOf(name)));
                 });
-        String relativeTo = text(root, "relative_to", "");
-        if (!relativeTo.isEmpty()) {
-            Spelling.requireKnown(place("relative_to"), "method in this file", relativeTo, methodNames);
-        }
         List<Experiment.Budget> budgets = Stream.concat(
                         list(root, "label_rates", JsonNode::isNumber, "numbers")
                                 .map(rate -> new Experiment.Budget(rate.asDouble(), 0)),
@@ -92,12 +89,22 @@ public final class ExperimentFile {
                 budgets.isEmpty() ? List.of(Experiment.Budget.ALL) : budgets,
                 seeds.isEmpty() ? List.of(0L) : seeds,
                 choices(root),
-                relativeTo,
+                methodName(root, "relative_to", methodNames),
+                methodName(root, "compare", methodNames),
                 value(root, "costs", JsonNode::isBoolean, "true or false").asBoolean(),
                 list(root, "bits", item -> Precision.IDS.contains(item.asText()), "some of " + Precision.IDS)
                         .map(item -> Precision.parse(item.asText()))
                         .toList(),
                 plugins);
+    }
+
+    /** The method that a key names, or empty if the key is absent. */
+    private String methodName(JsonNode root, String key, List<String> methodNames) {
+        String name = text(root, key, "");
+        if (!name.isEmpty()) {
+            Spelling.requireKnown(place(key), "method in this file", name, methodNames);
+        }
+        return name;
     }
 
     private Experiment.Source source(JsonNode table) {

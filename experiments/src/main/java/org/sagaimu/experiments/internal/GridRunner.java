@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.Json;
@@ -25,6 +26,7 @@ import org.sagaimu.api.internal.pipeline.Planner;
 import org.sagaimu.api.internal.pipeline.Setup;
 import org.sagaimu.api.internal.report.TextTable;
 import org.sagaimu.api.internal.settings.Additions;
+import org.sagaimu.api.internal.settings.EarlierDefault;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.api.internal.tuning.SearchPlan;
 import org.sagaimu.api.internal.tuning.Tuner;
@@ -66,37 +68,64 @@ public final class GridRunner {
         this.cache = cache;
         this.machine = machine;
         timer = new StepTimer(machine);
-        cells = experiment.cells().stream().map(this::prepare).toList();
+        UnaryOperator<Settings> recipe = startedUnderEarlierDefault() ? EarlierDefault::of : UnaryOperator.identity();
+        cells = experiment.cells().stream().map(cell -> prepare(cell, recipe)).toList();
+        cells.forEach(planned -> planned.run.leaks().stream()
+                .map(leak -> planned.cell.source().name() + ", "
+                        + planned.cell.method().name() + ": " + leak)
+                .filter(warnings::add)
+                .forEach(machine.progress()::warn));
     }
 
-    private Planned prepare(Experiment.Cell cell) {
-        Plan own = plan(cell);
+    /** A grid that has a result of the earlier default recipe is finished with that recipe, so that no table mixes two. */
+    private boolean startedUnderEarlierDefault() {
+        return Files.isDirectory(results)
+                && experiment.cells().stream().anyMatch(cell -> {
+                    Settings settings = experiment.overrides(cell).resolve();
+                    return !EarlierDefault.of(settings).equals(settings) && hasEarlierResult(cell);
+                });
+    }
+
+    private boolean hasEarlierResult(Experiment.Cell cell) {
+        try {
+            return Files.exists(file(prepare(cell, EarlierDefault::of)));
+        } catch (BadInputException onlyToday) {
+            return false;
+        }
+    }
+
+    private Planned prepare(Experiment.Cell cell, UnaryOperator<Settings> recipe) {
+        Plan own = plan(cell, recipe);
         Experiment.Method method = cell.method();
-        Setup pretraining = method.pretrainOn().isEmpty() ? own.setup() : pretrainingElsewhere(cell, own.setup());
+        Setup pretraining =
+                method.pretrainOn().isEmpty() ? own.setup() : pretrainingElsewhere(cell, own.setup(), recipe);
         Plan teacher = method.teacher().isEmpty()
                 ? null
-                : plan(new Experiment.Cell(
-                        cell.source(), cell.task(), experiment.method(method.teacher()), cell.budget(), cell.seed()));
+                : plan(
+                        new Experiment.Cell(
+                                cell.source(),
+                                cell.task(),
+                                experiment.method(method.teacher()),
+                                cell.budget(),
+                                cell.seed()),
+                        recipe);
         Run run = new Run(own, pretraining, teacher, new Extras(cell.source().probe(), experiment.bits()));
         own.learner().requireRunnable(own.training(), pretraining.givenBackbone());
         pretraining.requireRunnable();
         run.extras().requireMeasurable(own.setup());
-        run.leaks().stream()
-                .map(leak -> cell.source().name() + ", " + method.name() + ": " + leak)
-                .filter(warnings::add)
-                .forEach(machine.progress()::warn);
         if (method.search() == 0) {
             return new Planned(cell, run, null);
         }
         Experiment.Cell searched = new Experiment.Cell(
                 cell.source(), cell.task(), method, experiment.budgets().get(0), cell.seed());
-        return new Planned(cell, run, new Tuner(plan(searched), SearchPlan.ofTrials(method.search())));
+        return new Planned(cell, run, new Tuner(plan(searched, recipe), SearchPlan.ofTrials(method.search())));
     }
 
-    private Setup pretrainingElsewhere(Experiment.Cell cell, Setup own) {
+    private Setup pretrainingElsewhere(Experiment.Cell cell, Setup own, UnaryOperator<Settings> recipe) {
         Experiment.Source other = experiment.source(cell.method().pretrainOn());
-        Setup pretraining = plan(new Experiment.Cell(
-                        other, other.tasks().get(0), cell.method(), cell.budget(), cell.seed()))
+        Setup pretraining = plan(
+                        new Experiment.Cell(other, other.tasks().get(0), cell.method(), cell.budget(), cell.seed()),
+                        recipe)
                 .setup();
         if (!pretraining.data().windowing().equals(own.data().windowing())) {
             throw new BadInputException(
@@ -107,8 +136,8 @@ public final class GridRunner {
         return pretraining;
     }
 
-    private Plan plan(Experiment.Cell cell) {
-        Settings settings = experiment.overrides(cell).resolve();
+    private Plan plan(Experiment.Cell cell, UnaryOperator<Settings> recipe) {
+        Settings settings = recipe.apply(experiment.overrides(cell).resolve());
         Input input = Input.of(dataFolder.resolve(cell.source().file()));
         DataKey key = new DataKey(
                 cell.source().file(), settings.readOptions(), settings.labels().file(), Input.windowing(settings));

@@ -2,8 +2,11 @@ package org.sagaimu.experiments.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sagaimu.api.internal.measure.Measurement;
 import org.sagaimu.api.internal.report.Figure;
@@ -20,21 +23,29 @@ public record GridTables(Experiment experiment, List<Row> rows, List<String> war
     static final String CSV = "results.csv";
     private static final String MARKDOWN = "tables.md";
     private static final String LATEX = "tables.tex";
+    private static final String PAIRED = "paired.svg";
 
     private record Titled(String title, TextTable table) {}
 
     /** Whether a file of this name is among the tables and figures. */
     static boolean writes(String name) {
-        return List.of(CSV, MARKDOWN, LATEX).contains(name) || name.matches("label-efficiency-\\d+\\.svg");
+        return List.of(CSV, MARKDOWN, LATEX, PAIRED).contains(name) || name.matches("label-efficiency-\\d+\\.svg");
     }
 
     /** Returns the tables as plain text. */
     public String write(Path folder, Progress progress) {
         AtomicFiles.write(folder.resolve(CSV), runs().csv());
         Comparison comparison = new Comparison(experiment, rows);
-        List<Titled> tables = new ArrayList<>(List.of(
-                new Titled("Macro-F1", comparison.scores(Measurement::macroF1)),
-                new Titled("Accuracy", comparison.scores(Measurement::accuracy))));
+        PairedComparison paired = new PairedComparison(experiment, rows);
+        List<Titled> tables = new ArrayList<>();
+        Map<String, Figure> figures = new LinkedHashMap<>();
+        if (paired.exists()) {
+            tables.add(new Titled("Paired differences in macro-F1", paired.differences()));
+            tables.add(new Titled("Against the best other method of each case", paired.margins()));
+            figures.put(PAIRED, paired.figure());
+        }
+        tables.add(new Titled("Macro-F1", comparison.scores(Measurement::macroF1)));
+        tables.add(new Titled("Accuracy", comparison.scores(Measurement::accuracy)));
         extraNames()
                 .forEach(name ->
                         tables.add(new Titled(name, comparison.scores(measurement -> measurement.extra(name)))));
@@ -60,16 +71,17 @@ public record GridTables(Experiment experiment, List<Row> rows, List<String> war
                 .append("\n\n")
                 .append(one.table.markdown()));
         markdown.append("\n## Training\n\n").append(schedules().markdown());
-        List<Figure> figures = comparison.labelEfficiency();
-        for (int i = 0; i < figures.size(); i++) {
-            String name = "label-efficiency-" + (i + 1) + ".svg";
+        List<Figure> curves = comparison.labelEfficiency();
+        IntStream.range(0, curves.size())
+                .forEach(i -> figures.put("label-efficiency-" + (i + 1) + ".svg", curves.get(i)));
+        figures.forEach((name, figure) -> {
             try {
-                AtomicFiles.write(folder.resolve(name), figures.get(i).svg());
-                markdown.append("\n![" + TextTable.markdownText(figures.get(i).title()) + "](" + name + ")\n");
+                AtomicFiles.write(folder.resolve(name), figure.svg());
+                markdown.append("\n![" + TextTable.markdownText(figure.title()) + "](" + name + ")\n");
             } catch (Figure.DrawingException e) {
                 progress.warn(name + " could not be drawn: " + e.getMessage() + ".");
             }
-        }
+        });
         AtomicFiles.write(folder.resolve(MARKDOWN), markdown.toString());
         AtomicFiles.write(
                 folder.resolve(LATEX),
@@ -104,14 +116,20 @@ public record GridTables(Experiment experiment, List<Row> rows, List<String> war
                                 row.settings().pretrains()
                                         ? length(row.settings().pretrain().schedule())
                                         : "",
-                                row.settings().classifier() == Settings.ClassifierKind.NETWORK
-                                        ? length(row.settings().finetune().schedule())
-                                        : "",
+                                fineTuning(row.settings()),
                                 row.cell().method().search() == 0
                                         ? ""
                                         : Integer.toString(row.cell().method().search())))
                         .distinct()
                         .toList());
+    }
+
+    private static String fineTuning(Settings settings) {
+        if (settings.classifier() != Settings.ClassifierKind.NETWORK) {
+            return "";
+        }
+        return (settings.fitsInClosedForm() ? "with many labels, " : "")
+                + length(settings.finetune().schedule());
     }
 
     private static String length(Schedule schedule) {
