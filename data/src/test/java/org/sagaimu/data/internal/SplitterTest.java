@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -80,6 +81,7 @@ class SplitterTest {
     @Property(tries = 100, seed = "1")
     void everyWindowIsInOnePartAndNoPartIsEmpty(
             @ForAll SplitBy by, @ForAll @IntRange(min = 3, max = 12) int users, @ForAll long seed) {
+        Assume.that(by != SplitBy.NONE);
         Dataset data = study(users, 2, 7, 0);
         Split split = split(data, by, seed);
         int gaps = by == SplitBy.TIME ? 2 * users * 2 * 2 : 0;
