@@ -304,7 +304,7 @@ public final class Dataset {
         return track;
     }
 
-    /** A track that is to be learned or scored. One with too many classes is refused. */
+    /** A track that is to be learned or scored. One with too many classes is refused, and "none of these" is no label in it. */
     public LabelTrack task(String name) {
         LabelTrack track = track(name);
         long classes = Stream.concat(
@@ -321,7 +321,10 @@ public final class Dataset {
                     "this track has " + classes + " different labels, and a task may have " + MOST_CLASSES,
                     "Choose a column that names classes, and not one that holds identifiers or measurements");
         }
-        return track;
+        List<String> learned = track.classes().stream()
+                .filter(label -> !LabelTrack.isNoneOfThese(label))
+                .toList();
+        return learned.size() == track.classes().size() ? track : track.only(learned);
     }
 
     /** The numbers of all windows. */

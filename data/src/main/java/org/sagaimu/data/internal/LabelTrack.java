@@ -16,6 +16,9 @@ public final class LabelTrack {
     /** The class name of an unlabelled window. */
     public static final String NO_CLASS = "";
 
+    /** The label of a window that someone has looked at and found to be of no class. It is never learned. */
+    public static final String NONE_OF_THESE = "none of these";
+
     /** The label of an unlabelled window. */
     public static final int NONE = -1;
 
@@ -54,6 +57,11 @@ public final class LabelTrack {
     /** The window's class, or {@link #NO_CLASS}. */
     public String className(int window) {
         return labels[window] == NONE ? NO_CLASS : classes.get(labels[window]);
+    }
+
+    /** Whether a label is {@link #NONE_OF_THESE}, in any case. */
+    public static boolean isNoneOfThese(String label) {
+        return label.equalsIgnoreCase(NONE_OF_THESE);
     }
 
     /** The same track, where windows of any other class have no label. */

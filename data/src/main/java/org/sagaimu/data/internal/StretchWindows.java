@@ -37,8 +37,9 @@ public record StretchWindows(Dataset data, int[] windows, List<Stretch> tooShort
     public static StretchWindows of(
             Dataset data, String track, List<String> classes, double purity, boolean overlapping) {
         List<Stretch> all = Stretch.all(data, track).stream()
-                .filter(stretch ->
-                        classes.isEmpty() || classes.contains(stretch.span().label()))
+                .filter(stretch -> classes.isEmpty()
+                        ? !LabelTrack.isNoneOfThese(stretch.span().label())
+                        : classes.contains(stretch.span().label()))
                 .toList();
         int stride = data.windowing().stride();
         double samples = all.stream().mapToDouble(Stretch::durationS).sum()
@@ -72,6 +73,7 @@ public record StretchWindows(Dataset data, int[] windows, List<Stretch> tooShort
         return Stretch.all(data, track).stream()
                 .filter(stretch -> stretch.starts(data, data.length(), purity).length > 0)
                 .map(stretch -> stretch.span().label())
+                .filter(label -> !LabelTrack.isNoneOfThese(label))
                 .distinct()
                 .count();
     }

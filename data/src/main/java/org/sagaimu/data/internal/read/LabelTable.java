@@ -35,9 +35,9 @@ import org.sagaimu.data.internal.table.Warnings;
  * or from any other {@link LabelFile}.
  */
 final class LabelTable {
-    /** Beside the times and the recording, the columns of predict's output that are no labels. */
+    /** Beside the times and the recording, the columns that predict and suggest write which are no labels. */
     private static final Set<String> NO_TRACKS =
-            Set.of("", "recording", "start", "end", "probability", "high_probability");
+            Set.of("", "recording", "start", "end", "date_time", "probability", "high_probability", "unknown_score");
 
     private final Dataset data;
     private final Map<String, Integer> recordingsByName = new HashMap<>();
