@@ -76,6 +76,15 @@ public final class FeatureSpace {
         return new FeatureSpace(network, whitening, corpus, whitening.apply(raw));
     }
 
+    /** The network whose only output is a window's vector before whitening. */
+    Network unwhitened() {
+        return network.upTo(VECTOR);
+    }
+
+    Whitening whitening() {
+        return whitening;
+    }
+
     /** The windows that it was fitted on. */
     public Corpus corpus() {
         return corpus;

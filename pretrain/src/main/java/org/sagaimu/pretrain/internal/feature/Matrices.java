@@ -38,6 +38,16 @@ public final class Matrices {
         return b;
     }
 
+    /** Turns the cosines of unit vectors into a Gaussian kernel in place, which falls by a factor of e over {@code bandwidth}. */
+    public static Matrix gaussian(Matrix cosines, double bandwidth) {
+        for (int column = 0; column < cosines.ncols(); column++) {
+            for (int row = 0; row < cosines.nrows(); row++) {
+                cosines.set(row, column, Math.exp((cosines.get(row, column) - 1) / bandwidth));
+            }
+        }
+        return cosines;
+    }
+
     /** The dot product of two vectors. */
     public static float dot(float[] a, float[] b) {
         float sum = 0;
