@@ -35,7 +35,7 @@ public final class Prediction {
         return classes.get(entry.label());
     }
 
-    /** Of {@link #label}. It ranks predictions, but is not calibrated. */
+    /** Of {@link #label}. It is calibrated if the run's summary says so. */
     public double probability() {
         return entry.probabilities()[entry.label()];
     }

@@ -39,6 +39,16 @@ public final class Predictor {
         return new Predictor(work.model(), settings, machine, windows, work.bouts());
     }
 
+    /**
+     * A predictor with {@code unknown} as its last class, for motion that is unlike every other.
+     *
+     * @param falseAlarms the share of held-out labelled windows that would be called unknown, such as 0.05
+     */
+    public Predictor withUnknown(double falseAlarms) {
+        return new Predictor(
+                work.model().withUnknown(falseAlarms, "the model"), settings, machine, work.smoothing(), work.bouts());
+    }
+
     /** A predictor that merges consecutive windows of one class. Each prediction is then a bout, with its windows' mean probabilities. */
     public Predictor bouts() {
         return new Predictor(work.model(), settings, machine, work.smoothing(), true);

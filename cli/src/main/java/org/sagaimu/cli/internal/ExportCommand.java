@@ -36,6 +36,9 @@ final class ExportCommand implements Runnable {
     long ram = Long.MAX_VALUE;
 
     @Mixin
+    UnknownFlags unknown;
+
+    @Mixin
     BitFlags bits;
 
     @Mixin
@@ -50,8 +53,14 @@ final class ExportCommand implements Runnable {
         if (format.equals("onnx") && Math.min(flash, ram) < Long.MAX_VALUE) {
             throw new BadInputException("--format onnx", "--flash and --ram are limits for C", "Leave them out");
         }
+        if (encoder && unknown.given()) {
+            throw new BadInputException(
+                    "--unknown", "an encoder alone has no classes", "Leave out --encoder or --unknown");
+        }
         ExportJob job = new ExportJob(
-                Exportable.read(model, encoder),
+                unknown.given()
+                        ? Exportable.of(unknown.read(model, machine.machine().progress()), model.toString())
+                        : Exportable.read(model, encoder),
                 bits.quantising(),
                 settings.overrides().resolve(),
                 new OutputFolder.Target(

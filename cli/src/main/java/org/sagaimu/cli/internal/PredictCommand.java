@@ -19,7 +19,7 @@ import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.read.LiveTable;
 import org.sagaimu.data.internal.signal.Cutter;
-import org.sagaimu.downstream.internal.model.Model;
+import org.sagaimu.downstream.internal.model.UnknownDetector;
 import org.sagaimu.downstream.internal.prediction.ModelRunner;
 import org.sagaimu.downstream.internal.prediction.TimelineBuilder;
 import org.sagaimu.nn.internal.progress.Progress;
@@ -64,6 +64,9 @@ final class PredictCommand implements Runnable {
     boolean overwrite;
 
     @Mixin
+    UnknownFlags unknown;
+
+    @Mixin
     MachineFlags machine;
 
     @Mixin
@@ -75,7 +78,7 @@ final class PredictCommand implements Runnable {
         Settings settings = chosen.resolve();
         Progress progress = machine.machine().progress();
         ModelRunner work = new ModelRunner(
-                Model.read(model), machine.machine().engine(settings.engine()), progress, smoothing, bouts);
+                unknown.read(model, progress), machine.machine().engine(settings.engine()), progress, smoothing, bouts);
         requireFreeReport(
                 Stream.concat(Stream.of(model, data), chosen.files().stream()).toList());
         List<ModelRunner.Entry> entries =
@@ -115,13 +118,19 @@ final class PredictCommand implements Runnable {
         return entries;
     }
 
-    private static List<String> header(ModelRunner work) {
-        return work.model().highLevel() == null
-                ? List.of("start", "end", "label", "probability", "recording")
-                : List.of("start", "end", "label", "probability", "high_label", "high_probability", "recording");
+    private List<String> header(ModelRunner work) {
+        List<String> names = new ArrayList<>(List.of("start", "end", "label", "probability"));
+        if (work.model().highLevel() != null) {
+            names.addAll(List.of("high_label", "high_probability"));
+        }
+        if (unknown.given()) {
+            names.add("unknown_score");
+        }
+        names.add("recording");
+        return names;
     }
 
-    private static List<String> cells(ModelRunner.Entry entry, ModelRunner work) {
+    private List<String> cells(ModelRunner.Entry entry, ModelRunner work) {
         int best = entry.label();
         List<String> cells = new ArrayList<>(List.of(
                 TextTable.format("%.3f", entry.startS()),
@@ -134,6 +143,9 @@ final class PredictCommand implements Runnable {
                     high == null
                             ? List.of("", "")
                             : List.of(high.label(), TextTable.format("%.4f", high.probability())));
+        }
+        if (unknown.given()) {
+            cells.add(TextTable.format("%.4f", UnknownDetector.score(entry.probabilities())));
         }
         cells.add(entry.recording());
         return cells;

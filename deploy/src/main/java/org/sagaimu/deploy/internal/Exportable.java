@@ -32,8 +32,12 @@ public record Exportable(Windowing windowing, Network network, List<String> clas
             Encoder encoder = Encoder.read(file).lowLevel();
             return new Exportable(encoder.windowing(), encoder.pooled(), List.of());
         }
-        Model model = Model.read(file);
-        return new Exportable(model.windowing(), model.network(file.toString()).upTo(Outputs.LOGITS), model.classes());
+        return of(Model.read(file), file.toString());
+    }
+
+    /** A whole model. One that is no network is refused at {@code place}. */
+    public static Exportable of(Model model, String place) {
+        return new Exportable(model.windowing(), model.network(place).upTo(Outputs.LOGITS), model.classes());
     }
 
     public Exportable {

@@ -83,7 +83,8 @@ public final class ProbeJob {
                             Provenances.ofModel(onAll),
                             whole.hierarchical()
                                     ? new HighLevelModel(Model.read(file).classes(), whole.network())
-                                    : null)
+                                    : null,
+                            null)
                     .write(out.file(OutputFolder.MODEL));
             Metrics scores = crossValidate(trained, folds);
             Metrics control = crossValidate(untrained, folds);
@@ -98,6 +99,7 @@ public final class ProbeJob {
                     null,
                     null,
                     Map.of(),
+                    null,
                     control,
                     List.of(),
                     levels,

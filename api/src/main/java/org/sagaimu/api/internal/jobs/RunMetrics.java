@@ -28,10 +28,14 @@ public record RunMetrics(
         @Nullable Metrics validation,
         @Nullable Metrics crossValidation,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Interval> intervals,
+        @Nullable CalibrationScores calibration,
         @Nullable Metrics untrainedControl,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Ranking.Score> zeroShot,
         List<NetworkSize> levels,
         List<String> warnings) {
+    /** The temperature, and the expected calibration error of the scored windows before and after it was applied. */
+    public record CalibrationScores(double temperature, double errorBefore, double errorAfter) {}
+
     /** The scores, whichever way they were made. */
     public Optional<Metrics> scores() {
         return Stream.of(test, validation, crossValidation)

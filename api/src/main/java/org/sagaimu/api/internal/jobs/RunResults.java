@@ -7,11 +7,13 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.sagaimu.api.internal.Json;
+import org.sagaimu.api.internal.pipeline.Calibration;
 import org.sagaimu.api.internal.pipeline.Evaluation;
 import org.sagaimu.api.internal.pipeline.Leaks;
 import org.sagaimu.api.internal.pipeline.Pipeline;
 import org.sagaimu.api.internal.pipeline.Plan;
 import org.sagaimu.api.internal.report.Page;
+import org.sagaimu.api.internal.report.Reliabilities;
 import org.sagaimu.api.internal.report.RunReport;
 import org.sagaimu.api.internal.report.Scorecard;
 import org.sagaimu.api.internal.report.UserTable;
@@ -37,16 +39,32 @@ record RunResults(Pipeline.Trained trained, List<String> remarks, int searchLabe
             trained.backbone().write(out.file(OutputFolder.BACKBONE));
         }
         trained.model().write(out.file(OutputFolder.MODEL));
-        Optional<Evaluation.Result> result = trained.score(machine);
+        Optional<Evaluation.Result> raw = trained.score(machine);
+        Optional<Calibration> calibration = Calibration.of(trained, raw, machine);
+        calibration.ifPresent(calibrated -> calibrated.model().write(out.file(OutputFolder.MODEL)));
+        Optional<Reliabilities> reliabilities = calibration.flatMap(
+                calibrated -> raw.map(scored -> new Reliabilities(calibrated.temperature(), scored.predictions())));
+        Optional<Evaluation.Result> result = raw.map(scored -> calibration
+                .map(calibrated ->
+                        new Evaluation.Result(calibrated.temperature().apply(scored.predictions()), scored.intervals()))
+                .orElse(scored));
+        List<String> steps = new ArrayList<>(trained.steps());
+        if (plan.learner().calibrates()) {
+            steps.add(calibration
+                    .map(Calibration::step)
+                    .orElse("Calibration: skipped, because the labels are too few to hold any out."));
+        }
         List<String> warnings = warnings();
         warnings.forEach(machine.progress()::warn);
         RunMetrics metrics = metrics(
                 result,
+                reliabilities,
                 Stream.of(remarks, warnings, plan.setup().data().summary().warnings())
                         .flatMap(List::stream)
                         .toList());
         AtomicFiles.write(out.file(OutputFolder.METRICS), Json.pretty(metrics));
-        Page page = report(metrics, result);
+        Page page = report(metrics, result, steps);
+        reliabilities.ifPresent(both -> both.addTo(page));
         extraSection.accept(page);
         RunReport.addTraining(
                 page,
@@ -55,7 +73,7 @@ record RunResults(Pipeline.Trained trained, List<String> remarks, int searchLabe
                 trained.losses(),
                 machine.engine(plan.settings().engine()));
         page.write(out.file(OutputFolder.REPORT), machine.progress());
-        return new RunSummary(metrics, trained.steps());
+        return new RunSummary(metrics, steps);
     }
 
     private List<String> warnings() {
@@ -78,7 +96,8 @@ record RunResults(Pipeline.Trained trained, List<String> remarks, int searchLabe
         return warnings;
     }
 
-    private RunMetrics metrics(Optional<Evaluation.Result> result, List<String> warnings) {
+    private RunMetrics metrics(
+            Optional<Evaluation.Result> result, Optional<Reliabilities> reliabilities, List<String> warnings) {
         Plan plan = trained.plan();
         Settings settings = plan.settings();
         Metrics scores = result.map(scored -> scored.predictions().metrics()).orElse(null);
@@ -96,13 +115,19 @@ record RunResults(Pipeline.Trained trained, List<String> remarks, int searchLabe
                 onValidation ? scores : null,
                 crossValidated ? scores : null,
                 result.map(Evaluation.Result::intervals).orElse(Map.of()),
+                reliabilities
+                        .map(both -> new RunMetrics.CalibrationScores(
+                                both.temperature(),
+                                both.before().error(),
+                                both.after().error()))
+                        .orElse(null),
                 null,
                 zeroShot,
                 trained.model().levels(),
                 warnings);
     }
 
-    private Page report(RunMetrics metrics, Optional<Evaluation.Result> result) {
+    private Page report(RunMetrics metrics, Optional<Evaluation.Result> result, List<String> steps) {
         Plan plan = trained.plan();
         Settings settings = plan.settings();
         Page page = new Page("Saga: " + settings.task())
@@ -111,7 +136,7 @@ record RunResults(Pipeline.Trained trained, List<String> remarks, int searchLabe
                         + " validation labels.")
                 .warnings(metrics.warnings())
                 .heading("Steps");
-        trained.steps().forEach(page::paragraph);
+        steps.forEach(page::paragraph);
         page.heading(
                         plan.setup().splitsBy(SplitBy.NONE)
                                 ? "Cross-validated scores"

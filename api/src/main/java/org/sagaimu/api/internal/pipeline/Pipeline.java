@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.downstream.internal.Classifier;
+import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.model.InputRange;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.training.Learner;
@@ -53,18 +55,23 @@ public final class Pipeline {
      */
     public record Trained(
             Plan plan, @Nullable PretrainedBackbone backbone, Model model, List<Double> losses, List<String> steps) {
+        /** The same method on the same backbone, fitted to other labels. */
+        Classifier refit(TrainingSet set, Machine machine) {
+            return plan.learner()
+                    .fit(set, backbone, null, new Machine(machine.threads(), Progress.silent()))
+                    .classifier();
+        }
+
         /** Scores the model, or cross-validates its method. Empty if the labels are too few. */
         public Optional<Evaluation.Result> score(Machine machine) {
             if (!plan.isScored()) {
                 return Optional.empty();
             }
-            Machine quiet = new Machine(machine.threads(), Progress.silent());
+
             return Optional.of(plan.evaluation()
                     .score(
                             model.classifier(),
-                            set -> plan.learner()
-                                    .fit(set, backbone, null, quiet)
-                                    .classifier(),
+                            set -> refit(set, machine),
                             machine.engine(plan.settings().engine()),
                             machine.progress()));
         }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.AtomicFiles;
@@ -31,7 +32,8 @@ public record Model(
         Classifier classifier,
         InputRange range,
         Provenance provenance,
-        @Nullable HighLevelModel highLevel) {
+        @Nullable HighLevelModel highLevel,
+        @Nullable UnknownDetector unknown) {
     private static final String UPPER_GRAPH = "upper_graph";
     private static final String UPPER_CLASSES = "upper_classes";
 
@@ -41,7 +43,32 @@ public record Model(
 
     public Model(
             Windowing windowing, List<String> classes, Classifier classifier, InputRange range, Provenance provenance) {
-        this(windowing, classes, classifier, range, provenance, null);
+        this(windowing, classes, classifier, range, provenance, null, null);
+    }
+
+    /** This model with {@code unknown} as a last class, which that share of held-out labelled windows would get. */
+    public Model withUnknown(double falseAlarms, String place) {
+        if (!(falseAlarms > 0 && falseAlarms < 1)) {
+            throw new BadInputException(
+                    "--false-alarms", falseAlarms + " is not a share", "Give a number between 0 and 1, such as 0.05");
+        } else if (unknown == null) {
+            throw new BadInputException(
+                    place,
+                    "this model has no score for unknown motion",
+                    "Train it with the default recipe, on enough labels to hold some of each class out");
+        } else if (classes.contains(UnknownDetector.CLASS)) {
+            throw new BadInputException(
+                    place,
+                    "this model has a class named " + UnknownDetector.CLASS + " already",
+                    "Rename that class in the labels, and train again");
+        }
+        return new Model(
+                windowing,
+                Stream.concat(classes.stream(), Stream.of(UnknownDetector.CLASS))
+                        .toList(),
+                new NeuralClassifier(unknown.classifier(falseAlarms)),
+                range,
+                provenance);
     }
 
     /** Empty for a model that is no network. */
@@ -88,6 +115,7 @@ public record Model(
                 .with("windowing", StoredJson.write(windowing))
                 .with("input_range", StoredJson.write(range))
                 .with("provenance", StoredJson.write(provenance));
+        content = unknown == null ? content : unknown.addTo(content);
         return SealedFile.MODEL.encode(
                 highLevel == null
                         ? content
@@ -106,7 +134,8 @@ public record Model(
                         StoredJson.provenance(content),
                         content.metadata().containsKey(UPPER_GRAPH)
                                 ? new HighLevelModel(classes(content, UPPER_CLASSES), content.network(UPPER_GRAPH))
-                                : null)));
+                                : null,
+                        UnknownDetector.load(content))));
     }
 
     /** A checksum shows that a file is as it was written, but not that its writer made its parts agree. */
@@ -119,6 +148,10 @@ public record Model(
             }
             model.classifier.requireFits(windowing.channels().size(), windowing.length(), model.classes.size());
             model.levels();
+            if (model.unknown != null) {
+                new NeuralClassifier(model.unknown.network())
+                        .requireFits(windowing.channels().size(), windowing.length(), model.classes.size());
+            }
             if (model.highLevel != null) {
                 new NeuralClassifier(model.highLevel.network())
                         .requireFits(

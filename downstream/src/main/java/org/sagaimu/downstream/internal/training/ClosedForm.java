@@ -105,6 +105,11 @@ public record ClosedForm(FineTuning tuning, String task, boolean usesEncoder) im
     }
 
     @Override
+    public boolean calibrates() {
+        return true;
+    }
+
+    @Override
     public double seconds(TrainingSet set, StepTimer timer) {
         return fineTunes(set) ? tuning.seconds(set, timer) : 0;
     }

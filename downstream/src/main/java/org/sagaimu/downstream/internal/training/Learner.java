@@ -25,6 +25,11 @@ public interface Learner {
     /** Refuses what {@link #fit} would, before anything is pretrained. {@code given} is a backbone from a file. */
     default void requireRunnable(TrainingSet set, @Nullable PretrainedBackbone given) {}
 
+    /** Whether a model of this learner is calibrated, for which it is fitted a few more times. Its last layer must be linear. */
+    default boolean calibrates() {
+        return false;
+    }
+
     /** An estimate of the time of {@link #fit}; zero for the methods that take seconds. */
     default double seconds(TrainingSet set, StepTimer timer) {
         return 0;
