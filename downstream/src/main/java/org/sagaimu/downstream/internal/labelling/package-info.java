@@ -1,0 +1,2 @@
+/** Chooses which windows are worth labelling. */
+package org.sagaimu.downstream.internal.labelling;
