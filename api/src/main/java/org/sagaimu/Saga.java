@@ -17,6 +17,7 @@ import org.sagaimu.api.internal.jobs.ProbeJob;
 import org.sagaimu.api.internal.jobs.Quantising;
 import org.sagaimu.api.internal.jobs.SearchJob;
 import org.sagaimu.api.internal.jobs.TrainJob;
+import org.sagaimu.api.internal.labelling.Labelling;
 import org.sagaimu.api.internal.measure.Workers;
 import org.sagaimu.api.internal.pipeline.Input;
 import org.sagaimu.api.internal.settings.Overrides;
@@ -161,6 +162,16 @@ public final class Saga {
                         machine))
                 .winner()
                 .metrics());
+    }
+
+    /**
+     * Writes the {@code count} windows that are most worth labelling to a table, with an empty cell for {@code task}. It
+     * keeps the answers that the table has. The setting {@code labels.file} takes the table once it is filled in.
+     *
+     * @return how many windows were written, which is fewer only if no others are left
+     */
+    public int suggest(Path data, String task, int count, Path table) {
+        return call(() -> Labelling.suggest(Input.of(data), settingsFor(task), count, table, machine));
     }
 
     /** Freezes the encoder of a model or a backbone, and returns the cross-validated scores of a linear probe on it. */

@@ -142,7 +142,7 @@ public final class OutputFolder implements AutoCloseable {
     }
 
     /** Refuses a folder that has any file of a run, unless it may be replaced. */
-    static void requireFree(Target target) {
+    public static void requireFree(Target target) {
         PRODUCTS.forEach(target::claimFile);
     }
 

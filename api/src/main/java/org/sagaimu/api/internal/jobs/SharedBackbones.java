@@ -2,6 +2,7 @@ package org.sagaimu.api.internal.jobs;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.Resources;
 import org.sagaimu.api.internal.pipeline.BackboneKey;
 import org.sagaimu.api.internal.pipeline.Pipeline;
@@ -9,13 +10,14 @@ import org.sagaimu.api.internal.pipeline.Provenances;
 import org.sagaimu.api.internal.pipeline.Setup;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.CacheFolder;
+import org.sagaimu.data.internal.WholeFiles;
 import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.pretrain.internal.BackboneCache;
 import org.sagaimu.pretrain.internal.PretrainedBackbone;
 import org.sagaimu.pretrain.internal.Pretraining;
 
 /** Keeps the backbones of runs whose labels may grow in the user's cache folder, so that more labels cost no pretraining. */
-final class SharedBackbones {
+public final class SharedBackbones {
     private SharedBackbones() {}
 
     /** The backbone of a run, which is pretrained into {@code file} unless that or the cache has it. */
@@ -24,9 +26,7 @@ final class SharedBackbones {
             return Pipeline.Start.of(
                     setup, () -> BackboneCache.readOrTrain(file, checkpoint -> setup.pretrain(checkpoint, machine)));
         }
-        Path shared = CacheFolder.path()
-                .resolve("backbones")
-                .resolve(Resources.version() + "-" + BackboneKey.of(setup) + ".safetensors");
+        Path shared = shared(setup);
         Optional<PretrainedBackbone> cached = read(shared);
         if (cached.isPresent()) {
             Pretraining pretraining = setup.pretraining().orElseThrow();
@@ -45,6 +45,24 @@ final class SharedBackbones {
             }
             return backbone;
         });
+    }
+
+    /** The backbone of a setup that has no folder of its own: the given one, or the cache's, or a new one in the cache. */
+    public static @Nullable PretrainedBackbone backbone(Setup setup, Machine machine) {
+        if (!setup.settings().pretrains()) {
+            return setup.givenBackbone();
+        }
+        Path shared = shared(setup);
+        return read(shared).orElseGet(() -> {
+            WholeFiles.delete(shared);
+            return BackboneCache.readOrTrain(shared, checkpoint -> setup.pretrain(checkpoint, machine));
+        });
+    }
+
+    private static Path shared(Setup setup) {
+        return CacheFolder.path()
+                .resolve("backbones")
+                .resolve(Resources.version() + "-" + BackboneKey.of(setup) + ".safetensors");
     }
 
     /** A damaged file is as good as none, since the backbone can be pretrained again. */

@@ -82,6 +82,11 @@ public final class Pairs {
         }
     }
 
+    /** Copies the file of the clip that goes with a window. */
+    public static void copyClip(Dataset data, int window, OutputStream out) {
+        read(data, new int[] {window}, Column.VIDEO, (file, own) -> file.copyTo(out));
+    }
+
     /** Refuses a window without its file, and decodes nothing. */
     public static void require(Dataset data, int[] windows, Column column) {
         read(data, windows, column, (file, own) -> {});

@@ -1,0 +1,162 @@
+package org.sagaimu.api.internal.labelling;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sagaimu.api.internal.report.TextTable;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.data.internal.WallClock;
+import org.sagaimu.data.internal.table.Source;
+import org.sagaimu.data.internal.table.Table;
+
+/**
+ * The table of {@code recording,start,end,TRACK...} that questions and answers are kept in. Each change reads the file
+ * again and writes it whole, so it loses neither the other tracks' labels nor an edit that was made in the meantime.
+ */
+public record LabelSheet(Path file, String track) {
+    private static final String DATE_TIME = "date_time";
+    private static final List<String> PLACE = List.of("recording", "start", "end", DATE_TIME);
+
+    /** A stretch of a recording and its label, which is empty for a question. */
+    public record Row(String recording, double startS, double endS, String label) {}
+
+    /** The cells of each row by their column's name. */
+    private record Content(List<String> header, List<Map<String, String>> rows) {}
+
+    /** Tracks are named as the data's readers name them. */
+    public LabelSheet {
+        track = Table.name(track);
+        if (track.isEmpty() || PLACE.contains(track)) {
+            throw new BadInputException(
+                    "--task", "'" + track + "' cannot name a label track", "Give a name such as activity");
+        }
+    }
+
+    /** Whether the file exists and has a column for the track. Any other kind of file is refused. */
+    public boolean hasTrack() {
+        return Files.exists(file) && read().header.contains(track);
+    }
+
+    /** Replaces the rows that have no label on any track by new questions, which go last. */
+    public void ask(List<Row> questions) {
+        Content content = read();
+        content.rows.removeIf(row -> row.entrySet().stream()
+                .allMatch(
+                        cell -> PLACE.contains(cell.getKey()) || cell.getValue().isEmpty()));
+        questions.forEach(question -> content.rows.add(cells(question)));
+        write(content);
+    }
+
+    /** Adds an answer. It is on the disk when this returns. */
+    public void add(Row answer) {
+        Content content = read();
+        content.rows.add(cells(answer));
+        write(content);
+    }
+
+    /** Removes the last row that {@link #add} made of this answer. */
+    public void remove(Row answer) {
+        Content content = read();
+        Map<String, String> added = cells(answer);
+        IntStream.range(0, content.rows.size())
+                .filter(row -> Stream.of("recording", "start", "end", track)
+                        .allMatch(column -> Objects.equals(
+                                added.get(column), content.rows.get(row).get(column))))
+                .max()
+                .ifPresent(content.rows::remove);
+        write(content);
+    }
+
+    private Map<String, String> cells(Row row) {
+        return Map.of(
+                "recording",
+                row.recording,
+                "start",
+                TextTable.format("%.3f", row.startS),
+                "end",
+                TextTable.format("%.3f", row.endS),
+                DATE_TIME,
+                WallClock.text(row.startS),
+                track,
+                row.label);
+    }
+
+    private Content read() {
+        Content content = new Content(new ArrayList<>(PLACE.subList(0, 3)), new ArrayList<>());
+        if (!Files.exists(file)) {
+            return content;
+        } else if (!Files.isRegularFile(file)
+                || !file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(csv|tsv|txt)")) {
+            throw noSheet();
+        }
+        try (Source source = Source.open(file);
+                Table table = Table.open(source.files().get(0), "start")) {
+            List<String> header = table.started() ? table.header() : List.of();
+            // Titles above the table and columns without a name would be lost when it is written again.
+            if (!header.containsAll(content.header)
+                    || header.contains("")
+                    || !table.preamble().stream().allMatch(String::isBlank)) {
+                throw noSheet();
+            }
+            header.stream().filter(name -> !content.header.contains(name)).forEach(content.header::add);
+            while (table.next()) {
+                content.rows.add(row(table, header));
+            }
+            return content;
+        }
+    }
+
+    private static Map<String, String> row(Table table, List<String> header) {
+        List<String> cells = table.cells();
+        if (cells.size() > header.size()) {
+            throw table.refusal(
+                    "the row has more cells than the header", "Put text that holds the separator in quotes");
+        }
+        Map<String, String> row = new HashMap<>();
+        for (int column = 0; column < cells.size(); column++) {
+            // A spreadsheet may have saved the times with decimal commas.
+            boolean time = List.of("start", "end").contains(header.get(column)) && table.isNumber(column);
+            row.put(
+                    header.get(column),
+                    time
+                            ? TextTable.format("%.3f", table.number(column))
+                            : cells.get(column).replaceFirst("^'(?=\\s*[-=+@])", ""));
+        }
+        return row;
+    }
+
+    private BadInputException noSheet() {
+        return new BadInputException(
+                file.toString(),
+                "this exists, and is no CSV table that starts with the header recording,start,end",
+                "Choose another name for the labels");
+    }
+
+    private void write(Content content) {
+        List<String> header = new ArrayList<>(content.header);
+        header.removeAll(List.of(DATE_TIME, track));
+        if (content.rows.stream()
+                .anyMatch(row -> !row.getOrDefault(DATE_TIME, "").isEmpty())) {
+            header.add(PLACE.indexOf(DATE_TIME), DATE_TIME);
+        }
+        header.add(track);
+        AtomicFiles.write(
+                file,
+                new TextTable(
+                                header,
+                                content.rows.stream()
+                                        .map(row -> header.stream()
+                                                .map(column -> row.getOrDefault(column, ""))
+                                                .toList())
+                                        .toList())
+                        .csv());
+    }
+}

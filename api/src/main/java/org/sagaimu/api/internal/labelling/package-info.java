@@ -1,0 +1,2 @@
+/** The loop of suggesting windows and recording their labels. */
+package org.sagaimu.api.internal.labelling;
