@@ -3,11 +3,9 @@ package org.sagaimu;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -34,10 +32,7 @@ class BrowserTest {
 
     @Test
     void theReportDrawsItsFiguresAndKeepsLabelsAsText(@TempDir Path home) throws Exception {
-        Optional<Path> chromium = Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-                .map(folder -> Path.of(folder, "chromium"))
-                .filter(Files::isExecutable)
-                .findFirst();
+        Optional<Path> chromium = Chromium.find("chromium");
         assumeTrue(chromium.isPresent(), "needs chromium on the PATH");
         Path data = home.resolve("data");
         GaitSimulator.write(data, 1, 3, 6.5);
@@ -60,21 +55,8 @@ class BrowserTest {
     }
 
     private static String load(Path chromium, Path page, Path home) throws Exception {
-        List<String> command = new ArrayList<>(List.of(
-                chromium.toString(),
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--host-resolver-rules=MAP * ~NOTFOUND",
-                "--user-data-dir=" + home.resolve("profile"),
-                "--dump-dom"));
-        if (System.getProperty("user.name").equals("root")) {
-            command.add("--no-sandbox");
-        }
+        List<String> command = new ArrayList<>(List.of(chromium.toString(), "--dump-dom"));
+        command.addAll(Chromium.flags(home));
         command.add(page.toUri().toString());
         Path dom = home.resolve("dom.html");
         Process browser = new ProcessBuilder(command)

@@ -1,6 +1,5 @@
 package org.sagaimu.cli.internal;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,19 +23,14 @@ final class DemoCommand implements Runnable {
 
     @Override
     public void run() {
-        Path folder = out != null ? out : newFolder();
+        Path folder = out != null ? out : OutputFlags.newFolder("demo");
         TrainCommand.print(
                 DemoJob.run(new OutputFolder.Target(folder, overwrite, List.of()), machine.machine()), folder);
         System.out.println("\n" + DemoJob.SIMULATED);
         System.out.println("Lay out your own like those in " + DemoJob.recordings(folder) + ", then run:\n");
         System.out.println("    saga train YOUR_DATA --task activity --out runs/mine");
-    }
-
-    private static Path newFolder() {
-        Path folder = Path.of("runs", "demo");
-        for (int number = 2; Files.exists(folder); number++) {
-            folder = Path.of("runs", "demo-" + number);
-        }
-        return folder;
+        System.out.println("\nTo try labelling in a browser, on simulated sessions that have no labels:\n");
+        System.out.println("    saga label " + DemoJob.unlabelled(folder) + " --task activity --labels "
+                + folder.resolve("labels.csv"));
     }
 }

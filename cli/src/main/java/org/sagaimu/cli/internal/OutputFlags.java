@@ -1,5 +1,6 @@
 package org.sagaimu.cli.internal;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.sagaimu.api.internal.jobs.OutputFolder;
 import org.sagaimu.api.internal.settings.Overrides;
@@ -20,5 +21,14 @@ final class OutputFlags {
 
     OutputFolder.Target target(Overrides settings) {
         return new OutputFolder.Target(folder, overwrite, settings.files());
+    }
+
+    /** A folder under runs that does not exist yet. */
+    static Path newFolder(String name) {
+        Path folder = Path.of("runs", name);
+        for (int number = 2; Files.exists(folder); number++) {
+            folder = Path.of("runs", name + "-" + number);
+        }
+        return folder;
     }
 }

@@ -23,6 +23,8 @@ import picocli.CommandLine.Command;
         subcommands = {
             DemoCommand.class,
             InspectCommand.class,
+            SuggestCommand.class,
+            LabelCommand.class,
             TrainCommand.class,
             PretrainCommand.class,
             SearchCommand.class,

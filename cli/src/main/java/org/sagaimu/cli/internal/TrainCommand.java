@@ -1,6 +1,8 @@
 package org.sagaimu.cli.internal;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.jobs.OutputFolder;
 import org.sagaimu.api.internal.jobs.RunMetrics;
@@ -62,20 +64,27 @@ final class TrainCommand implements Runnable {
     }
 
     static void print(RunSummary summary, Path folder) {
+        System.out.println(describe(summary));
+        printFiles(folder);
+    }
+
+    /** The scores, what they mean and the steps that ran. */
+    static String describe(RunSummary summary) {
         RunMetrics metrics = summary.metrics();
-        System.out.println("Trained on " + metrics.labelledWindows() + " labelled windows.\n");
+        List<String> parts =
+                new ArrayList<>(List.of("Trained on " + metrics.labelledWindows() + " labelled windows.\n"));
         metrics.scores()
-                .ifPresent(scores -> System.out.println(
+                .ifPresent(scores -> parts.add(
                         new Scorecard(scores, metrics.intervals()).summary().text()));
-        System.out.println(metrics.evaluation() + "\n");
-        System.out.println(String.join("\n", summary.steps()) + "\n");
         if (!metrics.zeroShot().isEmpty()) {
-            System.out.println(Scorecard.ranking(metrics.zeroShot()).text());
+            parts.add(Scorecard.ranking(metrics.zeroShot()).text());
         }
         if (metrics.levels().size() > 1) {
-            System.out.println(Scorecard.levels(metrics.levels()).text());
+            parts.add(Scorecard.levels(metrics.levels()).text());
         }
-        printFiles(folder);
+        parts.add(metrics.evaluation() + "\n");
+        parts.add(String.join("\n", summary.steps()) + "\n");
+        return String.join("\n", parts);
     }
 
     static void printFiles(Path folder) {

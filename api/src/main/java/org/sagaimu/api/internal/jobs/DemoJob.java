@@ -28,10 +28,12 @@ public final class DemoJob {
         if (!resumes) {
             OutputFolder.requireFree(target);
             AtomicFiles.requireFree(data, target.overwrite());
+            AtomicFiles.requireFree(unlabelled(target.folder()), target.overwrite());
         }
         machine.progress().note(SIMULATED);
         if (!resumes || target.overwrite()) {
             GaitSimulator.write(data, SEED);
+            GaitSimulator.writeUnlabelled(unlabelled(target.folder()), SEED);
         }
         return TrainJob.run(Input.of(data), settings, List.of(SIMULATED), target, machine);
     }
@@ -39,5 +41,10 @@ public final class DemoJob {
     /** They stay beside the results, as an example of the layout for one's own data. */
     public static Path recordings(Path out) {
         return out.resolve("simulated-recordings");
+    }
+
+    /** Sessions without labels, on which to try labelling. */
+    public static Path unlabelled(Path out) {
+        return out.resolve("simulated-sessions");
     }
 }

@@ -10,6 +10,10 @@ import org.sagaimu.data.internal.Randoms;
 /** Writes a plain dataset of simulated users who do six activities with devices at three placements. */
 public final class GaitSimulator {
     private static final int RATE_HZ = 50;
+    private static final String HEADER = "acc_x,acc_y,acc_z,gyro_x,gyro_y,gyro_z\n";
+
+    /** 2024-03-03 09:00 UTC. */
+    private static final long FIRST_SESSION_S = 1_709_456_400;
 
     /** How long a change of cadence or effort lasts. */
     private static final double DRIFT_S = 4;
@@ -37,8 +41,12 @@ public final class GaitSimulator {
                             Randoms.of(seed, user + id(placement)),
                             Randoms.of(seed, file));
                     // The placements share the session's stream, so they record the same steps.
-                    String table = table(
-                            device, activity.cadenceHz * walker.pace(), secondsPerRecording, Randoms.of(seed, session));
+                    String table = HEADER
+                            + rows(
+                                    device,
+                                    activity.cadenceHz * walker.pace(),
+                                    secondsPerRecording,
+                                    Randoms.of(seed, session));
                     AtomicFiles.write(folder.resolve(file), table);
                     manifest.append(String.join(",", file, id(activity), user, id(placement), RATE_HZ + ",g,rad/s\n"));
                 }
@@ -47,8 +55,36 @@ public final class GaitSimulator {
         AtomicFiles.write(folder.resolve("manifest.csv"), manifest.toString());
     }
 
-    private static String table(Device device, double cadenceHz, double seconds, Random session) {
-        StringBuilder table = new StringBuilder("acc_x,acc_y,acc_z,gyro_x,gyro_y,gyro_z\n");
+    /** Four users each wear one device for a session of ten minutes, with dates and no labels. The activity changes often. */
+    public static void writeUnlabelled(Path folder, long seed) {
+        StringBuilder manifest = new StringBuilder("file,user,acc_unit,gyro_unit\n");
+        for (int number = 1; number <= 4; number++) {
+            String user = "u" + number;
+            Walker walker = Walker.draw(Randoms.of(seed, user));
+            Random session = Randoms.of(seed, user + "/session");
+            StringBuilder table = new StringBuilder("time_s,").append(HEADER);
+            long first = RATE_HZ * (FIRST_SESSION_S + number * 86_400L);
+            for (long row = 0; row < 600 * RATE_HZ; ) {
+                Activity activity = Activity.values()[session.nextInt(Activity.values().length)];
+                Device device =
+                        new Device(walker, activity, Placement.POCKET, Randoms.of(seed, user + "pocket"), session);
+                for (String line : rows(device, activity.cadenceHz * walker.pace(), 20 + session.nextInt(30), session)
+                        .lines()
+                        .toList()) {
+                    table.append(BigDecimal.valueOf(100 * (first + row++) / RATE_HZ, 2))
+                            .append(',')
+                            .append(line)
+                            .append('\n');
+                }
+            }
+            AtomicFiles.write(folder.resolve(user + ".csv"), table.toString());
+            manifest.append(user).append(".csv,").append(user).append(",g,rad/s\n");
+        }
+        AtomicFiles.write(folder.resolve("manifest.csv"), manifest.toString());
+    }
+
+    private static String rows(Device device, double cadenceHz, double seconds, Random session) {
+        StringBuilder table = new StringBuilder();
         double phase = 2 * Math.PI * session.nextDouble();
         double haste = session.nextGaussian();
         double effort = session.nextGaussian();
