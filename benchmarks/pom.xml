@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>saga-benchmarks</artifactId>
-  <description>Speed against peers. Never shipped.</description>
+  <description>Speed against peers, and the worth of suggested labels. Never shipped.</description>
 
   <properties>
     <djl.version>0.36.0</djl.version>
@@ -35,12 +35,7 @@
     </dependency>
     <dependency>
       <groupId>org.sagaimu</groupId>
-      <artifactId>saga-pretrain</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.sagaimu</groupId>
-      <artifactId>saga-downstream</artifactId>
+      <artifactId>saga-experiments</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

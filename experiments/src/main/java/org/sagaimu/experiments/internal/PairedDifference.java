@@ -11,8 +11,9 @@ import org.apache.commons.math3.stat.ranking.NaturalRanking;
  *
  * @param ahead in how many pairs the first score is the higher
  */
-record PairedDifference(double mean, double low, double high, int ahead, int pairs) {
-    static PairedDifference of(double[] first, double[] second) {
+public record PairedDifference(double mean, double low, double high, int ahead, int pairs) {
+    /** Pairs the scores by their position. */
+    public static PairedDifference of(double[] first, double[] second) {
         double[] differences = IntStream.range(0, first.length)
                 .mapToDouble(i -> first[i] - second[i])
                 .toArray();

@@ -1,0 +1,177 @@
+package org.sagaimu.benchmarks.labelling;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.ranking.NaturalRanking;
+import org.sagaimu.api.internal.labelling.Labelling;
+import org.sagaimu.api.internal.pipeline.Calibration;
+import org.sagaimu.api.internal.pipeline.Evaluation;
+import org.sagaimu.api.internal.pipeline.Input;
+import org.sagaimu.api.internal.pipeline.Pipeline;
+import org.sagaimu.api.internal.pipeline.Plan;
+import org.sagaimu.api.internal.pipeline.Planner;
+import org.sagaimu.api.internal.report.Reliabilities;
+import org.sagaimu.api.internal.settings.Overrides;
+import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.data.internal.LabelTrack;
+import org.sagaimu.data.internal.Randoms;
+import org.sagaimu.downstream.internal.Labelled;
+import org.sagaimu.downstream.internal.Softmax;
+import org.sagaimu.downstream.internal.TrainingSet;
+import org.sagaimu.downstream.internal.labelling.ActiveLearner;
+import org.sagaimu.downstream.internal.metrics.Predictions;
+import org.sagaimu.downstream.internal.model.UnknownDetector;
+import org.sagaimu.downstream.internal.ridge.FeatureSpace;
+import org.sagaimu.downstream.internal.ridge.Novelty;
+import org.sagaimu.downstream.internal.training.Learner;
+import org.sagaimu.downstream.internal.training.Scoring;
+import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pretrain.internal.BackboneCache;
+
+/** One dataset and seed, split by user. The dataset's labels stand in for the person, and the test users are never asked about. */
+final class Study {
+    static final List<Integer> QUESTIONS = List.of(1, 3, 6);
+    static final List<Integer> FOREST_QUESTIONS = List.of(1, 3, 6, 12, 24, 48, 96);
+    static final int SEEDS = 3;
+
+    private final Plan plan;
+    private final Pipeline.Start start;
+    private final Machine machine;
+    private final Engine engine;
+    private final FeatureSpace space;
+    private final Labelled test;
+    private final long seed;
+    private final Map<String, Double> scores = new LinkedHashMap<>();
+
+    Study(Path file, long seed, BackboneCache cache, Machine machine) {
+        this.seed = seed;
+        this.machine = machine;
+        Settings settings = Overrides.NONE
+                .withText(
+                        "task = 'activity'\nsplit.by = 'user'\nwindow.sensors = ['acc', 'gyro']\nlabels.shots = 8\nseed = "
+                                + seed,
+                        "the study")
+                .resolve();
+        Input input = Input.of(file);
+        plan = Planner.prepare(input, input.read(settings, machine.progress()), settings);
+        start = Pipeline.Start.cached(plan.setup(), cache, machine);
+        engine = machine.engine(settings.engine());
+        space = Labelling.space(plan.setup(), start.backbone(), engine);
+        test = plan.evaluation().scored();
+    }
+
+    /** Each figure by its name. */
+    Map<String, Double> measure() {
+        questions();
+        unknown();
+        calibration();
+        return scores;
+    }
+
+    /** All questions are asked at once, as the first call of suggest asks them. A window without a label is "none of these". */
+    private void questions() {
+        int classes = plan.track().classes().size();
+        int[] suggested = new ActiveLearner(space, engine).suggest(Collections.max(QUESTIONS) * classes);
+        List<Integer> shuffled =
+                new ArrayList<>(Arrays.stream(plan.training().windows()).boxed().toList());
+        Collections.shuffle(shuffled, Randoms.of(seed, "questions"));
+        int[] random = shuffled.stream().mapToInt(Integer::intValue).toArray();
+        for (int each : QUESTIONS) {
+            scores.put("suggested " + each, macroF1(plan.learner(), suggested, each * classes));
+            scores.put("random " + each, macroF1(plan.learner(), random, each * classes));
+        }
+        Learner forest = plan.with(plan.settings().with("classifier", "forest")).learner();
+        FOREST_QUESTIONS.forEach(each -> scores.put("forest " + each, macroF1(forest, random, each * classes)));
+    }
+
+    private double macroF1(Learner learner, int[] questions, int count) {
+        int[] asked = Arrays.stream(questions).limit(count).sorted().toArray();
+        Labelled labelled = Labelled.of(test.data(), plan.track(), asked);
+        int[] pool = Arrays.stream(plan.training().pool())
+                .filter(window ->
+                        Arrays.binarySearch(asked, window) < 0 || plan.track().label(window) != LabelTrack.NONE)
+                .toArray();
+        return predict(learner, labelled, pool).metrics().macroF1();
+    }
+
+    private Predictions predict(Learner learner, Labelled labelled, int[] pool) {
+        TrainingSet set = new TrainingSet(
+                labelled, plan.training().windows(), pool, plan.training().heldOut());
+        return Scoring.predictions(
+                learner.fit(set, start.backbone(), null, machine).classifier(), test, plan.track(), engine);
+    }
+
+    /** Over the seeds, each class is left out once. Its windows stay among the unlabelled ones, or else are kept from the score's fit. */
+    private void unknown() {
+        Novelty novelty = new Novelty(space, engine);
+        TrainingSet all = plan.training();
+        for (int label : Arrays.stream(test.labels())
+                .distinct()
+                .sorted()
+                .filter(label -> label % SEEDS == seed)
+                .toArray()) {
+            UnaryOperator<int[]> others = windows -> Arrays.stream(windows)
+                    .filter(window -> plan.track().label(window) != label)
+                    .toArray();
+            Labelled labelled = Labelled.of(
+                    all.data(), plan.track(), others.apply(all.labelled().windows()));
+            scores.put(
+                    "unknown " + label,
+                    auroc(Novelty.scores(novelty.fit(labelled, all.windows()), test.samples(), engine), label));
+            scores.put(
+                    "unrecorded " + label,
+                    auroc(
+                            Novelty.scores(novelty.fit(labelled, others.apply(all.windows())), test.samples(), engine),
+                            label));
+            float[][] probabilities =
+                    predict(plan.learner(), labelled, all.pool()).probabilities();
+            scores.put(
+                    "top " + label,
+                    auroc(
+                            Arrays.stream(probabilities)
+                                    .mapToDouble(own -> -own[Softmax.mostProbable(own)])
+                                    .toArray(),
+                            label));
+        }
+    }
+
+    /** The Mann-Whitney statistic. */
+    private double auroc(double[] score, int label) {
+        double[] ranks = new NaturalRanking().rank(score);
+        DoubleSummaryStatistics own = IntStream.range(0, ranks.length)
+                .filter(i -> test.labels()[i] == label)
+                .mapToDouble(i -> ranks[i])
+                .summaryStatistics();
+        return (own.getAverage() - (own.getCount() + 1) / 2.0) / (ranks.length - own.getCount());
+    }
+
+    private void calibration() {
+        Pipeline.Trained trained = Pipeline.train(plan, start, null, machine);
+        Optional<Evaluation.Result> result = trained.score(machine);
+        Calibration calibration = Calibration.of(trained, result, machine).orElseThrow();
+        Reliabilities both = new Reliabilities(
+                calibration.temperature(), result.orElseThrow().predictions());
+        scores.put("error-before", both.before().error());
+        scores.put("error-after", both.after().error());
+        float[][] probabilities = calibration
+                .model()
+                .withUnknown(UnknownDetector.FALSE_ALARMS, "the model")
+                .probabilities(test.samples(), engine);
+        scores.put(
+                "false-alarms",
+                Arrays.stream(probabilities)
+                        .mapToDouble(own -> UnknownDetector.score(own) > 0 ? 1 : 0)
+                        .average()
+                        .orElseThrow());
+    }
+}
