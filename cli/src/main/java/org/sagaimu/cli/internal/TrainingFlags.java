@@ -12,7 +12,7 @@ final class TrainingFlags {
             names = "--recipe",
             paramLabel = "NAME",
             order = 10,
-            description = "default, or paper for the Saga paper's own.")
+            description = "default, spectral for the earlier default, or paper for the Saga paper's own.")
     @Nullable
     String recipe;
 

@@ -128,8 +128,9 @@ public record GridTables(Experiment experiment, List<Row> rows, List<String> war
         if (settings.classifier() != Settings.ClassifierKind.NETWORK) {
             return "";
         }
-        return (settings.fitsInClosedForm() ? "with many labels, " : "")
-                + length(settings.finetune().schedule());
+        return settings.closedFormHead()
+                .map(head -> "closed form, then " + head.epochs() + " epochs with many labels")
+                .orElse(length(settings.finetune().schedule()));
     }
 
     private static String length(Schedule schedule) {

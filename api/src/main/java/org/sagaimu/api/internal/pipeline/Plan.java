@@ -13,6 +13,7 @@ import org.sagaimu.downstream.internal.classical.Forest;
 import org.sagaimu.downstream.internal.classical.MiniRocket;
 import org.sagaimu.downstream.internal.classical.Svm;
 import org.sagaimu.downstream.internal.model.Model;
+import org.sagaimu.downstream.internal.ridge.LinearHead;
 import org.sagaimu.downstream.internal.training.Baseline;
 import org.sagaimu.downstream.internal.training.ClosedForm;
 import org.sagaimu.downstream.internal.training.FineTuning;
@@ -70,11 +71,12 @@ public record Plan(
             case MINIROCKET -> baseline(set -> MiniRocket.fit(set.labelled(), set.windows(), seed));
             case SVM -> baseline(set -> Svm.fit(set.labelled(), set.windows(), seed));
             case PROTOTYPES -> new ZeroShot(setup.clips(), settings.pretrain().aligns(), seed, settings.engine());
-            case FEATURES -> new ClosedForm(fineTuning(), settings.task(), /* usesEncoder= */ false);
+            case FEATURES -> new ClosedForm(fineTuning(), new LinearHead(), settings.task(), /* usesEncoder= */ false);
             case NETWORK ->
-                settings.fitsInClosedForm()
-                        ? new ClosedForm(fineTuning(), settings.task(), /* usesEncoder= */ true)
-                        : fineTuning();
+                settings.closedFormHead()
+                        .<Learner>map(
+                                head -> new ClosedForm(fineTuning(), head, settings.task(), /* usesEncoder= */ true))
+                        .orElseGet(this::fineTuning);
         };
     }
 

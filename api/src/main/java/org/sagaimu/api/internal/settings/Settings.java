@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -234,9 +235,11 @@ public record Settings(
                 : hierarchy;
     }
 
-    /** Whether the head is the ridge head, which needs no gradient steps. */
-    public boolean fitsInClosedForm() {
-        return architecture().equals(new Architecture.Flat(new LinearHead()));
+    /** The head, if it is the one that is fitted in closed form. */
+    public Optional<LinearHead> closedFormHead() {
+        return architecture() instanceof Architecture.Flat flat && flat.head() instanceof LinearHead head
+                ? Optional.of(head)
+                : Optional.empty();
     }
 
     /** Whether a backbone is to be pretrained, rather than read from a file or done without. */

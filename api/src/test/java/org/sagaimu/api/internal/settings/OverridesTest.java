@@ -53,7 +53,7 @@ class OverridesTest {
                         .resolve();
                 assertThat(file(settings.toml()).resolve()).isEqualTo(settings);
                 assertThat(settings.values().keySet())
-                        .filteredOn(key -> !key.contains("_wearer"))
+                        .filteredOn(key -> !key.contains("_wearer") && !key.startsWith("ridge."))
                         .containsExactlyInAnyOrderElementsOf(Presets.BASE.keySet());
             }
         }

@@ -11,6 +11,7 @@ import org.sagaimu.data.internal.Split;
 import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.neural.NeuralClassifier;
 import org.sagaimu.downstream.internal.ridge.FeatureSpace;
+import org.sagaimu.downstream.internal.ridge.LinearHead;
 import org.sagaimu.downstream.internal.ridge.PseudoLabels;
 import org.sagaimu.downstream.internal.ridge.RidgeHead;
 import org.sagaimu.nn.internal.engine.Engine;
@@ -26,10 +27,11 @@ import org.sagaimu.pretrain.internal.feature.Matrices;
  * fine-tuned from there (Kumar et al. 2022).
  *
  * @param tuning gives the options, the encoder and the teacher, and does that fine-tuning
+ * @param head says how long that is
  * @param task the label track that is learned
  * @param usesEncoder false for the baseline that has the hand-made features alone
  */
-public record ClosedForm(FineTuning tuning, String task, boolean usesEncoder) implements Learner {
+public record ClosedForm(FineTuning tuning, LinearHead head, String task, boolean usesEncoder) implements Learner {
     /** All pseudo-labels together weigh as much as this many labels. */
     private static final double PSEUDO_LABEL_WEIGHT = 300;
 
@@ -67,8 +69,8 @@ public record ClosedForm(FineTuning tuning, String task, boolean usesEncoder) im
         if (!fineTunes(set)) {
             return new Fit(new NeuralClassifier(network), List.of(), steps);
         }
-        Checkpoint trained = tuning.train(set, targets, network, checkpoint, machine);
-        steps.add("Fine-tuning: " + tuning.options().schedule().steps(targets.windows().length) + " steps.");
+        Checkpoint trained = passes().train(set, targets, network, checkpoint, machine);
+        steps.add("Fine-tuning: " + passes().options().schedule().steps(targets.windows().length) + " steps.");
         return new Fit(new NeuralClassifier(trained.network()), trained.losses(), steps);
     }
 
@@ -91,8 +93,15 @@ public record ClosedForm(FineTuning tuning, String task, boolean usesEncoder) im
                 .toList();
     }
 
+    private FineTuning passes() {
+        FinetuneOptions options = tuning.options().inPasses(head.epochs(), head.learningRate());
+        return new FineTuning(
+                options, tuning.architecture(), tuning.untrained(), tuning.teacher(), tuning.seed(), tuning.engine());
+    }
+
     private boolean fineTunes(TrainingSet set) {
         return usesEncoder
+                && head.epochs() > 0
                 && set.labelled().size()
                         >= LABELS_PER_CLASS_TO_FINE_TUNE * set.labelled().classes();
     }
@@ -111,6 +120,6 @@ public record ClosedForm(FineTuning tuning, String task, boolean usesEncoder) im
 
     @Override
     public double seconds(TrainingSet set, StepTimer timer) {
-        return fineTunes(set) ? tuning.seconds(set, timer) : 0;
+        return fineTunes(set) ? passes().seconds(set, timer) : 0;
     }
 }

@@ -41,6 +41,28 @@ public record FinetuneOptions(
         }
     }
 
+    /** These options for whole passes over the labels, with one learning rate for the head and the backbone. */
+    FinetuneOptions inPasses(int passes, double rate) {
+        return new FinetuneOptions(
+                head,
+                teacher,
+                balance,
+                freeze,
+                1,
+                selfTraining,
+                labelSmoothing,
+                passes,
+                0,
+                batchSize,
+                rate,
+                decay,
+                decayEvery,
+                decayFactor,
+                optimiser,
+                weightDecay,
+                views);
+    }
+
     /** The length, optimizer and learning rate of training. */
     public Schedule schedule() {
         return new Schedule(
