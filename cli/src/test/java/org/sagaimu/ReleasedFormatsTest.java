@@ -40,7 +40,9 @@ class ReleasedFormatsTest {
                 "format-2/probe",
                 "format-2/svm",
                 "format-2/charm-forest",
-                "format-2/resnet"
+                "format-2/resnet",
+                "format-3/conv-attention",
+                "format-3/extra-trees"
             })
     void aModelGivesTheAnswersThatItGave(String name) throws IOException {
         assertAnswers(FIXTURES.resolveSibling(name + ".safetensors"), FIXTURES.resolveSibling(name + ".csv"));
