@@ -3,8 +3,12 @@ package org.sagaimu.downstream.internal.training;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.TrainingSet;
@@ -32,18 +36,49 @@ record PseudoLabelling(TrainingSet set, String task) {
 
     /** The vectors of the pool, or of runs that are spread over a large one. A null encoder leaves the features alone. */
     FeatureSpace space(@Nullable Network encoder, Engine engine) {
-        int[] kept = obstacle().isEmpty() ? set.labelled().windows() : new int[0];
+        int[] kept = obstacle().isEmpty()
+                ? IntStream.concat(
+                                Arrays.stream(set.labelled().windows()),
+                                Arrays.stream(anchors().windows()))
+                        .toArray()
+                : new int[0];
         return FeatureSpace.fit(encoder, new Corpus(set.data(), set.pool(), task).spread(MOST_WINDOWS, kept), engine);
     }
 
     /** Pseudo-labels for the rows of a space that {@link #space} made. There must be no {@link #obstacle}. */
     List<PseudoLabels.Label> labels(FeatureSpace space) {
         Corpus corpus = space.corpus();
-        Labelled known = set.labelled();
+        Labelled known = anchors();
         int[] rows = Arrays.stream(known.windows())
                 .map(window -> Arrays.binarySearch(corpus.windows(), window))
                 .toArray();
-        return PseudoLabels.of(space.rows(), corpus.runs(), corpus.groups(), rows, known.labels(), known.classes());
+        return PseudoLabels.of(space.rows(), corpus.runs(), corpus.groups(), rows, known.labels(), known.classes())
+                .stream()
+                .filter(label -> !set.data().isAppended(corpus.windows()[label.row()]))
+                .toList();
+    }
+
+    /**
+     * The windows that the labels spread from. One that was cut from a labelled stretch has no neighbours to be smoothed
+     * with, so the recording's own nearest window stands in for it where that has the same label.
+     */
+    private Labelled anchors() {
+        Labelled known = set.labelled();
+        Dataset data = set.data();
+        LabelTrack track = data.track(task);
+        SortedMap<Integer, Integer> labels = new TreeMap<>();
+        for (int i = 0; i < known.size(); i++) {
+            int window = known.windows()[i];
+            int nearest = data.recordedWindow(window);
+            boolean standsIn =
+                    track.label(nearest) == track.label(window) && Arrays.binarySearch(set.pool(), nearest) >= 0;
+            labels.put(standsIn ? nearest : window, known.labels()[i]);
+        }
+        return new Labelled(
+                data,
+                labels.keySet().stream().mapToInt(Integer::intValue).toArray(),
+                labels.values().stream().mapToInt(Integer::intValue).toArray(),
+                known.classes());
     }
 
     /** The labels, and an even sample of each class's pseudo-labels from the hand-made features. */
