@@ -18,8 +18,11 @@ import org.sagaimu.nn.internal.graph.Tensor;
 
 /** Temperature scaling (Guo et al. 2017): one number divides all logits, which changes no predicted class. */
 public record Temperature(double value) {
-    /** The logarithm of the temperature lies within this of zero, and has a normal prior of deviation one. */
+    /** The logarithm of the temperature lies within this of zero. */
     private static final double RANGE = 2.5;
+
+    /** Of its normal prior. A few dozen predictions, by models with fewer labels than the final one, should move it little. */
+    private static final double PRIOR_DEVIATION = 0.3;
 
     /**
      * The most probable temperature, given predictions for windows that were not trained on. The targets are smoothed as
@@ -30,7 +33,7 @@ public record Temperature(double value) {
         double smoothing = 1.0 / (count + 2);
         UnivariateObjectiveFunction loss = new UnivariateObjectiveFunction(log -> {
             float[][] scaled = new Temperature(Math.exp(log)).apply(heldOut).probabilities();
-            double sum = log * log / 2;
+            double sum = log * log / (2 * PRIOR_DEVIATION * PRIOR_DEVIATION);
             for (int i = 0; i < count; i++) {
                 for (int label = 0; label < scaled[i].length; label++) {
                     double target = smoothing / scaled[i].length + (label == heldOut.labels()[i] ? 1 - smoothing : 0);
