@@ -1,6 +1,7 @@
 package org.sagaimu;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,12 +19,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.table.Source;
 import org.sagaimu.pretrain.internal.PretrainedBackbone;
 import org.sagaimu.spi.Head;
+import org.sagaimu.spi.PretextTask;
 import org.sagaimu.spi.Reader;
 import org.sagaimu.spi.Tensor;
+import org.sagaimu.spi.Windows;
 
 class PluginTest {
     private static final Path EXAMPLE = Path.of("../examples/plugin");
@@ -144,6 +148,40 @@ class PluginTest {
                         .err())
                 .contains("settings of block have no effect")
                 .doesNotContain("of byol");
+    }
+
+    /** Makes one of the mistakes that are easy to make in a first task. */
+    public record Faulty(String mistake) implements PretextTask {
+        @Override
+        public String name() {
+            return "faulty";
+        }
+
+        @Override
+        public Examples build(Builder network, Windows windows) {
+            Tensor logits = network.encode(network.input()).mean().linear("out", 2);
+            if (!mistake.equals("no loss")) {
+                network.crossEntropy("kind", logits, 1);
+            }
+            return (window, view, example) -> {
+                windows.copy(window, example.input(mistake.equals("input") ? 1 : 0));
+                example.target(mistake.equals("name") ? "kynd" : "kind")[0] = mistake.equals("no target") ? 0 : 1;
+            };
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "no loss, no loss is declared",
+        "input, fills input 1",
+        "name, declares [kind]",
+        "no target, never gets a target"
+    })
+    void aFaultyTaskIsRefusedWithItsMistake(String mistake, String message, @TempDir Path out) {
+        Saga saga = Saga.defaults().quiet().plugin(new Faulty(mistake)).set("pretrain.objective", "faulty");
+        assertThatThrownBy(() -> saga.pretrain(DATA, out))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
     }
 
     public record MaxHead(double dropout) implements Head {

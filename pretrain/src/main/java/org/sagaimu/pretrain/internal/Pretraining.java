@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Randoms;
 import org.sagaimu.data.internal.video.Pairs;
@@ -18,6 +19,7 @@ import org.sagaimu.nn.internal.train.Checkpoint;
 import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.nn.internal.train.Stage;
 import org.sagaimu.pretrain.internal.task.Corpus;
+import org.sagaimu.pretrain.internal.task.ExampleCheck;
 import org.sagaimu.pretrain.internal.task.PretrainingObjective;
 import org.sagaimu.pretrain.internal.task.TaskObjective;
 import org.sagaimu.pretrain.internal.video.ClipSource;
@@ -48,6 +50,7 @@ public record Pretraining(
         PretrainingObjective objective = objective(machine.progress());
         Map<String, Tensor> start = Network.random(objective.graph(), seed).tensors();
         objective.initialise(start, started);
+        ExampleCheck.require(objective);
         Checkpoint trained = Stage.PRETRAINING.run(
                 objective,
                 Network.of(objective.graph(), start),
@@ -91,12 +94,19 @@ public record Pretraining(
 
     private TaskObjective tasks() {
         try {
-            return new TaskObjective(backbone, losses.tasks(), corpus, options.views());
+            TaskObjective objective = new TaskObjective(backbone, losses.tasks(), corpus, options.views());
+            if (objective.terms().isEmpty() && !options.aligns()) {
+                throw new IllegalArgumentException("no loss is declared");
+            }
+            return objective;
         } catch (IllegalArgumentException e) {
             throw new BadInputException(
-                    "pretrain.backbone",
+                    "the backbone " + backbone.name() + " under "
+                            + losses.tasks().stream()
+                                    .map(task -> task.component().name())
+                                    .collect(Collectors.joining(" and ")),
                     String.valueOf(e.getMessage()),
-                    "Choose another backbone, pretrain.objective or window.length");
+                    "Choose another pretrain.backbone, pretrain.objective or window.length, or correct the plug-in");
         }
     }
 }

@@ -166,7 +166,9 @@ public record FineTuning(
             return network.get();
         } catch (IllegalArgumentException e) {
             throw new BadInputException(
-                    setting, String.valueOf(e.getMessage()), "Choose another, or another window.length");
+                    setting,
+                    String.valueOf(e.getMessage()),
+                    "Choose another one or another window.length, or correct the plug-in");
         }
     }
 }

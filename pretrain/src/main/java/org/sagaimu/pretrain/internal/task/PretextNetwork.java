@@ -91,6 +91,7 @@ final class PretextNetwork {
     final class Part implements PretextTask.Builder {
         final int firstInput = inputs.size();
         final Map<String, Integer> termByName = new HashMap<>();
+        int inputCount;
         private final Weighted<PretextTask> task;
         private final String outputPrefix;
         private final String layerScope;
@@ -103,8 +104,13 @@ final class PretextNetwork {
             layerScope = outputPrefix + "projector.";
         }
 
+        String name() {
+            return "the pretext task " + task.component().name();
+        }
+
         @Override
         public Tensor input() {
+            inputCount++;
             inputs.add(Node.input(window.features(), window.steps()));
             return new GraphTensor(inputs.get(inputs.size() - 1), layerScope);
         }

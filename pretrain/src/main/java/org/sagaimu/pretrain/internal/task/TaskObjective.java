@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.ArithmeticUtils;
+import org.sagaimu.data.BadInputException;
 import org.sagaimu.masking.internal.Augmentation;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.engine.Example;
@@ -140,6 +141,12 @@ public final class TaskObjective implements PretrainingObjective {
 
         @Override
         public float[] input(int input) {
+            if (input < 0 || input >= part.inputCount) {
+                throw new BadInputException(
+                        part.name(),
+                        "it fills input " + input + ", and declares " + part.inputCount,
+                        "Count inputs from 0");
+            }
             return inputs[part.firstInput + input];
         }
 
@@ -154,7 +161,14 @@ public final class TaskObjective implements PretrainingObjective {
         }
 
         private int term(String loss) {
-            return Objects.requireNonNull(part.termByName.get(loss), () -> "the task declared no loss named " + loss);
+            Integer term = part.termByName.get(loss);
+            if (term == null) {
+                throw new BadInputException(
+                        part.name(),
+                        "it fills a loss named " + loss + ", and declares " + new TreeSet<>(part.termByName.keySet()),
+                        "Use the same name in both places");
+            }
+            return term;
         }
     }
 }

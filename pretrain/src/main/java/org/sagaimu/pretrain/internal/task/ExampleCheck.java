@@ -1,0 +1,57 @@
+package org.sagaimu.pretrain.internal.task;
+
+import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.nn.internal.engine.Example;
+import org.sagaimu.nn.internal.engine.Loss;
+import org.sagaimu.nn.internal.engine.Term;
+import org.sagaimu.nn.internal.graph.Seeds;
+import org.sagaimu.nn.internal.train.Objective;
+
+/** Fills a few examples before training, to refuse a task that would otherwise train on nothing without a word. */
+public final class ExampleCheck {
+    private static final int EXAMPLES = 32;
+
+    private ExampleCheck() {}
+
+    /** Refuses inputs that are all zero or not finite, and a loss that never gets a target or a weight. */
+    public static void require(Objective objective) {
+        List<Term> terms = objective.terms();
+        Example example = new Example(objective.graph(), terms);
+        boolean hasInput = false;
+        boolean[] trained = new boolean[terms.size()];
+        for (int number = 0; number < EXAMPLES; number++) {
+            example.reseed(Seeds.derive(0, number));
+            objective.fill((int) ((long) number * objective.items() / EXAMPLES), number % objective.views(), example);
+            hasInput |= any(example.input(), value -> value != 0);
+            if (any(example.input(), value -> !Double.isFinite(value))) {
+                throw refusal("an input holds a value that is not finite");
+            }
+            for (int term = 0; term < trained.length; term++) {
+                Loss loss = terms.get(term).loss();
+                float[] needed = loss instanceof Loss.CrossEntropy ? example.target(term) : example.weight(term);
+                trained[term] |= terms.get(term).weight() == 0 || any(needed, value -> value != 0);
+            }
+        }
+        if (!hasInput) {
+            throw refusal("every input is zero");
+        }
+        IntStream.range(0, trained.length)
+                .filter(term -> !trained[term])
+                .findFirst()
+                .ifPresent(term -> {
+                    throw refusal("the loss " + terms.get(term).output() + " never gets a target, or a hidden value");
+                });
+    }
+
+    private static boolean any(float[] values, DoublePredicate test) {
+        return IntStream.range(0, values.length).anyMatch(i -> test.test(values[i]));
+    }
+
+    private static BadInputException refusal(String cause) {
+        return new BadInputException(
+                "pretraining's first examples", cause, "Correct what the pretext task or the mask writes");
+    }
+}
