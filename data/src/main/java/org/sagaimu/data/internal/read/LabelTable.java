@@ -215,6 +215,9 @@ final class LabelTable {
                             lastS),
                     "Give seconds on the recording's own clock, as predict prints them");
         }
+        if (Math.max(firstS - startS, endS - lastS) > data.windowing().durationS()) {
+            warnings.add(table.place(), "the row reaches far beyond its recording; check its times");
+        }
         if (recording.segments().stream()
                         .filter(segment -> segment.startS() <= startS && startS < segment.endS())
                         .count()
