@@ -68,7 +68,8 @@ final class LabelServer implements AutoCloseable {
     /** Takes the port at once, so that one that is in use is refused before pretraining. Zero takes any free one. */
     LabelServer(int port) {
         try {
-            server = HttpServer.create(new InetSocketAddress(InetAddress.getByName(LOOPBACK), port), 0);
+            server = HttpServer.create(
+                    new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0);
         } catch (IOException | IllegalArgumentException e) {
             throw new BadInputException(
                     "--port " + port,
