@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -15,12 +17,10 @@ import org.sagaimu.nn.internal.progress.Progress;
 import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.pretrain.internal.BackboneCache;
 
-/** Runs a {@link Study} of each dataset and seed, and writes the tables. The same command resumes it. */
+/** Runs a {@link Study} of each dataset, and writes the tables. The same command resumes it. */
 public final class LabellingBenchmark {
-    /** One figure of one study. */
-    private record Figure(String dataset, int seed, String name, double value) {}
-
-    private final List<Figure> figures = new ArrayList<>();
+    /** For each dataset, its figures by their names. */
+    private final Map<String, Map<String, Double>> figures = new LinkedHashMap<>();
 
     private LabellingBenchmark() {}
 
@@ -33,36 +33,29 @@ public final class LabellingBenchmark {
             Files.readAllLines(csv).stream()
                     .skip(1)
                     .map(line -> line.split(",", -1))
-                    .forEach(cells -> benchmark.figures.add(
-                            new Figure(cells[0], Integer.parseInt(cells[1]), cells[2], Double.parseDouble(cells[3]))));
+                    .forEach(cells -> benchmark.of(cells[0]).put(cells[1], Double.parseDouble(cells[2])));
         }
-        Machine machine = new Machine(1, Progress.silent());
-        for (int seed : IntStream.range(0, Study.SEEDS).toArray()) {
-            for (String file : List.of(arguments).subList(2, arguments.length)) {
-                String dataset = String.valueOf(Path.of(file).getFileName()).replace(".zip", "");
-                if (benchmark.figures.stream()
-                        .noneMatch(figure -> figure.dataset.equals(dataset) && figure.seed == seed)) {
-                    machine.call(() -> new Study(
-                                            Path.of(file), seed, BackboneCache.in(Path.of(arguments[1]), out), machine)
-                                    .measure())
-                            .forEach((name, value) -> benchmark.figures.add(new Figure(dataset, seed, name, value)));
-                    AtomicFiles.write(csv, benchmark.rows().csv());
-                    System.err.println(dataset + ", seed " + seed + ": done");
-                }
-            }
+        Machine machine = new Machine(Runtime.getRuntime().availableProcessors(), Progress.silent());
+        for (String file : List.of(arguments).subList(2, arguments.length)) {
+            String dataset = String.valueOf(Path.of(file).getFileName()).replace(".zip", "");
+            new Study(Path.of(file), benchmark.of(dataset), BackboneCache.in(Path.of(arguments[1]), out), machine)
+                    .measure(() -> AtomicFiles.write(csv, benchmark.rows().csv()));
+            System.err.println(dataset + ": done");
         }
         AtomicFiles.write(out.resolve("tables.md"), benchmark.tables());
     }
 
+    private Map<String, Double> of(String dataset) {
+        return figures.computeIfAbsent(dataset, absent -> new LinkedHashMap<>());
+    }
+
     private TextTable rows() {
         return new TextTable(
-                List.of("dataset", "seed", "figure", "value"),
-                figures.stream()
-                        .map(figure -> List.of(
-                                figure.dataset,
-                                Integer.toString(figure.seed),
-                                figure.name,
-                                TextTable.format("%.6f", figure.value)))
+                List.of("dataset", "figure", "value"),
+                datasets().stream()
+                        .flatMap(dataset -> of(dataset).entrySet().stream()
+                                .map(figure ->
+                                        List.of(dataset, figure.getKey(), TextTable.format("%.6f", figure.getValue()))))
                         .toList());
     }
 
@@ -76,7 +69,7 @@ public final class LabellingBenchmark {
         return """
                 # Suggested labels, unknown motion and calibration
 
-                Scores are on the test users of a split by user, as means over three seeds.
+                Scores are on the test users of one split by user, that of seed 0.
 
                     benchmarks/labelling OUT CACHE DATASET.zip...
 
@@ -89,7 +82,7 @@ public final class LabellingBenchmark {
 
                 ## AUROC of a class that has no label
 
-                Each class is left out once, with 8 labels for each other class. Its windows stay in the unlabelled recordings
+                Each class is left out in turn, with 8 labels for each other class. Its windows stay in the unlabelled recordings
                 (unknown), or are seen by pretraining and whitening alone (unrecorded). Top is the classifier's top probability.
 
                 %s
@@ -109,15 +102,15 @@ public final class LabellingBenchmark {
     }
 
     private List<String> datasets() {
-        return figures.stream().map(Figure::dataset).distinct().toList();
+        return List.copyOf(figures.keySet());
     }
 
     /** For each dataset, the mean of the figures of this name, with or without a class's number after it. */
     private double[] means(String name) {
         return datasets().stream()
-                .mapToDouble(dataset -> figures.stream()
-                        .filter(figure -> figure.dataset.equals(dataset) && (figure.name + " ").startsWith(name + " "))
-                        .mapToDouble(Figure::value)
+                .mapToDouble(dataset -> of(dataset).entrySet().stream()
+                        .filter(figure -> (figure.getKey() + " ").startsWith(name + " "))
+                        .mapToDouble(Map.Entry::getValue)
                         .average()
                         .orElse(Double.NaN))
                 .toArray();

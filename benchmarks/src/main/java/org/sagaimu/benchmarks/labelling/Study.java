@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,11 +37,10 @@ import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.pretrain.internal.BackboneCache;
 
-/** One dataset and seed, split by user. The dataset's labels stand in for the person, and the test users are never asked about. */
+/** One dataset, split by user. The dataset's labels stand in for the person, and the test users are never asked about. */
 final class Study {
     static final List<Integer> QUESTIONS = List.of(1, 3, 6);
     static final List<Integer> FOREST_QUESTIONS = List.of(1, 3, 6, 12, 24, 48, 96);
-    static final int SEEDS = 3;
 
     private final Plan plan;
     private final Pipeline.Start start;
@@ -50,16 +48,15 @@ final class Study {
     private final Engine engine;
     private final FeatureSpace space;
     private final Labelled test;
-    private final long seed;
-    private final Map<String, Double> scores = new LinkedHashMap<>();
+    private final Map<String, Double> scores;
 
-    Study(Path file, long seed, BackboneCache cache, Machine machine) {
-        this.seed = seed;
+    /** Adds each figure to {@code scores} by its name, and skips those that it has. */
+    Study(Path file, Map<String, Double> scores, BackboneCache cache, Machine machine) {
+        this.scores = scores;
         this.machine = machine;
         Settings settings = Overrides.NONE
                 .withText(
-                        "task = 'activity'\nsplit.by = 'user'\nwindow.sensors = ['acc', 'gyro']\nlabels.shots = 8\nseed = "
-                                + seed,
+                        "task = 'activity'\nsplit.by = 'user'\nwindow.sensors = ['acc', 'gyro']\nlabels.shots = 8",
                         "the study")
                 .resolve();
         Input input = Input.of(file);
@@ -70,12 +67,17 @@ final class Study {
         test = plan.evaluation().scored();
     }
 
-    /** Each figure by its name. */
-    Map<String, Double> measure() {
-        questions();
-        unknown();
-        calibration();
-        return scores;
+    /** Calls {@code save} after each part. */
+    void measure(Runnable save) {
+        if (!scores.containsKey("suggested 1")) {
+            questions();
+            save.run();
+        }
+        unknown(save);
+        if (!scores.containsKey("false-alarms")) {
+            calibration();
+            save.run();
+        }
     }
 
     /** All questions are asked at once, as the first call of suggest asks them. A window without a label is "none of these". */
@@ -84,7 +86,7 @@ final class Study {
         int[] suggested = new ActiveLearner(space, engine).suggest(Collections.max(QUESTIONS) * classes);
         List<Integer> shuffled =
                 new ArrayList<>(Arrays.stream(plan.training().windows()).boxed().toList());
-        Collections.shuffle(shuffled, Randoms.of(seed, "questions"));
+        Collections.shuffle(shuffled, Randoms.of(plan.settings().seed(), "questions"));
         int[] random = shuffled.stream().mapToInt(Integer::intValue).toArray();
         for (int each : QUESTIONS) {
             scores.put("suggested " + each, macroF1(plan.learner(), suggested, each * classes));
@@ -111,14 +113,14 @@ final class Study {
                 learner.fit(set, start.backbone(), null, machine).classifier(), test, plan.track(), engine);
     }
 
-    /** Over the seeds, each class is left out once. Its windows stay among the unlabelled ones, or else are kept from the score's fit. */
-    private void unknown() {
+    /** Each class is left out in turn. Its windows stay among the unlabelled ones, or else are kept from the score's fit. */
+    private void unknown(Runnable save) {
         Novelty novelty = new Novelty(space, engine);
         TrainingSet all = plan.training();
         for (int label : Arrays.stream(test.labels())
                 .distinct()
                 .sorted()
-                .filter(label -> label % SEEDS == seed)
+                .filter(label -> !scores.containsKey("top " + label))
                 .toArray()) {
             UnaryOperator<int[]> others = windows -> Arrays.stream(windows)
                     .filter(window -> plan.track().label(window) != label)
@@ -142,6 +144,7 @@ final class Study {
                                     .mapToDouble(own -> -own[Softmax.mostProbable(own)])
                                     .toArray(),
                             label));
+            save.run();
         }
     }
 
