@@ -62,6 +62,26 @@ class ReleasedFormatsTest {
     }
 
     @Test
+    void aCalibratedModelKeepsItsScoreForUnknownMotion() throws IOException {
+        Path third = FIXTURES.resolveSibling("format-3");
+        List<String> now = Cli.succeed("predict", third.resolve("conv-attention.safetensors"), DATA, "--unknown")
+                .out()
+                .lines()
+                .toList();
+        assertThat(unknownScores(now))
+                .isNotEmpty()
+                .containsExactly(
+                        unknownScores(Files.readAllLines(third.resolve("conv-attention-unknown.csv"))), within(1e-2));
+    }
+
+    private static double[] unknownScores(List<String> timeline) {
+        return timeline.stream()
+                .skip(1)
+                .mapToDouble(row -> Double.parseDouble(row.split(",")[4]))
+                .toArray();
+    }
+
+    @Test
     void anUnfinishedRunGoesOnFromItsBackboneAndCheckpoint(@TempDir Path home) throws IOException {
         Path run = copy(FIXTURES.resolve("unfinished-run"), home);
         assertThat(Cli.succeed("train", DATA, "--config", run.resolve("run.toml"), "--out", run)
