@@ -218,13 +218,13 @@ class PredictTest {
         byte[] bytes = Files.readAllBytes(file);
         assertThat(new String(bytes, 0, 128, StandardCharsets.ISO_8859_1))
                 .startsWith("\u0093NUMPY")
-                .contains("'<f4'", "(108, 64")
+                .contains("'<f4'", "(108, 160")
                 .endsWith("\n");
         assertThat(ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getFloat(bytes.length - 4))
-                .isEqualTo(Saga.defaults().quiet().embed(model, recording)[107][63]);
+                .isEqualTo(Saga.defaults().quiet().embed(model, recording)[107][159]);
         assertThat(Cli.refusal("embed", model, recording, "--out", file)).contains("--overwrite");
         assertThat(Saga.defaults().quiet().embed(model.resolveSibling("backbone.safetensors"), recording))
-                .hasDimensions(108, 64);
+                .hasDimensions(108, 160);
     }
 
     @Test
