@@ -12,7 +12,8 @@ import org.sagaimu.nn.internal.train.Objective;
 
 /** Fills a few examples before training, to refuse a task that would otherwise train on nothing without a word. */
 public final class ExampleCheck {
-    private static final int EXAMPLES = 32;
+    /** Enough to see a loss that only some examples take part in. */
+    private static final int EXAMPLES = 256;
 
     private ExampleCheck() {}
 
@@ -30,9 +31,8 @@ public final class ExampleCheck {
                 throw refusal("an input holds a value that is not finite");
             }
             for (int term = 0; term < trained.length; term++) {
-                Loss loss = terms.get(term).loss();
-                float[] needed = loss instanceof Loss.CrossEntropy ? example.target(term) : example.weight(term);
-                trained[term] |= terms.get(term).weight() == 0 || any(needed, value -> value != 0);
+                trained[term] |= terms.get(term).weight() == 0
+                        || hasWhatItNeeds(terms.get(term).loss(), term, example);
             }
         }
         if (!hasInput) {
@@ -44,6 +44,13 @@ public final class ExampleCheck {
                 .ifPresent(term -> {
                     throw refusal("the loss " + terms.get(term).output() + " never gets a target, or a hidden value");
                 });
+    }
+
+    private static boolean hasWhatItNeeds(Loss loss, int term, Example example) {
+        if (loss instanceof Loss.CrossEntropy) {
+            return any(example.target(term), value -> value != 0);
+        }
+        return !(loss instanceof Loss.SquaredError) || any(example.weight(term), value -> value != 0);
     }
 
     private static boolean any(float[] values, DoublePredicate test) {
