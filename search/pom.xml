@@ -28,14 +28,12 @@
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>openblas</artifactId>
-      <version>${openblas.version}</version>
       <classifier>${host.os}-${host.arch}</classifier>
       <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>openblas</artifactId>
-      <version>${openblas.version}</version>
     </dependency>
   </dependencies>
 </project>

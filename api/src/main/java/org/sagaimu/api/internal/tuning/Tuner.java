@@ -17,6 +17,7 @@ import org.sagaimu.data.BadInputException;
 import org.sagaimu.nn.internal.train.DivergedException;
 import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.pretrain.internal.BackboneCache;
+import org.sagaimu.pretrain.internal.feature.OpenBlas;
 import org.sagaimu.search.internal.Campaign;
 import org.sagaimu.search.internal.Dimension;
 import org.sagaimu.search.internal.Journal;
@@ -38,6 +39,8 @@ public final class Tuner {
 
     /** Refuses a search that has nothing to vary, or no labels to score its trials on. */
     public Tuner(Plan run, SearchPlan plan) {
+        // The Gaussian process needs it, but only after the first trials have been paid for.
+        OpenBlas.load();
         this.run = run;
         this.plan = plan;
         Settings settings = run.settings();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sagaimu.pretrain.internal.feature.Matrices;
+import org.sagaimu.pretrain.internal.feature.OpenBlas;
 import smile.manifold.TSNE;
 import smile.math.MathEx;
 import smile.projection.PCA;
@@ -17,6 +18,7 @@ public final class Projection {
     /** {@code [point][2]} on the first two principal components. It needs three points and two features. */
     public static double[][] of(List<float[]> embeddings) {
         double[][] rows = embeddings.stream().map(WindowFeatures::doubles).toArray(double[][]::new);
+        OpenBlas.load();
         return PCA.fit(rows).setProjection(2).project(rows);
     }
 

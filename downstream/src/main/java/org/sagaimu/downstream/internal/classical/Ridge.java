@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sagaimu.downstream.internal.Softmax;
+import org.sagaimu.pretrain.internal.feature.Matrices;
 import smile.math.blas.UPLO;
 import smile.math.matrix.Matrix;
 
@@ -22,8 +23,8 @@ record Ridge(float[] weight, float[] bias) {
     private record Solution(Matrix dual, Matrix leftOut) {}
 
     static Ridge fit(float[][] features, int[] labels, int classes) {
-        Matrix x = new Matrix(labels.length, features[0].length);
-        Matrix y = new Matrix(labels.length, classes);
+        Matrix x = Matrices.zeros(labels.length, features[0].length);
+        Matrix y = Matrices.zeros(labels.length, classes);
         for (int window = 0; window < labels.length; window++) {
             for (int feature = 0; feature < x.ncols(); feature++) {
                 x.set(window, feature, features[window][feature]);

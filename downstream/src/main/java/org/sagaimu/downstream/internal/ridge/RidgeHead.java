@@ -61,7 +61,7 @@ public record RidgeHead(float[][] weight, float[] bias) {
 
     /** Each row is also scaled by the root of its weight, which turns weighted least squares into plain ones. */
     private static Matrix centred(float[][] rows, float[] mean, double[] weights) {
-        Matrix centred = new Matrix(rows.length, mean.length);
+        Matrix centred = Matrices.zeros(rows.length, mean.length);
         for (int i = 0; i < rows.length; i++) {
             double root = Math.sqrt(weights[i]);
             for (int column = 0; column < mean.length; column++) {

@@ -7,9 +7,15 @@ import smile.math.matrix.Matrix;
 public final class Matrices {
     private Matrices() {}
 
+    /** A matrix of zeros, with {@link OpenBlas} ready to multiply it. */
+    public static Matrix zeros(int rows, int columns) {
+        OpenBlas.load();
+        return new Matrix(rows, columns);
+    }
+
     /** A matrix of at least one row. */
     public static Matrix of(float[]... rows) {
-        Matrix matrix = new Matrix(rows.length, rows[0].length);
+        Matrix matrix = zeros(rows.length, rows[0].length);
         for (int row = 0; row < rows.length; row++) {
             for (int column = 0; column < rows[row].length; column++) {
                 matrix.set(row, column, rows[row][column]);
