@@ -1,5 +1,6 @@
 package org.sagaimu.cpu.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.cpu.internal.kernel.Kernels;
+import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.cpu.internal.op.CoupledLoss;
 import org.sagaimu.cpu.internal.op.Weight;
 import org.sagaimu.nn.internal.engine.Batch;
@@ -37,9 +39,13 @@ final class CpuSession implements Session {
     private final Kernels kernels;
     private final Map<String, Weight> weights = new HashMap<>();
     private final List<Parameter> parameters;
+    private final List<Parameter> learned;
     private final Worker[] workers;
     private final ThreadPool pool;
-    private final float[][] shardGradients;
+    private final List<Worker.Paused> paused = new ArrayList<>();
+    /** By shard, and then as {@link #learned}. */
+    private final List<Matrix[]> shardGradients = new ArrayList<>();
+
     private final double[] shardLosses = new double[MAX_SHARDS];
     private final Map<Integer, @Nullable CoupledLoss[]> coupledByBatchSize = new HashMap<>();
 
@@ -49,92 +55,105 @@ final class CpuSession implements Session {
         activations = activations(graph);
         this.kernels = kernels.get();
         parameters = graph.parameters();
+        learned = parameters.stream()
+                .filter(parameter -> !frozen.contains(parameter.name()))
+                .toList();
         parameters.forEach(parameter -> weights.put(parameter.name(), Weight.allocate(parameter, this.kernels)));
         workers = new Worker[Math.min(threads, MAX_SHARDS)];
         Arrays.setAll(workers, worker -> new Worker(graph, terms, frozen, weights, kernels.get()));
-        shardGradients = new float[MAX_SHARDS][terms.isEmpty() ? 0 : graph.parameterCount()];
         pool = new ThreadPool(workers.length);
     }
 
     @Override
     public void load(float[] values) {
-        for (Parameter parameter : parameters) {
-            Objects.requireNonNull(weights.get(parameter.name())).load(values, graph.offset(parameter), kernels);
-        }
+        pool.run(parameters.size(), (worker, index) -> {
+            Parameter parameter = parameters.get(index);
+            weight(parameter).load(values, graph.offset(parameter), workers[worker].kernels());
+        });
+    }
+
+    private Weight weight(Parameter parameter) {
+        return Objects.requireNonNull(weights.get(parameter.name()));
     }
 
     @Override
     public void predict(Batch batch, String output, float[][] into) {
         Node node = graph.output(output);
         pool.run(batch.size(), (worker, index) -> {
-            workers[worker].forward(batch, index, /* training= */ false, 0);
-            workers[worker].read(node, 0, into[index]);
+            workers[worker].forward(batch, index, /* training= */ false);
+            workers[worker].read(node, into[index]);
         });
     }
 
+    /**
+     * A loss that couples examples needs all their outputs before any backward pass. Until then the examples keep their
+     * activations, or else their forward passes run twice.
+     */
     @Override
     public double gradient(Batch batch, float[] gradient) {
         int size = batch.size();
         @Nullable CoupledLoss[] coupled = coupledLosses(size);
         // An even number, so that two threads finish together.
         int shards = Math.min(MAX_SHARDS, (size + 2 * EXAMPLES_PER_SHARD - 1) / (2 * EXAMPLES_PER_SHARD) * 2);
-        double loss = anyPresent(coupled) && size * activations <= MAX_KEPT_ACTIVATIONS
-                ? keepingActivations(batch, shards, coupled)
-                : recomputingActivations(batch, shards, coupled);
-        Arrays.fill(gradient, 0);
-        for (int shard = 0; shard < shards; shard++) {
-            loss += shardLosses[shard];
-            addScaled(shardGradients[shard], 1f / size, gradient);
-        }
-        return loss / size;
-    }
-
-    /**
-     * A loss that couples examples needs all their outputs before any backward pass. Here each example keeps its
-     * activations until then, and so a shard stays with one worker. Returns the coupled losses.
-     */
-    private double keepingActivations(Batch batch, int shards, @Nullable CoupledLoss[] coupled) {
-        int size = batch.size();
-        pool.run(workers.length, (thread, worker) -> {
-            for (int shard = worker, slot = 0; shard < shards; shard += workers.length) {
-                for (int index = shard * size / shards; index < (shard + 1) * size / shards; index++, slot++) {
-                    workers[worker].forward(batch, index, /* training= */ true, slot);
-                    workers[worker].report(index, slot, coupled);
-                }
-            }
-        });
-        double loss = evaluate(coupled);
-        pool.run(workers.length, (thread, worker) -> {
-            for (int shard = worker, slot = 0; shard < shards; shard += workers.length) {
-                shardLosses[shard] = 0;
-                for (int index = shard * size / shards; index < (shard + 1) * size / shards; index++, slot++) {
-                    shardLosses[shard] += workers[worker].backward(index, slot, coupled);
-                }
-                workers[worker].drain(shardGradients[shard]);
-            }
-        });
-        return loss;
-    }
-
-    /** Holds one example a worker, and so runs the forward pass twice if a loss is coupled. Returns the coupled losses. */
-    private double recomputingActivations(Batch batch, int shards, @Nullable CoupledLoss[] coupled) {
-        int size = batch.size();
+        boolean keeps = anyPresent(coupled) && size * activations <= MAX_KEPT_ACTIVATIONS;
+        allocate(shards, keeps ? size : 0);
         if (anyPresent(coupled)) {
             pool.run(size, (worker, index) -> {
-                workers[worker].forward(batch, index, /* training= */ true, 0);
-                workers[worker].report(index, 0, coupled);
+                if (keeps) {
+                    workers[worker].forwardAndPause(batch, index, paused.get(index));
+                } else {
+                    workers[worker].forward(batch, index, /* training= */ true);
+                }
+                workers[worker].report(index, coupled);
             });
         }
         double loss = evaluate(coupled);
         pool.run(shards, (worker, shard) -> {
             shardLosses[shard] = 0;
             for (int index = shard * size / shards; index < (shard + 1) * size / shards; index++) {
-                workers[worker].forward(batch, index, /* training= */ true, 0);
-                shardLosses[shard] += workers[worker].backward(index, 0, coupled);
+                if (keeps) {
+                    workers[worker].resume(paused.get(index));
+                } else {
+                    workers[worker].forward(batch, index, /* training= */ true);
+                }
+                shardLosses[shard] += workers[worker].backward(index, coupled);
             }
-            workers[worker].drain(shardGradients[shard]);
+            workers[worker].drain(shardGradients.get(shard));
         });
-        return loss;
+        Arrays.fill(gradient, 0);
+        pool.run(
+                learned.size(),
+                (worker, index) -> addUp(index, shards, 1f / size, gradient, workers[worker].kernels()));
+        for (int shard = 0; shard < shards; shard++) {
+            loss += shardLosses[shard];
+        }
+        return loss / size;
+    }
+
+    private void allocate(int shards, int pausedExamples) {
+        while (shardGradients.size() < shards) {
+            shardGradients.add(learned.stream()
+                    .map(parameter -> weight(parameter).allocateGradient(kernels))
+                    .toArray(Matrix[]::new));
+        }
+        while (paused.size() < pausedExamples) {
+            paused.add(workers[0].allocatePaused());
+        }
+    }
+
+    /** Writes {@code factor} times the sum of the shards' gradients of one parameter. */
+    private void addUp(int index, int shards, float factor, float[] gradient, Kernels own) {
+        Matrix sum = shardGradients.get(0)[index];
+        float[] sums = sum.data();
+        int end = sum.offset() + sum.span();
+        for (int i = sum.offset(); i < end; i++) {
+            sums[i] *= factor;
+        }
+        for (int shard = 1; shard < shards; shard++) {
+            addScaled(shardGradients.get(shard)[index].data(), factor, sums, sum.offset(), end);
+        }
+        Parameter parameter = learned.get(index);
+        weight(parameter).store(sum, gradient, graph.offset(parameter), own);
     }
 
     private static boolean anyPresent(@Nullable CoupledLoss[] coupled) {
@@ -165,8 +184,8 @@ final class CpuSession implements Session {
                 .sum();
     }
 
-    private static void addScaled(float[] values, float factor, float[] sum) {
-        for (int i = 0; i < sum.length; i++) {
+    private static void addScaled(float[] values, float factor, float[] sum, int start, int end) {
+        for (int i = start; i < end; i++) {
             sum[i] += factor * values[i];
         }
     }

@@ -1,15 +1,15 @@
 package org.sagaimu.cpu.internal;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.cpu.internal.op.CoupledLoss;
 import org.sagaimu.cpu.internal.op.ExampleLosses;
+import org.sagaimu.cpu.internal.op.Gradient;
 import org.sagaimu.cpu.internal.op.Program;
 import org.sagaimu.cpu.internal.op.Value;
 import org.sagaimu.cpu.internal.op.Weight;
@@ -21,86 +21,112 @@ import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Shape;
 
-/**
- * One thread's share of a session: it runs the forward pass, the losses and the backward pass of one example at a time.
- * An example waits for its backward pass in a numbered slot, which is allocated when it is first used.
- */
+/** One thread's share of a session: it runs the forward pass, the losses and the backward pass of one example at a time. */
 final class Worker {
-    private record Slot(Example example, Program program) {}
+    /** An example and its activations, which wait for their backward pass. */
+    record Paused(Example example, float[] activations) {}
 
-    private record Output(Term term, Node node, float[] y, float[] dy, Matrix gradient) {}
-
-    private record Learned(Weight layout, Matrix gradient, int offset) {}
+    private record Output(Term term, Value value, float[] y, float[] dy, Matrix gradient) {}
 
     private final Graph graph;
     private final List<Term> terms;
+    private final Example own;
     private final Workspace space;
-    private final List<Slot> slots = new ArrayList<>();
+    private final Program program;
+    private final Matrix[] kept;
     private final Output[] outputs;
-    private final Learned[] learned;
+    private final Gradient[] gradients;
 
     Worker(Graph graph, List<Term> terms, Set<String> frozen, Map<String, Weight> weights, Kernels kernels) {
         this.graph = graph;
         this.terms = terms;
-        space = new Workspace(kernels, new Example(graph, terms), weights, frozen, !terms.isEmpty());
-        slots.add(new Slot(space.example(), new Program(graph, space)));
+        own = new Example(graph, terms);
+        space = new Workspace(kernels, own, weights, frozen, !terms.isEmpty());
+        program = new Program(graph, space);
+        kept = program.kept().toArray(Matrix[]::new);
         outputs = terms.stream()
                 .map(term -> output(term, graph.output(term.output())))
                 .toArray(Output[]::new);
-        learned = graph.parameters().stream()
+        gradients = graph.parameters().stream()
                 .filter(space::learns)
-                .map(parameter -> new Learned(
-                        Objects.requireNonNull(weights.get(parameter.name())),
-                        space.gradient(parameter),
-                        graph.offset(parameter)))
-                .toArray(Learned[]::new);
+                .map(space::gradient)
+                .toArray(Gradient[]::new);
     }
 
     private Output output(Term term, Node node) {
         Shape shape = node.shape();
         Matrix gradient = space.kernels().allocate(shape.features(), shape.steps());
-        return new Output(term, node, new float[shape.size()], new float[shape.size()], gradient);
+        return new Output(term, program.value(node), new float[shape.size()], new float[shape.size()], gradient);
     }
 
-    void forward(Batch batch, int index, boolean training, int slot) {
-        if (slot == slots.size()) {
-            slots.add(new Slot(new Example(graph, terms), slots.get(0).program.forAnotherExample()));
-        }
-        Example example = slots.get(slot).example;
+    Kernels kernels() {
+        return space.kernels();
+    }
+
+    void forward(Batch batch, int index, boolean training) {
+        forward(batch, index, training, own);
+    }
+
+    private void forward(Batch batch, int index, boolean training, Example example) {
         batch.fill(index, example);
         space.setExample(example);
         space.setTraining(training);
-        slots.get(slot).program.forward(example.input());
+        program.forward(example.input());
     }
 
-    void read(Node node, int slot, float[] into) {
-        slots.get(slot).program.value(node).data().copyTo(into, 0);
+    Paused allocatePaused() {
+        return new Paused(
+                new Example(graph, terms),
+                new float[Arrays.stream(kept).mapToInt(Matrix::span).sum()]);
     }
 
-    /** Gives the outputs and targets of the example in a slot to the losses that span the batch. */
-    void report(int index, int slot, @Nullable CoupledLoss[] coupled) {
+    /** Copies the activations out, so that every example is computed in the same buffers, which stay in cache. */
+    void forwardAndPause(Batch batch, int index, Paused into) {
+        forward(batch, index, /* training= */ true, into.example);
+        int at = 0;
+        for (Matrix matrix : kept) {
+            System.arraycopy(matrix.data(), matrix.offset(), into.activations, at, matrix.span());
+            at += matrix.span();
+        }
+    }
+
+    /** Makes an example that any worker paused the current one. */
+    void resume(Paused paused) {
+        space.setExample(paused.example);
+        int at = 0;
+        for (Matrix matrix : kept) {
+            System.arraycopy(paused.activations, at, matrix.data(), matrix.offset(), matrix.span());
+            at += matrix.span();
+        }
+    }
+
+    void read(Node node, float[] into) {
+        program.value(node).data().copyTo(into, 0);
+    }
+
+    /** Gives the current example's outputs and targets to the losses that span the batch. */
+    void report(int index, @Nullable CoupledLoss[] coupled) {
         for (int term = 0; term < coupled.length; term++) {
             CoupledLoss shared = coupled[term];
             if (shared != null) {
-                read(outputs[term].node, slot, shared.outputs()[index]);
-                shared.setTarget(index, slots.get(slot).example.target(term));
+                outputs[term].value.data().copyTo(shared.outputs()[index], 0);
+                shared.setTarget(index, space.example().target(term));
             }
         }
     }
 
     /**
-     * Adds the gradient of the example in a slot to this worker's sum, and returns its own losses.
+     * Adds the gradient of the current example to this worker's sum, and returns its own losses.
      *
      * @param coupled by term, the evaluated losses that span the batch
      */
-    double backward(int index, int slot, @Nullable CoupledLoss[] coupled) {
-        Example example = slots.get(slot).example;
-        Program program = slots.get(slot).program;
+    double backward(int index, @Nullable CoupledLoss[] coupled) {
+        Example example = space.example();
         program.clearOutputGradients();
         double loss = 0;
         for (int term = 0; term < outputs.length; term++) {
             Output output = outputs[term];
-            Value value = program.value(output.node);
+            Value value = output.value;
             float weight = (float) output.term.weight();
             CoupledLoss shared = coupled[term];
             if (shared != null) {
@@ -121,11 +147,12 @@ final class Worker {
         return loss;
     }
 
-    /** Moves the sum of gradients into a flat buffer and starts a new sum. */
-    void drain(float[] into) {
-        for (Learned parameter : learned) {
-            parameter.layout.store(parameter.gradient, into, parameter.offset);
-            parameter.gradient.clear();
+    /** Moves the sums of gradients out, one for each parameter that learns, and starts new sums. */
+    void drain(Matrix[] into) {
+        for (int i = 0; i < gradients.length; i++) {
+            Matrix sum = gradients[i].sum();
+            System.arraycopy(sum.data(), sum.offset(), into[i].data(), into[i].offset(), sum.span());
+            sum.clear();
         }
     }
 }

@@ -10,11 +10,11 @@ public interface Kernels {
     /** A zeroed matrix, padded as these kernels need. */
     Matrix allocate(int rows, int columns);
 
-    /** {@code c[m][n] = sum over k of a[k][m] * b[k][n]}. Both operands are read along their rows. */
-    void product(Matrix a, Matrix b, Matrix c);
+    /** {@code c[m][n] = sum over k of a[m][k] * b[k][n]}, for the rows {@code k} of {@code b}. */
+    void product(Operand a, Matrix b, Matrix c);
 
     /** As {@link #product}, adding to {@code c}. */
-    void addProduct(Matrix a, Matrix b, Matrix c);
+    void addProduct(Operand a, Matrix b, Matrix c);
 
     /** {@code c[cRow][n] += sum over k of a[aRow][k] * b[k][n]}. */
     void addRowProduct(Matrix a, int aRow, Matrix b, Matrix c, int cRow);
@@ -36,6 +36,12 @@ public interface Kernels {
 
     /** {@code sums[r] += } the sum of row {@code r}. */
     void addRowSums(Matrix a, float[] sums);
+
+    /** As {@link #addRowSums} of the transpose, with the same bits. */
+    void addColumnSums(Matrix a, float[] sums);
+
+    /** Puts the values of each column in ascending order. */
+    void sortColumns(Matrix a);
 
     /** {@code sums[r] += } the dot product of the two rows {@code r}. */
     void addRowDots(Matrix a, Matrix b, float[] sums);

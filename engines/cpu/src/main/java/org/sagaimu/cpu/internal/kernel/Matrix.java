@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * A row-major view of floats. Rows are padded to whole vectors; kernels may leave anything in the padding, and never
- * let it reach a real value.
+ * let it reach a real value. A single column, such as a pooled embedding, is not padded: its values lie side by side.
  */
 public record Matrix(float[] data, int offset, int rows, int columns, int stride) {
     /** Products and transposes take a whole block of rows even where fewer are left. */
@@ -17,7 +17,7 @@ public record Matrix(float[] data, int offset, int rows, int columns, int stride
     private static final int LINE_OFFSET = 12;
 
     static Matrix padded(int rows, int columns, int lanes) {
-        int stride = (columns + lanes - 1) / lanes * lanes;
+        int stride = columns == 1 ? 1 : (columns + lanes - 1) / lanes * lanes;
         if (stride % CONFLICTING_STRIDE == 0) {
             stride += lanes;
         }
@@ -32,6 +32,24 @@ public record Matrix(float[] data, int offset, int rows, int columns, int stride
     /** The index in {@link #data} at which a row starts. */
     public int row(int row) {
         return offset + row * stride;
+    }
+
+    int rowOrLast(int row) {
+        return row(Math.min(row, rows - 1));
+    }
+
+    /** The number of floats from the first row to the end of the last one's padding. */
+    public int span() {
+        return rows * stride;
+    }
+
+    boolean isColumn() {
+        return stride == 1;
+    }
+
+    /** The values of a single column, as a row. */
+    public Matrix asRow() {
+        return new Matrix(data, offset, 1, rows, rows);
     }
 
     public float get(int row, int column) {
@@ -50,9 +68,9 @@ public record Matrix(float[] data, int offset, int rows, int columns, int stride
         return new Matrix(data, row(first), count, columns, stride);
     }
 
-    /** Only for reading: the slice's padding is its neighbour's values. */
-    public Matrix sliceColumns(int first, int count) {
-        return new Matrix(data, offset + first, rows, count, stride);
+    /** Every {@code step}th row, from {@code first} on. Only products may read it: the others are its padding. */
+    public Matrix everyNthRow(int first, int step) {
+        return new Matrix(data, row(first), rows / step, columns, stride * step);
     }
 
     public void clear() {
@@ -61,6 +79,10 @@ public record Matrix(float[] data, int offset, int rows, int columns, int stride
 
     /** Reads unpadded rows that start at {@code source[start]}. */
     public void copyFrom(float[] source, int start) {
+        if (stride == columns) {
+            System.arraycopy(source, start, data, offset, span());
+            return;
+        }
         for (int row = 0; row < rows; row++) {
             System.arraycopy(source, start + row * columns, data, row(row), columns);
         }
@@ -68,6 +90,10 @@ public record Matrix(float[] data, int offset, int rows, int columns, int stride
 
     /** Copies {@code height} by {@code width} values from a corner here to a corner of {@code target}. */
     public void copyBlock(int row, int column, Matrix target, int toRow, int toColumn, int height, int width) {
+        if (isColumn() && target.isColumn()) {
+            System.arraycopy(data, row(row), target.data, target.row(toRow), height * width);
+            return;
+        }
         for (int r = 0; r < height; r++) {
             System.arraycopy(data, row(row + r) + column, target.data, target.row(toRow + r) + toColumn, width);
         }
@@ -87,6 +113,10 @@ public record Matrix(float[] data, int offset, int rows, int columns, int stride
 
     /** Writes unpadded rows, starting at {@code target[start]}. */
     public void copyTo(float[] target, int start) {
+        if (stride == columns) {
+            System.arraycopy(data, offset, target, start, span());
+            return;
+        }
         for (int row = 0; row < rows; row++) {
             System.arraycopy(data, row(row), target, start + row * columns, columns);
         }

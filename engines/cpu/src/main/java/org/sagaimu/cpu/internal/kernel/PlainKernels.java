@@ -4,22 +4,24 @@ import java.util.Arrays;
 
 /** Each kernel as its definition: the reference for the vector kernels, and the fallback where those cannot run. */
 public final class PlainKernels implements Kernels {
+    private float[] column = {};
+
     @Override
     public Matrix allocate(int rows, int columns) {
         return Matrix.padded(rows, columns, 1);
     }
 
     @Override
-    public void product(Matrix a, Matrix b, Matrix c) {
+    public void product(Operand a, Matrix b, Matrix c) {
         c.clear();
         addProduct(a, b, c);
     }
 
     @Override
-    public void addProduct(Matrix a, Matrix b, Matrix c) {
+    public void addProduct(Operand a, Matrix b, Matrix c) {
         for (int m = 0; m < c.rows(); m++) {
             for (int k = 0; k < b.rows(); k++) {
-                addScaledRow(a.get(k, m), b, k, c, m);
+                addScaledRow(a.get(m, k), b, k, c, m);
             }
         }
     }
@@ -84,6 +86,27 @@ public final class PlainKernels implements Kernels {
             for (int t = 0; t < a.columns(); t++) {
                 sums[r] += a.get(r, t);
             }
+        }
+    }
+
+    @Override
+    public void addColumnSums(Matrix a, float[] sums) {
+        for (int r = 0; r < a.rows(); r++) {
+            for (int c = 0; c < a.columns(); c++) {
+                sums[c] += a.get(r, c);
+            }
+        }
+    }
+
+    @Override
+    public void sortColumns(Matrix a) {
+        if (column.length < a.rows()) {
+            column = new float[a.rows()];
+        }
+        for (int c = 0; c < a.columns(); c++) {
+            Matrix.copyRun(a.data(), a.offset() + c, a.stride(), column, 0, 1, a.rows());
+            Arrays.sort(column, 0, a.rows());
+            Matrix.copyRun(column, 0, 1, a.data(), a.offset() + c, a.stride(), a.rows());
         }
     }
 

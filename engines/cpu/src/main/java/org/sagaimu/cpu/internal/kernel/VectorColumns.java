@@ -20,7 +20,7 @@ final class VectorColumns {
             FloatVector p = fromArray(SPECIES, probabilities.data(), probabilities.row(r) + t);
             FloatVector centred =
                     fromArray(SPECIES, gradient.data(), gradient.row(r) + t).sub(expected);
-            centred.mul(p).mul(scale).intoArray(gradient.data(), gradient.row(r) + t);
+            Lanes.store(centred.mul(p).mul(scale), gradient, gradient.row(r) + t);
         }
     }
 
@@ -39,10 +39,8 @@ final class VectorColumns {
                 .div(squares.div((float) x.rows()).add(epsilon).sqrt());
         inverse.intoArray(inverseDeviation.data(), inverseDeviation.offset() + t);
         for (int r = 0; r < x.rows(); r++) {
-            fromArray(SPECIES, x.data(), x.row(r) + t)
-                    .sub(mean)
-                    .mul(inverse)
-                    .intoArray(standard.data(), standard.row(r) + t);
+            FloatVector centred = fromArray(SPECIES, x.data(), x.row(r) + t).sub(mean);
+            Lanes.store(centred.mul(inverse), standard, standard.row(r) + t);
         }
     }
 
@@ -62,9 +60,8 @@ final class VectorColumns {
             FloatVector scaled = fromArray(SPECIES, dy.data(), dy.row(r) + t).mul(gamma[r]);
             FloatVector shared =
                     fromArray(SPECIES, standard.data(), standard.row(r) + t).fma(meanDot, meanSum);
-            scaled.sub(shared)
-                    .fma(inverse, fromArray(SPECIES, dx.data(), dx.row(r) + t))
-                    .intoArray(dx.data(), dx.row(r) + t);
+            int at = dx.row(r) + t;
+            Lanes.store(scaled.sub(shared).fma(inverse, fromArray(SPECIES, dx.data(), at)), dx, at);
         }
     }
 }

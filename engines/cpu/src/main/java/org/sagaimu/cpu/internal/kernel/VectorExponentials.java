@@ -47,11 +47,14 @@ final class VectorExponentials {
 
     static void softmax(Matrix scores, float scale) {
         for (int t = 0; t < scores.columns(); t += LANES) {
-            softmaxColumns(scores.data(), scores.offset() + t, scores.rows(), scores.stride(), scale * LOG2_E);
+            softmaxColumns(scores, scores.offset() + t, scale * LOG2_E);
         }
     }
 
-    private static void softmaxColumns(float[] data, int first, int rows, int stride, float scale) {
+    private static void softmaxColumns(Matrix scores, int first, float scale) {
+        float[] data = scores.data();
+        int rows = scores.rows();
+        int stride = scores.stride();
         FloatVector max = fromArray(SPECIES, data, first + (rows - 1) * stride);
         // Rows are compared in pairs first, which halves the chain of dependent comparisons.
         for (int r = 0, at = first; r < rows - 1; r += 2, at += 2 * stride) {
@@ -63,17 +66,17 @@ final class VectorExponentials {
         FloatVector sum = FloatVector.zero(SPECIES);
         for (int r = 0, at = first; r < rows; r++, at += stride) {
             FloatVector weight = exp2(fromArray(SPECIES, data, at).sub(max).mul(scale));
-            weight.intoArray(data, at);
+            Lanes.store(weight, scores, at);
             sum = sum.add(weight);
         }
         FloatVector inverse = ONE.div(sum);
         for (int r = 0, at = first; r < rows; r++, at += stride) {
-            fromArray(SPECIES, data, at).mul(inverse).intoArray(data, at);
+            Lanes.store(fromArray(SPECIES, data, at).mul(inverse), scores, at);
         }
     }
 
     static void gelu(Matrix x, Matrix y, Matrix slope) {
-        int size = x.rows() * x.stride();
+        int size = x.span();
         for (int i = 0; i < size; i += LANES) {
             FloatVector value = fromArray(SPECIES, x.data(), x.offset() + i);
             FloatVector density = exp2(value.mul(value).mul(-0.5f * LOG2_E)).mul(NormalTail.PEAK);

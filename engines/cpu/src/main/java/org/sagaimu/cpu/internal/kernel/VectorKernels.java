@@ -6,13 +6,11 @@ import static org.sagaimu.cpu.internal.kernel.Lanes.LANES;
 import static org.sagaimu.cpu.internal.kernel.Lanes.SPECIES;
 
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorMask;
 
 /** The kernels at the machine's own vector width. Value-by-value kernels run straight through the padding. */
 final class VectorKernels implements Kernels {
-    private static final FloatVector LANE_NUMBERS = FloatVector.zero(SPECIES).addIndex(1);
-
-    private final float[] lanes = new float[LANES];
+    private final VectorSums overTime = new VectorSums();
+    private final VectorSort sort = new VectorSort();
 
     @Override
     public Matrix allocate(int rows, int columns) {
@@ -20,12 +18,12 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void product(Matrix a, Matrix b, Matrix c) {
+    public void product(Operand a, Matrix b, Matrix c) {
         VectorProducts.product(a, b, c, false);
     }
 
     @Override
-    public void addProduct(Matrix a, Matrix b, Matrix c) {
+    public void addProduct(Operand a, Matrix b, Matrix c) {
         VectorProducts.product(a, b, c, true);
     }
 
@@ -41,7 +39,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void add(Matrix a, Matrix b, Matrix sum) {
-        int size = sum.rows() * sum.stride();
+        int size = sum.span();
         for (int i = 0; i < size; i += LANES) {
             fromArray(SPECIES, a.data(), a.offset() + i)
                     .add(fromArray(SPECIES, b.data(), b.offset() + i))
@@ -64,7 +62,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void addTimes(Matrix a, Matrix b, Matrix sum) {
-        int size = sum.rows() * sum.stride();
+        int size = sum.span();
         for (int i = 0; i < size; i += LANES) {
             fromArray(SPECIES, a.data(), a.offset() + i)
                     .fma(fromArray(SPECIES, b.data(), b.offset() + i), fromArray(SPECIES, sum.data(), sum.offset() + i))
@@ -74,6 +72,10 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void fillRows(float[] values, Matrix y) {
+        if (y.isColumn()) {
+            y.copyFrom(values, 0);
+            return;
+        }
         for (int r = 0; r < y.rows(); r++) {
             FloatVector value = broadcast(SPECIES, values[r]);
             for (int t = 0; t < y.columns(); t += LANES) {
@@ -84,45 +86,24 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void addRowSums(Matrix a, float[] sums) {
-        int last = (a.columns() - 1) / LANES * LANES;
-        VectorMask<Float> real = LANE_NUMBERS.lt((float) (a.columns() - last));
-        for (int r = 0; r < a.rows(); r++) {
-            int at = a.row(r);
-            FloatVector sum = FloatVector.zero(SPECIES).blend(fromArray(SPECIES, a.data(), at + last), real);
-            for (int t = 0; t < last; t += LANES) {
-                sum = sum.add(fromArray(SPECIES, a.data(), at + t));
-            }
-            sum.intoArray(lanes, 0);
-            sums[r] += sumOfLanes();
+        overTime.addRowSums(a, sums);
+    }
+
+    @Override
+    public void addColumnSums(Matrix a, float[] sums) {
+        for (int n = 0; n < a.columns(); n += LANES) {
+            addRun(overTime.columnSums(a, n), 0, 1, sums, n, 1, Math.min(LANES, a.columns() - n));
         }
     }
 
     @Override
-    public void addRowDots(Matrix a, Matrix b, float[] sums) {
-        int last = (a.columns() - 1) / LANES * LANES;
-        VectorMask<Float> real = LANE_NUMBERS.lt((float) (a.columns() - last));
-        for (int r = 0; r < a.rows(); r++) {
-            int i = a.row(r);
-            int j = b.row(r);
-            FloatVector tail = fromArray(SPECIES, a.data(), i + last).mul(fromArray(SPECIES, b.data(), j + last));
-            FloatVector sum = FloatVector.zero(SPECIES).blend(tail, real);
-            for (int t = 0; t < last; t += LANES) {
-                sum = fromArray(SPECIES, a.data(), i + t).fma(fromArray(SPECIES, b.data(), j + t), sum);
-            }
-            sum.intoArray(lanes, 0);
-            sums[r] += sumOfLanes();
-        }
+    public void sortColumns(Matrix a) {
+        sort.sortColumns(a);
     }
 
-    /** Sums in a fixed order. The order of reduceLanes may change when the JIT compiles it, which would change the result. */
-    private float sumOfLanes() {
-        float even = 0;
-        float odd = 0;
-        for (int lane = 0; lane < LANES; lane += 2) {
-            even += lanes[lane];
-            odd += lanes[lane + 1];
-        }
-        return even + odd;
+    @Override
+    public void addRowDots(Matrix a, Matrix b, float[] sums) {
+        overTime.addRowDots(a, b, sums);
     }
 
     @Override
@@ -146,6 +127,12 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void scaleRows(Matrix x, float[] gamma, float[] beta, Matrix y) {
+        if (y.isColumn()) {
+            for (int r = 0; r < x.rows(); r++) {
+                y.data()[y.offset() + r] = Math.fma(x.data()[x.offset() + r], gamma[r], beta[r]);
+            }
+            return;
+        }
         for (int t = 0; t < x.columns(); t += LANES) {
             for (int r = 0; r < x.rows(); r++) {
                 fromArray(SPECIES, x.data(), x.row(r) + t)
@@ -170,7 +157,7 @@ final class VectorKernels implements Kernels {
     @Override
     public void relu(Matrix x, float leak, Matrix y) {
         FloatVector zero = FloatVector.zero(SPECIES);
-        int size = x.rows() * x.stride();
+        int size = x.span();
         for (int i = 0; i < size; i += LANES) {
             FloatVector value = fromArray(SPECIES, x.data(), x.offset() + i);
             FloatVector factor = broadcast(SPECIES, leak).blend(1, zero.lt(value));
@@ -181,7 +168,7 @@ final class VectorKernels implements Kernels {
     @Override
     public void reluBackward(Matrix y, float leak, Matrix dy, Matrix dx) {
         FloatVector zero = FloatVector.zero(SPECIES);
-        int size = y.rows() * y.stride();
+        int size = y.span();
         for (int i = 0; i < size; i += LANES) {
             broadcast(SPECIES, leak)
                     .blend(1, zero.lt(fromArray(SPECIES, y.data(), y.offset() + i)))

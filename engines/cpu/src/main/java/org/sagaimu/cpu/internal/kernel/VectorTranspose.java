@@ -32,8 +32,7 @@ final class VectorTranspose {
     private VectorTranspose() {}
 
     static void transpose(Matrix source, Matrix target) {
-        // A pooled vector would fill one lane of each block.
-        if (source.columns() == 1 || LANES > 16) {
+        if (source.isColumn() || target.isColumn() || LANES > 16) {
             byValue(source, target);
             return;
         }

@@ -41,7 +41,7 @@ final class BufferPlan {
                 (node, matrix) -> activations.put(node, first.kept.contains(node) ? allocate(node) : matrix));
     }
 
-    /** A plan for another tile or example. It shares every buffer except the activations that the backward pass reads. */
+    /** A plan for another tile. It shares every buffer except the activations that the backward pass reads. */
     BufferPlan again() {
         return new BufferPlan(this);
     }
@@ -52,11 +52,8 @@ final class BufferPlan {
         Map<Node, Node> lastReader = new HashMap<>();
         for (Node node : graph.nodes()) {
             node.inputs().forEach(input -> lastReader.put(input, node));
-            if (differentiates && Ops.readsInputsInBackward(node)) {
-                kept.addAll(node.inputs());
-            }
-            if (differentiates && Ops.readsOutputInBackward(node)) {
-                kept.add(node);
+            if (differentiates) {
+                kept.addAll(Ops.readInBackward(node));
             }
         }
         for (Node node : graph.nodes()) {

@@ -2,6 +2,8 @@ package org.sagaimu.cpu.internal.op;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.sagaimu.cpu.internal.kernel.Kernels;
+import org.sagaimu.cpu.internal.kernel.Matrix;
 
 /** Copies spans of steps from the inputs to the output: a slice, or a join. */
 final class CopyOp implements Op {
@@ -9,19 +11,22 @@ final class CopyOp implements Op {
 
     private final Span[] spans;
     private final Value y;
+    private final Kernels kernels;
 
-    CopyOp(List<Span> spans, Value y) {
+    CopyOp(List<Span> spans, Value y, Kernels kernels) {
         this.spans = spans.toArray(Span[]::new);
         this.y = y;
+        this.kernels = kernels;
     }
 
-    static CopyOp joining(List<Value> parts, Value y) {
+    static CopyOp joining(List<Value> parts, Value y, Kernels kernels) {
         int steps = parts.get(0).steps();
         return new CopyOp(
                 IntStream.range(0, parts.size())
                         .mapToObj(i -> new Span(parts.get(i), 0, i * steps, steps))
                         .toList(),
-                y);
+                y,
+                kernels);
     }
 
     @Override
@@ -34,10 +39,10 @@ final class CopyOp implements Op {
     @Override
     public void backward() {
         for (Span span : spans) {
-            for (int feature = 0; feature < y.features(); feature++) {
-                for (int t = 0; t < span.steps; t++) {
-                    span.x.gradient().add(feature, span.from + t, y.gradient().get(feature, span.to + t));
-                }
+            Matrix dx = span.x.gradient();
+            Matrix dy = y.gradient();
+            for (int row = 0; row < y.features(); row++) {
+                kernels.addRun(dy.data(), dy.row(row) + span.to, 1, dx.data(), dx.row(row) + span.from, 1, span.steps);
             }
         }
     }

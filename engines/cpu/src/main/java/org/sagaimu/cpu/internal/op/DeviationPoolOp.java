@@ -20,7 +20,7 @@ final class DeviationPoolOp implements Op {
         this.y = y;
         kernels = space.kernels();
         perFeature = new float[x.features()];
-        deviations = new float[x.features()];
+        deviations = space.keptVector(x.features());
         centred = space.kept(1, x.features(), x.steps());
         spread = space.scratch(0, x.features(), x.steps());
     }

@@ -36,6 +36,9 @@ final class EachOp implements Op {
             programs[number] =
                     new Tile(program, program.value(graph.nodes().get(0)), program.value(graph.onlyOutput()));
         }
+        for (Tile tile : programs) {
+            tile.program.kept().forEach(space::keep);
+        }
     }
 
     @Override

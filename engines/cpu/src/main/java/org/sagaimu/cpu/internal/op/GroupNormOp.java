@@ -23,7 +23,7 @@ final class GroupNormOp implements Op {
         this.y = y;
         kernels = space.kernels();
         size = x.features() / groups;
-        inverseDeviations = new float[x.features()];
+        inverseDeviations = space.keptVector(x.features());
         sums = new float[x.features()];
         dots = new float[x.features()];
         zeros = new float[x.features()];

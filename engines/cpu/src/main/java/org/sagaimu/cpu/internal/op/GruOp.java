@@ -7,8 +7,8 @@ import org.sagaimu.nn.internal.graph.Parameter;
 final class GruOp extends RecurrentOp {
     private final GruCell cell;
 
-    GruOp(List<Parameter> parameters, Value x, Value y, Workspace space) {
-        super(parameters, x, y, space);
+    GruOp(List<Parameter> parameters, boolean inputLearns, Value x, Value y, Workspace space) {
+        super(parameters, inputLearns, x, y, space);
         cell = new GruCell(
                 size, input.sums(), hidden.sums(), gates, states, input.gradient(), hidden.gradient(), stateGradients);
     }

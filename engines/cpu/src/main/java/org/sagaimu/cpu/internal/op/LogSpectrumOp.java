@@ -3,6 +3,7 @@ package org.sagaimu.cpu.internal.op;
 import java.util.List;
 import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
+import org.sagaimu.cpu.internal.kernel.Operand;
 import org.sagaimu.nn.internal.graph.Fourier;
 import org.sagaimu.nn.internal.graph.Layer;
 
@@ -10,15 +11,14 @@ import org.sagaimu.nn.internal.graph.Layer;
 final class LogSpectrumOp implements ForwardOp {
     private final Layer.LogSpectrum layer;
     private final Kernels kernels;
-    private final Value x;
+    private final Operand x;
     private final Value y;
     private final Matrix basis;
-    private final Matrix xByTime;
     private final Matrix waves;
 
     LogSpectrumOp(Layer.LogSpectrum layer, Value x, Value y, Workspace space) {
         this.layer = layer;
-        this.x = x;
+        this.x = Operand.of(x.data());
         this.y = y;
         kernels = space.kernels();
         basis = space.constant(List.of(layer, x.steps()), () -> {
@@ -26,14 +26,12 @@ final class LogSpectrumOp implements ForwardOp {
             fourier.copyFrom(Fourier.basis(layer, x.steps()), 0);
             return fourier;
         });
-        xByTime = space.scratch(0, x.steps(), x.features());
         waves = space.scratch(1, x.features(), basis.columns());
     }
 
     @Override
     public void forward() {
-        kernels.transpose(x.data(), xByTime);
-        kernels.product(xByTime, basis, waves);
+        kernels.product(x, basis, waves);
         int bands = layer.bands();
         for (int group = 0; group < y.features() / bands; group++) {
             float sum = 0;

@@ -12,10 +12,10 @@ final class LstmOp extends RecurrentOp {
     private final Matrix squashedCells;
     private final float[] cellGradient;
 
-    LstmOp(List<Parameter> parameters, Value x, Value y, Workspace space) {
-        super(parameters, x, y, space);
-        cells = kernels.allocate(y.steps() + 1, size);
-        squashedCells = kernels.allocate(y.steps(), size);
+    LstmOp(List<Parameter> parameters, boolean inputLearns, Value x, Value y, Workspace space) {
+        super(parameters, inputLearns, x, y, space);
+        cells = space.keep(kernels.allocate(y.steps() + 1, size));
+        squashedCells = space.kept(8, y.steps(), size);
         cellGradient = new float[size];
     }
 

@@ -3,6 +3,7 @@ package org.sagaimu.cpu.internal.op;
 import java.util.List;
 import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
+import org.sagaimu.cpu.internal.kernel.Operand;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Parameter;
 
@@ -15,32 +16,38 @@ final class NarrowingConvolutionOp implements Op {
     private final Taps taps;
     private final Value x;
     private final Value y;
-    private final Weight weight;
-    private final float[] bias;
-    private final Matrix weightGradient;
-    private final float[] biasGradient;
+    private final boolean inputLearns;
+    private final Affine affine;
+    private final Operand weightByOutput;
+    private final Operand weightByInput;
+    private final Operand input;
     private final Matrix shares;
-    private final TransposeCache xByTime;
     private final Matrix sharesByTime;
 
-    NarrowingConvolutionOp(Layer.Convolution layer, List<Parameter> parameters, Value x, Value y, Workspace space) {
+    NarrowingConvolutionOp(
+            Layer.Convolution layer,
+            List<Parameter> parameters,
+            boolean inputLearns,
+            Value x,
+            Value y,
+            Workspace space) {
+        this.inputLearns = inputLearns;
         this.x = x;
         this.y = y;
         kernels = space.kernels();
-        taps = new Taps(layer, x.steps(), y.steps(), /* plainIsInput= */ false);
-        weight = space.weight(parameters.get(0));
-        bias = space.weight(parameters.get(1)).vector();
-        weightGradient = space.gradient(parameters.get(0));
-        biasGradient = space.gradient(parameters.get(1)).data();
-        xByTime = space.byTime(x);
+        taps = new Taps(layer, x.steps(), y.steps());
+        affine = Affine.of(parameters.get(0), parameters.get(1), space);
+        weightByOutput = Operand.of(affine.weight().value());
+        weightByInput = weightByOutput.transposed();
+        input = Operand.of(x.data());
         sharesByTime = space.scratch(1, x.steps(), y.features() * layer.kernel());
         shares = space.scratch(2, y.features() * layer.kernel(), x.steps());
     }
 
     @Override
     public void forward() {
-        kernels.product(weight.transposed(), x.data(), shares);
-        kernels.fillRows(bias, y.data());
+        kernels.product(weightByOutput, x.data(), shares);
+        kernels.fillRows(affine.bias(), y.data());
         taps.addUp(shares, y.data(), kernels);
     }
 
@@ -48,9 +55,13 @@ final class NarrowingConvolutionOp implements Op {
     public void backward() {
         shares.clear();
         taps.spread(y.gradient(), shares);
-        kernels.addProduct(weight.value(), shares, x.gradient());
-        kernels.addRowSums(y.gradient(), biasGradient);
-        kernels.transpose(shares, sharesByTime);
-        kernels.addProduct(sharesByTime, xByTime.of(x.data()), weightGradient);
+        if (inputLearns) {
+            kernels.addProduct(weightByInput, shares, x.gradient());
+        }
+        if (affine.learns()) {
+            kernels.addRowSums(y.gradient(), affine.biasGradient());
+            kernels.transpose(shares, sharesByTime);
+            kernels.addProduct(input, sharesByTime, affine.weightGradient().sum());
+        }
     }
 }

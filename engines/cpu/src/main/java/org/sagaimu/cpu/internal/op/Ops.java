@@ -18,10 +18,10 @@ final class Ops {
         if (layer instanceof Layer.Linear) {
             return x.steps() == 1
                     ? new VectorLinearOp(parameters, inputLearns, x, y, space)
-                    : new LinearOp(parameters, x, y, space);
+                    : new LinearOp(parameters, inputLearns, x, y, space);
         } else if (layer instanceof Layer.Convolution convolution) {
-            return space.weight(parameters.get(0)).taps() > 1
-                    ? new NarrowingConvolutionOp(convolution, parameters, x, y, space)
+            return Weight.narrows(parameters.get(0))
+                    ? new NarrowingConvolutionOp(convolution, parameters, inputLearns, x, y, space)
                     : new ConvolutionOp(convolution, parameters, inputLearns, x, y, space);
         } else if (layer instanceof Layer.LayerNorm norm) {
             return new LayerNormOp(norm, parameters, x, y, space);
@@ -42,11 +42,11 @@ final class Ops {
         } else if (layer instanceof Layer.GroupNorm norm) {
             return new GroupNormOp(norm.groups(), x, y, space);
         } else if (layer instanceof Layer.Lstm) {
-            return new LstmOp(parameters, x, y, space);
+            return new LstmOp(parameters, inputLearns, x, y, space);
         } else if (layer instanceof Layer.Dropout dropout) {
             return new ActivationOp(new DropoutMask(dropout, position, space), x, y, space);
         } else if (layer instanceof Layer.Gru) {
-            return new GruOp(parameters, x, y, space);
+            return new GruOp(parameters, inputLearns, x, y, space);
         } else if (layer instanceof Layer.Scale) {
             return new ScaleOp(parameters, x, y, space);
         }
@@ -57,21 +57,21 @@ final class Ops {
     private static Op withoutParameters(Layer layer, List<Value> inputs, Value y, Workspace space) {
         Value x = inputs.get(0);
         if (layer instanceof Layer.Slice slice) {
-            return new CopyOp(List.of(new CopyOp.Span(x, slice.first(), 0, slice.steps())), y);
+            return new CopyOp(List.of(new CopyOp.Span(x, slice.first(), 0, slice.steps())), y, space.kernels());
         } else if (layer instanceof Layer.Join) {
-            return CopyOp.joining(inputs, y);
+            return CopyOp.joining(inputs, y, space.kernels());
         } else if (layer instanceof Layer.Pool pool) {
             return switch (pool.by()) {
                 case MEAN -> new MeanPoolOp(x, y, space);
                 case DEVIATION -> new DeviationPoolOp(x, y, space);
-                case LAST, MAX -> new PickPoolOp(pool.by(), x.steps(), x, y);
+                case LAST, MAX -> new PickPoolOp(pool.by(), x.steps(), x, y, space);
             };
         } else if (layer instanceof Layer.Unpatch unpatch) {
-            return new UnpatchOp(unpatch.size(), x, y);
+            return new UnpatchOp(unpatch.size(), x, y, space.kernels());
         } else if (layer instanceof Layer.Stack) {
             return new StackOp(inputs, y, space.kernels());
         } else if (layer instanceof Layer.MaxPool pool) {
-            return new PickPoolOp(Pooling.MAX, pool.size(), x, y);
+            return new PickPoolOp(Pooling.MAX, pool.size(), x, y, space);
         } else if (layer instanceof Layer.Reshape) {
             return new ReshapeOp(x, y);
         } else if (layer instanceof Layer.StopGradient) {
@@ -92,19 +92,19 @@ final class Ops {
         throw new IllegalArgumentException("the CPU engine has no op for " + layer);
     }
 
-    /** Whether a layer's op still needs its inputs' activations in its backward pass. */
-    static boolean readsInputsInBackward(Node node) {
+    /** The nodes whose activations this node's op still needs in its backward pass. */
+    static List<Node> readInBackward(Node node) {
         Layer layer = node.layer();
-        return layer instanceof Layer.Linear
+        if (layer instanceof Layer.Relu || layer instanceof Layer.LeakyRelu) {
+            return List.of(node);
+        }
+        boolean readsInputs = layer instanceof Layer.Linear
                 || layer instanceof Layer.Attention
                 || layer instanceof Layer.Gru
                 || layer instanceof Layer.Lstm
                 || (layer instanceof Layer.Convolution
-                        && Weight.taps(node.parameters().get(0)) > 1)
+                        && Weight.narrows(node.parameters().get(0)))
                 || layer instanceof Layer.Scale;
-    }
-
-    static boolean readsOutputInBackward(Node node) {
-        return node.layer() instanceof Layer.Relu || node.layer() instanceof Layer.LeakyRelu;
+        return readsInputs ? node.inputs() : List.of();
     }
 }

@@ -11,15 +11,13 @@ final class PositionOp implements Op {
     private final Value y;
     private final Weight table;
     private final Matrix tableGradient;
-    private final Matrix dyByTime;
 
     PositionOp(Parameter parameter, Value x, Value y, Workspace space) {
         this.x = x;
         this.y = y;
         kernels = space.kernels();
         table = space.weight(parameter);
-        tableGradient = space.gradient(parameter);
-        dyByTime = space.scratch(1, y.steps(), y.features());
+        tableGradient = space.gradient(parameter).sum();
     }
 
     @Override
@@ -30,7 +28,6 @@ final class PositionOp implements Op {
     @Override
     public void backward() {
         kernels.add(x.gradient(), y.gradient(), x.gradient());
-        kernels.transpose(y.gradient(), dyByTime);
-        kernels.add(tableGradient, dyByTime, tableGradient);
+        kernels.add(tableGradient, y.gradient(), tableGradient);
     }
 }

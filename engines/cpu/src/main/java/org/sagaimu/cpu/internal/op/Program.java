@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,9 +18,7 @@ import org.sagaimu.nn.internal.graph.Node;
 /** A graph bound to one thread's buffers. */
 public final class Program {
     private final Map<Node, Value> values = new HashMap<>();
-    private final Graph graph;
-    private final BufferPlan plan;
-    private final Workspace space;
+    private final List<Matrix> kept;
     private final Matrix input;
     private final Op[] forward;
     private final Runnable[] backward;
@@ -31,15 +30,13 @@ public final class Program {
 
     /** With {@code inputLearns}, the backward pass reaches the input, as in a graph that is nested after learned layers. */
     Program(Graph graph, BufferPlan plan, boolean inputLearns, Workspace space) {
-        this.graph = graph;
-        this.plan = plan;
-        this.space = space;
         List<Node> nodes = graph.nodes();
 
         nodes.forEach(node -> values.put(node, plan.value(node)));
         List<Op> ops = new ArrayList<>();
         Deque<Runnable> steps = new ArrayDeque<>();
         Set<Node> learning = new HashSet<>(inputLearns ? nodes.subList(0, 1) : List.of());
+        Set<Matrix> read = new LinkedHashSet<>();
         for (int position = 1; position < nodes.size(); position++) {
             Node node = nodes.get(position);
             List<Value> inputs = node.inputs().stream().map(this::value).toList();
@@ -48,12 +45,18 @@ public final class Program {
                     ? new EachOp(each.graph(), position, afterLearning, inputs.get(0), value(node), space)
                     : Ops.bind(node, position, afterLearning, inputs, value(node), space);
             ops.add(op);
+            List<Matrix> own = space.takeKept();
             if (afterLearning || node.parameters().stream().anyMatch(space::learns)) {
                 learning.add(node);
+                read.addAll(own);
+                Ops.readInBackward(node)
+                        .forEach(source -> read.add(value(source).data()));
                 steps.addFirst(op::backward);
                 plan.firstWrittenBy(node).forEach(gradient -> steps.addFirst(gradient::clear));
             }
         }
+        graph.outputs().values().forEach(output -> read.add(value(output).data()));
+        kept = List.copyOf(read);
         input = value(nodes.get(0)).data();
         forward = ops.toArray(Op[]::new);
         backward = steps.toArray(Runnable[]::new);
@@ -62,9 +65,9 @@ public final class Program {
                 .toArray(Matrix[]::new);
     }
 
-    /** The same graph for another example, with its own copy of the activations that the backward pass reads. */
-    public Program forAnotherExample() {
-        return new Program(graph, plan.again(), false, space);
+    /** The matrices that the backward pass reads as the forward pass left them, the outputs among them. */
+    public List<Matrix> kept() {
+        return kept;
     }
 
     public Value value(Node node) {
@@ -72,7 +75,6 @@ public final class Program {
     }
 
     public void forward(float[] window) {
-        space.invalidateTransposes();
         input.copyFrom(window, 0);
         forward();
     }

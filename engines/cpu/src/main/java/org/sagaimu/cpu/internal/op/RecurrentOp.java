@@ -3,6 +3,7 @@ package org.sagaimu.cpu.internal.op;
 import java.util.List;
 import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
+import org.sagaimu.cpu.internal.kernel.Operand;
 import org.sagaimu.nn.internal.graph.Parameter;
 
 /**
@@ -12,8 +13,8 @@ import org.sagaimu.nn.internal.graph.Parameter;
 abstract class RecurrentOp implements Op {
     final Kernels kernels;
     final int size;
-    final Affine input;
-    final Affine hidden;
+    final Part input;
+    final Part hidden;
     final Matrix gates;
     /** Row 0 is the state before the first step, and stays zero. */
     final Matrix states;
@@ -21,33 +22,24 @@ abstract class RecurrentOp implements Op {
     final Matrix stateGradients;
     private final Value x;
     private final Value y;
-    private final Matrix statesBefore;
+    private final boolean inputLearns;
+    private final Operand xByFeature;
+    private final Operand xByTime;
+    private final Operand inputWeightByFeature;
+    private final Operand statesBefore;
     private final Matrix statesAfter;
     private final Matrix stateGradientsAfter;
-    private final TransposeCache xByTime;
     private final Matrix byGate;
 
-    /** One of the two contributions to the gates, with its parameters. */
-    record Affine(
-            Weight weight, float[] bias, Matrix weightGradient, float[] biasGradient, Matrix sums, Matrix gradient) {
-        static Affine of(Parameter weight, Parameter bias, Matrix sums, int slot, Workspace space) {
-            return new Affine(
-                    space.weight(weight),
-                    space.weight(bias).vector(),
-                    space.gradient(weight),
-                    space.gradient(bias).data(),
-                    sums,
-                    space.scratch(slot, sums.rows(), sums.columns()));
-        }
-
-        void startFromBias() {
-            for (int t = 0; t < sums.rows(); t++) {
-                System.arraycopy(bias, 0, sums.data(), sums.row(t), sums.columns());
-            }
+    /** One of the two contributions to the gates. */
+    record Part(Affine affine, Matrix sums, Matrix gradient) {
+        Weight weight() {
+            return affine.weight();
         }
     }
 
-    RecurrentOp(List<Parameter> parameters, Value x, Value y, Workspace space) {
+    RecurrentOp(List<Parameter> parameters, boolean inputLearns, Value x, Value y, Workspace space) {
+        this.inputLearns = inputLearns;
         this.x = x;
         this.y = y;
         kernels = space.kernels();
@@ -55,15 +47,23 @@ abstract class RecurrentOp implements Op {
         int steps = y.steps();
         int width = parameters.get(2).size();
         // The backward pass needs the sums of the state, and not those of the input.
-        input = Affine.of(parameters.get(0), parameters.get(2), space.scratch(5, steps, width), 1, space);
-        hidden = Affine.of(parameters.get(1), parameters.get(3), kernels.allocate(steps, width), 2, space);
-        gates = kernels.allocate(steps, width);
-        states = kernels.allocate(steps + 1, size);
-        statesBefore = states.sliceRows(0, steps);
+        input = new Part(
+                Affine.of(parameters.get(0), parameters.get(2), space),
+                space.scratch(5, steps, width),
+                space.scratch(1, steps, width));
+        hidden = new Part(
+                Affine.of(parameters.get(1), parameters.get(3), space),
+                space.kept(6, steps, width),
+                space.scratch(2, steps, width));
+        gates = space.kept(7, steps, width);
+        states = space.keep(kernels.allocate(steps + 1, size));
+        statesBefore = Operand.of(states.sliceRows(0, steps)).transposed();
         statesAfter = states.sliceRows(1, steps);
         stateGradients = space.scratch(3, steps + 1, size);
         stateGradientsAfter = stateGradients.sliceRows(1, steps);
-        xByTime = space.byTime(x);
+        xByFeature = Operand.of(x.data());
+        xByTime = xByFeature.transposed();
+        inputWeightByFeature = Operand.of(input.weight().transposed());
         byGate = space.scratch(4, width, steps);
     }
 
@@ -75,11 +75,11 @@ abstract class RecurrentOp implements Op {
 
     @Override
     public void forward() {
-        input.startFromBias();
-        hidden.startFromBias();
-        kernels.addProduct(x.data(), input.weight.transposed(), input.sums);
+        input.affine.startFromBias(input.sums);
+        hidden.affine.startFromBias(hidden.sums);
+        kernels.addProduct(xByTime, input.weight().transposed(), input.sums);
         for (int t = 0; t < y.steps(); t++) {
-            kernels.addRowProduct(states, t, hidden.weight.transposed(), hidden.sums, t);
+            kernels.addRowProduct(states, t, hidden.weight().transposed(), hidden.sums, t);
             forwardStep(t);
         }
         kernels.transpose(statesAfter, y.data());
@@ -90,14 +90,13 @@ abstract class RecurrentOp implements Op {
         kernels.transpose(y.gradient(), stateGradientsAfter);
         for (int t = y.steps() - 1; t >= 0; t--) {
             backwardStep(t);
-            kernels.addRowProduct(hidden.gradient, t, hidden.weight.value(), stateGradients, t);
+            kernels.addRowProduct(hidden.gradient, t, hidden.weight().value(), stateGradients, t);
         }
-        kernels.addProduct(hidden.gradient, statesBefore, hidden.weightGradient);
-        kernels.transpose(hidden.gradient, byGate);
-        kernels.addRowSums(byGate, hidden.biasGradient);
-        kernels.addProduct(input.gradient, xByTime.of(x.data()), input.weightGradient);
-        kernels.transpose(input.gradient, byGate);
-        kernels.addRowSums(byGate, input.biasGradient);
-        kernels.addProduct(input.weight.value(), byGate, x.gradient());
+        hidden.affine.addGradients(statesBefore, hidden.gradient);
+        input.affine.addGradients(xByFeature, input.gradient);
+        if (inputLearns) {
+            kernels.transpose(input.gradient, byGate);
+            kernels.addProduct(inputWeightByFeature, byGate, x.gradient());
+        }
     }
 }

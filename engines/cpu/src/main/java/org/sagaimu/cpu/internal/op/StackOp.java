@@ -29,7 +29,7 @@ final class StackOp implements Op {
                     from.offset(),
                     places[i].data().data(),
                     places[i].data().offset(),
-                    from.rows() * from.stride());
+                    from.span());
         }
     }
 

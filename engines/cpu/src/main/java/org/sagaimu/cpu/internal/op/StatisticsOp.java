@@ -3,6 +3,7 @@ package org.sagaimu.cpu.internal.op;
 import java.util.Arrays;
 import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
+import org.sagaimu.cpu.internal.kernel.Operand;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.StatisticsLayout;
 
@@ -13,10 +14,15 @@ final class StatisticsOp implements ForwardOp {
     private final Matrix y;
     private final Matrix z;
     private final Matrix other;
-    private final Matrix zByTime;
+    private final Operand zOperand;
+    /** The channels as columns: as they are, then sorted, and later those of {@code z}. */
+    private final Matrix byTime;
+
     private final Matrix correlations;
-    private final float[] sorted;
+    private final double[] totals;
+    private final float[] means;
     private final float[] sums;
+    private final float[] zeros;
     private final int[] ranks;
     private int written;
 
@@ -26,9 +32,12 @@ final class StatisticsOp implements ForwardOp {
         kernels = space.kernels();
         z = space.scratch(0, x.rows(), x.columns());
         other = space.scratch(1, x.rows(), x.columns());
-        zByTime = space.scratch(2, x.columns(), x.rows());
+        zOperand = Operand.of(z);
+        byTime = space.scratch(2, x.columns(), x.rows());
         correlations = space.scratch(3, x.rows(), x.rows());
-        sorted = new float[x.columns()];
+        totals = new double[x.rows()];
+        means = new float[x.rows()];
+        zeros = new float[x.rows()];
         sums = new float[x.rows()];
         ranks = StatisticsLayout.ranks(x.columns());
     }
@@ -37,15 +46,14 @@ final class StatisticsOp implements ForwardOp {
     public void forward() {
         int channels = x.rows();
         int steps = x.columns();
-        for (int channel = 0; channel < channels; channel++) {
-            standardise(channel);
-            System.arraycopy(x.data(), x.row(channel), sorted, 0, steps);
-            Arrays.sort(sorted);
-            for (int i = 0; i < ranks.length; i++) {
-                y.set((2 + i) * channels + channel, 0, sorted[ranks[i]]);
-            }
+        kernels.transpose(x, byTime);
+        standardise();
+        kernels.sortColumns(byTime);
+        written = 2 * channels;
+        for (int rank : ranks) {
+            System.arraycopy(byTime.data(), byTime.row(rank), y.data(), y.row(written), channels);
+            written += channels;
         }
-        written = (2 + ranks.length) * channels;
         other.clear();
         kernels.addTimes(z, z, other);
         writeMeanProducts(other, z);
@@ -60,8 +68,8 @@ final class StatisticsOp implements ForwardOp {
             }
             writeMeanProducts(z, other);
         }
-        kernels.transpose(z, zByTime);
-        kernels.product(zByTime, zByTime, correlations);
+        kernels.transpose(z, byTime);
+        kernels.product(zOperand, byTime, correlations);
         for (int first = 0; first < channels; first++) {
             for (int second = first + 1; second < channels; second++) {
                 y.set(written++, 0, correlations.get(first, second) / steps);
@@ -69,25 +77,35 @@ final class StatisticsOp implements ForwardOp {
         }
     }
 
-    /** Writes the channel's mean and log deviation, and its row of {@code z}. */
-    private void standardise(int channel) {
+    /** Writes each channel's mean and log deviation, and {@code z}. A step at a time, so that the sums overlap. */
+    private void standardise() {
         int steps = x.columns();
-        double sum = 0;
+        float[] values = byTime.data();
+        Arrays.fill(totals, 0);
         for (int t = 0; t < steps; t++) {
-            sum += x.get(channel, t);
+            for (int channel = 0, row = byTime.row(t); channel < totals.length; channel++) {
+                totals[channel] += values[row + channel];
+            }
         }
-        float mean = (float) (sum / steps);
-        float squares = 0;
+        for (int channel = 0; channel < totals.length; channel++) {
+            y.set(channel, 0, (float) (totals[channel] / steps));
+            means[channel] = -y.get(channel, 0);
+        }
+        kernels.fillRows(means, other);
+        kernels.add(x, other, z);
+        Arrays.fill(sums, 0);
         for (int t = 0; t < steps; t++) {
-            squares += (x.get(channel, t) - mean) * (x.get(channel, t) - mean);
+            for (int channel = 0, row = byTime.row(t); channel < sums.length; channel++) {
+                float centred = values[row + channel] + means[channel];
+                sums[channel] += centred * centred;
+            }
         }
-        float deviation = (float) Math.sqrt(squares / steps + StatisticsLayout.EPSILON);
-        float inverse = 1 / deviation;
-        for (int t = 0; t < steps; t++) {
-            z.set(channel, t, (x.get(channel, t) - mean) * inverse);
+        for (int channel = 0; channel < sums.length; channel++) {
+            float deviation = (float) Math.sqrt(sums[channel] / steps + StatisticsLayout.EPSILON);
+            y.set(x.rows() + channel, 0, (float) Math.log(deviation));
+            sums[channel] = 1 / deviation;
         }
-        y.set(channel, 0, mean);
-        y.set(x.rows() + channel, 0, (float) Math.log(deviation));
+        kernels.scaleRows(z, sums, zeros, z);
     }
 
     private void writeMeanProducts(Matrix a, Matrix b) {

@@ -5,29 +5,26 @@ import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.nn.internal.graph.Layer;
 
 /**
- * Moves values between a matrix with a row a feature and one with a row for each feature and tap. One of them runs along
- * a convolution's input steps and the other along its output steps.
+ * Moves values between a convolution's {@code plain[feature][output step]} and {@code byTap[feature * kernel][input
+ * step]}.
  */
 final class Taps {
     /** The {@code count} values of one tap: where they start in each matrix. */
     private record Run(int plain, int byTap, int count) {}
 
     private final Run[] runs;
-    private final int plainStep;
-    private final int byTapStep;
+    private final int stride;
 
     /** A tap reads the input step {@code reach + t * stride}, for the output steps that have one. */
-    Taps(Layer.Convolution layer, int inputSteps, int outputSteps, boolean plainIsInput) {
-        int stride = layer.stride();
-        plainStep = plainIsInput ? stride : 1;
-        byTapStep = plainIsInput ? 1 : stride;
+    Taps(Layer.Convolution layer, int inputSteps, int outputSteps) {
+        stride = layer.stride();
         runs = new Run[layer.kernel()];
         for (int tap = 0; tap < runs.length; tap++) {
             int reach = tap * layer.dilation() - layer.padding();
             int output = Math.max(0, -Math.floorDiv(reach, stride));
             int input = reach + output * stride;
             int count = Math.min(outputSteps, Math.floorDiv(inputSteps - 1 - reach, stride) + 1) - output;
-            runs[tap] = plainIsInput ? new Run(input, output, count) : new Run(output, input, count);
+            runs[tap] = new Run(output, input, count);
         }
     }
 
@@ -39,10 +36,10 @@ final class Taps {
                 Matrix.copyRun(
                         plain.data(),
                         plain.row(feature) + run.plain,
-                        plainStep,
+                        1,
                         byTap.data(),
                         byTap.row(feature * runs.length + tap) + run.byTap,
-                        byTapStep,
+                        stride,
                         run.count);
             }
         }
@@ -55,10 +52,10 @@ final class Taps {
                 kernels.addRun(
                         byTap.data(),
                         byTap.row(feature * runs.length + tap) + run.byTap,
-                        byTapStep,
+                        stride,
                         plain.data(),
                         plain.row(feature) + run.plain,
-                        plainStep,
+                        1,
                         run.count);
             }
         }

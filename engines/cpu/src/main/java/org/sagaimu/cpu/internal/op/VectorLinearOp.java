@@ -12,48 +12,36 @@ import org.sagaimu.nn.internal.graph.Parameter;
 final class VectorLinearOp implements Op {
     private final Kernels kernels;
     private final boolean inputLearns;
-    private final Value x;
-    private final Value y;
-    private final Weight weight;
-    private final float[] bias;
-    private final Matrix weightGradient;
-    private final float[] biasGradient;
-    private final Matrix xRow;
-    private final Matrix yRow;
+    private final Affine affine;
+    private final Matrix x;
+    private final Matrix dx;
+    private final Matrix y;
+    private final Matrix dy;
 
-    VectorLinearOp(List<Parameter> parameters, boolean inputLearns, Value x, Value y, Workspace space) {
+    VectorLinearOp(List<Parameter> parameters, boolean inputLearns, Value input, Value output, Workspace space) {
         this.inputLearns = inputLearns;
-        this.x = x;
-        this.y = y;
         kernels = space.kernels();
-        weight = space.weight(parameters.get(0));
-        bias = space.weight(parameters.get(1)).vector();
-        weightGradient = space.gradient(parameters.get(0));
-        biasGradient = space.gradient(parameters.get(1)).data();
-        xRow = space.scratch(0, 1, x.features());
-        yRow = space.scratch(1, 1, y.features());
+        affine = Affine.of(parameters.get(0), parameters.get(1), space);
+        x = input.data().asRow();
+        dx = input.gradient().asRow();
+        y = output.data().asRow();
+        dy = output.gradient().asRow();
     }
 
     @Override
     public void forward() {
-        kernels.transpose(x.data(), xRow);
-        yRow.copyFrom(bias, 0);
-        kernels.addRowProduct(xRow, 0, weight.transposed(), yRow, 0);
-        kernels.transpose(yRow, y.data());
+        affine.startFromBias(y);
+        kernels.addRowProduct(x, 0, affine.weight().transposed(), y, 0);
     }
 
     @Override
     public void backward() {
-        kernels.transpose(y.gradient(), yRow);
         if (inputLearns) {
-            kernels.transpose(x.gradient(), xRow);
-            kernels.addRowProduct(yRow, 0, weight.value(), xRow, 0);
-            kernels.transpose(xRow, x.gradient());
+            kernels.addRowProduct(dy, 0, affine.weight().value(), dx, 0);
         }
-        kernels.transpose(x.data(), xRow);
-        kernels.addProduct(yRow, xRow, weightGradient);
-        for (int feature = 0; feature < biasGradient.length; feature++) {
-            biasGradient[feature] += yRow.get(0, feature);
+        if (affine.learns()) {
+            affine.weightGradient().addOuterProduct(x, dy);
+            kernels.addRun(dy.data(), dy.offset(), 1, affine.biasGradient(), 0, 1, dy.columns());
         }
     }
 }

@@ -1,6 +1,8 @@
 package org.sagaimu.cpu.internal.op;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -9,7 +11,6 @@ import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.graph.Parameter;
-import org.sagaimu.nn.internal.graph.Shape;
 
 /** What one thread's ops share: kernels, the current example, gradients of parameters and scratch matrices. */
 public final class Workspace {
@@ -18,9 +19,9 @@ public final class Workspace {
     private final Kernels kernels;
     private Example example;
     private final Map<String, Weight> weights;
-    private final Map<String, Matrix> gradients = new HashMap<>();
+    private final Map<String, Gradient> gradients = new HashMap<>();
     private final Map<Slot, Matrix> scratch = new HashMap<>();
-    private final Map<Shape, TransposeCache> byTime = new HashMap<>();
+    private final List<Matrix> kept = new ArrayList<>();
     private final Map<Object, Matrix> constants = new HashMap<>();
     private final boolean differentiates;
     private final Set<String> frozen;
@@ -77,9 +78,8 @@ public final class Workspace {
         return Objects.requireNonNull(weights.get(parameter.name()));
     }
 
-    /** This thread's running sum of the parameter's gradient, laid out as {@link Weight#value}. */
-    public Matrix gradient(Parameter parameter) {
-        return gradients.computeIfAbsent(parameter.name(), name -> Weight.matrixFor(parameter, kernels));
+    public Gradient gradient(Parameter parameter) {
+        return gradients.computeIfAbsent(parameter.name(), name -> new Gradient(weight(parameter), kernels));
     }
 
     /** A matrix that lasts for one call of an op. Sharing these keeps them in cache; one op's numbers must differ. */
@@ -87,23 +87,30 @@ public final class Workspace {
         return scratch.computeIfAbsent(new Slot(number, rows, columns), slot -> kernels.allocate(rows, columns));
     }
 
-    TransposeCache byTime(Value input) {
-        return byTime.computeIfAbsent(
-                new Shape(input.features(), input.steps()), shape -> new TransposeCache(shape, kernels));
-    }
-
     /** A matrix that never changes, made once for all the ops that ask with an equal key. */
     Matrix constant(Object key, Supplier<Matrix> make) {
         return constants.computeIfAbsent(key, absent -> make.get());
     }
 
-    /** Drops the cached transposes, because the activations are about to change. */
-    void invalidateTransposes() {
-        byTime.forEach((shape, transpose) -> transpose.invalidate());
-    }
-
     /** A matrix that lasts from an op's forward pass to its backward pass, if there will be one. */
     Matrix kept(int number, int rows, int columns) {
-        return differentiates ? kernels.allocate(rows, columns) : scratch(number, rows, columns);
+        return differentiates ? keep(kernels.allocate(rows, columns)) : scratch(number, rows, columns);
+    }
+
+    float[] keptVector(int size) {
+        return keep(Matrix.ofRow(new float[size])).data();
+    }
+
+    /** Declares that the op being bound reads this matrix in its backward pass, as its forward pass left it. */
+    Matrix keep(Matrix matrix) {
+        kept.add(matrix);
+        return matrix;
+    }
+
+    /** What was declared since the last call. */
+    List<Matrix> takeKept() {
+        List<Matrix> taken = List.copyOf(kept);
+        kept.clear();
+        return taken;
     }
 }

@@ -61,8 +61,8 @@ class KernelsTest {
         assertVectorEqualsPlain(1e-4, (kernels, make) -> {
             Matrix set = make.matrix(m, n);
             Matrix added = make.matrix(m + 2, n);
-            kernels.product(make.matrix(k, m), make.matrix(k, n), set);
-            kernels.addProduct(make.matrix(k, m), make.matrix(k, n), added.sliceRows(1, m));
+            kernels.product(Operand.of(make.matrix(k, m)).transposed(), make.matrix(k, n), set);
+            kernels.addProduct(Operand.of(make.matrix(m, k)), make.matrix(k, n), added.sliceRows(1, m));
             kernels.addRowProduct(make.matrix(2, k), 1, make.matrix(k, n), added, m);
             Matrix transposed = make.matrix(n, m);
             kernels.transpose(set, transposed);
@@ -99,6 +99,31 @@ class KernelsTest {
             Matrix logistic = make.matrix(1, columns);
             kernels.sigmoid(logistic.data(), logistic.offset(), columns);
             return List.of(scores, gradient, y, slope, logistic);
+        });
+    }
+
+    @Property(seed = "5", tries = 40)
+    void columnsSumWithTheBitsOfRows(
+            @ForAll @IntRange(min = 1, max = 40) int rows, @ForAll @IntRange(min = 1, max = 70) int columns) {
+        for (Kernels kernels : List.of(new VectorKernels(), new PlainKernels())) {
+            Operands make = new Operands(kernels, new Random(1));
+            Matrix matrix = make.matrix(rows, columns);
+            Matrix transposed = make.matrix(columns, rows);
+            kernels.transpose(matrix, transposed);
+            float[] ofRows = make.vector(rows);
+            float[] ofColumns = ofRows.clone();
+            kernels.addRowSums(matrix, ofRows);
+            kernels.addColumnSums(transposed, ofColumns);
+            assertThat(ofColumns).containsExactly(ofRows);
+        }
+    }
+
+    @Property(seed = "6", tries = 40)
+    void sorting(@ForAll @IntRange(min = 1, max = 130) int rows, @ForAll @IntRange(min = 1, max = 20) int columns) {
+        assertVectorEqualsPlain(0, (kernels, make) -> {
+            Matrix matrix = make.matrix(rows, columns);
+            kernels.sortColumns(matrix);
+            return List.of(matrix);
         });
     }
 

@@ -1,0 +1,59 @@
+package org.sagaimu.cpu.internal.kernel;
+
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static org.sagaimu.cpu.internal.kernel.Lanes.LANES;
+import static org.sagaimu.cpu.internal.kernel.Lanes.SPECIES;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+
+/** Sorts a vector of columns at once by a sorting network, whose comparisons do not depend on the values. */
+final class VectorSort {
+    private int rows;
+    /** The rows to compare, in pairs. */
+    private int[] network = {};
+
+    void sortColumns(Matrix a) {
+        if (a.isColumn()) {
+            Arrays.sort(a.data(), a.offset(), a.offset() + a.rows());
+            return;
+        }
+        if (rows != a.rows()) {
+            rows = a.rows();
+            network = mergeExchange(rows);
+        }
+        for (int n = 0; n < a.columns(); n += LANES) {
+            exchange(network, a.data(), a.offset() + n, a.stride());
+        }
+    }
+
+    private static void exchange(int[] network, float[] data, int first, int stride) {
+        for (int pair = 0; pair < network.length; pair += 2) {
+            int lower = first + network[pair] * stride;
+            int upper = first + network[pair + 1] * stride;
+            FloatVector a = fromArray(SPECIES, data, lower);
+            FloatVector b = fromArray(SPECIES, data, upper);
+            VectorMask<Float> swapped = b.lt(a);
+            a.blend(b, swapped).intoArray(data, lower);
+            b.blend(a, swapped).intoArray(data, upper);
+        }
+    }
+
+    /** Batcher's network for any size (Knuth, The Art of Computer Programming, algorithm 5.2.2 M). */
+    private static int[] mergeExchange(int size) {
+        IntStream.Builder pairs = IntStream.builder();
+        int top = Integer.highestOneBit(size - 1);
+        for (int p = top; p > 0; p /= 2) {
+            for (int q = top, r = 0, distance = p; distance > 0; distance = q - p, q /= 2, r = p) {
+                for (int i = 0; i + distance < size; i++) {
+                    if ((i & p) == r) {
+                        pairs.add(i).add(i + distance);
+                    }
+                }
+            }
+        }
+        return pairs.build().toArray();
+    }
+}
