@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReleasedFormatsTest {
     private static final Path FIXTURES = Path.of("src/test/resources/format-1");
     private static final Path SECOND = FIXTURES.resolveSibling("format-2");
+    private static final Path THIRD = FIXTURES.resolveSibling("format-3");
     private static final Path DATA = FIXTURES.resolve("simulated.csv");
 
     private static Path copy(Path folder, Path into) throws IOException {
@@ -63,15 +64,14 @@ class ReleasedFormatsTest {
 
     @Test
     void aCalibratedModelKeepsItsScoreForUnknownMotion() throws IOException {
-        Path third = FIXTURES.resolveSibling("format-3");
-        List<String> now = Cli.succeed("predict", third.resolve("conv-attention.safetensors"), DATA, "--unknown")
+        List<String> now = Cli.succeed("predict", THIRD.resolve("conv-attention.safetensors"), DATA, "--unknown")
                 .out()
                 .lines()
                 .toList();
         assertThat(unknownScores(now))
                 .isNotEmpty()
                 .containsExactly(
-                        unknownScores(Files.readAllLines(third.resolve("conv-attention-unknown.csv"))), within(1e-2));
+                        unknownScores(Files.readAllLines(THIRD.resolve("conv-attention-unknown.csv"))), within(1e-2));
     }
 
     private static double[] unknownScores(List<String> timeline) {
@@ -88,6 +88,16 @@ class ReleasedFormatsTest {
                         .err())
                 .contains("Fine-tuning resumes after epoch")
                 .doesNotContain("Pretraining");
+    }
+
+    @Test
+    void anUnfinishedRunOfTheThirdFormatEndsInTheModelThatItWouldHave(@TempDir Path home) throws IOException {
+        Path run = copy(THIRD.resolve("unfinished-run"), home);
+        assertThat(Cli.succeed("train", DATA, "--config", run.resolve("run.toml"), "--out", run)
+                        .err())
+                .contains("Fine-tuning resumes after epoch")
+                .doesNotContain("Pretraining");
+        assertAnswers(run.resolve("model.safetensors"), THIRD.resolve("finished-run.csv"));
     }
 
     @Test
