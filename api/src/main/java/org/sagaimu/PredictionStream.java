@@ -23,9 +23,10 @@ public final class PredictionStream implements AutoCloseable {
     private final Consumer<String> warn;
     private boolean rateJudged;
 
-    PredictionStream(ModelRunner work, Consumer<ModelRunner.Entry> predictions) {
-        windowing = work.model().windowing();
+    PredictionStream(ModelRunner work, Windowing windowing, Consumer<ModelRunner.Entry> predictions) {
+        this.windowing = windowing;
         warn = work.progress()::warn;
+        windowing.axes().warningFor(work.model().windowing().axes()).ifPresent(warn);
         timeline = work.timeline(predictions);
         cutter = new LiveCutter(windowing, LOST_AFTER_S, work.live(timeline).andThen(cut -> judgeRate()), warn);
     }
@@ -33,6 +34,7 @@ public final class PredictionStream implements AutoCloseable {
     /**
      * Adds one sample, with a value for each of {@link Predictor#channels}: acceleration in g with gravity as in
      * training, rotation in rad/s, the magnetic field on any scale. Give NaN for a sensor that has no new reading.
+     * The axes are those of the setting {@code data.axes}, or else those of the training data.
      */
     public void add(double seconds, float... values) {
         if (values.length != Sensor.AXES * windowing.sensors().size()

@@ -83,6 +83,9 @@ public final class Predictor {
 
     /** A stream of samples that calls the listener for each window. It gives the predictions that a file of them would. */
     public PredictionStream stream(Consumer<Prediction> listener) {
-        return new PredictionStream(work, entry -> listener.accept(new Prediction(entry, classes())));
+        return new PredictionStream(
+                work,
+                settings.data().withAxes(work.model().windowing()),
+                entry -> listener.accept(new Prediction(entry, classes())));
     }
 }

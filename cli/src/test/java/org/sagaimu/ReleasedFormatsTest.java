@@ -43,7 +43,8 @@ class ReleasedFormatsTest {
                 "format-2/charm-forest",
                 "format-2/resnet",
                 "format-3/conv-attention",
-                "format-3/extra-trees"
+                "format-3/extra-trees",
+                "format-3/stated-axes"
             })
     void aModelGivesTheAnswersThatItGave(String name) throws IOException {
         assertAnswers(FIXTURES.resolveSibling(name + ".safetensors"), FIXTURES.resolveSibling(name + ".csv"));

@@ -39,5 +39,8 @@ final class ImportCommand implements Runnable {
         Spelling.requireKnown("import", "family of weights", family, List.of("limu-bert"));
         ImportJob.run(file, head, classes.stream().map(String::strip).toList(), out, overwrite);
         System.out.println((head == null ? "Backbone: " : "Model: ") + out);
+        System.err.println(
+                "Warning: Published weights do not record their axes, so give them recordings with the signs"
+                        + " that they were trained on. MotionSense came from an iPhone; --axes acc:-x,-y,-z turns Android's signs into its.");
     }
 }

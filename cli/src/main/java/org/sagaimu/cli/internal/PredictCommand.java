@@ -17,6 +17,7 @@ import org.sagaimu.api.internal.settings.Overrides;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.data.internal.read.LiveTable;
 import org.sagaimu.data.internal.signal.Cutter;
 import org.sagaimu.downstream.internal.model.UnknownDetector;
@@ -101,8 +102,10 @@ final class PredictCommand implements Runnable {
         Consumer<ModelRunner.Entry> printer = entry -> print(cells(entry, work), false);
         try (TimelineBuilder timeline = work.timeline(report == null ? printer : printer.andThen(kept::add))) {
             Consumer<Cutter.Cut> live = work.live(timeline);
+            Windowing windowing = settings.data().withAxes(work.model().windowing());
+            windowing.axes().warningFor(work.model().windowing().axes()).ifPresent(work.progress()::warn);
             print(header(work), false);
-            LiveTable.read(System.in, settings.readOptions(), work.model().windowing(), live, work.progress()::warn);
+            LiveTable.read(System.in, settings.readOptions(), windowing, live, work.progress()::warn);
         }
         return kept;
     }

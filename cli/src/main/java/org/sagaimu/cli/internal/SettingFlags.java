@@ -17,6 +17,7 @@ final class SettingFlags {
             Map.entry("--rate-hz", "data.rate_hz"),
             Map.entry("--acc-unit", "data.acc_unit"),
             Map.entry("--gyro-unit", "data.gyro_unit"),
+            Map.entry("--axes", "data.axes"),
             Map.entry("--columns", "data.columns"),
             Map.entry("--task", "task"),
             Map.entry("--recipe", "recipe"),
@@ -56,6 +57,14 @@ final class SettingFlags {
             description = "The columns in order, as in time,acc_x,acc_y,acc_z; - skips one.")
     @Nullable
     String columns;
+
+    @Option(
+            names = "--axes",
+            paramLabel = "AXES",
+            order = 34,
+            description = "The recordings' axes and signs: android, ios, or a mapping such as y,-x,z.")
+    @Nullable
+    String axes;
 
     @Option(
             names = "--config",

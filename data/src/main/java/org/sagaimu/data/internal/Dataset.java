@@ -91,7 +91,10 @@ public final class Dataset {
                     "the datasets", "they stack different placements", "Name those that all have in window.placements");
         }
         return new Dataset(
-                first.withSensors(shared),
+                first.withSensors(shared)
+                        .withAxes(Axes.common(parts.stream()
+                                .map(part -> part.windowing.axes())
+                                .toList())),
                 parts.stream().flatMap(part -> part.recordings.stream()).toList(),
                 Origin.NONE);
     }

@@ -13,7 +13,7 @@ import java.util.Map;
  */
 final class Sessions {
     /** The tracks that tell apart the devices that one person carries at once. */
-    private static final List<String> DEVICE_TRACKS = List.of(LabelTrack.PLACEMENT, "device", "model");
+    static final List<String> DEVICE_TRACKS = List.of(LabelTrack.PLACEMENT, "device", "model");
 
     private Sessions() {}
 

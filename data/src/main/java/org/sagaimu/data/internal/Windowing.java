@@ -1,5 +1,6 @@
 package org.sagaimu.data.internal;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import org.sagaimu.data.BadInputException;
 
@@ -11,9 +12,16 @@ import org.sagaimu.data.BadInputException;
  * @param placements those that are stacked as channels, or {@link #ALL}; empty for one device a window
  * @param overlap the share of a window that the next one repeats
  * @param stretch whether a recording that is too short for a window is slowed down to fill one
+ * @param axes those of every recording that does not state its own. Of a model, they are those of its training data
  */
 public record Windowing(
-        double rateHz, int length, List<Sensor> sensors, List<String> placements, double overlap, boolean stretch) {
+        double rateHz,
+        int length,
+        List<Sensor> sensors,
+        List<String> placements,
+        double overlap,
+        boolean stretch,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Axes axes) {
     public static final List<String> ALL = List.of("all");
 
     public Windowing {
@@ -31,20 +39,24 @@ public record Windowing(
     }
 
     public Windowing(double rateHz, int length, List<Sensor> sensors) {
-        this(rateHz, length, sensors, List.of(), 0, false);
+        this(rateHz, length, sensors, List.of(), 0, false, Axes.UNSTATED);
     }
 
     public Windowing withSensors(List<Sensor> others) {
-        return new Windowing(rateHz, length, others, placements, overlap, stretch);
+        return new Windowing(rateHz, length, others, placements, overlap, stretch, axes);
     }
 
     public Windowing withPlacements(List<String> others) {
-        return new Windowing(rateHz, length, sensors, others, overlap, stretch);
+        return new Windowing(rateHz, length, sensors, others, overlap, stretch, axes);
+    }
+
+    public Windowing withAxes(Axes others) {
+        return new Windowing(rateHz, length, sensors, placements, overlap, stretch, others);
     }
 
     /** Windows of another length, one after another. */
     public Windowing subwindows(int samples) {
-        return new Windowing(rateHz, samples, sensors, placements, 0, false);
+        return new Windowing(rateHz, samples, sensors, placements, 0, false, axes);
     }
 
     /** Those of one device. */

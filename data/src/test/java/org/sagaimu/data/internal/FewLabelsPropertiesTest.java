@@ -40,7 +40,10 @@ class FewLabelsPropertiesTest {
                     Map.of("activity", spans)));
         }
         return Datasets.load(
-                recordings, 0.5, new Windowing(RATE_HZ, LENGTH, List.of(), List.of(), overlap, false), null);
+                recordings,
+                0.5,
+                new Windowing(RATE_HZ, LENGTH, List.of(), List.of(), overlap, false, Axes.UNSTATED),
+                null);
     }
 
     @Property(tries = 100, seed = "1")

@@ -127,7 +127,8 @@ public final class GridRunner {
                         new Experiment.Cell(other, other.tasks().get(0), cell.method(), cell.budget(), cell.seed()),
                         recipe)
                 .setup();
-        if (!pretraining.data().windowing().equals(own.data().windowing())) {
+        Windowing wanted = own.data().windowing();
+        if (!pretraining.data().windowing().withAxes(wanted.axes()).equals(wanted)) {
             throw new BadInputException(
                     "pretrain_on",
                     other.name() + " and " + cell.source().name() + " have different windows",

@@ -49,7 +49,11 @@ public final class EvaluateJob {
         }
         Engine engine = machine.engine(settings.engine());
         if (quantising.bits() == 32) {
-            return Scoring.predictions(model, labelled, track, engine).metrics();
+            Metrics metrics =
+                    Scoring.predictions(model, labelled, track, engine).metrics();
+            SignTrial.warning(model, labelled, track, metrics.accuracy(), engine)
+                    .ifPresent(machine.progress()::warn);
+            return metrics;
         }
         Exportable exported = Exportable.read(modelFile, false);
         FixedPoint fixed =

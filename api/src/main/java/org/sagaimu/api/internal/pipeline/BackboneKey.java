@@ -39,6 +39,7 @@ public final class BackboneKey {
                         Sha256.hex(Arrays.toString(corpus.windows())),
                         Additions.table("pretrain", settings.pretrain()),
                         settings.pretrainingSeed() + " " + settings.engine().toUpperCase(Locale.ROOT))
+                + setup.data().windowing().axes()
                 + componentOptions(settings)
                 + Registry.codeChecksum(settings.pretrainingComponents())
                 + (settings.architecture().hierarchical()

@@ -53,18 +53,29 @@ public record Input(String place, Loader loader) {
     /** Reads the windows, and says nothing. There may be none. */
     public Dataset load(Settings settings, Windowing windowing) {
         String labels = settings.labels().file();
-        return loader.load(settings.readOptions(), windowing, labels.isEmpty() ? null : Path.of(labels));
+        return loader.load(
+                settings.readOptions(), settings.data().withAxes(windowing), labels.isEmpty() ? null : Path.of(labels));
     }
 
     /** Reads the windows that a run with these settings trains on. */
     public Dataset read(Settings settings, Progress progress) {
         settings.unusedPlugins().forEach(progress::warn);
-        return read(settings, windowing(settings), progress);
+        Windowing windowing = windowing(settings);
+        return settings.pretrain().file().isEmpty()
+                ? checked(load(settings, windowing), progress)
+                : read(settings, windowing, progress);
     }
 
-    /** Reads the windows and passes on the warnings. Recordings without a window are refused. */
-    public Dataset read(Settings settings, Windowing windowing, Progress progress) {
-        Dataset data = load(settings, windowing);
+    /** Reads the windows of a stored model or backbone. */
+    public Dataset read(Settings settings, Windowing stored, Progress progress) {
+        Dataset data = load(settings, stored);
+        data.windowing().axes().warningFor(stored.axes()).ifPresent(progress::warn);
+        return checked(data, progress);
+    }
+
+    /** Passes on the warnings. Recordings without a window are refused. */
+    private Dataset checked(Dataset data, Progress progress) {
+        Windowing windowing = data.windowing();
         data.summary().warnings().forEach(progress::warn);
         if (data.size() == 0) {
             throw new BadInputException(

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sensor;
@@ -88,7 +89,22 @@ public record Settings(
 
     /** What the files do not say themselves; zero or empty leaves it to them. */
     public record Data(
-            double rateHz, String accUnit, String gyroUnit, List<String> columns, double purity, String reader) {
+            double rateHz,
+            String accUnit,
+            String gyroUnit,
+            List<String> columns,
+            double purity,
+            String reader,
+            String axes) {
+        public Data {
+            Axes.parse(axes, "--axes");
+        }
+
+        /** The windowing with the axes that are stated here, if any, in place of its own. */
+        public Windowing withAxes(Windowing windowing) {
+            return windowing.withAxes(Axes.parse(axes, "--axes").or(windowing.axes()));
+        }
+
         ReadOptions options(List<Reader> readers) {
             return new ReadOptions(
                     rateHz == 0 ? null : rateHz,
@@ -121,7 +137,13 @@ public record Settings(
 
         public Windowing windowing() {
             return new Windowing(
-                    rateHz, length, sensors.stream().map(Sensor::parse).toList(), placements, overlap, stretch);
+                    rateHz,
+                    length,
+                    sensors.stream().map(Sensor::parse).toList(),
+                    placements,
+                    overlap,
+                    stretch,
+                    Axes.UNSTATED);
         }
     }
 

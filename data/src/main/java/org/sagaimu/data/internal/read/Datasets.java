@@ -13,7 +13,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Axes;
+import org.sagaimu.data.internal.AxisAgreement;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.GravitySign;
 import org.sagaimu.data.internal.Origin;
 import org.sagaimu.data.internal.Parallel;
 import org.sagaimu.data.internal.Placements;
@@ -87,14 +90,24 @@ public final class Datasets {
                 Stream.concat(files.stream(), Stream.ofNullable(labels)).collect(Collectors.toUnmodifiableSet());
         Windowing resolved = intake.windowing
                 .withSensors(sharedSensors(recordings, intake.warnings))
-                .withPlacements(List.of());
+                .withPlacements(List.of())
+                .withAxes(Axes.common(
+                        recordings.stream().map(Intake.Accepted::axes).toList()));
+        recordings.stream()
+                .filter(recording -> recording.axes().stated())
+                .forEach(recording -> intake.understood.add(recording.place(), "axes " + recording.axes()));
         Dataset separate = new Dataset(
                 resolved,
                 NumericClasses.merge(
                         recordings.stream().map(Intake.Accepted::recording).toList(), intake.warnings),
                 origin(place, layout, allFiles, recordings, resolved, intake));
+        List<String> disagreements = Stream.concat(
+                        AxisAgreement.warnings(separate).stream(), GravitySign.amongUsers(separate).stream())
+                .toList();
+        Dataset checked =
+                disagreements.isEmpty() ? separate : separate.relabelled(separate.recordings(), disagreements);
         return Placements.stack(
-                labels == null ? separate : LabelTable.apply(labels, separate, intake.purity),
+                labels == null ? checked : LabelTable.apply(labels, checked, intake.purity),
                 intake.windowing.placements());
     }
 

@@ -108,7 +108,7 @@ final class Ego4dLayout implements Layout {
         // The canonical video starts at zero, however late the IMU does.
         Companions clips = new Companions(paired.video(), paired.embedding(), canonical ? 0 : Double.NaN);
         List<Intake.Accepted> recordings = new TableRecording(
-                        new Entry(entry.files(), settings, entry.labels(), entry.intervals(), clips))
+                        new Entry(entry.files(), settings, entry.axes(), entry.labels(), entry.intervals(), clips))
                 .read(intake);
         if (canonical
                 && recordings.get(0).recording().windows().stream()

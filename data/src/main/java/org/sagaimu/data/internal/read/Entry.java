@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Companions;
 import org.sagaimu.data.internal.clock.Tick;
 import org.sagaimu.data.internal.labels.LabelFile;
@@ -22,17 +23,18 @@ import org.sagaimu.data.internal.table.SourceFile;
 record Entry(
         List<SourceFile> files,
         TableSettings settings,
+        Axes axes,
         Map<String, String> labels,
         @Nullable SourceFile intervals,
         Companions companions) {
     static final Companions UNPAIRED = new Companions("", "", Double.NaN);
 
     Entry(List<SourceFile> files, TableSettings settings, Map<String, String> labels) {
-        this(files, settings, labels, null, UNPAIRED);
+        this(files, settings, Axes.UNSTATED, labels, null, UNPAIRED);
     }
 
     Entry withFiles(List<SourceFile> others) {
-        return new Entry(others, settings, labels, intervals, companions);
+        return new Entry(others, settings, axes, labels, intervals, companions);
     }
 
     /** The labels of one of its recordings: the recording's own, where the entry has none. */

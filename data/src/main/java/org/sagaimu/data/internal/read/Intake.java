@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Preview;
 import org.sagaimu.data.internal.Recording;
 import org.sagaimu.data.internal.Sensor;
@@ -19,7 +20,7 @@ final class Intake implements AutoCloseable {
     private static final int PREVIEWED_RECORDINGS = 4;
 
     /** A recording in windows, with what the summary needs to know of its source samples. */
-    record Accepted(String place, Recording recording, Map<Sensor, Track.Tally> tallies, double gravityG) {
+    record Accepted(String place, Recording recording, Map<Sensor, Track.Tally> tallies, double gravityG, Axes axes) {
         /** Of the accelerometer, where there is one. */
         Track.Tally leading() {
             return Objects.requireNonNull(tallies.get(recording.sensors().get(0)));
@@ -54,7 +55,7 @@ final class Intake implements AutoCloseable {
     }
 
     Accepted accept(RawRecording raw) {
-        Recorder recorder = new Recorder(this, raw.place(), raw.samples().keySet(), raw.labels());
+        Recorder recorder = new Recorder(this, raw.place(), raw.samples().keySet(), raw.labels(), Axes.UNSTATED);
         raw.samples().forEach(recorder::add);
         raw.timedLabels().forEach(recorder::label);
         return recorder.finish();

@@ -6,7 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Companions;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.header.Unit;
@@ -22,16 +24,37 @@ final class Manifest {
     private static final Set<String> RESERVED =
             Set.of("", "file", "rate_hz", "acc_unit", "gyro_unit", "columns", "intervals", "video", "embedding");
 
+    /** Reserved too, unless none of its cells names axes: earlier releases read it as a label track. */
+    private static final String AXES = "axes";
+
     private final Source source;
     private final SourceFile file;
     private final Table table;
     private final List<String> names;
+    private final boolean statesAxes;
 
     private Manifest(Source source, SourceFile file, Table table) {
         this.source = source;
         this.file = file;
         this.table = table;
         this.names = table.header();
+        this.statesAxes = names.contains(AXES) && !hasLabelsForAxes(file, names.indexOf(AXES));
+    }
+
+    private static boolean hasLabelsForAxes(SourceFile file, int column) {
+        Set<String> cells = new TreeSet<>();
+        try (Table table = Table.open(file, "file")) {
+            table.requireWidth(table.header().size());
+            while (table.next()) {
+                cells.add(table.text(column));
+            }
+        }
+        cells.remove("");
+        boolean labels = !cells.isEmpty() && cells.stream().map(Axes::spelt).allMatch(Optional::isEmpty);
+        if (labels) {
+            file.warn("its column axes is read as a label track, as no cell is like android, ios or y,-x,z");
+        }
+        return labels;
     }
 
     static Optional<SourceFile> find(Source source) {
@@ -90,7 +113,9 @@ final class Manifest {
 
     private Entry row(TableSettings flags) {
         Map<String, String> labels = new TreeMap<>();
-        names.stream().filter(name -> !RESERVED.contains(name)).forEach(name -> labels.put(name, cell(name)));
+        names.stream()
+                .filter(name -> !RESERVED.contains(name) && !(statesAxes && name.equals(AXES)))
+                .forEach(name -> labels.put(name, cell(name)));
         String place = table.place();
         TableSettings settings = new TableSettings(
                 has("rate_hz")
@@ -110,6 +135,7 @@ final class Manifest {
         return new Entry(
                 files,
                 settings,
+                statesAxes ? Axes.parse(cell(AXES), place) : Axes.UNSTATED,
                 labels,
                 intervals,
                 new Companions(companion("video"), companion("embedding"), Double.NaN));

@@ -12,7 +12,7 @@ import org.sagaimu.data.internal.table.Source;
 import org.sagaimu.data.internal.table.SourceFile;
 import org.sagaimu.data.internal.table.Table;
 
-/** MotionSense (Malekzadeh et al., IoTDI 2019): {@code <activity>_<trial>/sub_<user>.csv}, from a phone at 50 Hz. */
+/** MotionSense (Malekzadeh et al., IoTDI 2019): {@code <activity>_<trial>/sub_<user>.csv}, from an iPhone at 50 Hz. */
 final class MotionSenseLayout implements Layout {
     private static final double RATE_HZ = 50;
     private static final Pattern FILE =
@@ -46,6 +46,7 @@ final class MotionSenseLayout implements Layout {
 
     @Override
     public List<Intake.Accepted> read(Source source, ReadOptions options, Intake intake) {
+        intake.understood.add(source.place(), "recorded on an iPhone, which --axes ios states");
         return Parallel.map(NamedFile.matching(source, FILE), named -> intake.accept(read(named)));
     }
 

@@ -57,7 +57,8 @@ final class ReaderSink implements Reader.Sink {
                 intake,
                 file.place() + (recordings.isEmpty() ? "" : " (" + (recordings.size() + 1) + ")"),
                 buffers.values().stream().map(buffer -> buffer.sensor).collect(Collectors.toSet()),
-                entry.labelsOver(tracks));
+                entry.labelsOver(tracks),
+                entry.axes());
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Companions;
 import org.sagaimu.data.internal.LabelSpan;
 import org.sagaimu.data.internal.LabelTrack;
@@ -46,12 +47,12 @@ final class Recorder implements TableSet.Sink {
     /** From the first sample to the last. */
     record Span(double startS, double endS) {}
 
-    /** The {@code labels} hold throughout. */
-    Recorder(Intake intake, String place, Set<Sensor> sensors, Map<String, String> labels) {
+    /** The {@code labels} hold throughout. The recording's own {@code axes}, if it states any, win over the dataset's. */
+    Recorder(Intake intake, String place, Set<Sensor> sensors, Map<String, String> labels, Axes axes) {
         this.intake = intake;
         this.place = place;
         this.labels = new TreeMap<>(labels);
-        windowing = Intake.resolve(intake.windowing, place, sensors);
+        windowing = Intake.resolve(intake.windowing, place, sensors).withAxes(axes.or(intake.windowing.axes()));
         cutter = new Cutter(windowing, cut -> windows.add(store(cut)), this::endSegment);
     }
 
@@ -78,7 +79,8 @@ final class Recorder implements TableSet.Sink {
             return;
         }
         if (!previews.containsKey(sensor) && samples.size() > 0) {
-            Samples start = samples.part(0, Math.min(PREVIEWED_ROWS, samples.size()));
+            Samples start = samples.part(0, Math.min(PREVIEWED_ROWS, samples.size()))
+                    .mapped(windowing.axes().of(sensor));
             previews.put(sensor, new Preview(place, sensor, start.timesS(), start.axes()));
             gravityG = sensor == Sensor.ACC ? samples.steadyNorm() : gravityG;
         }
@@ -197,7 +199,8 @@ final class Recorder implements TableSet.Sink {
                         segments,
                         new Companions(paired.video(), paired.embedding(), startS)),
                 tallies,
-                gravityG);
+                gravityG,
+                windowing.axes());
     }
 
     /** Sessions are told apart by the labels that never change, wherever those came from. */

@@ -132,7 +132,8 @@ record TableRecording(Entry entry, Selection selection) {
                 intake,
                 place,
                 tables.understand(intake.windowing.sensors(), units, intake.understood),
-                entry.labelsOver(selection.labels()));
+                entry.labelsOver(selection.labels()),
+                entry.axes());
         tables.read(recorder, false);
         Clock clock = tables.times().clock();
         return entry.finish(recorder, clock.intervalTick(), clock.dates(), tables.times()::ofDate);

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.header.Unit;
 import org.sagaimu.data.internal.signal.Samples;
@@ -93,7 +94,8 @@ final class WindowArray implements AutoCloseable {
         Map<String, String> labels = labelsOf(tracks, 0);
         while (read < windows()) {
             Map<String, String> own = labels;
-            Recorder recorder = new Recorder(intake, file.place() + " (from window " + read + ")", sensors, own);
+            Recorder recorder =
+                    new Recorder(intake, file.place() + " (from window " + read + ")", sensors, own, Axes.UNSTATED);
             do {
                 next().forEach((sensor, samples) -> recorder.add(
                         sensor, units.containsKey(sensor) ? units.get(sensor).convert(samples) : samples));

@@ -54,9 +54,10 @@ public final class Cutter {
         return Objects.requireNonNull(tracks.get(sensor));
     }
 
-    /** Takes acceleration in g, rotation in rad/s, and the magnetic field on any scale. */
+    /** Takes acceleration in g, rotation in rad/s, and the magnetic field on any scale, in the windowing's axes. */
     public void add(Sensor sensor, Samples samples) {
-        track(sensor).add(sensor == Sensor.MAG ? directions(samples) : samples);
+        Samples aligned = samples.mapped(windowing.axes().of(sensor));
+        track(sensor).add(sensor == Sensor.MAG ? directions(aligned) : aligned);
         drain();
     }
 

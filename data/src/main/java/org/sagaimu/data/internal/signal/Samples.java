@@ -3,6 +3,7 @@ package org.sagaimu.data.internal.signal;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.sagaimu.data.internal.AxisMap;
 import org.sagaimu.data.internal.Sensor;
 
 /** One sensor's readings in time order, {@code [axis][row]}, with no value missing. */
@@ -101,6 +102,10 @@ public record Samples(double[] timesS, float[][] axes) {
             System.arraycopy(later.axes[axis], 0, both.axes[axis], size(), later.size());
         }
         return both;
+    }
+
+    public Samples mapped(AxisMap map) {
+        return new Samples(timesS, map.apply(axes));
     }
 
     public Samples over(double divisor) {

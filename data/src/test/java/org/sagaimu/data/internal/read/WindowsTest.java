@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Cover;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.ReadOptions;
@@ -39,7 +40,8 @@ class WindowsTest {
     }
 
     private Dataset load(List<String> placements, double overlap, boolean stretch) {
-        return Datasets.load(folder, IN_G, new Windowing(20, 20, List.of(), placements, overlap, stretch));
+        return Datasets.load(
+                folder, IN_G, new Windowing(20, 20, List.of(), placements, overlap, stretch, Axes.UNSTATED));
     }
 
     private static void assertRamp(float[] window, int first, int length, double startS, double stepS) {

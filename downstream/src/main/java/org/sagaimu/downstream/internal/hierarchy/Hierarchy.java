@@ -81,7 +81,8 @@ public record Hierarchy(
                 ofBackbone.sensors(),
                 ofBackbone.placements(),
                 wanted.overlap(),
-                wanted.stretch());
+                wanted.stretch(),
+                ofBackbone.axes());
     }
 
     @Override

@@ -3,10 +3,12 @@ package org.sagaimu.downstream.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.stat.StatUtils;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.GravitySign;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.data.internal.Windowing;
@@ -19,7 +21,8 @@ import org.sagaimu.data.internal.signal.Quantiles;
  * @param leastAccG the first percentile of a window's root-mean-square acceleration
  * @param mostAccG the 99th
  * @param mostGyroRadS the 99th of its rotation
- * @param postures directions of gravity that cover those seen; empty if they are unknown
+ * @param postures directions of gravity that cover those seen, and then a sample of them, which shows the usual ones.
+ *     Empty if they are unknown
  */
 public record InputRange(
         double gravityG, double leastAccG, double mostAccG, double mostGyroRadS, List<List<Double>> postures) {
@@ -27,6 +30,7 @@ public record InputRange(
     public static final InputRange HUMAN_MOTION = new InputRange(1, 0.9, 2, 5, List.of());
 
     private static final int MOST_SAMPLED = 5000;
+    private static final int SAMPLED_POSTURES = 200;
     private static final double GRAVITY_G = 0.5;
     private static final double TOLERATED_FACTOR = 2;
     private static final double SAME_POSTURE = Math.toRadians(15);
@@ -34,15 +38,17 @@ public record InputRange(
 
     public static InputRange of(Dataset data, int[] windows) {
         List<Sizes> sizes = Sizes.of(data.windows(Split.evenSample(windows, MOST_SAMPLED)), data.windowing());
+        List<Vector3D> seen = sizes.stream()
+                .map(Sizes::gravity)
+                .filter(gravity -> gravity.getNorm() > GRAVITY_G)
+                .toList();
         List<List<Double>> postures = new ArrayList<>();
-        for (Sizes window : sizes) {
-            if (window.gravity.getNorm() > GRAVITY_G && !isNear(postures, window.gravity, SAME_POSTURE)) {
-                postures.add(Arrays.stream(window.gravity.normalize().toArray())
-                        .map(value -> Math.rint(100 * value) / 100)
-                        .boxed()
-                        .toList());
+        for (Vector3D gravity : seen) {
+            if (!isNear(postures, gravity, SAME_POSTURE)) {
+                postures.add(posture(gravity));
             }
         }
+        Split.evenSample(seen, SAMPLED_POSTURES).forEach(gravity -> postures.add(posture(gravity)));
         return new InputRange(
                 percentile(sizes, window -> window.gravity.getNorm(), 50),
                 percentile(sizes, Sizes::acc, 1),
@@ -74,7 +80,7 @@ public record InputRange(
                                         .count()
                         < sizes.size()) {
             warnings.add(
-                    "Gravity points where it never did in training. Check the order and signs of the axes, and how the device is worn.");
+                    "Gravity points where it never did in training. Check the order and signs of the axes, which --axes changes, and how the device is worn.");
         }
         if (percentile(sizes, Sizes::gyro, 75) > TOLERATED_FACTOR * mostGyroRadS) {
             warnings.add("The rotation is on a far larger scale than in training. Check --gyro-unit.");
@@ -82,10 +88,26 @@ public record InputRange(
         return warnings;
     }
 
+    /** A warning if the accelerometer seems to have the other sign than in training. */
+    public Optional<String> signWarning(Dataset data) {
+        return GravitySign.againstTraining(
+                data, postures.stream().map(InputRange::direction).toList());
+    }
+
+    private static List<Double> posture(Vector3D gravity) {
+        return Arrays.stream(gravity.normalize().toArray())
+                .map(value -> Math.rint(100 * value) / 100)
+                .boxed()
+                .toList();
+    }
+
+    private static Vector3D direction(List<Double> posture) {
+        return new Vector3D(posture.get(0), posture.get(1), posture.get(2));
+    }
+
     private static boolean isNear(List<List<Double>> postures, Vector3D gravity, double angle) {
         return postures.stream()
-                .anyMatch(posture -> gravity.dotProduct(new Vector3D(posture.get(0), posture.get(1), posture.get(2)))
-                        >= Math.cos(angle) * gravity.getNorm());
+                .anyMatch(posture -> gravity.dotProduct(direction(posture)) >= Math.cos(angle) * gravity.getNorm());
     }
 
     private static double percentile(List<Sizes> sizes, ToDoubleFunction<Sizes> size, double percent) {

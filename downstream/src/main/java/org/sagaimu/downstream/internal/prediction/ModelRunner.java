@@ -94,6 +94,7 @@ public record ModelRunner(Model model, Engine engine, Progress progress, int smo
                             .forEach(warning -> warnings.add(data.recordingName(sample[0]), warning));
                 });
         warnings.lines(data.path().toString()).forEach(progress::warn);
+        range.signWarning(data).ifPresent(progress::warn);
     }
 
     /** Predicts each window as soon as it is given. It serves one stream. */

@@ -25,9 +25,10 @@ public final class StoredJson {
         return JSON.valueToTree(value).toString();
     }
 
-    /** Format 1 had no placements, overlap or stretching. */
+    /** Format 1 had no placements, overlap or stretching. Axes are stored only if they were stated. */
     public static Windowing windowing(Safetensors content) {
-        ObjectNode whole = JSON.createObjectNode().put("overlap", 0).put("stretch", false);
+        ObjectNode whole =
+                JSON.createObjectNode().put("overlap", 0).put("stretch", false).put("axes", "");
         whole.putArray("placements");
         whole.setAll(read(content, "windowing", ObjectNode.class));
         return JSON.convertValue(whole, Windowing.class);
