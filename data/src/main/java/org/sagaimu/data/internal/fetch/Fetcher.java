@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;
@@ -17,19 +18,19 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.HexFormat;
-import java.util.concurrent.locks.LockSupport;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.IoFailures;
 
 /**
  * Downloads into a hidden folder, and gives a dataset its name only when every checksum is right.
  *
- * @param pause before the second attempt; it doubles for each further one
+ * @param pause before the second attempt; it doubles for each further one, and a server may ask for longer
  */
 public record Fetcher(String host, Proxies proxies, Duration pause, Listener listener) {
     private static final int ATTEMPTS = 4;
     private static final int TIMEOUT_MS = 30_000;
     private static final long MOST_BYTES = 1L << 30;
+    private static final Duration LONGEST_WAIT = Duration.ofMinutes(5);
 
     /** Hears how a download is getting on. */
     public interface Listener {
@@ -90,12 +91,23 @@ public record Fetcher(String host, Proxies proxies, Duration pause, Listener lis
                 throw new IOException("it was cut short, or its checksum is wrong");
             } catch (IOException e) {
                 Files.deleteIfExists(file);
-                if (attempt == ATTEMPTS || e instanceof FileNotFoundException) {
-                    throw new IOException(address + " failed with " + e, e);
+                Duration asked = e instanceof ServerBusyException busy ? busy.retryAfter() : Duration.ZERO;
+                String reason = e instanceof ServerBusyException ? String.valueOf(e.getMessage()) : e.toString();
+                if (attempt == ATTEMPTS || e instanceof FileNotFoundException || asked.compareTo(LONGEST_WAIT) > 0) {
+                    throw new IOException(address + " failed with " + reason, e);
                 }
-                listener.onRetry(part.fileName(), e.toString());
-                LockSupport.parkNanos(pause.toNanos() << (attempt - 1));
+                listener.onRetry(part.fileName(), reason);
+                sleep(Math.max(asked.toMillis(), pause.toMillis() << (attempt - 1)));
             }
+        }
+    }
+
+    private static void sleep(long milliseconds) throws InterruptedIOException {
+        try {
+            Thread.sleep(milliseconds);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("the wait for the next attempt was interrupted");
         }
     }
 
@@ -103,7 +115,7 @@ public record Fetcher(String host, Proxies proxies, Duration pause, Listener lis
         HttpURLConnection connection = proxies.connect(address);
         connection.setConnectTimeout(TIMEOUT_MS);
         connection.setReadTimeout(TIMEOUT_MS);
-        try (InputStream in = connection.getInputStream();
+        try (InputStream in = body(connection);
                 OutputStream out = Files.newOutputStream(file)) {
             byte[] buffer = new byte[1 << 16];
             long done = 0;
@@ -115,6 +127,11 @@ public record Fetcher(String host, Proxies proxies, Duration pause, Listener lis
         } finally {
             connection.disconnect();
         }
+    }
+
+    private static InputStream body(HttpURLConnection connection) throws IOException {
+        ServerBusyException.throwIfBusy(connection);
+        return connection.getInputStream();
     }
 
     private static boolean isWhole(Path file, PublicDataset.Part part) throws IOException {

@@ -11,15 +11,19 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sagaimu.data.BadInputException;
 
 class FetcherTest {
@@ -97,6 +101,42 @@ class FetcherTest {
         requests.clear();
         fetch(Map.of());
         assertThat(requests).containsExactly("/r/b.npy");
+    }
+
+    /** Refuses every request that comes before the wait is over, counted from the first. */
+    private void beBusy(int status, String retryAfter, Duration wait) {
+        AtomicReference<Instant> ready = new AtomicReference<>();
+        server.createContext("/r/a.npy", exchange -> {
+            requests.add(exchange.getRequestURI().toString());
+            ready.compareAndSet(null, Instant.now().plus(wait));
+            try (exchange) {
+                exchange.getResponseHeaders().set("Retry-After", retryAfter);
+                exchange.sendResponseHeaders(Instant.now().isBefore(ready.get()) ? status : 200, 6);
+                exchange.getResponseBody().write("hello\n".getBytes(UTF_8));
+            }
+        });
+    }
+
+    @Test
+    void aBusyServerGetsTheWaitThatItAsksFor() {
+        beBusy(429, "1", Duration.ofMillis(900));
+        fetch(Map.of());
+        assertThat(requests).containsExactly("/r/a.npy", "/r/a.npy", "/r/b.npy");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"3600", "Fri, 31 Dec 2100 23:59:59 GMT"})
+    void aLongWaitIsLeftToTheUser(String retryAfter) {
+        beBusy(503, retryAfter, Duration.ofHours(1));
+        assertThatThrownBy(() -> fetch(Map.of())).hasMessageContaining("status 503, and the server asks for a wait of");
+        assertThat(requests).hasSize(1);
+    }
+
+    @Test
+    void anUnreadableWaitIsIgnored() {
+        beBusy(503, "soon", Duration.ofHours(1));
+        assertThatThrownBy(() -> fetch(Map.of())).hasMessageContaining("503");
+        assertThat(requests).hasSize(4);
     }
 
     @Test
