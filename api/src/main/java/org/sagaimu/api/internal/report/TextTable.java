@@ -63,19 +63,27 @@ public record TextTable(List<String> header, List<List<String>> rows) {
                 + "\\bottomrule\n\\end{tabular}\n\\end{table}\n";
     }
 
+    /** Prints as it is under LaTeX's default font encoding, in which {@code <}, {@code >} and {@code |} are other glyphs. */
     private static String latexText(String text) {
-        return text.replaceAll("\\s+", " ")
+        return text.replaceAll("[\\s\\p{Cntrl}]+", " ")
                 .codePoints()
                 .mapToObj(character -> switch (character) {
                     case '&', '%', '$', '#', '_', '{', '}' -> "\\" + Character.toString(character);
                     case '\\' -> "\\textbackslash{}";
                     case '~' -> "\\textasciitilde{}";
                     case '^' -> "\\textasciicircum{}";
-                    case '[' -> "{[}";
+                    case '<' -> "\\textless{}";
+                    case '>' -> "\\textgreater{}";
+                    case '|' -> "\\textbar{}";
+                    case '"' -> "\\texttt{\"}";
+                    case '`' -> "\\textasciigrave{}";
+                    // After the end of a row, these two would be read as its options.
+                    case '[', '*' -> "{" + Character.toString(character) + "}";
                     case '±' -> "$\\pm$";
                     default -> Character.toString(character);
                 })
-                .collect(Collectors.joining());
+                .collect(Collectors.joining())
+                .replaceAll("-(?=-)", "-{}");
     }
 
     public String csv() {
