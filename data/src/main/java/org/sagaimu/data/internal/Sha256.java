@@ -1,7 +1,9 @@
 package org.sagaimu.data.internal;
 
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -26,8 +28,14 @@ public final class Sha256 {
         return hex(text.getBytes(StandardCharsets.UTF_8));
     }
 
-    /** A space and the file's checksum, to append to a key; empty if no file is named. */
+    /** A space and the checksum of a file of any size, to append to a key; empty if no file is named. */
     public static String ofFile(String file) {
-        return file.isEmpty() ? "" : " " + hex(WholeFiles.bytes(Path.of(file)));
+        if (file.isEmpty()) {
+            return "";
+        }
+        MessageDigest digest = digest();
+        WholeFiles.read(
+                Path.of(file), in -> in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest)));
+        return " " + HexFormat.of().formatHex(digest.digest());
     }
 }

@@ -1,6 +1,7 @@
 package org.sagaimu.data.internal;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -12,19 +13,31 @@ public final class WholeFiles {
 
     private WholeFiles() {}
 
+    /** Makes something of a file's bytes. */
+    public interface Reading<T> {
+        T from(InputStream in) throws IOException;
+    }
+
     public static byte[] bytes(Path file) {
-        if (!Files.isRegularFile(file)) {
-            String cause = Files.isDirectory(file) ? "this is a folder" : "there is no such file";
-            throw new BadInputException(file.toString(), cause, "Give the path of the file");
-        }
-        try {
+        return read(file, in -> {
             if (Files.size(file) > MAX_BYTES) {
                 throw new BadInputException(
                         file.toString(),
                         "at over 512 MB it is no model or settings file",
                         "Check the order of the arguments");
             }
-            return Files.readAllBytes(file);
+            return in.readAllBytes();
+        });
+    }
+
+    /** Streams a file of any size. */
+    public static <T> T read(Path file, Reading<T> reading) {
+        if (!Files.isRegularFile(file)) {
+            String cause = Files.isDirectory(file) ? "this is a folder" : "there is no such file";
+            throw new BadInputException(file.toString(), cause, "Give the path of the file");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return reading.from(in);
         } catch (IOException e) {
             throw new BadInputException(
                     file.toString(), "it cannot be read (" + IoFailures.reason(e) + ")", "Check its permissions");

@@ -46,7 +46,8 @@ public final class BackboneKey {
                         ? " in windows of " + settings.hierarchy().length()
                         : "")
                 + (settings.pretrain().aligns()
-                        ? video.fingerprint(setup.data()) + List.of(video.source(), video.loss(), video.shuffle())
+                        ? setup.clips().fingerprint(setup.data())
+                                + List.of(video.source(), video.loss(), video.shuffle())
                         : "")
                 + (Released.ignoresWearers(settings)
                         ? ""

@@ -156,7 +156,7 @@ public record Setup(
     }
 
     ClipSource clips() {
-        return new ClipSource(settings.video(), VideoModel::embed);
+        return new ClipSource(settings.video(), new VideoModel());
     }
 
     private boolean usesClips() {
@@ -169,7 +169,7 @@ public record Setup(
         return data.fingerprint()
                 + Sha256.ofFile(settings.pretrain().file())
                 + Sha256.ofFile(settings.finetune().teacher())
-                + (usesClips() ? settings.video().fingerprint(data) : "")
+                + (usesClips() ? clips().fingerprint(data) : "")
                 + Registry.codeChecksum(settings.components());
     }
 

@@ -46,7 +46,7 @@ class PairsTest {
 
     private Map<Integer, byte[][]> clips() {
         Map<Integer, byte[][]> clips = new HashMap<>();
-        new Clips(5, 8).read(data, new int[] {0, 1}, clips::put);
+        new Clips(5, Square.stretched(8)).read(data, new int[] {0, 1}, clips::put);
         return clips;
     }
 
@@ -67,15 +67,31 @@ class PairsTest {
         assertThatThrownBy(this::clips).hasMessageContaining("lacks its video, a.mp4");
         SimulatedClips.write(folder.resolve("a.mp4"), 5, (frame, column) -> 0);
         assertThatThrownBy(this::clips).hasMessageContaining("no frame from 1.0 to 2.0 s");
-        byte[] other = Files.readString(folder.resolve("a.mp4"), StandardCharsets.ISO_8859_1)
-                .replace("avc1", "hvc1")
-                .getBytes(StandardCharsets.ISO_8859_1);
-        for (byte[] content : List.of(other, new byte[0], "no video".repeat(99).getBytes(UTF_8))) {
+        for (byte[] content : List.of(new byte[0], "no video".repeat(99).getBytes(UTF_8))) {
             Files.write(folder.resolve("a.mp4"), content);
             assertThatThrownBy(this::clips)
                     .isInstanceOf(BadInputException.class)
-                    .hasMessageContaining("ffmpeg -i");
+                    .hasMessageContaining("it is damaged, or no");
         }
+    }
+
+    @Test
+    void theFramesOfALargeClipAreCachedAndADamagedEntryIsDecodedAgain() throws IOException {
+        Path clip = folder.resolve("a.mp4");
+        SimulatedClips.write(clip, 20, (frame, column) -> (frame * 31 + column * column * 17) % 256);
+        Clips clips = new Clips(2, Square.stretched(2));
+        Clips.Span first = new Clips.Span(0, 0, 1);
+        FrameCache cache = new FrameCache(clip, clips);
+        Map<Integer, byte[][]> read = new HashMap<>();
+
+        cache.put(first, new byte[2][12]);
+        clips.read(data, new int[] {0}, read::put);
+        assertThat(read.get(0)).isDeepEqualTo(new byte[2][12]);
+
+        cache.put(first, new byte[2][5]);
+        clips.read(data, new int[] {0}, read::put);
+        assertThat(read.get(0)[0]).isNotEqualTo(new byte[12]);
+        assertThat(cache.get(first).orElseThrow()).isDeepEqualTo(read.get(0));
     }
 
     @Test

@@ -7,6 +7,7 @@ import ai.onnxruntime.OrtLoggingLevel;
 import ai.onnxruntime.OrtSession;
 import ai.onnxruntime.TensorInfo;
 import java.nio.FloatBuffer;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -18,11 +19,24 @@ final class OnnxSession implements AutoCloseable {
     private final OrtEnvironment environment;
     private final OrtSession session;
 
+    private interface Loader {
+        OrtSession load(OrtEnvironment environment, OrtSession.SessionOptions options) throws OrtException;
+    }
+
     OnnxSession(byte[] model) {
+        this((environment, options) -> environment.createSession(model, options));
+    }
+
+    /** A model that is opened by its path finds its external data. */
+    OnnxSession(Path model) {
+        this((environment, options) -> environment.createSession(model.toString(), options));
+    }
+
+    private OnnxSession(Loader loader) {
         environment = OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
         try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
             environment.setTelemetry(false);
-            session = environment.createSession(model, options);
+            session = loader.load(environment, options);
         } catch (OrtException e) {
             throw complaint(e);
         }

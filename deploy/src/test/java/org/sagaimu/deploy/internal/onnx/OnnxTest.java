@@ -108,12 +108,13 @@ class OnnxTest {
         Path model = Files.write(folder.resolve("video.onnx"), onnx.encode(Map.of()));
         Dataset data = Datasets.load(folder, ReadOptions.NONE, new Windowing(20, 20, List.of()));
         List<float[]> vectors = new ArrayList<>();
-        VideoModel.embed(model, data, new int[] {0}, (window, vector) -> vectors.add(vector));
+        new VideoModel().embed(model, data, new int[] {0}, (window, vector) -> vectors.add(vector));
         assertThat(vectors.get(0))
                 .containsExactly(
                         new float[] {(0.4f - 0.485f) / 0.229f, (0.4f - 0.456f) / 0.224f, (0.4f - 0.406f) / 0.225f},
                         within(0.15f));
-        assertThatThrownBy(() -> VideoModel.embed(folder.resolve("a.csv"), data, new int[] {0}, (window, vector) -> {}))
+        assertThatThrownBy(() ->
+                        new VideoModel().embed(folder.resolve("a.csv"), data, new int[] {0}, (window, vector) -> {}))
                 .hasMessageContaining("not a usable video model");
     }
 }

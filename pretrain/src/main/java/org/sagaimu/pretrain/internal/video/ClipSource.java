@@ -3,6 +3,7 @@ package org.sagaimu.pretrain.internal.video;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -22,10 +23,25 @@ import org.sagaimu.nn.internal.store.Safetensors;
 
 /** Reads the clips, or their embeddings, that go with some windows. */
 public record ClipSource(VideoOptions options, FrozenModel frozenModel) {
+    /** Raise it when the same clips and model give other embeddings. */
+    private static final int CACHE_VERSION = 2;
+
     /** Runs an ONNX video model, whose runtime lies in a module above this one. */
     public interface FrozenModel {
         /** Passes each window's number and its clip's embedding to {@code sink}. */
         void embed(Path model, Dataset data, int[] windows, BiConsumer<Integer, float[]> sink);
+
+        /** The model's file, and those that hold its weights. */
+        List<Path> files(Path model);
+    }
+
+    /** A fingerprint of the paired files and of the frozen model. */
+    public String fingerprint(Dataset data) {
+        List<Path> modelFiles = options.model().isEmpty() ? List.of() : frozenModel.files(Path.of(options.model()));
+        return " " + Pairs.fingerprint(data, options.column())
+                + modelFiles.stream()
+                        .map(file -> Sha256.ofFile(file.toString()))
+                        .collect(Collectors.joining());
     }
 
     /** The video side of these windows. */
@@ -46,7 +62,7 @@ public record ClipSource(VideoOptions options, FrozenModel frozenModel) {
                 .toArray();
         Path file = CacheFolder.path()
                 .resolve("clips")
-                .resolve(Sha256.hex(data.fingerprint() + options.fingerprint(data)) + ".safetensors");
+                .resolve(Sha256.hex(CACHE_VERSION + data.fingerprint() + fingerprint(data)) + ".safetensors");
         if (!Files.exists(file)) {
             progress.note("Embedding the clips of " + paired.length + " windows, once.");
             Map<String, Tensor> vectors = new TreeMap<>();

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Random;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.video.Clips;
+import org.sagaimu.data.internal.video.Square;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Shape;
@@ -30,7 +31,7 @@ public final class Tubelets implements VideoSide {
     private final Map<Integer, byte[][]> greyFrames = new HashMap<>();
 
     public Tubelets(Dataset data, int[] windows) {
-        new Clips(FRAMES * CHOICES, SIZE)
+        new Clips(FRAMES * CHOICES, Square.stretched(SIZE))
                 .read(
                         data,
                         windows,

@@ -1,7 +1,5 @@
 package org.sagaimu.pretrain.internal.video;
 
-import org.sagaimu.data.internal.Dataset;
-import org.sagaimu.data.internal.Sha256;
 import org.sagaimu.data.internal.video.Pairs;
 
 /**
@@ -33,10 +31,5 @@ public record VideoOptions(Source source, String model, Loss loss, boolean shuff
     /** The manifest's column that names the paired files. */
     public Pairs.Column column() {
         return source == Source.CLIPS ? Pairs.Column.VIDEO : Pairs.Column.EMBEDDING;
-    }
-
-    /** A fingerprint of the paired files and of the frozen model. */
-    public String fingerprint(Dataset data) {
-        return " " + Pairs.fingerprint(data, column()) + Sha256.ofFile(model);
     }
 }
