@@ -9,9 +9,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "demo", description = "Run the main job on simulated recordings, in about a minute.")
+@Command(name = "demo", description = "Train a model on simulated recordings, to see Saga work.")
 final class DemoCommand implements Runnable {
-    @Option(names = "--out", paramLabel = "DIR", description = "A new folder under runs by default.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder to write to; a new one under runs by default.")
     @Nullable
     Path out;
 

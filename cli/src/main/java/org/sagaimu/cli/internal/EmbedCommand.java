@@ -24,7 +24,11 @@ final class EmbedCommand implements Runnable {
     @CommandLine.Parameters(index = "1", paramLabel = "DATA", description = "A file, a folder or a zip of recordings.")
     Path data;
 
-    @Option(names = "--out", paramLabel = "FILE.npy", order = 1, description = "embeddings.npy by default.")
+    @Option(
+            names = "--out",
+            paramLabel = "FILE.npy",
+            order = 1,
+            description = "The file to write; embeddings.npy by default.")
     Path out = Path.of("embeddings.npy");
 
     @Option(names = "--overwrite", order = 2, description = "Replace that file.")

@@ -19,7 +19,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "inspect", description = "Say what was read: recordings, windows, channels and labels.")
+@Command(name = "inspect", description = "Show what was read: recordings, windows, channels and labels.")
 final class InspectCommand implements Runnable {
     @CommandLine.Parameters(paramLabel = "DATA", description = "A file, a folder or a zip of recordings.")
     Path data;

@@ -39,7 +39,7 @@ final class LabelCommand implements Runnable {
             names = "--port",
             paramLabel = "N",
             order = 5,
-            description = "On this computer only; any free one by default.")
+            description = "The page's port on 127.0.0.1; any free one by default.")
     int port;
 
     @Mixin
@@ -65,7 +65,7 @@ final class LabelCommand implements Runnable {
                     session, own, () -> TrainJob.run(labelling.input(), labelling.settings(), target, own));
             System.out.println("Open " + server.address());
             System.out.println(
-                    "Each answer is saved to " + table + " at once. Ctrl-C stops, and the same command goes on.\n");
+                    "Each answer is saved to " + table + " at once. Ctrl-C stops, and the same command resumes.\n");
             TrainCommand.print(trained.join(), target.folder());
         }
     }

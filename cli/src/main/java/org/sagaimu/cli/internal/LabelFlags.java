@@ -17,7 +17,7 @@ final class LabelFlags {
     @Nullable
     String labelRate;
 
-    @Option(names = "--shots", paramLabel = "K", order = 13, description = "Use K labels a class.")
+    @Option(names = "--shots", paramLabel = "K", order = 13, description = "Use only K labels for each class.")
     @Nullable
     String shots;
 
@@ -25,7 +25,7 @@ final class LabelFlags {
             names = "--split",
             paramLabel = "BY",
             order = 14,
-            description = "user, recording, time or window; or none, to learn from every label.")
+            description = "Split by user, recording, time or window; or none, to train on every label.")
     @Nullable
     String split;
 
@@ -33,7 +33,7 @@ final class LabelFlags {
             names = "--seed",
             paramLabel = "N",
             order = 15,
-            description = "Decides the split, the labels and all training; 0 by default.")
+            description = "The seed of the split, the sampled labels and training; 0 by default.")
     @Nullable
     String seed;
 

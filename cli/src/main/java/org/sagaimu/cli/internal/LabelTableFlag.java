@@ -9,7 +9,7 @@ final class LabelTableFlag {
             names = "--labels",
             paramLabel = "FILE.csv",
             order = 11,
-            description = "Labels for the dataset, as recording,start,end,TRACK...")
+            description = "A table of labels, with the columns recording,start,end,TRACK...")
     @Nullable
     String file;
 }

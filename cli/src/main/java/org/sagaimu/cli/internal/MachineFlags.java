@@ -10,7 +10,7 @@ final class MachineFlags {
             names = "--threads",
             paramLabel = "N",
             order = 20,
-            description = "All cores by default. The result is the same for any number.")
+            description = "The threads to use; one for each core by default. The result does not depend on it.")
     int threads = Runtime.getRuntime().availableProcessors();
 
     Machine machine() {

@@ -47,7 +47,7 @@ final class PredictCommand implements Runnable {
             arity = "0..1",
             fallbackValue = "3",
             order = 1,
-            description = "Average each window with those before it, N in all; 3 if N is left out.")
+            description = "Average the probabilities of the last N windows; 3 if N is left out.")
     int smoothing = 1;
 
     @Option(names = "--bouts", order = 2, description = "Merge consecutive windows of one class into one row.")

@@ -10,7 +10,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "run", description = "Run a grid of experiments into tables and figures. The same command resumes it.")
+@Command(
+        name = "run",
+        description = "Run a grid of experiments, and write tables and figures. The same command resumes it.")
 final class RunCommand implements Runnable {
     @CommandLine.Parameters(paramLabel = "FILE.toml", description = "An experiment file.")
     Path file;
@@ -21,7 +23,7 @@ final class RunCommand implements Runnable {
             description = "The folder of the datasets that the file names; the current one by default.")
     Path dataFolder = Path.of("");
 
-    @Option(names = "--out", paramLabel = "DIR", description = "runs/FILE by default.")
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder to write to; runs/FILE by default.")
     @Nullable
     Path out;
 

@@ -32,21 +32,21 @@ final class SearchCommand implements Runnable {
             required = true,
             paramLabel = "N",
             order = 4,
-            description = "The most trials. A larger one extends a finished search.")
+            description = "The number of trials. A larger budget extends a finished search.")
     int budget;
 
     @Option(
             names = "--minutes",
             paramLabel = "M",
             order = 5,
-            description = "Start no trial once the search has taken this long.")
+            description = "Start no new trial after this many minutes.")
     double minutes = Double.POSITIVE_INFINITY;
 
     @Option(
             names = "--tolerance",
             paramLabel = "F1",
             order = 6,
-            description = "Stop when three trials in a row promised less than this gain.")
+            description = "Stop when the expected improvement is below this for three trials in a row.")
     double tolerance;
 
     @Option(

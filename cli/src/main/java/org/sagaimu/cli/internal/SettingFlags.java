@@ -42,11 +42,19 @@ final class SettingFlags {
     @Nullable
     String rateHz;
 
-    @Option(names = "--acc-unit", paramLabel = "UNIT", order = 31, description = "g, mg or m/s2.")
+    @Option(
+            names = "--acc-unit",
+            paramLabel = "UNIT",
+            order = 31,
+            description = "The unit of acceleration: g, mg or m/s2.")
     @Nullable
     String accUnit;
 
-    @Option(names = "--gyro-unit", paramLabel = "UNIT", order = 32, description = "rad/s or deg/s.")
+    @Option(
+            names = "--gyro-unit",
+            paramLabel = "UNIT",
+            order = 32,
+            description = "The unit of rotation: rad/s, deg/s or mdeg/s.")
     @Nullable
     String gyroUnit;
 
@@ -78,7 +86,7 @@ final class SettingFlags {
             names = "--set",
             paramLabel = "KEY=VALUE",
             order = 41,
-            description = "Any one setting, as in pretrain.epochs=20.")
+            description = "Change a setting, as in pretrain.epochs=20. docs/settings.md lists them.")
     Map<String, String> assignments = new LinkedHashMap<>();
 
     @Mixin

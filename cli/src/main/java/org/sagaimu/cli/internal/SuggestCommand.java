@@ -17,7 +17,7 @@ final class SuggestCommand implements Runnable {
             required = true,
             paramLabel = "N",
             order = 2,
-            description = "How many; three for each class is a good start.")
+            description = "The number of windows; three for each class is a good start.")
     int count;
 
     @Option(
@@ -25,7 +25,7 @@ final class SuggestCommand implements Runnable {
             required = true,
             paramLabel = "FILE.csv",
             order = 3,
-            description = "The table. The answers that it has are kept, and decide what is asked next.")
+            description = "The table to write. Answers already in it are kept, and guide the new suggestions.")
     Path out;
 
     @Mixin

@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "train", description = "Pretrain, fine-tune, evaluate and report.")
+@Command(name = "train", description = "Pretrain, fit a classifier, score it and write a report.")
 final class TrainCommand implements Runnable {
     @CommandLine.Parameters(paramLabel = "DATA", description = "A file, a folder or a zip of recordings.")
     Path data;

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 
 /** The flags that add the class unknown to a model. */
 final class UnknownFlags {
-    @Option(names = "--unknown", order = 3, description = "Answer unknown for motion that is unlike every class.")
+    @Option(names = "--unknown", order = 3, description = "Predict unknown for motion that is unlike every class.")
     boolean unknown;
 
     @Option(

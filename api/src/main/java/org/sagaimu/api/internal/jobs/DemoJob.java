@@ -10,7 +10,7 @@ import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.simulate.GaitSimulator;
 import org.sagaimu.nn.internal.train.Machine;
 
-/** The main job on simulated recordings, sized to take under a minute. */
+/** Trains the default recipe on simulated recordings. */
 public final class DemoJob {
     public static final String SIMULATED = "These recordings are simulated, so the scores say nothing about real data.";
 

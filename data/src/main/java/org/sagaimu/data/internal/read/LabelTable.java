@@ -135,8 +135,8 @@ final class LabelTable {
     private void addTracks(List<String> tracks) {
         tracks.stream()
                 .filter(data.trackNames()::contains)
-                .forEach(track ->
-                        warnings.add("--labels", "its " + track + " replaces the labels that the recordings have"));
+                .forEach(track -> warnings.add(
+                        "--labels", "the table's column " + track + " replaces the recordings' own labels"));
         timelines.forEach(own -> tracks.forEach(track -> own.put(track, new Timeline())));
     }
 
