@@ -53,6 +53,24 @@ class ManualTest {
     }
 
     @Test
+    void theTableOfModulesHasTheDependenciesOfThePoms() throws IOException {
+        List<String> rows =
+                all("(?m)^\\| (`[a-z4/]+` \\|.*\\|.*)\\|$", Files.readString(Path.of("../docs/architecture.md")));
+        assertThat(rows).isNotEmpty();
+        for (String row : rows) {
+            String[] cells = row.split("\\|");
+            String pom = Files.readString(Path.of("..", all("`(.+)`", cells[0]).get(0), "pom.xml"));
+            assertThat(all("`(.+?)`", cells[2]))
+                    .as(cells[0])
+                    .map(module -> module.equals("cli") ? "saga" : "saga-" + module.replace("engines/", "engine-"))
+                    .hasSameElementsAs(all("(?s)<dependency>(.*?)</dependency>", pom).stream()
+                            .filter(dependency -> !dependency.contains("<scope>test"))
+                            .flatMap(dependency -> all("<artifactId>(saga.*)<", dependency).stream())
+                            .toList());
+        }
+    }
+
+    @Test
     void everyLinkLeadsToAFileAndItsHeading() throws IOException {
         for (Path page : pages()) {
             for (String link : all("]\\(([^):]+)\\)", Files.readString(page))) {
