@@ -66,7 +66,9 @@ public final class Augmentation {
     }
 
     private static double mirrored(double time, int last) {
-        return last - Math.abs(last - Math.abs(time) % (2 * last));
+        double distance = Math.abs(time);
+        // The remainder of doubles is slow, and seldom needed.
+        return last - Math.abs(last - (distance < 2 * last ? distance : distance % (2 * last)));
     }
 
     private void crop(int window, int shift, float[] into) {

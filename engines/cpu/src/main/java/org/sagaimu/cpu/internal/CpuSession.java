@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.cpu.internal.kernel.Kernels;
-import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.cpu.internal.op.CoupledLoss;
 import org.sagaimu.cpu.internal.op.Weight;
 import org.sagaimu.nn.internal.engine.Batch;
@@ -43,9 +42,7 @@ final class CpuSession implements Session {
     private final Worker[] workers;
     private final ThreadPool pool;
     private final List<Worker.Paused> paused = new ArrayList<>();
-    /** By shard, and then as {@link #learned}. */
-    private final List<Matrix[]> shardGradients = new ArrayList<>();
-
+    private final ShardGradients shardGradients;
     private final double[] shardLosses = new double[MAX_SHARDS];
     private final Map<Integer, @Nullable CoupledLoss[]> coupledByBatchSize = new HashMap<>();
 
@@ -56,9 +53,10 @@ final class CpuSession implements Session {
         this.kernels = kernels.get();
         parameters = graph.parameters();
         learned = parameters.stream()
-                .filter(parameter -> !frozen.contains(parameter.name()))
+                .filter(parameter -> !terms.isEmpty() && !frozen.contains(parameter.name()))
                 .toList();
         parameters.forEach(parameter -> weights.put(parameter.name(), Weight.allocate(parameter, this.kernels)));
+        shardGradients = new ShardGradients(learned.stream().map(this::weight).toList(), this.kernels);
         workers = new Worker[Math.min(threads, MAX_SHARDS)];
         Arrays.setAll(workers, worker -> new Worker(graph, terms, frozen, weights, kernels.get()));
         pool = new ThreadPool(workers.length);
@@ -96,7 +94,10 @@ final class CpuSession implements Session {
         // An even number, so that two threads finish together.
         int shards = Math.min(MAX_SHARDS, (size + 2 * EXAMPLES_PER_SHARD - 1) / (2 * EXAMPLES_PER_SHARD) * 2);
         boolean keeps = anyPresent(coupled) && size * activations <= MAX_KEPT_ACTIVATIONS;
-        allocate(shards, keeps ? size : 0);
+        shardGradients.reserve(shards);
+        while (keeps && paused.size() < size) {
+            paused.add(workers[0].allocatePaused());
+        }
         if (anyPresent(coupled)) {
             pool.run(size, (worker, index) -> {
                 if (keeps) {
@@ -118,42 +119,19 @@ final class CpuSession implements Session {
                 }
                 shardLosses[shard] += workers[worker].backward(index, coupled);
             }
-            workers[worker].drain(shardGradients.get(shard));
+            workers[worker].drain(shardGradients.of(shard));
         });
         Arrays.fill(gradient, 0);
-        pool.run(
-                learned.size(),
-                (worker, index) -> addUp(index, shards, 1f / size, gradient, workers[worker].kernels()));
+        pool.run(learned.size(), (worker, index) -> {
+            Kernels own = workers[worker].kernels();
+            Parameter parameter = learned.get(index);
+            weight(parameter)
+                    .store(shardGradients.total(index, shards, 1f / size, own), gradient, graph.offset(parameter), own);
+        });
         for (int shard = 0; shard < shards; shard++) {
             loss += shardLosses[shard];
         }
         return loss / size;
-    }
-
-    private void allocate(int shards, int pausedExamples) {
-        while (shardGradients.size() < shards) {
-            shardGradients.add(learned.stream()
-                    .map(parameter -> weight(parameter).allocateGradient(kernels))
-                    .toArray(Matrix[]::new));
-        }
-        while (paused.size() < pausedExamples) {
-            paused.add(workers[0].allocatePaused());
-        }
-    }
-
-    /** Writes {@code factor} times the sum of the shards' gradients of one parameter. */
-    private void addUp(int index, int shards, float factor, float[] gradient, Kernels own) {
-        Matrix sum = shardGradients.get(0)[index];
-        float[] sums = sum.data();
-        int end = sum.offset() + sum.span();
-        for (int i = sum.offset(); i < end; i++) {
-            sums[i] *= factor;
-        }
-        for (int shard = 1; shard < shards; shard++) {
-            addScaled(shardGradients.get(shard)[index].data(), factor, sums, sum.offset(), end);
-        }
-        Parameter parameter = learned.get(index);
-        weight(parameter).store(sum, gradient, graph.offset(parameter), own);
     }
 
     private static boolean anyPresent(@Nullable CoupledLoss[] coupled) {
@@ -182,12 +160,6 @@ final class CpuSession implements Session {
                                 * activations(each.graph())
                         : node.shape().size())
                 .sum();
-    }
-
-    private static void addScaled(float[] values, float factor, float[] sum, int start, int end) {
-        for (int i = start; i < end; i++) {
-            sum[i] += factor * values[i];
-        }
     }
 
     private @Nullable CoupledLoss[] coupledLosses(int size) {

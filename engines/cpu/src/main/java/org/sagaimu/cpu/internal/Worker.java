@@ -148,11 +148,9 @@ final class Worker {
     }
 
     /** Moves the sums of gradients out, one for each parameter that learns, and starts new sums. */
-    void drain(Matrix[] into) {
+    void drain(Gradient[] into) {
         for (int i = 0; i < gradients.length; i++) {
-            Matrix sum = gradients[i].sum();
-            System.arraycopy(sum.data(), sum.offset(), into[i].data(), into[i].offset(), sum.span());
-            sum.clear();
+            gradients[i].moveTo(into[i], space.kernels());
         }
     }
 }

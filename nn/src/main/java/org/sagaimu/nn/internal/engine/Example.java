@@ -58,7 +58,9 @@ public final class Example {
      */
     public float dropout(Layer.Dropout layer, int node, int index) {
         double uniform = (Seeds.derive(seed, (long) node << 32 | index) >>> 11) * 0x1p-53;
-        return uniform < layer.rate() ? 0 : (float) (1 / (1 - layer.rate()));
+        // Uses the sign bit, because a branch here would often be mispredicted.
+        int dropped = (int) (Double.doubleToRawLongBits(uniform - layer.rate()) >> 63);
+        return Float.intBitsToFloat(~dropped & Float.floatToRawIntBits((float) (1 / (1 - layer.rate()))));
     }
 
     /** What is added to the positions of a nested graph's nodes, so that each tile drops other values. */

@@ -10,11 +10,13 @@ public interface Kernels {
     /** A zeroed matrix, padded as these kernels need. */
     Matrix allocate(int rows, int columns);
 
-    /** {@code c[m][n] = sum over k of a[m][k] * b[k][n]}, for the rows {@code k} of {@code b}. */
-    void product(Operand a, Matrix b, Matrix c);
+    /** {@code c[m][n] = sum over k of a[k][m] * b[k][n]}. Both operands are read along their rows. */
+    void product(Matrix a, Matrix b, Matrix c);
 
     /** As {@link #product}, adding to {@code c}. */
-    void addProduct(Operand a, Matrix b, Matrix c);
+    void addProduct(Matrix a, Matrix b, Matrix c);
+
+    void addProduct(IndirectMatrix a, Matrix b, Matrix c);
 
     /** {@code c[cRow][n] += sum over k of a[aRow][k] * b[k][n]}. */
     void addRowProduct(Matrix a, int aRow, Matrix b, Matrix c, int cRow);
@@ -24,6 +26,12 @@ public interface Kernels {
 
     /** {@code sum = a + b}; the sum may be one of the two. */
     void add(Matrix a, Matrix b, Matrix sum);
+
+    /** {@code sum += a}, for matrices whose rows lie at different distances. */
+    void addRows(Matrix a, Matrix sum);
+
+    /** {@code sum += factor * a}, with the product rounded first. */
+    void addScaled(Matrix a, float factor, Matrix sum);
 
     /** As {@link Matrix#copyRun}, adding. */
     void addRun(float[] from, int fromStart, int fromStep, float[] to, int toStart, int toStep, int count);

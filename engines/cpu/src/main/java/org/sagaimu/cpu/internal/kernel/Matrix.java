@@ -68,9 +68,14 @@ public record Matrix(float[] data, int offset, int rows, int columns, int stride
         return new Matrix(data, row(first), count, columns, stride);
     }
 
-    /** Every {@code step}th row, from {@code first} on. Only products may read it: the others are its padding. */
-    public Matrix everyNthRow(int first, int step) {
-        return new Matrix(data, row(first), rows / step, columns, stride * step);
+    /** Only for reading: the slice's padding is its neighbour's values. */
+    public Matrix sliceColumns(int first, int count) {
+        return new Matrix(data, offset + first, rows, count, stride);
+    }
+
+    /** So many rows, {@code step} apart. The rows between count as its padding, so only some kernels may take it. */
+    public Matrix everyNthRow(int first, int step, int count) {
+        return new Matrix(data, row(first), count, columns, stride * step);
     }
 
     public void clear() {
@@ -86,6 +91,11 @@ public record Matrix(float[] data, int offset, int rows, int columns, int stride
         for (int row = 0; row < rows; row++) {
             System.arraycopy(source, start + row * columns, data, row(row), columns);
         }
+    }
+
+    /** Copies the rows, with their padding, to a matrix of the same width. */
+    public void copyAllTo(Matrix target) {
+        System.arraycopy(data, offset, target.data, target.offset, span());
     }
 
     /** Copies {@code height} by {@code width} values from a corner here to a corner of {@code target}. */

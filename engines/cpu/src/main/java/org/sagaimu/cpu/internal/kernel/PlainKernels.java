@@ -12,16 +12,25 @@ public final class PlainKernels implements Kernels {
     }
 
     @Override
-    public void product(Operand a, Matrix b, Matrix c) {
+    public void product(Matrix a, Matrix b, Matrix c) {
         c.clear();
         addProduct(a, b, c);
     }
 
     @Override
-    public void addProduct(Operand a, Matrix b, Matrix c) {
+    public void addProduct(Matrix a, Matrix b, Matrix c) {
         for (int m = 0; m < c.rows(); m++) {
             for (int k = 0; k < b.rows(); k++) {
-                addScaledRow(a.get(m, k), b, k, c, m);
+                addScaledRow(a.get(k, m), b, k, c, m);
+            }
+        }
+    }
+
+    @Override
+    public void addProduct(IndirectMatrix a, Matrix b, Matrix c) {
+        for (int m = 0; m < c.rows(); m++) {
+            for (int k = 0; k < b.rows(); k++) {
+                addScaledRow(a.get(k, m), b, k, c, m);
             }
         }
     }
@@ -54,6 +63,18 @@ public final class PlainKernels implements Kernels {
             for (int t = 0; t < sum.columns(); t++) {
                 sum.set(r, t, a.get(r, t) + b.get(r, t));
             }
+        }
+    }
+
+    @Override
+    public void addRows(Matrix a, Matrix sum) {
+        add(sum, a, sum);
+    }
+
+    @Override
+    public void addScaled(Matrix a, float factor, Matrix sum) {
+        for (int r = 0; r < sum.rows(); r++) {
+            addScaledRow(factor, a, r, sum, r);
         }
     }
 

@@ -18,13 +18,18 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void product(Operand a, Matrix b, Matrix c) {
+    public void product(Matrix a, Matrix b, Matrix c) {
         VectorProducts.product(a, b, c, false);
     }
 
     @Override
-    public void addProduct(Operand a, Matrix b, Matrix c) {
+    public void addProduct(Matrix a, Matrix b, Matrix c) {
         VectorProducts.product(a, b, c, true);
+    }
+
+    @Override
+    public void addProduct(IndirectMatrix a, Matrix b, Matrix c) {
+        VectorProducts.addProduct(a, b, c);
     }
 
     @Override
@@ -44,6 +49,35 @@ final class VectorKernels implements Kernels {
             fromArray(SPECIES, a.data(), a.offset() + i)
                     .add(fromArray(SPECIES, b.data(), b.offset() + i))
                     .intoArray(sum.data(), sum.offset() + i);
+        }
+    }
+
+    @Override
+    public void addRows(Matrix a, Matrix sum) {
+        if (sum.columns() == 1) {
+            addRun(a.data(), a.offset(), a.stride(), sum.data(), sum.offset(), sum.stride(), sum.rows());
+            return;
+        }
+        for (int n = 0; n < sum.columns(); n += LANES) {
+            for (int r = 0; r < sum.rows(); r++) {
+                fromArray(SPECIES, sum.data(), sum.row(r) + n)
+                        .add(fromArray(SPECIES, a.data(), a.row(r) + n))
+                        .intoArray(sum.data(), sum.row(r) + n);
+            }
+        }
+    }
+
+    @Override
+    public void addScaled(Matrix a, float factor, Matrix sum) {
+        int i = 0;
+        for (int size = sum.span(); i + LANES <= size; i += LANES) {
+            fromArray(SPECIES, a.data(), a.offset() + i)
+                    .mul(factor)
+                    .add(fromArray(SPECIES, sum.data(), sum.offset() + i))
+                    .intoArray(sum.data(), sum.offset() + i);
+        }
+        for (; i < sum.span(); i++) {
+            sum.data()[sum.offset() + i] += factor * a.data()[a.offset() + i];
         }
     }
 

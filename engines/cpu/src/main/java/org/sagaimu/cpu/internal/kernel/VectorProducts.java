@@ -17,41 +17,70 @@ final class VectorProducts {
 
     private VectorProducts() {}
 
-    static void product(Operand a, Matrix b, Matrix c, boolean add) {
+    static void product(Matrix a, Matrix b, Matrix c, boolean add) {
         if (c.isColumn()) {
-            columnProduct(a, b, c, add);
+            if (!add) {
+                c.clear();
+            }
+            for (int k = 0; k < b.rows(); k++) {
+                for (int m = 0; m < c.rows(); m++) {
+                    c.set(m, 0, Math.fma(a.get(k, m), b.get(k, 0), c.get(m, 0)));
+                }
+            }
             return;
         }
         float[] start = add ? c.data() : ZEROS;
         int step = add ? c.stride() : 0;
         for (int n = 0, width; n < c.columns(); n += width * LANES) {
-            width = tileWidth((c.columns() - n + LANES - 1) / LANES);
+            width = denseWidth(vectors(c, n), c.rows());
             for (int m = 0; m < c.rows(); m += ROWS_BY_WIDTH[width]) {
                 int from = add ? c.row(m) + n : 0;
                 switch (width) {
-                    case 4 -> RegisterTiles.fourByFour(a, b, start, from, step, c, m, n);
-                    case 3 -> RegisterTiles.fiveByThree(a, b, start, from, step, c, m, n);
-                    case 2 -> RegisterTiles.sixByTwo(a, b, start, from, step, c, m, n);
-                    default -> RegisterTiles.sixByOne(a, b, start, from, step, c, m, n);
+                    case 4 -> DenseTiles.fourByFour(a, b, start, from, step, c, m, n);
+                    case 2 -> DenseTiles.sixByTwo(a, b, start, from, step, c, m, n);
+                    default -> DenseTiles.sixByOne(a, b, start, from, step, c, m, n);
                 }
             }
         }
     }
 
-    /** Shares the vectors evenly among as few tiles as hold them, since a narrow tile loads more for each multiply-add. */
-    private static int tileWidth(int vectors) {
+    /** The widest tile is the fastest, unless it computes more rows past the end. */
+    private static int denseWidth(int vectors, int rows) {
+        boolean wastesMore = Math.floorMod(-rows, 4) > Math.floorMod(-rows, 6);
+        return vectors >= WIDEST_TILE && !wastesMore ? WIDEST_TILE : Math.min(2, vectors);
+    }
+
+    static void addProduct(IndirectMatrix a, Matrix b, Matrix c) {
+        if (c.isColumn()) {
+            for (int k = 0; k < b.rows(); k++) {
+                for (int m = 0; m < c.rows(); m++) {
+                    c.set(m, 0, Math.fma(a.get(k, m), b.get(k, 0), c.get(m, 0)));
+                }
+            }
+            return;
+        }
+        for (int n = 0, width; n < c.columns(); n += width * LANES) {
+            width = evenWidth(vectors(c, n));
+            for (int m = 0; m < c.rows(); m += ROWS_BY_WIDTH[width]) {
+                switch (width) {
+                    case 4 -> IndirectTiles.fourByFour(a, b, c, m, n);
+                    case 3 -> IndirectTiles.fiveByThree(a, b, c, m, n);
+                    case 2 -> IndirectTiles.sixByTwo(a, b, c, m, n);
+                    default -> IndirectTiles.sixByOne(a, b, c, m, n);
+                }
+            }
+        }
+    }
+
+    /** Shares the vectors evenly among as few tiles as hold them. */
+    private static int evenWidth(int vectors) {
         int tiles = (vectors + WIDEST_TILE - 1) / WIDEST_TILE;
         return (vectors + tiles - 1) / tiles;
     }
 
-    private static void columnProduct(Operand a, Matrix b, Matrix c, boolean add) {
-        for (int m = 0; m < c.rows(); m++) {
-            float sum = add ? c.get(m, 0) : 0;
-            for (int k = 0; k < b.rows(); k++) {
-                sum = Math.fma(a.get(m, k), b.get(k, 0), sum);
-            }
-            c.set(m, 0, sum);
-        }
+    /** How many vectors a row has from column {@code n} on. */
+    private static int vectors(Matrix c, int n) {
+        return (c.columns() - n + LANES - 1) / LANES;
     }
 
     static void addRowProduct(Matrix a, int aRow, Matrix b, Matrix c, int cRow) {

@@ -2,7 +2,6 @@ package org.sagaimu.cpu.internal.op;
 
 import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
-import org.sagaimu.cpu.internal.kernel.Operand;
 import org.sagaimu.nn.internal.graph.Parameter;
 
 /** The weight and the bias of a layer, with one thread's sums of their gradients. */
@@ -14,7 +13,7 @@ record Affine(
                 space.weight(bias).vector(),
                 space.learns(weight) || space.learns(bias),
                 space.gradient(weight),
-                space.gradient(bias).sum().data(),
+                space.gradient(bias).sum(space.kernels()).data(),
                 space.kernels());
     }
 
@@ -25,11 +24,9 @@ record Affine(
         }
     }
 
-    /** Adds the gradients for {@code x[in][time]} and {@code dy[time][out]}. */
-    void addGradients(Operand x, Matrix dyByTime) {
-        if (learns) {
-            kernels.addColumnSums(dyByTime, biasGradient);
-            kernels.addProduct(x, dyByTime, weightGradient.sum());
-        }
+    /** Adds the gradients for {@code x[time][in]} and {@code dy[time][out]}. */
+    void addGradients(Matrix xByTime, Matrix dyByTime) {
+        kernels.addColumnSums(dyByTime, biasGradient);
+        kernels.addProduct(xByTime, dyByTime, weightGradient.sum(kernels));
     }
 }

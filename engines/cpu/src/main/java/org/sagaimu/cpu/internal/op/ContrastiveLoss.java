@@ -2,7 +2,6 @@ package org.sagaimu.cpu.internal.op;
 
 import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
-import org.sagaimu.cpu.internal.kernel.Operand;
 import org.sagaimu.nn.internal.engine.Loss;
 
 /** NT-Xent over the outputs of a whole batch. Negatives come from the same group; without groups, all share one. */
@@ -18,8 +17,6 @@ final class ContrastiveLoss implements CoupledLoss {
     private final Matrix pairs;
     private final Matrix pairsTransposed;
     private final Matrix unitGradients;
-    private final Operand unitsOperand;
-    private final Operand pairsOperand;
 
     ContrastiveLoss(double temperature, boolean grouped, int examples, int features, Kernels kernels) {
         if (examples % 2 != 0) {
@@ -36,8 +33,6 @@ final class ContrastiveLoss implements CoupledLoss {
         pairs = kernels.allocate(examples, examples);
         pairsTransposed = kernels.allocate(examples, examples);
         unitGradients = kernels.allocate(examples, features);
-        unitsOperand = Operand.of(units);
-        pairsOperand = Operand.of(pairs);
     }
 
     @Override
@@ -53,7 +48,7 @@ final class ContrastiveLoss implements CoupledLoss {
     @Override
     public double evaluate() {
         normalise();
-        kernels.product(unitsOperand, unitsByFeature, pairs);
+        kernels.product(unitsByFeature, unitsByFeature, pairs);
         for (int i = 0; i < outputs.length; i++) {
             for (int j = 0; j < outputs.length; j++) {
                 if (i == j || groups[i | 1] != groups[j | 1]) {
@@ -70,7 +65,7 @@ final class ContrastiveLoss implements CoupledLoss {
         // Each similarity counts twice: once for each of its two examples as the anchor.
         kernels.transpose(pairs, pairsTransposed);
         kernels.add(pairs, pairsTransposed, pairs);
-        kernels.product(pairsOperand, units, unitGradients);
+        kernels.product(pairs, units, unitGradients);
         return loss;
     }
 

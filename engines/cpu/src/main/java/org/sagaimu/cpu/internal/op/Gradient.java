@@ -1,55 +1,80 @@
 package org.sagaimu.cpu.internal.op;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
-import org.sagaimu.cpu.internal.kernel.Operand;
 
 /**
- * One thread's running sum of a parameter's gradient, laid out as {@link Weight#transposed}. Adding one outer product
- * would read and write the whole sum for a single multiply-add each, so those wait and are added several at a time.
+ * A running sum of a parameter's gradient, laid out as {@link Weight#transposed}.
+ *
+ * <p>A layer on one step adds an outer product, which would read and write the whole sum for a single multiply-add each.
+ * So its two factors wait, and are multiplied several at a time. Those of a small shard never become a matrix of their
+ * own.
  */
 public final class Gradient {
     private static final int MOST_WAITING = 8;
 
-    private final Kernels kernels;
-    private final Matrix sum;
+    private final Weight weight;
     private final Matrix lefts;
-    private final Operand leftsByFeature;
     /** By the number that are waiting. */
     private final Matrix[] rights = new Matrix[MOST_WAITING + 1];
 
     private int waiting;
+    private @Nullable Matrix sum;
 
-    Gradient(Weight weight, Kernels kernels) {
-        this.kernels = kernels;
-        sum = weight.allocateGradient(kernels);
-        lefts = kernels.allocate(MOST_WAITING, sum.rows());
-        leftsByFeature = Operand.of(lefts).transposed();
-        Matrix all = kernels.allocate(MOST_WAITING, sum.columns());
+    public Gradient(Weight weight, Kernels kernels) {
+        this.weight = weight;
+        lefts = kernels.allocate(MOST_WAITING, weight.transposed().rows());
+        Matrix all = kernels.allocate(MOST_WAITING, weight.transposed().columns());
         Arrays.setAll(rights, count -> all.sliceRows(0, count));
     }
 
     /** {@code sum[i][j] += left[i] * right[j]}, for two single rows. */
-    void addOuterProduct(Matrix left, Matrix right) {
+    void addOuterProduct(Matrix left, Matrix right, Kernels kernels) {
         if (waiting == MOST_WAITING) {
-            addWaiting();
+            sum(kernels);
         }
         left.copyTo(lefts.data(), lefts.row(waiting));
         right.copyTo(rights[0].data(), rights[0].row(waiting));
         waiting++;
     }
 
-    /** The sum so far, to read or to add to. */
-    public Matrix sum() {
+    /** The sum so far, to read or to add to. It is always the same matrix. */
+    Matrix sum(Kernels kernels) {
+        if (sum == null) {
+            sum = weight.allocateGradient(kernels);
+        }
         if (waiting > 0) {
-            addWaiting();
+            kernels.addProduct(lefts, rights[waiting], sum);
+            waiting = 0;
         }
         return sum;
     }
 
-    private void addWaiting() {
-        kernels.addProduct(leftsByFeature, rights[waiting], sum);
+    /** The sum so far, to read. It may be computed into {@code scratch}. */
+    public Matrix read(Matrix scratch, Kernels kernels) {
+        if (sum != null || waiting == 0) {
+            return sum(kernels);
+        }
+        kernels.product(lefts, rights[waiting], scratch);
+        return scratch;
+    }
+
+    /** Replaces another gradient of the same parameter by this one, and starts this one from zero. */
+    public void moveTo(Gradient other, Kernels kernels) {
+        other.waiting = 0;
+        if (sum != null) {
+            sum.copyAllTo(other.sum(kernels));
+            sum.clear();
+        } else if (other.sum != null) {
+            other.sum.clear();
+        }
+        if (waiting > 0) {
+            lefts.copyAllTo(other.lefts);
+            rights[waiting].copyAllTo(other.rights[waiting]);
+        }
+        other.waiting = waiting;
         waiting = 0;
     }
 }

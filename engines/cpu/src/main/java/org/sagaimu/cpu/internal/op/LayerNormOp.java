@@ -26,8 +26,8 @@ final class LayerNormOp implements Op {
         epsilon = (float) layer.epsilon();
         gamma = space.weight(parameters.get(0)).vector();
         beta = space.weight(parameters.get(1)).vector();
-        gammaGradient = space.gradient(parameters.get(0)).sum().data();
-        betaGradient = space.gradient(parameters.get(1)).sum().data();
+        gammaGradient = space.gradient(parameters.get(0)).sum(kernels).data();
+        betaGradient = space.gradient(parameters.get(1)).sum(kernels).data();
         standard = space.kept(0, x.features(), x.steps());
         inverseDeviation = space.kept(1, 1, x.steps());
     }

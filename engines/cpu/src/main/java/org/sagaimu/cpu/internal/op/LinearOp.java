@@ -3,7 +3,6 @@ package org.sagaimu.cpu.internal.op;
 import java.util.List;
 import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
-import org.sagaimu.cpu.internal.kernel.Operand;
 import org.sagaimu.nn.internal.graph.Parameter;
 
 /** {@code y[out][time] = weight[out][in] * x[in][time] + bias[out]}. */
@@ -13,9 +12,7 @@ final class LinearOp implements Op {
     private final Value x;
     private final Value y;
     private final Affine affine;
-    private final Operand weightByOutput;
-    private final Operand weightByInput;
-    private final Operand input;
+    private final TransposeCache xByTime;
     private final Matrix dyByTime;
 
     LinearOp(List<Parameter> parameters, boolean inputLearns, Value x, Value y, Workspace space) {
@@ -24,26 +21,24 @@ final class LinearOp implements Op {
         this.y = y;
         kernels = space.kernels();
         affine = Affine.of(parameters.get(0), parameters.get(1), space);
-        weightByOutput = Operand.of(affine.weight().value());
-        weightByInput = weightByOutput.transposed();
-        input = Operand.of(x.data());
+        xByTime = space.byTime(x);
         dyByTime = space.scratch(1, y.steps(), y.features());
     }
 
     @Override
     public void forward() {
         kernels.fillRows(affine.bias(), y.data());
-        kernels.addProduct(weightByOutput, x.data(), y.data());
+        kernels.addProduct(affine.weight().transposed(), x.data(), y.data());
     }
 
     @Override
     public void backward() {
         if (inputLearns) {
-            kernels.addProduct(weightByInput, y.gradient(), x.gradient());
+            kernels.addProduct(affine.weight().value(), y.gradient(), x.gradient());
         }
         if (affine.learns()) {
             kernels.transpose(y.gradient(), dyByTime);
-            affine.addGradients(input, dyByTime);
+            affine.addGradients(xByTime.of(x.data()), dyByTime);
         }
     }
 }

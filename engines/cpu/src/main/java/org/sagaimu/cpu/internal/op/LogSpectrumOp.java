@@ -2,8 +2,8 @@ package org.sagaimu.cpu.internal.op;
 
 import java.util.List;
 import org.sagaimu.cpu.internal.kernel.Kernels;
+import org.sagaimu.cpu.internal.kernel.Logarithm;
 import org.sagaimu.cpu.internal.kernel.Matrix;
-import org.sagaimu.cpu.internal.kernel.Operand;
 import org.sagaimu.nn.internal.graph.Fourier;
 import org.sagaimu.nn.internal.graph.Layer;
 
@@ -11,32 +11,35 @@ import org.sagaimu.nn.internal.graph.Layer;
 final class LogSpectrumOp implements ForwardOp {
     private final Layer.LogSpectrum layer;
     private final Kernels kernels;
-    private final Operand x;
+    private final Value x;
     private final Value y;
     private final Matrix basis;
+    private final Matrix xByTime;
     private final Matrix waves;
 
     LogSpectrumOp(Layer.LogSpectrum layer, Value x, Value y, Workspace space) {
         this.layer = layer;
-        this.x = Operand.of(x.data());
+        this.x = x;
         this.y = y;
         kernels = space.kernels();
-        basis = space.constant(List.of(layer, x.steps()), () -> {
+        basis = space.shared(List.of(layer, x.steps()), () -> {
             Matrix fourier = space.kernels().allocate(x.steps(), 2 * layer.width() * layer.bands());
             fourier.copyFrom(Fourier.basis(layer, x.steps()), 0);
             return fourier;
         });
+        xByTime = space.scratch(0, x.steps(), x.features());
         waves = space.scratch(1, x.features(), basis.columns());
     }
 
     @Override
     public void forward() {
-        kernels.product(x, basis, waves);
+        kernels.transpose(x.data(), xByTime);
+        kernels.product(xByTime, basis, waves);
         int bands = layer.bands();
         for (int group = 0; group < y.features() / bands; group++) {
             float sum = 0;
             for (int band = 0; band < bands; band++) {
-                float level = (float) Math.log(power(group, band) + Layer.LogSpectrum.FLOOR);
+                float level = Logarithm.of(power(group, band) + Layer.LogSpectrum.FLOOR);
                 y.data().set(group * bands + band, 0, level);
                 sum += level;
             }

@@ -3,7 +3,6 @@ package org.sagaimu.cpu.internal.op;
 import java.util.List;
 import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
-import org.sagaimu.cpu.internal.kernel.Operand;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Parameter;
 
@@ -18,9 +17,7 @@ final class NarrowingConvolutionOp implements Op {
     private final Value y;
     private final boolean inputLearns;
     private final Affine affine;
-    private final Operand weightByOutput;
-    private final Operand weightByInput;
-    private final Operand input;
+    private final TransposeCache xByTime;
     private final Matrix shares;
     private final Matrix sharesByTime;
 
@@ -37,16 +34,14 @@ final class NarrowingConvolutionOp implements Op {
         kernels = space.kernels();
         taps = new Taps(layer, x.steps(), y.steps());
         affine = Affine.of(parameters.get(0), parameters.get(1), space);
-        weightByOutput = Operand.of(affine.weight().value());
-        weightByInput = weightByOutput.transposed();
-        input = Operand.of(x.data());
+        xByTime = space.byTime(x);
         sharesByTime = space.scratch(1, x.steps(), y.features() * layer.kernel());
         shares = space.scratch(2, y.features() * layer.kernel(), x.steps());
     }
 
     @Override
     public void forward() {
-        kernels.product(weightByOutput, x.data(), shares);
+        kernels.product(affine.weight().transposed(), x.data(), shares);
         kernels.fillRows(affine.bias(), y.data());
         taps.addUp(shares, y.data(), kernels);
     }
@@ -56,12 +51,13 @@ final class NarrowingConvolutionOp implements Op {
         shares.clear();
         taps.spread(y.gradient(), shares);
         if (inputLearns) {
-            kernels.addProduct(weightByInput, shares, x.gradient());
+            kernels.addProduct(affine.weight().value(), shares, x.gradient());
         }
         if (affine.learns()) {
             kernels.addRowSums(y.gradient(), affine.biasGradient());
             kernels.transpose(shares, sharesByTime);
-            kernels.addProduct(input, sharesByTime, affine.weightGradient().sum());
+            kernels.addProduct(
+                    xByTime.of(x.data()), sharesByTime, affine.weightGradient().sum(kernels));
         }
     }
 }

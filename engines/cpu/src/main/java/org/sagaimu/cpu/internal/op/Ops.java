@@ -102,8 +102,7 @@ final class Ops {
                 || layer instanceof Layer.Attention
                 || layer instanceof Layer.Gru
                 || layer instanceof Layer.Lstm
-                || (layer instanceof Layer.Convolution
-                        && Weight.narrows(node.parameters().get(0)))
+                || layer instanceof Layer.Convolution
                 || layer instanceof Layer.Scale;
         return readsInputs ? node.inputs() : List.of();
     }

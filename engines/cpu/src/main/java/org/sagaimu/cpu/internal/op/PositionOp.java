@@ -17,7 +17,7 @@ final class PositionOp implements Op {
         this.y = y;
         kernels = space.kernels();
         table = space.weight(parameter);
-        tableGradient = space.gradient(parameter).sum();
+        tableGradient = space.gradient(parameter).sum(kernels);
     }
 
     @Override

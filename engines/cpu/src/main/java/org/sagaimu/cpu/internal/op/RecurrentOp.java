@@ -3,7 +3,6 @@ package org.sagaimu.cpu.internal.op;
 import java.util.List;
 import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
-import org.sagaimu.cpu.internal.kernel.Operand;
 import org.sagaimu.nn.internal.graph.Parameter;
 
 /**
@@ -23,10 +22,8 @@ abstract class RecurrentOp implements Op {
     private final Value x;
     private final Value y;
     private final boolean inputLearns;
-    private final Operand xByFeature;
-    private final Operand xByTime;
-    private final Operand inputWeightByFeature;
-    private final Operand statesBefore;
+    private final TransposeCache xByTime;
+    private final Matrix statesBefore;
     private final Matrix statesAfter;
     private final Matrix stateGradientsAfter;
     private final Matrix byGate;
@@ -57,13 +54,11 @@ abstract class RecurrentOp implements Op {
                 space.scratch(2, steps, width));
         gates = space.kept(7, steps, width);
         states = space.keep(kernels.allocate(steps + 1, size));
-        statesBefore = Operand.of(states.sliceRows(0, steps)).transposed();
+        statesBefore = states.sliceRows(0, steps);
         statesAfter = states.sliceRows(1, steps);
         stateGradients = space.scratch(3, steps + 1, size);
         stateGradientsAfter = stateGradients.sliceRows(1, steps);
-        xByFeature = Operand.of(x.data());
-        xByTime = xByFeature.transposed();
-        inputWeightByFeature = Operand.of(input.weight().transposed());
+        xByTime = space.byTime(x);
         byGate = space.scratch(4, width, steps);
     }
 
@@ -77,7 +72,7 @@ abstract class RecurrentOp implements Op {
     public void forward() {
         input.affine.startFromBias(input.sums);
         hidden.affine.startFromBias(hidden.sums);
-        kernels.addProduct(xByTime, input.weight().transposed(), input.sums);
+        kernels.addProduct(x.data(), input.weight().transposed(), input.sums);
         for (int t = 0; t < y.steps(); t++) {
             kernels.addRowProduct(states, t, hidden.weight().transposed(), hidden.sums, t);
             forwardStep(t);
@@ -92,11 +87,15 @@ abstract class RecurrentOp implements Op {
             backwardStep(t);
             kernels.addRowProduct(hidden.gradient, t, hidden.weight().value(), stateGradients, t);
         }
-        hidden.affine.addGradients(statesBefore, hidden.gradient);
-        input.affine.addGradients(xByFeature, input.gradient);
+        if (hidden.affine.learns()) {
+            hidden.affine.addGradients(statesBefore, hidden.gradient);
+        }
+        if (input.affine.learns()) {
+            input.affine.addGradients(xByTime.of(x.data()), input.gradient);
+        }
         if (inputLearns) {
             kernels.transpose(input.gradient, byGate);
-            kernels.addProduct(inputWeightByFeature, byGate, x.gradient());
+            kernels.addProduct(input.weight().value(), byGate, x.gradient());
         }
     }
 }

@@ -23,8 +23,8 @@ final class ScaleOp implements Op {
         kernels = space.kernels();
         gamma = space.weight(parameters.get(0)).vector();
         beta = space.weight(parameters.get(1)).vector();
-        gammaGradient = space.gradient(parameters.get(0)).sum().data();
-        betaGradient = space.gradient(parameters.get(1)).sum().data();
+        gammaGradient = space.gradient(parameters.get(0)).sum(kernels).data();
+        betaGradient = space.gradient(parameters.get(1)).sum(kernels).data();
         learns = parameters.stream().anyMatch(space::learns);
         gammas = space.scratch(0, x.features(), x.steps());
     }

@@ -2,7 +2,6 @@ package org.sagaimu.cpu.internal.op;
 
 import java.util.List;
 import org.sagaimu.cpu.internal.kernel.Kernels;
-import org.sagaimu.cpu.internal.kernel.Matrix;
 
 /** Copies the rows of its inputs, one after another. */
 final class StackOp implements Op {
@@ -23,13 +22,7 @@ final class StackOp implements Op {
     @Override
     public void forward() {
         for (int i = 0; i < parts.length; i++) {
-            Matrix from = parts[i].data();
-            System.arraycopy(
-                    from.data(),
-                    from.offset(),
-                    places[i].data().data(),
-                    places[i].data().offset(),
-                    from.span());
+            parts[i].data().copyAllTo(places[i].data());
         }
     }
 

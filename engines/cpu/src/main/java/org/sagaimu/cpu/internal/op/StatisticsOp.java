@@ -2,8 +2,8 @@ package org.sagaimu.cpu.internal.op;
 
 import java.util.Arrays;
 import org.sagaimu.cpu.internal.kernel.Kernels;
+import org.sagaimu.cpu.internal.kernel.Logarithm;
 import org.sagaimu.cpu.internal.kernel.Matrix;
-import org.sagaimu.cpu.internal.kernel.Operand;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.StatisticsLayout;
 
@@ -14,13 +14,10 @@ final class StatisticsOp implements ForwardOp {
     private final Matrix y;
     private final Matrix z;
     private final Matrix other;
-    private final Operand zOperand;
-    /** The channels as columns: as they are, then sorted, and later those of {@code z}. */
     private final Matrix byTime;
-
     private final Matrix correlations;
-    private final double[] totals;
-    private final float[] means;
+    private final Matrix ones;
+    private final Matrix squareSums;
     private final float[] sums;
     private final float[] zeros;
     private final int[] ranks;
@@ -32,13 +29,13 @@ final class StatisticsOp implements ForwardOp {
         kernels = space.kernels();
         z = space.scratch(0, x.rows(), x.columns());
         other = space.scratch(1, x.rows(), x.columns());
-        zOperand = Operand.of(z);
         byTime = space.scratch(2, x.columns(), x.rows());
         correlations = space.scratch(3, x.rows(), x.rows());
-        totals = new double[x.rows()];
-        means = new float[x.rows()];
-        zeros = new float[x.rows()];
+        squareSums = space.scratch(4, 1, x.rows());
+        ones = Matrix.ofRow(new float[x.columns()]);
+        Arrays.fill(ones.data(), 1);
         sums = new float[x.rows()];
+        zeros = new float[x.rows()];
         ranks = StatisticsLayout.ranks(x.columns());
     }
 
@@ -46,8 +43,8 @@ final class StatisticsOp implements ForwardOp {
     public void forward() {
         int channels = x.rows();
         int steps = x.columns();
-        kernels.transpose(x, byTime);
         standardise();
+        kernels.transpose(x, byTime);
         kernels.sortColumns(byTime);
         written = 2 * channels;
         for (int rank : ranks) {
@@ -59,7 +56,7 @@ final class StatisticsOp implements ForwardOp {
         writeMeanProducts(other, z);
         writeMeanProducts(other, other);
         for (int row = written - channels; row < written; row++) {
-            y.set(row, 0, (float) Math.log(1 + y.get(row, 0)));
+            y.set(row, 0, Logarithm.of(1 + y.get(row, 0)));
         }
         for (int lag : StatisticsLayout.LAGS) {
             other.clear();
@@ -69,7 +66,7 @@ final class StatisticsOp implements ForwardOp {
             writeMeanProducts(z, other);
         }
         kernels.transpose(z, byTime);
-        kernels.product(zOperand, byTime, correlations);
+        kernels.product(byTime, byTime, correlations);
         for (int first = 0; first < channels; first++) {
             for (int second = first + 1; second < channels; second++) {
                 y.set(written++, 0, correlations.get(first, second) / steps);
@@ -77,32 +74,28 @@ final class StatisticsOp implements ForwardOp {
         }
     }
 
-    /** Writes each channel's mean and log deviation, and {@code z}. A step at a time, so that the sums overlap. */
+    /** Writes each channel's mean and log deviation, and {@code z}. */
     private void standardise() {
         int steps = x.columns();
-        float[] values = byTime.data();
-        Arrays.fill(totals, 0);
-        for (int t = 0; t < steps; t++) {
-            for (int channel = 0, row = byTime.row(t); channel < totals.length; channel++) {
-                totals[channel] += values[row + channel];
+        for (int channel = 0; channel < x.rows(); channel++) {
+            double sum = 0;
+            for (int t = 0; t < steps; t++) {
+                sum += x.get(channel, t);
             }
+            y.set(channel, 0, (float) (sum / steps));
+            sums[channel] = -y.get(channel, 0);
         }
-        for (int channel = 0; channel < totals.length; channel++) {
-            y.set(channel, 0, (float) (totals[channel] / steps));
-            means[channel] = -y.get(channel, 0);
-        }
-        kernels.fillRows(means, other);
+        kernels.fillRows(sums, other);
         kernels.add(x, other, z);
-        Arrays.fill(sums, 0);
-        for (int t = 0; t < steps; t++) {
-            for (int channel = 0, row = byTime.row(t); channel < sums.length; channel++) {
-                float centred = values[row + channel] + means[channel];
-                sums[channel] += centred * centred;
-            }
-        }
-        for (int channel = 0; channel < sums.length; channel++) {
-            float deviation = (float) Math.sqrt(sums[channel] / steps + StatisticsLayout.EPSILON);
-            y.set(x.rows() + channel, 0, (float) Math.log(deviation));
+        other.clear();
+        kernels.addTimes(z, z, other);
+        // A product with ones adds the squares step by step, for all channels at once.
+        kernels.transpose(other, byTime);
+        squareSums.clear();
+        kernels.addRowProduct(ones, 0, byTime, squareSums, 0);
+        for (int channel = 0; channel < x.rows(); channel++) {
+            float deviation = (float) Math.sqrt(squareSums.get(0, channel) / steps + StatisticsLayout.EPSILON);
+            y.set(x.rows() + channel, 0, Logarithm.of(deviation));
             sums[channel] = 1 / deviation;
         }
         kernels.scaleRows(z, sums, zeros, z);

@@ -1,5 +1,6 @@
 package org.sagaimu.cpu.internal.op;
 
+import java.util.Arrays;
 import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.nn.internal.graph.Layer;
@@ -9,23 +10,24 @@ import org.sagaimu.nn.internal.graph.Layer;
  * step]}.
  */
 final class Taps {
-    /** The {@code count} values of one tap: where they start in each matrix. */
-    private record Run(int plain, int byTap, int count) {}
+    /** The {@code count} output steps at which a tap falls inside the input, and the input step of the first. */
+    record Run(int output, int input, int count) {
+        /** A tap reads the input step {@code reach + t * stride}. */
+        static Run of(Layer.Convolution layer, int tap, int inputSteps, int outputSteps) {
+            int reach = tap * layer.dilation() - layer.padding();
+            int first = Math.max(0, -Math.floorDiv(reach, layer.stride()));
+            int end = Math.min(outputSteps, Math.floorDiv(inputSteps - 1 - reach, layer.stride()) + 1);
+            return new Run(first, reach + first * layer.stride(), Math.max(0, end - first));
+        }
+    }
 
     private final Run[] runs;
     private final int stride;
 
-    /** A tap reads the input step {@code reach + t * stride}, for the output steps that have one. */
     Taps(Layer.Convolution layer, int inputSteps, int outputSteps) {
         stride = layer.stride();
         runs = new Run[layer.kernel()];
-        for (int tap = 0; tap < runs.length; tap++) {
-            int reach = tap * layer.dilation() - layer.padding();
-            int output = Math.max(0, -Math.floorDiv(reach, stride));
-            int input = reach + output * stride;
-            int count = Math.min(outputSteps, Math.floorDiv(inputSteps - 1 - reach, stride) + 1) - output;
-            runs[tap] = new Run(output, input, count);
-        }
+        Arrays.setAll(runs, tap -> Run.of(layer, tap, inputSteps, outputSteps));
     }
 
     /** Leaves alone what falls on the padding. */
@@ -35,10 +37,10 @@ final class Taps {
             for (int feature = 0; feature < plain.rows(); feature++) {
                 Matrix.copyRun(
                         plain.data(),
-                        plain.row(feature) + run.plain,
+                        plain.row(feature) + run.output,
                         1,
                         byTap.data(),
-                        byTap.row(feature * runs.length + tap) + run.byTap,
+                        byTap.row(feature * runs.length + tap) + run.input,
                         stride,
                         run.count);
             }
@@ -51,10 +53,10 @@ final class Taps {
             for (int feature = 0; feature < plain.rows(); feature++) {
                 kernels.addRun(
                         byTap.data(),
-                        byTap.row(feature * runs.length + tap) + run.byTap,
+                        byTap.row(feature * runs.length + tap) + run.input,
                         stride,
                         plain.data(),
-                        plain.row(feature) + run.plain,
+                        plain.row(feature) + run.output,
                         1,
                         run.count);
             }

@@ -40,7 +40,7 @@ final class VectorLinearOp implements Op {
             kernels.addRowProduct(dy, 0, affine.weight().value(), dx, 0);
         }
         if (affine.learns()) {
-            affine.weightGradient().addOuterProduct(x, dy);
+            affine.weightGradient().addOuterProduct(x, dy, kernels);
             kernels.addRun(dy.data(), dy.offset(), 1, affine.biasGradient(), 0, 1, dy.columns());
         }
     }

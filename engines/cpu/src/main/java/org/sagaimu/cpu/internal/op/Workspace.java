@@ -11,6 +11,7 @@ import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.graph.Parameter;
+import org.sagaimu.nn.internal.graph.Shape;
 
 /** What one thread's ops share: kernels, the current example, gradients of parameters and scratch matrices. */
 public final class Workspace {
@@ -21,8 +22,9 @@ public final class Workspace {
     private final Map<String, Weight> weights;
     private final Map<String, Gradient> gradients = new HashMap<>();
     private final Map<Slot, Matrix> scratch = new HashMap<>();
+    private final Map<Shape, TransposeCache> byTime = new HashMap<>();
     private final List<Matrix> kept = new ArrayList<>();
-    private final Map<Object, Matrix> constants = new HashMap<>();
+    private final Map<Object, Matrix> shared = new HashMap<>();
     private final boolean differentiates;
     private final Set<String> frozen;
     private boolean training;
@@ -45,8 +47,10 @@ public final class Workspace {
         return example;
     }
 
+    /** Also drops the cached transposes, because the activations are about to change. */
     public void setExample(Example example) {
         this.example = example;
+        byTime.forEach((shape, transpose) -> transpose.invalidate());
     }
 
     public boolean differentiates() {
@@ -87,9 +91,14 @@ public final class Workspace {
         return scratch.computeIfAbsent(new Slot(number, rows, columns), slot -> kernels.allocate(rows, columns));
     }
 
-    /** A matrix that never changes, made once for all the ops that ask with an equal key. */
-    Matrix constant(Object key, Supplier<Matrix> make) {
-        return constants.computeIfAbsent(key, absent -> make.get());
+    TransposeCache byTime(Value input) {
+        return byTime.computeIfAbsent(
+                new Shape(input.features(), input.steps()), shape -> new TransposeCache(shape, kernels));
+    }
+
+    /** A matrix that is made once for all the ops that ask with an equal key. */
+    Matrix shared(Object key, Supplier<Matrix> make) {
+        return shared.computeIfAbsent(key, absent -> make.get());
     }
 
     /** A matrix that lasts from an op's forward pass to its backward pass, if there will be one. */

@@ -1,6 +1,7 @@
 package org.sagaimu.cpu.internal.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.charset.StandardCharsets;
@@ -8,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -61,9 +63,14 @@ class KernelsTest {
         assertVectorEqualsPlain(1e-4, (kernels, make) -> {
             Matrix set = make.matrix(m, n);
             Matrix added = make.matrix(m + 2, n);
-            kernels.product(Operand.of(make.matrix(k, m)).transposed(), make.matrix(k, n), set);
-            kernels.addProduct(Operand.of(make.matrix(m, k)), make.matrix(k, n), added.sliceRows(1, m));
+            kernels.product(make.matrix(k, m), make.matrix(k, n), set);
+            kernels.addProduct(make.matrix(k, m), make.matrix(k, n), added.sliceRows(1, m));
             kernels.addRowProduct(make.matrix(2, k), 1, make.matrix(k, n), added, m);
+            IndirectMatrix overlapping =
+                    IndirectMatrix.of(make.vector(k + 2 * m), k, row -> row, m, column -> 2 * column);
+            kernels.addProduct(overlapping, make.matrix(k, n), added.sliceRows(1, m));
+            kernels.addRows(make.matrix(2 * m, n).everyNthRow(1, 2, m), set);
+            kernels.addScaled(make.matrix(m, n), 0.3f, set);
             Matrix transposed = make.matrix(n, m);
             kernels.transpose(set, transposed);
             return List.of(set, added, transposed);
@@ -125,6 +132,16 @@ class KernelsTest {
             kernels.sortColumns(matrix);
             return List.of(matrix);
         });
+    }
+
+    @Test
+    void theLogarithmIsTheLibrarysRounded() {
+        Random random = new Random(1);
+        DoubleStream.concat(
+                        DoubleStream.of(0, -1, 1, 2, 0.5, 1e-310, 1e300, Double.NaN, Double.POSITIVE_INFINITY),
+                        random.doubles(1_000_000).map(u -> Math.exp(100 * Math.pow(2 * u - 1, 5))))
+                .filter(x -> Float.compare(Logarithm.of(x), (float) Math.log(x)) != 0)
+                .forEach(x -> fail("differs at " + x));
     }
 
     @Test
