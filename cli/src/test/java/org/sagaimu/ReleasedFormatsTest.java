@@ -122,6 +122,38 @@ class ReleasedFormatsTest {
                 .startsWith("2 runs, 0 still to do");
     }
 
+    /** The simulated recording, with its activities as placements. */
+    private static Path placements(Path home) throws IOException {
+        return Files.writeString(
+                home.resolve("placement.csv"), Files.readString(DATA).replaceFirst("activity", "placement"));
+    }
+
+    @Test
+    void aGridFromBeforeTheTasksHadPresetsKeepsItsResults(@TempDir Path home) throws IOException {
+        Path grid = copy(FIXTURES.resolveSibling("format-3/placement-grid"), home);
+        placements(home);
+        assertThat(Cli.succeed("run", grid.resolve("experiment.toml"), "--dry-run --data-dir", home, "--out", grid)
+                        .out())
+                .startsWith("2 runs, 0 still to do");
+    }
+
+    @Test
+    void aSearchOfWholeRunsOfTheDefaultRecipeGoesOnAsItWas(@TempDir Path home) throws IOException {
+        Path search = copy(FIXTURES.resolveSibling("format-3/placement-search"), home);
+        assertThat(Cli.succeed(
+                                "search",
+                                placements(home),
+                                "--budget 3 --task placement --config",
+                                FIXTURES.resolve("settings.toml"),
+                                "--out",
+                                search)
+                        .err())
+                .contains("Trial 3 of")
+                .doesNotContain("Trial 2 of");
+        assertThat(Files.readAllLines(search.resolve("trials.jsonl")).get(2)).doesNotContain("rotation");
+        assertThat(search.resolve("run.toml")).content().contains("pretrain.neighbours = 0.3");
+    }
+
     @Test
     void aSearchGoesOnFromItsJournal(@TempDir Path home) throws IOException {
         Path search = copy(FIXTURES.resolve("search"), home);

@@ -2,6 +2,7 @@ package org.sagaimu.experiments.internal;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -68,7 +69,11 @@ public final class GridRunner {
         this.cache = cache;
         this.machine = machine;
         timer = new StepTimer(machine);
-        UnaryOperator<Settings> recipe = startedUnderEarlierDefault() ? EarlierDefault::of : UnaryOperator.identity();
+        UnaryOperator<Settings> recipe = Arrays.stream(EarlierDefault.values())
+                .<UnaryOperator<Settings>>map(earlier -> earlier::of)
+                .filter(this::startedUnder)
+                .findFirst()
+                .orElse(UnaryOperator.identity());
         cells = experiment.cells().stream().map(cell -> prepare(cell, recipe)).toList();
         cells.forEach(planned -> planned.run.leaks().stream()
                 .map(leak -> planned.cell.source().name() + ", "
@@ -77,18 +82,18 @@ public final class GridRunner {
                 .forEach(machine.progress()::warn));
     }
 
-    /** A grid that has a result of the earlier default recipe is finished with that recipe, so that no table mixes two. */
-    private boolean startedUnderEarlierDefault() {
+    /** A grid that has a result of an earlier default recipe is finished with that recipe, so that no table mixes two. */
+    private boolean startedUnder(UnaryOperator<Settings> recipe) {
         return Files.isDirectory(results)
                 && experiment.cells().stream().anyMatch(cell -> {
                     Settings settings = experiment.overrides(cell).resolve();
-                    return !EarlierDefault.of(settings).equals(settings) && hasEarlierResult(cell);
+                    return !recipe.apply(settings).equals(settings) && hasResult(cell, recipe);
                 });
     }
 
-    private boolean hasEarlierResult(Experiment.Cell cell) {
+    private boolean hasResult(Experiment.Cell cell, UnaryOperator<Settings> recipe) {
         try {
-            return Files.exists(file(prepare(cell, EarlierDefault::of)));
+            return Files.exists(file(prepare(cell, recipe)));
         } catch (BadInputException onlyToday) {
             return false;
         }

@@ -8,18 +8,25 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Lets work that was started when the default recipe was {@code spectral} go on under that recipe's values. */
-public final class EarlierDefault {
-    private static final String DEFAULT = "default";
-    private static final String EARLIER = "spectral";
+/** What the default recipe was in earlier releases. Work that was started then goes on under those values. */
+public enum EarlierDefault {
+    /** Release 0.2. */
+    SPECTRAL("spectral"),
+    /** Today's recipe without the presets of the user and placement tasks. */
+    SAME_FOR_ALL_TASKS("default");
 
-    /** The stored settings of every later release have this key. */
+    private static final String DEFAULT = "default";
+    /** The stored settings of every release after 0.2 have this key. */
     private static final String LATER_KEY = "pretrain.neighbours";
 
-    private EarlierDefault() {}
+    private final String recipe;
+
+    EarlierDefault(String recipe) {
+        this.recipe = recipe;
+    }
 
     /** The settings that the same choices gave then. */
-    public static Settings of(Settings settings) {
+    public Settings of(Settings settings) {
         return of(settings, Map.of());
     }
 
@@ -30,18 +37,18 @@ public final class EarlierDefault {
         }
         JsonNode tree = Toml.parse(file.toString(), Toml.text(file));
         Map<String, JsonNode> stored = Toml.flatten(tree.has("settings") ? tree.get("settings") : tree);
-        return stored.containsKey(LATER_KEY) ? settings : of(settings, stored);
+        return (stored.containsKey(LATER_KEY) ? SAME_FOR_ALL_TASKS : SPECTRAL).of(settings, stored);
     }
 
     /** A value that today's preset and the stored settings share was the user's own choice, and stays. */
-    private static Settings of(Settings settings, Map<String, JsonNode> stored) {
+    private Settings of(Settings settings, Map<String, JsonNode> stored) {
         if (!settings.recipe().equals(DEFAULT) || !Presets.METHODS.contains(settings.method())) {
             return settings;
         }
-        Map<String, JsonNode> earlier = Presets.of(EARLIER, settings.method(), settings.seed());
+        Map<String, JsonNode> earlier = Presets.of(recipe, settings.method(), "", settings.seed());
         Map<String, JsonNode> values = settings.values();
         Map<String, JsonNode> changes = new LinkedHashMap<>();
-        Presets.of(DEFAULT, settings.method(), settings.seed()).forEach((key, preset) -> {
+        Presets.of(DEFAULT, settings.method(), settings.task(), settings.seed()).forEach((key, preset) -> {
             if (same(preset, values.get(key)) && !same(preset, earlier.get(key)) && !same(preset, stored.get(key))) {
                 changes.put(key, earlier.getOrDefault(key, DoubleNode.valueOf(0)));
             }

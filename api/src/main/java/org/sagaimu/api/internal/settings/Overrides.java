@@ -208,7 +208,8 @@ public final class Overrides {
     private Map<String, JsonNode> presets() {
         String method = preset("method", Presets.METHODS);
         long seed = choices.containsKey("seed") ? choices.get("seed").value.asLong() : 0;
-        return Presets.of(preset("recipe", Presets.RECIPES), method, seed);
+        String task = choices.containsKey("task") ? choices.get("task").value.asText() : "";
+        return Presets.of(preset("recipe", Presets.RECIPES), method, task, seed);
     }
 
     private Optional<Path> methodFile() {

@@ -8,10 +8,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.sagaimu.api.internal.Resources;
+import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.Randoms;
 import org.sagaimu.search.internal.Dimension;
 
-/** The base settings, and what each recipe and method changes in them. */
+/** The base settings, and what each recipe, method and task changes in them. */
 public final class Presets {
     public static final String WEIGHTS = "pretrain.weights.";
 
@@ -43,6 +44,9 @@ public final class Presets {
             "crossmodal",
             "zero-shot");
 
+    /** The label tracks that have a preset of their own. */
+    private static final List<String> TASKS = List.of(LabelTrack.USER, LabelTrack.PLACEMENT);
+
     static final Set<String> FIRST_KEYS = Set.copyOf(read("base").keySet());
     static final Map<String, JsonNode> BASE = Collections.unmodifiableMap(base());
 
@@ -59,10 +63,11 @@ public final class Presets {
         return BASE.containsKey(key) && !FIRST_KEYS.contains(key);
     }
 
-    static Map<String, JsonNode> of(String recipe, String method, long seed) {
+    static Map<String, JsonNode> of(String recipe, String method, String task, long seed) {
         Map<String, JsonNode> values = new LinkedHashMap<>(BASE);
         values.putAll(preset("recipe/", recipe, recipe));
         values.putAll(preset("method/", method, recipe));
+        TASKS.stream().filter(task::equalsIgnoreCase).forEach(own -> values.putAll(preset("task/", own, recipe)));
         if (method.equals(RANDOM_WEIGHTS)) {
             values.putAll(randomWeights(values, seed));
         }

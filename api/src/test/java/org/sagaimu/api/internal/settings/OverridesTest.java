@@ -19,6 +19,7 @@ import org.sagaimu.data.BadInputException;
 import org.sagaimu.masking.internal.MaskSettings;
 import org.sagaimu.nn.internal.train.LearningRateSchedule;
 import org.sagaimu.nn.internal.train.Schedule;
+import org.sagaimu.pretrain.internal.PretrainOptions;
 import org.sagaimu.pretrain.internal.task.MaskSampling;
 
 class OverridesTest {
@@ -29,6 +30,21 @@ class OverridesTest {
 
     private Overrides file(String text) throws IOException {
         return Overrides.NONE.withFile(Files.writeString(home.resolve("my.toml"), text));
+    }
+
+    @Test
+    void usersAndPlacementsAreLearnedWithoutMirrorImagesOrNeighbours() {
+        for (String task : List.of("activity", "user", "Placement")) {
+            Overrides chosen = Overrides.NONE.with("task", task, "test");
+            PretrainOptions options = chosen.resolve().pretrain();
+            assertThat(options.neighbours() > 0).isEqualTo(task.equals("activity"));
+            assertThat(options.views().mirror() > 0).isEqualTo(task.equals("activity"));
+            assertThat(chosen.with("pretrain.neighbours", "0.1", "test")
+                            .resolve()
+                            .pretrain()
+                            .neighbours())
+                    .isEqualTo(0.1);
+        }
     }
 
     @Test
