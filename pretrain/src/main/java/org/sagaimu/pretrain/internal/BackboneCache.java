@@ -30,9 +30,25 @@ public final class BackboneCache {
 
     /** Reads the backbone of a key, or else trains and stores it. {@code train} is given the file for its checkpoint. */
     public PretrainedBackbone get(String key, Function<Path, PretrainedBackbone> train) {
-        synchronized (locks.computeIfAbsent(file(key), file -> new Object())) {
+        synchronized (lock(key)) {
             return readOrTrain(file(key), train);
         }
+    }
+
+    /** The file of a key's backbone after its first epochs, which need not exist. */
+    public Path partialFile(String key, int epochs) {
+        return file(key + "-epoch" + epochs);
+    }
+
+    /** As {@link #get}, for the first epochs alone. The checkpoint stays, so a longer training goes on from it. */
+    public PretrainedBackbone getPartial(String key, int epochs, Function<Path, PretrainedBackbone> train) {
+        synchronized (lock(key)) {
+            return readOrTrain(partialFile(key, epochs), own -> train.apply(CheckpointFile.beside(file(key))));
+        }
+    }
+
+    private Object lock(String key) {
+        return locks.computeIfAbsent(file(key), file -> new Object());
     }
 
     /** As {@link #get}, for any file. */

@@ -44,20 +44,18 @@ public record Pretraining(
         }
     }
 
-    /** Trains the backbone. After a kill, it resumes from the checkpoint. */
-    public PretrainedBackbone run(Provenance provenance, Path checkpoint, Machine machine) {
+    /** Trains the backbone for the first {@code epochs} of its schedule, from the checkpoint if there is one. */
+    public PretrainedBackbone run(int epochs, Provenance provenance, Path checkpoint, Machine machine) {
         Engine started = machine.engine(engine);
         PretrainingObjective objective = objective(machine.progress());
         Map<String, Tensor> start = Network.random(objective.graph(), seed).tensors();
         objective.initialise(start, started);
         ExampleCheck.require(objective);
         Checkpoint trained = Stage.PRETRAINING.run(
+                Stage.PRETRAINING.trainer(started, options.schedule(), seed).until(epochs),
                 objective,
                 Network.of(objective.graph(), start),
-                options.schedule(),
-                seed,
                 checkpoint,
-                started,
                 machine.progress());
         Map<String, Tensor> tensors = trained.network().tensors();
         return new PretrainedBackbone(

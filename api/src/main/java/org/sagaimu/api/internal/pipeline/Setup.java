@@ -151,8 +151,13 @@ public record Setup(
 
     /** Runs {@link #pretraining}, which there must be. */
     public PretrainedBackbone pretrain(Path checkpoint, Machine machine) {
+        return pretrain(settings.pretrain().epochs(), checkpoint, machine);
+    }
+
+    /** Runs the first epochs of {@link #pretraining}. */
+    public PretrainedBackbone pretrain(int epochs, Path checkpoint, Machine machine) {
         Pretraining pretraining = pretraining().orElseThrow();
-        return pretraining.run(Provenances.ofBackbone(this, pretraining.corpus()), checkpoint, machine);
+        return pretraining.run(epochs, Provenances.ofBackbone(this, pretraining.corpus()), checkpoint, machine);
     }
 
     ClipSource clips() {

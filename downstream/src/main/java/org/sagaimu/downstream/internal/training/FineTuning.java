@@ -92,12 +92,10 @@ public record FineTuning(
 
     Checkpoint train(TrainingSet set, Targets targets, Network start, @Nullable Path checkpoint, Machine machine) {
         return Stage.FINE_TUNING.run(
+                Stage.FINE_TUNING.trainer(machine.engine(engine), options.schedule(), seed),
                 objective(set, targets, start.graph()),
                 start,
-                options.schedule(),
-                seed,
                 checkpoint,
-                machine.engine(engine),
                 machine.progress());
     }
 

@@ -24,21 +24,27 @@ public enum Stage {
         this.stream = stream;
     }
 
-    /** Trains from {@code start}, or from the checkpoint if that file exists. */
+    /** A trainer with this stage's random numbers. */
+    public Trainer trainer(Engine engine, Schedule schedule, long seed) {
+        return new Trainer(engine, schedule, Seeds.derive(seed, stream));
+    }
+
+    /** Trains from {@code start}, or from the checkpoint if that file exists and is not beyond the trainer's last epoch. */
     public Checkpoint run(
+            Trainer trainer,
             Objective objective,
             Network start,
-            Schedule schedule,
-            long seed,
             @Nullable Path checkpoint,
-            Engine engine,
-            Progress progress) {
-        List<TrainingListener> listeners = new ArrayList<>();
+            Progress progress,
+            TrainingListener... watchers) {
+        List<TrainingListener> listeners = new ArrayList<>(List.of(watchers));
         Checkpoint from = Checkpoint.start(start);
         if (checkpoint != null) {
             CheckpointFile file = new CheckpointFile(checkpoint);
             listeners.add(file);
-            from = file.read().orElse(from);
+            from = file.read()
+                    .filter(stored -> stored.epochs() <= trainer.epochs())
+                    .orElse(from);
         }
         if (from.epochs() > 0) {
             progress.note(title + " resumes after epoch " + from.epochs() + ".");
@@ -50,7 +56,7 @@ public enum Stage {
                     meter.update(done, total, "loss " + (float) (Math.round(loss * 1e4) / 1e4));
                 }
             });
-            return new Trainer(engine, schedule, Seeds.derive(seed, stream)).train(objective, from, listeners);
+            return trainer.train(objective, from, listeners);
         }
     }
 }

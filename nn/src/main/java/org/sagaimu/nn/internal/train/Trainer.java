@@ -10,9 +10,23 @@ import org.sagaimu.nn.internal.engine.Session;
 import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Parameter;
 
-/** Mini-batch training. */
-public record Trainer(Engine engine, Schedule schedule, long seed) {
-    /** Trains from {@code start} until the schedule ends. */
+/**
+ * Mini-batch training.
+ *
+ * @param epochs where to stop. The learning rate follows the whole schedule, so training can go on from there
+ */
+public record Trainer(Engine engine, Schedule schedule, long seed, int epochs) {
+    /** Trains until the schedule ends. */
+    public Trainer(Engine engine, Schedule schedule, long seed) {
+        this(engine, schedule, seed, schedule.epochs());
+    }
+
+    /** The same training, stopped after so many epochs. */
+    public Trainer until(int epoch) {
+        return new Trainer(engine, schedule, seed, epoch);
+    }
+
+    /** Trains from {@code start}. */
     public Checkpoint train(Objective objective, Checkpoint start, List<TrainingListener> listeners) {
         float[] parameters = start.network().values().clone();
         float[] gradient = new float[parameters.length];
@@ -23,7 +37,7 @@ public record Trainer(Engine engine, Schedule schedule, long seed) {
         long steps = schedule.steps(objective.items());
         Checkpoint latest = start;
         try (Session session = engine.open(objective.graph(), objective.terms(), objective.frozen())) {
-            for (int epoch = start.epochs(); epoch < schedule.epochs(); epoch++) {
+            for (int epoch = start.epochs(); epoch < epochs; epoch++) {
                 double sum = 0;
                 long examples = 0;
                 for (int step = 0; step < perEpoch; step++) {
@@ -37,7 +51,7 @@ public record Trainer(Engine engine, Schedule schedule, long seed) {
                     sum += loss * batch.size();
                     examples += batch.size();
                     for (TrainingListener listener : listeners) {
-                        listener.onStep(done + 1, steps, loss);
+                        listener.onStep(done + 1, (long) epochs * perEpoch, loss);
                     }
                 }
                 losses.add(sum / examples);
