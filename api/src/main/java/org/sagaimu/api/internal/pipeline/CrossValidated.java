@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sagaimu.data.internal.CrossValidation;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.LabelTrack;
@@ -18,6 +19,7 @@ import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.metrics.Interval;
 import org.sagaimu.downstream.internal.metrics.Metrics;
 import org.sagaimu.downstream.internal.metrics.Predictions;
+import org.sagaimu.downstream.internal.training.LabelDraws;
 import org.sagaimu.downstream.internal.training.Scoring;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.progress.Progress;
@@ -39,6 +41,13 @@ public record CrossValidated(
     /** The windows that one fold scores. */
     public Labelled scored(int fold) {
         return Labelled.of(labelled.data(), track, folds.folds().get(fold).test());
+    }
+
+    @Override
+    public List<LabelDraws.Fold> labelsByFold(TrainingSet own) {
+        return IntStream.range(0, trainingSets.size())
+                .mapToObj(fold -> new LabelDraws.Fold(trainingSets.get(fold).labelled(), scored(fold)))
+                .toList();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.sagaimu.api.internal.pipeline;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.sagaimu.data.internal.LabelTrack;
@@ -8,6 +9,7 @@ import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.metrics.Interval;
 import org.sagaimu.downstream.internal.metrics.Predictions;
+import org.sagaimu.downstream.internal.training.LabelDraws;
 import org.sagaimu.downstream.internal.training.Scoring;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.progress.Progress;
@@ -24,6 +26,9 @@ public sealed interface Evaluation permits Evaluation.HeldOut, CrossValidated {
     /** The windows that are scored. There are none if the labels are too few. */
     Labelled scored();
 
+    /** Each set of labels that is fitted to, with the windows that it is scored on. {@code own} is the run's. */
+    List<LabelDraws.Fold> labelsByFold(TrainingSet own);
+
     /** What is held out, and what the scores can and cannot show, in plain words. */
     String explanation();
 
@@ -32,6 +37,11 @@ public sealed interface Evaluation permits Evaluation.HeldOut, CrossValidated {
 
     /** The validation or the test part of a split. */
     record HeldOut(Labelled scored, LabelTrack track, String explanation) implements Evaluation {
+        @Override
+        public List<LabelDraws.Fold> labelsByFold(TrainingSet own) {
+            return List.of(new LabelDraws.Fold(own.labelled(), scored));
+        }
+
         @Override
         public Result score(
                 Classifier fitted, Function<TrainingSet, Classifier> refit, Engine engine, Progress progress) {
