@@ -155,7 +155,7 @@ public final class Saga {
         return new Scores(call(() -> SearchJob.run(
                         data,
                         settingsFor(task),
-                        SearchPlan.ofTrials(budget),
+                        SearchPlan.ofTrials(budget, /* random= */ false),
                         target(out),
                         null,
                         Workers.LOCAL,

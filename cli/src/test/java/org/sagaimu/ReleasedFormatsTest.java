@@ -155,6 +155,21 @@ class ReleasedFormatsTest {
     }
 
     @Test
+    void aSearchInRungsGoesOnFromItsJournals(@TempDir Path home) throws IOException {
+        Path search = copy(FIXTURES.resolveSibling("format-3/search-in-rungs"), home);
+        assertThat(Cli.succeed(
+                                "search",
+                                DATA,
+                                "--budget 2 --config",
+                                FIXTURES.resolve("settings.toml"),
+                                "--out",
+                                search)
+                        .err())
+                .doesNotContain("Trial 1", "Trial 2", "Rung");
+        assertThat(search.resolve("report.html")).content().contains("with a standard error of");
+    }
+
+    @Test
     void aSearchGoesOnFromItsJournal(@TempDir Path home) throws IOException {
         Path search = copy(FIXTURES.resolve("search"), home);
         assertThat(Cli.succeed(

@@ -16,7 +16,7 @@ import org.sagaimu.data.internal.simulate.GaitSimulator;
 
 class SearchTest {
     private static final String SHORT =
-            "--task activity --shots 3 --set window.length=40 --set pretrain.epochs=1 --set pretrain.steps_per_epoch=20 --set finetune.epochs=1 --set finetune.steps_per_epoch=10";
+            "--task activity --shots 3 --set window.length=40 --set pretrain.epochs=5 --set pretrain.steps_per_epoch=2 --set finetune.epochs=1 --set finetune.steps_per_epoch=10";
     private static final int BUDGET = 9;
 
     @TempDir
@@ -89,6 +89,23 @@ class SearchTest {
     }
 
     @Test
+    void theFirstTrialHasTheDefaultsAndGoesOnFromItsCheckpointsToTheBackboneOfAPlainRun(@TempDir Path out) {
+        Cli search = Cli.succeed(command(1, out.resolve("search")));
+        assertThat(search.err()).contains("Pretraining resumes after epoch 1", "Pretraining resumes after epoch 2");
+        Cli.succeed("train", data, SHORT, "--out", out.resolve("plain"));
+        assertThat(out.resolve("search/backbone.safetensors"))
+                .hasSameBinaryContentAs(out.resolve("plain/backbone.safetensors"));
+    }
+
+    @Test
+    void withoutASplitTheTrialsAreScoredOnFoldsOfTheFewLabels(@TempDir Path out) throws IOException {
+        assertThat(Cli.succeed(List.of(command(2, out)), "--split none").err()).contains("same folds that score it");
+        JsonNode trial = new ObjectMapper().readTree(trials(out).get(1));
+        assertThat(trial.get("score").asDouble()).isBetween(0.2, 1.0);
+        assertThat(trial.get("replicates").valueStream().distinct()).hasSizeGreaterThan(1);
+    }
+
+    @Test
     void noTrialStartsOnceTheMinutesAreSpent(@TempDir Path out) throws IOException {
         assertThat(Cli.succeed(List.of(command(BUDGET, out)), "--minutes 1e-9").out())
                 .contains("the time was up");
@@ -104,7 +121,7 @@ class SearchTest {
     void theReportCountsValidationLabelsAndShowsTheTrials() {
         assertThat(unbroken.resolve("report.html"))
                 .content()
-                .contains("The best so far", "The weights tried")
+                .contains("The best so far", "The weights tried", "What each setting does", "with a standard error of")
                 .doesNotContain(" 0 validation labels");
     }
 }

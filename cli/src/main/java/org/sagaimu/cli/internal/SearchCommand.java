@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "search",
         description =
-                "Search the pretext losses' weights, or a hierarchical model's settings, on validation labels, then train the best model.")
+                "Search the pretext losses' weights and the augmentations, or a hierarchical model's settings, on validation labels, then train the best model.")
 final class SearchCommand implements Runnable {
     @CommandLine.Parameters(paramLabel = "DATA", description = "A file, a folder or a zip of recordings.")
     Path data;
@@ -88,12 +88,14 @@ final class SearchCommand implements Runnable {
 
     @Override
     public void run() {
-        SearchPlan plan = new SearchPlan(new Campaign.Limits(budget, 60 * minutes, tolerance), parallel, vary);
+        SearchPlan plan = new SearchPlan(
+                new Campaign.Limits(budget, 60 * minutes, tolerance), parallel, vary, /* random= */ false);
         Overrides chosen = settings.overrides();
         SearchJob.Result result = SearchJob.run(
                 Input.of(data), chosen.resolve(), plan, out.target(chosen), cache, saga.workers, machine.machine());
         SearchReport report = new SearchReport(result.search());
         System.out.println(report.table().text() + "\n" + report.summary());
+        report.effects().ifPresent(effects -> System.out.println("\n" + effects.text()));
         TrainCommand.print(result.winner(), out.folder);
     }
 }

@@ -9,10 +9,6 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.jspecify.annotations.Nullable;
-import org.sagaimu.api.internal.measure.Extras;
-import org.sagaimu.api.internal.measure.Measurement;
-import org.sagaimu.api.internal.measure.Run;
-import org.sagaimu.api.internal.pipeline.Plan;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.WholeFiles;
@@ -22,17 +18,18 @@ import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.pretrain.internal.BackboneCache;
 
 /**
- * A {@link Run} on its way to an executor.
+ * A run or a trial on its way to an executor.
  *
- * @param backbones those of its backbones that the driver's cache has
+ * @param wanted the names of the backbones that it reads or makes
+ * @param given those of them that the driver's cache has
  */
-record SparkTask(
-        ShippedSetup setup,
-        ShippedSetup pretraining,
-        @Nullable ShippedSetup teacher,
-        Extras extras,
-        List<CachedFile> backbones)
+record SparkTask<R extends Serializable>(Work<R> work, List<String> wanted, List<CachedFile> given)
         implements Serializable {
+    /** What the executor computes. It may capture only what can be serialised. */
+    interface Work<R> extends Serializable {
+        R on(BackboneCache cache, Machine machine);
+    }
+
     record CachedFile(String name, byte[] bytes) implements Serializable {
         static CachedFile of(Path file) {
             return new CachedFile(String.valueOf(file.getFileName()), WholeFiles.bytes(file));
@@ -44,9 +41,10 @@ record SparkTask(
     }
 
     /** A refusal comes back as a value, because Spark would repeat a task that threw it. */
-    record Outcome(@Nullable Measurement result, @Nullable RuntimeException refusal, List<CachedFile> backbones)
+    record Outcome<R extends Serializable>(
+            @Nullable R result, @Nullable RuntimeException refusal, List<CachedFile> backbones)
             implements Serializable {
-        Measurement measurement() {
+        R value() {
             if (refusal != null) {
                 throw refusal;
             }
@@ -54,22 +52,21 @@ record SparkTask(
         }
     }
 
-    static SparkTask of(Run run, List<Path> backbones, Shipping shipping) {
-        Plan teacher = run.teacher();
-        return new SparkTask(
-                ShippedSetup.of(run.plan().setup(), shipping),
-                ShippedSetup.of(run.pretraining(), shipping),
-                teacher == null ? null : ShippedSetup.of(teacher.setup(), shipping),
-                run.extras(),
+    static <R extends Serializable> SparkTask<R> of(Work<R> work, List<Path> backbones) {
+        return new SparkTask<>(
+                work,
+                backbones.stream()
+                        .map(file -> String.valueOf(file.getFileName()))
+                        .toList(),
                 backbones.stream().filter(Files::exists).map(CachedFile::of).toList());
     }
 
-    /** On the executor, with a cache of its own for this run alone. */
-    Outcome run() throws IOException {
+    /** On the executor, with a cache of its own for this task alone. */
+    Outcome<R> run() throws IOException {
         Path folder = Files.createTempDirectory("saga-backbones");
         try {
-            backbones.forEach(file -> AtomicFiles.write(folder.resolve(file.name), file.bytes));
-            return measure(BackboneCache.in(folder, folder));
+            given.forEach(file -> AtomicFiles.write(folder.resolve(file.name), file.bytes));
+            return runIn(folder);
         } finally {
             try (Stream<Path> files = Files.list(folder)) {
                 files.forEach(WholeFiles::delete);
@@ -78,21 +75,20 @@ record SparkTask(
         }
     }
 
-    private Outcome measure(BackboneCache cache) {
+    private Outcome<R> runIn(Path folder) {
         try {
             Machine machine = new Machine(TaskContext.get().cpus(), Progress.silent());
-            Run run = machine.call(
-                    () -> new Run(setup.plan(), pretraining.unpack(), teacher == null ? null : teacher.plan(), extras));
-            Measurement result = run.measure(cache, machine);
-            return new Outcome(
+            R result = machine.call(() -> work.on(BackboneCache.in(folder, folder), machine));
+            return new Outcome<>(
                     result,
                     null,
-                    run.backbones(cache).stream()
-                            .filter(file -> backbones.stream().noneMatch(given -> given.is(file)))
+                    wanted.stream()
+                            .map(folder::resolve)
+                            .filter(file -> given.stream().noneMatch(known -> known.is(file)))
                             .map(CachedFile::of)
                             .toList());
         } catch (BadInputException | DivergedException refusal) {
-            return new Outcome(null, refusal, List.of());
+            return new Outcome<>(null, refusal, List.of());
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.sagaimu.cluster.internal;
 
+import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,12 +13,15 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.Resources;
+import org.sagaimu.api.internal.measure.Extras;
+import org.sagaimu.api.internal.measure.FrozenTrial;
 import org.sagaimu.api.internal.measure.Measurement;
 import org.sagaimu.api.internal.measure.Run;
 import org.sagaimu.api.internal.measure.Workers;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.pretrain.internal.BackboneCache;
+import org.sagaimu.search.internal.Score;
 
 /** Each run is a Spark job of one task, so Spark repeats just the runs of an executor that it loses. */
 final class SparkWorkers implements Workers, AutoCloseable {
@@ -47,7 +51,29 @@ final class SparkWorkers implements Workers, AutoCloseable {
     @Override
     public Measurement measure(Run run, BackboneCache cache, Machine machine) {
         Shipping files = start();
-        List<Path> backbones = run.backbones(cache);
+        ShippedSetup setup = ShippedSetup.of(run.plan().setup(), files);
+        ShippedSetup pretraining = ShippedSetup.of(run.pretraining(), files);
+        ShippedSetup teacher =
+                run.teacher() == null ? null : ShippedSetup.of(run.teacher().setup(), files);
+        Extras extras = run.extras();
+        return onExecutor(
+                (own, executor) -> new Run(
+                                setup.plan(), pretraining.unpack(), teacher == null ? null : teacher.plan(), extras)
+                        .measure(own, executor),
+                run.backbones(cache));
+    }
+
+    /** Checkpoints stay on the executors, so a trial that is promoted pretrains from its start again. */
+    @Override
+    public Score score(FrozenTrial trial, BackboneCache cache, Machine machine) {
+        ShippedSetup setup = ShippedSetup.of(trial.plan().setup(), start());
+        double share = trial.share();
+        return onExecutor(
+                (own, executor) -> new FrozenTrial(setup.plan(), share).score(own, executor),
+                List.of(trial.backbone(cache)));
+    }
+
+    private <R extends Serializable> R onExecutor(SparkTask.Work<R> work, List<Path> backbones) {
         // The first run that needs a backbone makes it, and the others wait for that.
         List<Lock> held = new ArrayList<>();
         try {
@@ -59,15 +85,15 @@ final class SparkWorkers implements Workers, AutoCloseable {
                     held.remove(held.size() - 1).unlock();
                 }
             }
-            SparkTask.Outcome outcome = files.context()
-                    .parallelize(List.of(SparkTask.of(run, backbones, files)), 1)
+            SparkTask.Outcome<R> outcome = start().context()
+                    .parallelize(List.of(SparkTask.of(work, backbones)), 1)
                     .map(SparkTask::run)
                     .collect()
                     .get(0);
             backbones.forEach(file -> outcome.backbones().stream()
                     .filter(made -> made.is(file))
                     .forEach(made -> AtomicFiles.write(file, made.bytes())));
-            return outcome.measurement();
+            return outcome.value();
         } finally {
             held.forEach(Lock::unlock);
         }

@@ -39,10 +39,11 @@ public record Experiment(
      * A column of the tables.
      *
      * @param search how many trials search the weights, at the first label budget; zero for none
+     * @param randomSearch whether those trials are drawn without a model
      * @param pretrainOn the name of another dataset to pretrain on, or empty
      * @param teacher the name of another method to learn from, or empty
      */
-    record Method(String name, Choices settings, int search, String pretrainOn, String teacher) {}
+    record Method(String name, Choices settings, int search, boolean randomSearch, String pretrainOn, String teacher) {}
 
     /** A label rate, or a number of labels a class. */
     record Budget(double rate, int shots) {

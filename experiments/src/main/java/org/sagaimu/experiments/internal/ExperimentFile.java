@@ -130,7 +130,7 @@ public final class ExperimentFile {
     private Experiment.Method method(JsonNode item, List<String> datasetNames) {
         JsonNode table =
                 item.isTextual() ? JsonNodeFactory.instance.objectNode().set("name", item) : item;
-        requireKeys(table, "name", "search", "pretrain_on", "teacher", "settings");
+        requireKeys(table, "name", "search", "sampler", "pretrain_on", "teacher", "settings");
         String name = text(table, "name", "");
         String pretrainOn = text(table, "pretrain_on", "");
         int search = value(table, "search", trials -> trials.isInt() && trials.asInt() >= 0, "a number of trials")
@@ -144,11 +144,14 @@ public final class ExperimentFile {
                         "Leave out search or pretrain_on");
             }
         }
+        String sampler = text(table, "sampler", "bayesian");
+        Spelling.requireKnown(place("sampler"), "sampler", sampler, List.of("bayesian", "random"));
         Experiment.Choices own = choices(table);
         Experiment.Choices settings = table.path("settings").has("method")
                 ? own
                 : before -> own.apply(before.withMethod(name, file, file.toString()));
-        return new Experiment.Method(name, settings, search, pretrainOn, text(table, "teacher", ""));
+        return new Experiment.Method(
+                name, settings, search, sampler.equals("random"), pretrainOn, text(table, "teacher", ""));
     }
 
     private void requirePlain(Experiment.Method teacher) {

@@ -123,7 +123,10 @@ public final class GridRunner {
         }
         Experiment.Cell searched = new Experiment.Cell(
                 cell.source(), cell.task(), method, experiment.budgets().get(0), cell.seed());
-        return new Planned(cell, run, new Tuner(plan(searched, recipe), SearchPlan.ofTrials(method.search())));
+        Tuner tuner = new Tuner(plan(searched, recipe), SearchPlan.ofTrials(method.search(), method.randomSearch()));
+        // A search that was started with whole runs goes on with them.
+        Planned wholeRuns = new Planned(cell, run, tuner.withWholeRuns());
+        return Files.exists(journal(wholeRuns, ".jsonl")) ? wholeRuns : new Planned(cell, run, tuner);
     }
 
     private Setup pretrainingElsewhere(Experiment.Cell cell, Setup own, UnaryOperator<Settings> recipe) {
@@ -213,7 +216,7 @@ public final class GridRunner {
             Path backbone = cache.file(BackboneKey.of(planned.run.pretraining()));
             if (planned.tuner != null && counted.add(journal(planned, ".jsonl"))) {
                 Plan trial = planned.tuner.planOf(Map.of());
-                seconds += planned.cell.method().search() * (pretrainingSeconds(trial.setup()) + fittingSeconds(trial));
+                seconds += planned.tuner.cost() * (pretrainingSeconds(trial.setup()) + fittingSeconds(trial));
             } else if (planned.tuner == null && !Files.exists(backbone) && counted.add(backbone)) {
                 seconds += pretrainingSeconds(planned.run.pretraining());
             }

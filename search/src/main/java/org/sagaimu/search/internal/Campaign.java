@@ -1,7 +1,6 @@
 package org.sagaimu.search.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -32,7 +31,7 @@ public record Campaign(Sampler sampler, int parallel) {
     /** What is maximised. Several threads may call it at once. */
     public interface Evaluator {
         /** Any exception other than {@link TrialFailure} ends the campaign, and the trial runs again on resuming. */
-        double score(int trial, Map<String, JsonNode> settings);
+        Score score(int trial, Map<String, JsonNode> settings);
     }
 
     /** The settings themselves do not work. That is recorded, and the campaign goes on. */
@@ -59,7 +58,7 @@ public record Campaign(Sampler sampler, int parallel) {
             }
             List<Sampler.Proposal> proposals = sampler.propose(earlier, parallel);
             SideBySide.run(missing, missing.length, number -> {
-                Trial trial = attempt(number, proposals.get(number - earlier.size() - 1), evaluator);
+                Trial trial = Trial.run(number, proposals.get(number - earlier.size() - 1), sampler.space(), evaluator);
                 journal.append(trial);
                 onFinished.accept(trial);
             });
@@ -72,26 +71,5 @@ public record Campaign(Sampler sampler, int parallel) {
                 && trials.subList(trials.size() - PATIENCE, trials.size()).stream()
                         .allMatch(trial ->
                                 trial.expectedImprovement() != null && trial.expectedImprovement() < tolerance);
-    }
-
-    private Trial attempt(int number, Sampler.Proposal proposal, Evaluator evaluator) {
-        Map<String, JsonNode> settings = sampler.space().values(proposal.position());
-        long started = System.nanoTime();
-        Double score = null;
-        String error = null;
-        try {
-            score = evaluator.score(number, settings);
-        } catch (TrialFailure failure) {
-            error = String.valueOf(failure.getMessage());
-        }
-        double seconds = Math.round((System.nanoTime() - started) / 1e6) / 1e3;
-        return new Trial(
-                number,
-                settings,
-                score,
-                error,
-                proposal.expectedImprovement(),
-                seconds,
-                Arrays.stream(proposal.position()).boxed().toList());
     }
 }

@@ -9,7 +9,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /** One thing to search, as coordinates of about unit range, so that one length scale suits them all. */
 public sealed interface Dimension {
@@ -28,6 +30,19 @@ public sealed interface Dimension {
 
     /** The settings at an allowed position. */
     Map<String, JsonNode> values(double[] position);
+
+    /** The position that is nearest to some settings. */
+    double[] position(Map<String, JsonNode> values);
+
+    /** Two positions that differ in one setting. */
+    record Contrast(String key, double[] from, double[] to) {}
+
+    /** The moves that show what its settings do. */
+    List<Contrast> contrasts();
+
+    private static JsonNode valueOf(String key, Map<String, JsonNode> values) {
+        return Objects.requireNonNull(values.get(key), key);
+    }
 
     /** Weights that are not negative and add up to one. */
     record Simplex(List<String> keys) implements Dimension {
@@ -68,6 +83,29 @@ public sealed interface Dimension {
             }
             return values;
         }
+
+        @Override
+        public double[] position(Map<String, JsonNode> values) {
+            return MathArrays.normalizeArray(
+                    keys.stream()
+                            .mapToDouble(key -> valueOf(key, values).asDouble())
+                            .toArray(),
+                    1);
+        }
+
+        /** Each weight goes from nothing to a half, and the others share the rest equally. */
+        @Override
+        public List<Contrast> contrasts() {
+            return IntStream.range(0, width())
+                    .mapToObj(i -> new Contrast(keys.get(i), withShare(i, 0), withShare(i, 0.5)))
+                    .toList();
+        }
+
+        private double[] withShare(int weight, double share) {
+            return IntStream.range(0, width())
+                    .mapToDouble(i -> i == weight ? share : (1 - share) / (width() - 1))
+                    .toArray();
+        }
     }
 
     /** A number in a range, searched evenly or, with {@code log}, by its order of magnitude. */
@@ -87,6 +125,18 @@ public sealed interface Dimension {
         public Map<String, JsonNode> values(double[] position) {
             double value = log ? low * Math.pow(high / low, position[0]) : low + (high - low) * position[0];
             return Map.of(key, DoubleNode.valueOf(Math.min(high, value)));
+        }
+
+        @Override
+        public double[] position(Map<String, JsonNode> values) {
+            double value = Math.max(low, valueOf(key, values).asDouble());
+            return snap(
+                    new double[] {log ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low)});
+        }
+
+        @Override
+        public List<Contrast> contrasts() {
+            return List.of(new Contrast(key, new double[] {0}, new double[] {1}));
         }
     }
 
@@ -110,6 +160,16 @@ public sealed interface Dimension {
             return Map.of(key, LongNode.valueOf(low + (long) (position[0] * count())));
         }
 
+        @Override
+        public double[] position(Map<String, JsonNode> values) {
+            return snap(new double[] {(valueOf(key, values).asDouble() - low + 0.5) / count()});
+        }
+
+        @Override
+        public List<Contrast> contrasts() {
+            return List.of(new Contrast(key, snap(new double[] {0}), snap(new double[] {1})));
+        }
+
         private double count() {
             return (double) high - low + 1;
         }
@@ -124,14 +184,32 @@ public sealed interface Dimension {
 
         @Override
         public double[] snap(double[] position) {
-            double[] corner = new double[width()];
-            corner[chosen(position)] = Math.sqrt(0.5);
-            return corner;
+            return corner(chosen(position));
         }
 
         @Override
         public Map<String, JsonNode> values(double[] position) {
             return Map.of(key, TextNode.valueOf(options.get(chosen(position))));
+        }
+
+        @Override
+        public double[] position(Map<String, JsonNode> values) {
+            return corner(options.indexOf(valueOf(key, values).asText()));
+        }
+
+        /** From the first option to each other one. */
+        @Override
+        public List<Contrast> contrasts() {
+            return IntStream.range(1, width())
+                    .mapToObj(option -> new Contrast(key, corner(0), corner(option)))
+                    .toList();
+        }
+
+        /** A value that is none of the options lies at the origin, equally far from them all. */
+        private double[] corner(int option) {
+            return IntStream.range(0, width())
+                    .mapToDouble(i -> i == option ? Math.sqrt(0.5) : 0)
+                    .toArray();
         }
 
         private int chosen(double[] position) {

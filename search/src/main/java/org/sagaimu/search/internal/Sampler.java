@@ -9,18 +9,21 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Proposes trials and picks the winner. Its answers depend only on the seed and the trials it is shown.
+ * Proposes trials and ranks them. Both depend only on the seed and the trials that it is shown.
  *
- * @param sparse whether few of the dimensions are expected to matter
+ * @param startupTrials how many trials fill the space before the Gaussian process proposes any
+ * @param leastDistance how far a proposal must be from every finished trial, whose score would only repeat
  */
-public record Sampler(Space space, long seed, boolean sparse) {
+public record Sampler(Space space, long seed, Model model, int startupTrials, double leastDistance) {
     private static final int CANDIDATES = 256;
     private static final int CLIMBS = 3;
     private static final int CLIMB_STEPS = 80;
@@ -29,38 +32,62 @@ public record Sampler(Space space, long seed, boolean sparse) {
 
     record Proposal(double[] position, @Nullable Double expectedImprovement) {}
 
-    /** A process fitted to standardised scores, and the deviation that they were divided by. */
-    private record Fit(Surrogate surrogate, double scale) {}
+    /** What the sampler assumes of the scores. */
+    public enum Model {
+        /** Nothing. This is random search: every trial fills the space, and its own score ranks it. */
+        NONE,
+        /** All coordinates matter alike. */
+        ISOTROPIC,
+        /** Few of the dimensions matter. */
+        SPARSE
+    }
 
     /** Proposes the {@code count} trials that follow {@code finished}, to run side by side. */
     List<Proposal> propose(List<Trial> finished, int count) {
         List<Proposal> proposals = new ArrayList<>();
-        Fit fit = finished.stream().filter(trial -> trial.score() != null).count() < 2 ? null : fit(finished);
+        Optional<Posterior> posterior = posterior(finished);
+        Predicate<double[]> open = position -> space.allows(position)
+                && finished.stream()
+                        .allMatch(trial -> MathArrays.distance(trial.coordinates(), position) >= leastDistance);
         for (int index = finished.size(); index < finished.size() + count; index++) {
-            if (fit == null || index <= space.width()) {
+            if (posterior.isEmpty() || index < startupTrials) {
                 proposals.add(new Proposal(start(index), null));
                 continue;
             }
-            Surrogate surrogate = fit.surrogate;
+            Surrogate surrogate = posterior.get().surrogate();
             for (Proposal running : proposals) {
                 surrogate = surrogate.believing(running.position);
             }
-            proposals.add(mostPromising(surrogate, fit.scale, index));
+            proposals.add(mostPromising(surrogate, posterior.get().scale(), open, index));
         }
         return proposals;
     }
 
-    /** The trial with the best posterior mean, which pools its noisy score with those of its neighbours. */
-    public Optional<Trial> winner(List<Trial> finished) {
-        List<Trial> scored =
-                finished.stream().filter(trial -> trial.score() != null).toList();
-        if (scored.size() < 2) {
-            return scored.stream().findFirst();
-        }
-        Surrogate surrogate = fit(scored).surrogate;
+    /** The trials that have a score, the best first. The posterior mean pools a noisy score with those near it. */
+    public List<Trial> ranked(List<Trial> finished) {
+        List<Trial> scored = scored(finished);
+        Optional<Posterior> posterior = posterior(scored);
+        ToDoubleFunction<Trial> merit = trial -> posterior
+                .map(fitted -> fitted.surrogate().at(trial.coordinates()).mean())
+                .orElse(Objects.requireNonNull(trial.score()));
         return scored.stream()
-                .max(Comparator.comparingDouble(
-                        trial -> surrogate.at(trial.coordinates()).mean()));
+                .sorted(Comparator.comparingDouble(merit).reversed())
+                .toList();
+    }
+
+    /** What each setting does to the score. Empty without a model, or with fewer than two scores. */
+    public List<Posterior.Effect> effects(List<Trial> finished) {
+        return posterior(scored(finished)).map(Posterior::effects).orElse(List.of());
+    }
+
+    private Optional<Posterior> posterior(List<Trial> trials) {
+        return model == Model.NONE || scored(trials).size() < 2
+                ? Optional.empty()
+                : Optional.of(new Posterior(space, trials, model == Model.SPARSE));
+    }
+
+    private static List<Trial> scored(List<Trial> trials) {
+        return trials.stream().filter(trial -> trial.score() != null).toList();
     }
 
     /** If no point is within the limit, the trial is left to fail and say why. */
@@ -83,33 +110,13 @@ public record Sampler(Space space, long seed, boolean sparse) {
                 Arrays.stream(point).map(u -> 1 - (u + shift.nextDouble()) % 1).toArray());
     }
 
-    /** A failed trial counts as the worst so far, so that the search leaves its neighbourhood. */
-    private Fit fit(List<Trial> trials) {
-        double worst = trials.stream()
-                .map(Trial::score)
-                .filter(Objects::nonNull)
-                .min(Double::compare)
-                .orElseThrow();
-        DescriptiveStatistics scores = new DescriptiveStatistics(trials.stream()
-                .mapToDouble(trial -> Objects.requireNonNullElse(trial.score(), worst))
-                .toArray());
-        double scale = Math.max(scores.getStandardDeviation(), 1e-9);
-        double[] standard = Arrays.stream(scores.getValues())
-                .map(score -> (score - scores.getMean()) / scale)
-                .toArray();
-        double[][] positions = trials.stream().map(Trial::coordinates).toArray(double[][]::new);
-        return new Fit(
-                sparse ? new SparseFit(space, positions, standard).surrogate() : Surrogate.fit(positions, standard),
-                scale);
-    }
-
     /** Climbs from the best of many random positions. Every step is snapped back into the space. */
-    private Proposal mostPromising(Surrogate surrogate, double scale, int index) {
+    private Proposal mostPromising(Surrogate surrogate, double scale, Predicate<double[]> open, int index) {
         record Candidate(double[] position, double promise) {}
         Random random = random(index);
         double incumbent = surrogate.incumbent();
         Function<double[], Candidate> judge = position -> new Candidate(
-                position, space.allows(position) ? surrogate.at(position).expectedImprovement(incumbent) : -1);
+                position, open.test(position) ? surrogate.at(position).expectedImprovement(incumbent) : -1);
         List<Candidate> starts = Stream.generate(() -> space.sample(
                         random.doubles(space.width()).map(u -> 1 - u).toArray()))
                 .limit(CANDIDATES)
@@ -129,7 +136,7 @@ public record Sampler(Space space, long seed, boolean sparse) {
             }
             best = here.promise > best.promise ? here : best;
         }
-        return space.allows(best.position)
+        return open.test(best.position)
                 ? new Proposal(best.position, best.promise * scale)
                 : new Proposal(start(index), null);
     }

@@ -1,6 +1,7 @@
 package org.sagaimu.search.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -9,7 +10,7 @@ import java.util.stream.IntStream;
  * scale is half-Cauchy, so most are near zero and a few may be large. This is the posterior's mode, found by ascent on
  * a grid with the shrinkage fixed, where the paper averages over samples of all of them.
  */
-record SparseFit(Space space, double[][] positions, double[] scores) {
+record SparseFit(Space space, List<Surrogate.Observation> observations) {
     private static final double SHRINKAGE = 0.1;
     private static final double[] INVERSE_SQUARED_SCALES = {0.003, 0.03, 0.1, 0.3, 1, 3, 10, 30};
     private static final int PASSES = 3;
@@ -52,6 +53,6 @@ record SparseFit(Space space, double[][] positions, double[] scores) {
                 .flatMapToDouble(i -> DoubleStream.generate(() -> Math.sqrt(parameters[i]))
                         .limit(space.dimensions().get(i).width()))
                 .toArray();
-        return new Surrogate(positions, scores, relevance, 1, parameters[parameters.length - 1]);
+        return new Surrogate(observations, relevance, parameters[parameters.length - 1]);
     }
 }

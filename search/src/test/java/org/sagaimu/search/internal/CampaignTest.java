@@ -23,7 +23,9 @@ class CampaignTest {
                     new Dimension.Real("rate", 1e-5, 1e-1, true),
                     new Dimension.Whole("depth", 1, 4),
                     new Dimension.Choice("head", List.of("gru", "pooled"))),
-            settings -> true);
+            settings -> true,
+            Map.of());
+    private static final Sampler SAMPLER = new Sampler(SPACE, 1, Sampler.Model.ISOTROPIC, SPACE.width() + 1, 0);
 
     @TempDir
     Path home;
@@ -31,20 +33,19 @@ class CampaignTest {
     private final List<Integer> evaluated = Collections.synchronizedList(new ArrayList<>());
 
     /** Best at a rate of 0.001, a depth of 3 and the pooled head; high rates fail. */
-    private double score(int trial, Map<String, JsonNode> settings) {
+    private Score score(int trial, Map<String, JsonNode> settings) {
         evaluated.add(trial);
         double decades = Math.log10(settings.get("rate").asDouble()) + 3;
         if (decades > 1.2) {
             throw new Campaign.TrialFailure(new IllegalStateException("diverged"));
         }
-        return -decades * decades
+        return Score.of(-decades * decades
                 - Math.abs(settings.get("depth").asInt() - 3)
-                + (settings.get("head").asText().equals("pooled") ? 1 : 0);
+                + (settings.get("head").asText().equals("pooled") ? 1 : 0));
     }
 
     private Campaign.Stop run(String name, int parallel, Campaign.Limits limits) throws IOException {
-        return new Campaign(new Sampler(SPACE, 1, false), parallel)
-                .run(journal(name), limits, this::score, trial -> {});
+        return new Campaign(SAMPLER, parallel).run(journal(name), limits, this::score, trial -> {});
     }
 
     private List<String> run(String name, int parallel, int budget) throws IOException {
@@ -64,8 +65,7 @@ class CampaignTest {
         run("journal", 1, 25);
         List<Trial> trials = journal("journal").trials();
         assertThat(trials).hasSize(25).anyMatch(trial -> "diverged".equals(trial.error()));
-        Map<String, JsonNode> best =
-                new Sampler(SPACE, 1, false).winner(trials).orElseThrow().settings();
+        Map<String, JsonNode> best = SAMPLER.ranked(trials).get(0).settings();
         assertThat(best.get("rate").asDouble()).isBetween(4e-4, 2.5e-3);
         assertThat(best.get("depth").asInt()).isEqualTo(3);
         assertThat(best.get("head").asText()).isEqualTo("pooled");

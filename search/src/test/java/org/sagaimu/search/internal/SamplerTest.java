@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class SamplerTest {
     private static final Space WEIGHTS =
-            new Space(List.of(new Dimension.Simplex(List.of("a", "b", "c", "d"))), settings -> true);
+            new Space(List.of(new Dimension.Simplex(List.of("a", "b", "c", "d"))), settings -> true, Map.of());
     private static final int SEEDS = 30;
     private static final int TRIALS = 20;
 
@@ -46,6 +46,10 @@ class SamplerTest {
                 Arguments.of("two peaks", peaks, new double[] {0.1, 0.1, 0.15, 0.65}, 0.03));
     }
 
+    private static Sampler sampler(Space space, long seed) {
+        return new Sampler(space, seed, Sampler.Model.ISOTROPIC, space.width() + 1, 0);
+    }
+
     private static Trial trial(int number, double[] position, double score) {
         return new Trial(
                 number,
@@ -54,7 +58,8 @@ class SamplerTest {
                 null,
                 null,
                 0,
-                Arrays.stream(position).boxed().toList());
+                Arrays.stream(position).boxed().toList(),
+                List.of());
     }
 
     @ParameterizedTest(name = "{0}")
@@ -65,7 +70,7 @@ class SamplerTest {
         double[] randoms = new double[SEEDS];
         for (int seed = 0; seed < SEEDS; seed++) {
             Random random = new Random(7919L * seed);
-            Sampler sampler = new Sampler(WEIGHTS, seed, false);
+            Sampler sampler = sampler(WEIGHTS, seed);
             List<Trial> guided = new ArrayList<>();
             List<Trial> blind = new ArrayList<>();
             for (int number = 1; number <= TRIALS; number++) {
@@ -75,7 +80,7 @@ class SamplerTest {
                 blind.add(trial(number, drawn, truth.applyAsDouble(drawn) + noise * random.nextGaussian()));
             }
             ours[seed] = truth.applyAsDouble(optimum)
-                    - truth.applyAsDouble(sampler.winner(guided).orElseThrow().coordinates());
+                    - truth.applyAsDouble(sampler.ranked(guided).get(0).coordinates());
             randoms[seed] = truth.applyAsDouble(optimum)
                     - truth.applyAsDouble(Collections.max(blind, Comparator.comparing(Trial::score))
                             .coordinates());
@@ -95,13 +100,12 @@ class SamplerTest {
 
     @Test
     void aLuckyScoreAmongPoorNeighboursDoesNotWin() {
-        Space line = new Space(List.of(new Dimension.Real("x", 0, 1, false)), settings -> true);
+        Space line = new Space(List.of(new Dimension.Real("x", 0, 1, false)), settings -> true, Map.of());
         double[][] seen = {{0.1, 0.2}, {0.1, 0.85}, {0.1, 0.1}, {0.12, 0.25}, {0.9, 0.8}, {0.88, 0.75}, {0.92, 0.78}};
         List<Trial> trials = IntStream.range(0, seen.length)
                 .mapToObj(i -> trial(i + 1, new double[] {seen[i][0]}, seen[i][1]))
                 .toList();
-        assertThat(new Sampler(line, 0, false).winner(trials).orElseThrow().coordinates()[0])
-                .isGreaterThan(0.8);
+        assertThat(sampler(line, 0).ranked(trials).get(0).coordinates()[0]).isGreaterThan(0.8);
     }
 
     @Property(seed = "1")
@@ -130,7 +134,9 @@ class SamplerTest {
         double[] scores = StatUtils.normalize(Arrays.stream(positions)
                 .mapToDouble(x -> Math.sin(5 * x[2]) + Math.cos(4 * x[7]) + 0.02 * random.nextGaussian())
                 .toArray());
-        double[] relevance = new SparseFit(new Space(twelveRanges(), settings -> true), positions, scores)
+        double[] relevance = new SparseFit(
+                        new Space(twelveRanges(), settings -> true, Map.of()),
+                        SurrogateTest.observations(positions, scores))
                 .surrogate()
                 .relevance();
         assertThat(IntStream.range(0, 12).filter(i -> relevance[i] > 0.3)).containsExactly(2, 7);
@@ -139,7 +145,11 @@ class SamplerTest {
     @Test
     void nothingBeyondTheLimitIsProposed() {
         Sampler sampler = new Sampler(
-                new Space(twelveRanges(), settings -> settings.get("x0").asDouble() < 0.3), 0, true);
+                new Space(twelveRanges(), settings -> settings.get("x0").asDouble() < 0.3, Map.of()),
+                0,
+                Sampler.Model.SPARSE,
+                13,
+                0);
         List<Trial> trials = new ArrayList<>();
         while (trials.size() < 17) {
             double[] position = sampler.propose(trials, 1).get(0).position();
@@ -147,5 +157,51 @@ class SamplerTest {
         }
         assertThat(trials).allMatch(trial -> trial.score() < 0.3);
         assertThat(trials.subList(13, 17)).anyMatch(trial -> trial.score() > 0.29);
+    }
+
+    @Test
+    void noProposalRepeatsATrialThoughTheBestLiesInACorner() {
+        Sampler sampler = new Sampler(WEIGHTS, 0, Sampler.Model.ISOTROPIC, 5, 0.15);
+        List<Trial> trials = new ArrayList<>();
+        while (trials.size() < 15) {
+            double[] position = sampler.propose(trials, 1).get(0).position();
+            if (trials.size() >= 5) {
+                assertThat(trials).allMatch(trial -> squaredDistance(trial.coordinates(), position) >= 0.15 * 0.15);
+            }
+            trials.add(trial(trials.size() + 1, position, position[0]));
+        }
+        assertThat(trials).anyMatch(trial -> trial.score() > 0.85);
+    }
+
+    @Test
+    void theEffectsOfALinearScoreAreItsSlopesWithinTheirIntervals() {
+        Space plane = new Space(twelveRanges().subList(0, 2), settings -> true, Map.of());
+        Random random = new Random(3);
+        List<Trial> trials = IntStream.rangeClosed(1, 30)
+                .mapToObj(number -> {
+                    double[] x = random.doubles(2).toArray();
+                    return trial(number, x, 0.2 * x[0] + 0.01 * random.nextGaussian());
+                })
+                .toList();
+        List<Posterior.Effect> effects = sampler(plane, 0).effects(trials);
+        assertThat(effects).extracting(Posterior.Effect::key).containsExactly("x0", "x1");
+        assertThat(effects.get(0).gain()).isCloseTo(0.2, within(effects.get(0).margin()));
+        assertThat(effects.get(1).gain()).isCloseTo(0, within(effects.get(1).margin()));
+        assertThat(effects).allMatch(effect -> effect.margin() < 0.05);
+    }
+
+    @Property(seed = "2")
+    void theSettingsAtAPositionLeadBackToIt(@ForAll long seed) {
+        List<Dimension> dimensions = List.of(
+                new Dimension.Simplex(List.of("a", "b", "c")),
+                new Dimension.Real("rate", 1e-4, 0.1, true),
+                new Dimension.Real("share", -1, 3, false),
+                new Dimension.Whole("depth", 2, 9),
+                new Dimension.Choice("head", List.of("x", "y", "z")));
+        Space space = new Space(dimensions, settings -> true, Map.of());
+        double[] position =
+                space.sample(new Random(seed).doubles(space.width(), 1e-9, 1).toArray());
+        assertThat(new Space(dimensions, settings -> true, space.values(position)).centre())
+                .containsExactly(position, within(1e-9));
     }
 }

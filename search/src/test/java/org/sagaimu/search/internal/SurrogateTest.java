@@ -8,10 +8,18 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 
 class SurrogateTest {
+    static List<Surrogate.Observation> observations(double[][] positions, double[] scores) {
+        return IntStream.range(0, scores.length)
+                .mapToObj(i -> new Surrogate.Observation(positions[i], scores[i], 0))
+                .toList();
+    }
+
     @Test
     @EnabledIfEnvironmentVariable(
             named = "SAGA_TEST_DATA",
@@ -22,9 +30,8 @@ class SurrogateTest {
         JsonNode golden = json.readTree(Path.of(System.getenv("SAGA_TEST_DATA"), "reference", "gp-golden.json")
                 .toFile());
         double[] scores = json.treeToValue(golden.get("y"), double[].class);
-        Surrogate surrogate = new Surrogate(
-                json.treeToValue(golden.get("x"), double[][].class),
-                scores,
+        Surrogate surrogate = Surrogate.isotropic(
+                observations(json.treeToValue(golden.get("x"), double[][].class), scores),
                 golden.get("length_scale").asDouble(),
                 golden.get("noise_variance").asDouble());
         assertThat(surrogate.logMarginalLikelihood())
@@ -43,8 +50,13 @@ class SurrogateTest {
     void oneObservationGivesTheClosedForm() {
         double r = Math.sqrt(5) * 0.3 / 0.5;
         double k = (1 + r + r * r / 3) * Math.exp(-r);
-        Surrogate.Belief belief =
-                new Surrogate(new double[][] {{0}}, new double[] {2}, 0.5, 0.25).at(new double[] {0.3});
+        // The measured noise and the process's own add up to 0.25.
+        Surrogate surrogate =
+                Surrogate.isotropic(List.of(new Surrogate.Observation(new double[] {0}, 2, 0.2)), 0.5, 0.05);
+        Surrogate.Belief change = surrogate.change(new double[] {0}, new double[] {0.3});
+        assertThat(change.mean()).isCloseTo(2 * (k - 1) / 1.25, within(1e-12));
+        assertThat(change.deviation()).isCloseTo(Math.sqrt(2 - 2 * k - (k - 1) * (k - 1) / 1.25), within(1e-12));
+        Surrogate.Belief belief = surrogate.at(new double[] {0.3});
         assertThat(belief.mean()).isCloseTo(2 * k / 1.25, within(1e-12));
         assertThat(belief.deviation()).isCloseTo(Math.sqrt(1 - k * k / 1.25), within(1e-12));
         assertThat(belief.expectedImprovement(belief.mean()))

@@ -14,6 +14,7 @@ import org.sagaimu.api.internal.settings.Additions;
 import org.sagaimu.api.internal.settings.EarlierDefault;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.api.internal.settings.Toml;
+import org.sagaimu.api.internal.tuning.Tuner;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.WholeFiles;
@@ -43,8 +44,12 @@ public final class OutputFolder implements AutoCloseable {
             MARKER,
             CheckpointFile.beside(Path.of(MODEL)).toString(),
             CheckpointFile.beside(Path.of(BACKBONE)).toString());
-    private static final List<String> PRODUCTS = Stream.concat(
-                    Stream.of(SETTINGS, MODEL, BACKBONE, METRICS, REPORT, TRIALS, CAMPAIGN), WHILE_RUNNING.stream())
+    private static final List<String> PRODUCTS = Stream.of(
+                    Stream.of(SETTINGS, MODEL, BACKBONE, METRICS, REPORT),
+                    Tuner.journals(Path.of(TRIALS)).stream().map(Path::toString),
+                    Stream.of(CAMPAIGN),
+                    WHILE_RUNNING.stream())
+            .flatMap(names -> names)
             .toList();
 
     private final Path folder;

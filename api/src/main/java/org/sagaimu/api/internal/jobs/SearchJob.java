@@ -1,5 +1,6 @@
 package org.sagaimu.api.internal.jobs;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.sagaimu.api.internal.pipeline.Planner;
 import org.sagaimu.api.internal.pipeline.Provenances;
 import org.sagaimu.api.internal.report.SearchReport;
 import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.api.internal.settings.Toml;
 import org.sagaimu.api.internal.tuning.SearchPlan;
 import org.sagaimu.api.internal.tuning.Tuner;
 import org.sagaimu.data.internal.AtomicFiles;
@@ -43,7 +45,7 @@ public final class SearchJob {
                     return prepared;
                 })
                 .requireRunnable();
-        Tuner tuner = new Tuner(plan, search);
+        Tuner tuner = holdsWholeRuns(target) ? new Tuner(plan, search).withWholeRuns() : new Tuner(plan, search);
         // An engine that cannot start is refused before anything is written.
         machine.engine(settings.engine());
         try (OutputFolder out =
@@ -61,5 +63,13 @@ public final class SearchJob {
             out.finish();
             return new Result(outcome, summary);
         }
+    }
+
+    /** Whether the folder holds a search of whole runs, which then goes on as one. */
+    private static boolean holdsWholeRuns(OutputFolder.Target target) {
+        Path file = target.folder().resolve(OutputFolder.CAMPAIGN);
+        return !target.overwrite()
+                && Files.isRegularFile(file)
+                && Toml.parse(file.toString(), Toml.text(file)).path("format").asInt() == Tuner.WHOLE_RUNS;
     }
 }

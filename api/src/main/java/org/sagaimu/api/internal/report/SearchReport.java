@@ -1,17 +1,22 @@
 package org.sagaimu.api.internal.report;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.sagaimu.api.internal.settings.Presets;
 import org.sagaimu.api.internal.tuning.Tuner;
 import org.sagaimu.nn.internal.progress.Durations;
+import org.sagaimu.search.internal.Score;
+import org.sagaimu.search.internal.SuccessiveHalving;
 import org.sagaimu.search.internal.Trial;
 
 /** The section of a report that shows a search. */
 public record SearchReport(Tuner.Outcome outcome) {
+    /** What the search did and what it chose. */
     public String summary() {
         String reason =
                 switch (outcome.stop()) {
@@ -19,37 +24,99 @@ public record SearchReport(Tuner.Outcome outcome) {
                     case TIME -> "the time was up";
                     case CONVERGED -> "no further trial promised enough";
                 };
+        double seconds = Stream.concat(
+                        outcome.trials().stream(), outcome.promoted().stream().flatMap(List::stream))
+                .mapToDouble(Trial::seconds)
+                .sum();
         return TextTable.format(
-                "%d trials took %s, and ended because %s. They were scored on %d validation labels. Trial %d has the best posterior mean.",
-                outcome.trials().size(),
-                Durations.format(
-                        outcome.trials().stream().mapToDouble(Trial::seconds).sum()),
-                reason,
-                outcome.validationLabels(),
-                outcome.winner().trial());
+                "%d trials took %s, and ended because %s. They were scored on %d validation labels. %s",
+                outcome.trials().size(), Durations.format(seconds), reason, outcome.validationLabels(), choice());
     }
 
+    private String choice() {
+        int winner = outcome.winner().trial();
+        Score gain = outcome.gain();
+        if (outcome.promoted().isEmpty()) {
+            return "Trial " + winner + " has the best posterior mean.";
+        } else if (gain == null) {
+            return "Trial " + winner
+                    + " is chosen, with no comparison against trial 1, which has the default settings.";
+        }
+        return TextTable.format(
+                winner == 1
+                        ? "The default settings (trial %d) stay. The best other trial gains %+.3f macro-F1 over them, with a standard error of %.3f."
+                        : "Trial %d is chosen. It gains %+.3f macro-F1 over the default settings, with a standard error of %.3f. The same labels chose it, so expect less on new data.",
+                winner,
+                gain.value(),
+                gain.standardError());
+    }
+
+    /** Each trial's settings, and its score at each rung that it reached. */
     public TextTable table() {
-        List<String> header = Stream.of(Stream.of("trial"), keys().map(SearchReport::shortName), Stream.of("macro-F1"))
+        Stream<String> rungs = SuccessiveHalving.RUNGS.stream()
+                .skip(1)
+                .limit(outcome.promoted().size())
+                .map(share -> TextTable.format("at %.0f%%", 100 * share));
+        List<String> header = Stream.of(
+                        Stream.of("trial"), keys().map(SearchReport::shortName), Stream.of("macro-F1"), rungs)
                 .flatMap(part -> part)
                 .toList();
         return new TextTable(header, outcome.trials().stream().map(this::row).toList());
     }
 
     private List<String> row(Trial trial) {
-        List<String> row =
-                new ArrayList<>(List.of(trial.trial() + (trial.equals(outcome.winner()) ? " (chosen)" : "")));
-        trial.settings()
-                .forEach((key, value) -> row.add(
-                        isWeight(key)
-                                ? TextTable.format("%.2f", value.asDouble())
-                                : value.isFloatingPointNumber()
-                                        ? TextTable.format("%.3g", value.asDouble())
-                                        : value.asText()));
-        row.add(trial.score() == null ? "failed: " + trial.error() : TextTable.score(trial.score()));
+        List<String> row = new ArrayList<>(
+                List.of(trial.trial() + (trial.trial() == outcome.winner().trial() ? " (chosen)" : "")));
+        keys().forEach(key ->
+                row.add(isWeight(key) ? TextTable.format("%.2f", share(trial, key)) : text(value(trial, key))));
+        row.add(result(trial));
+        outcome.promoted()
+                .forEach(rung -> row.add(rung.stream()
+                        .filter(later -> later.trial() == trial.trial())
+                        .map(SearchReport::result)
+                        .findFirst()
+                        .orElse("")));
         return row;
     }
 
+    /** What the Gaussian process has learned of each setting. There is nothing before two trials have a score. */
+    public Optional<TextTable> effects() {
+        List<List<String>> rows = outcome.effects().stream()
+                .map(effect -> List.of(
+                        shortName(effect.key()),
+                        text(effect.from()),
+                        text(effect.to()),
+                        TextTable.format("%+.3f", effect.gain()),
+                        TextTable.format(
+                                "%+.3f to %+.3f", effect.gain() - effect.margin(), effect.gain() + effect.margin())))
+                .toList();
+        return rows.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        new TextTable(List.of("setting", "from", "to", "macro-F1 changes by", "95% interval"), rows));
+    }
+
+    private static String result(Trial trial) {
+        return trial.score() == null ? "failed: " + trial.error() : TextTable.score(trial.score());
+    }
+
+    private static String text(JsonNode value) {
+        return value.isFloatingPointNumber() ? TextTable.format("%.3g", value.asDouble()) : value.asText();
+    }
+
+    private static JsonNode value(Trial trial, String key) {
+        return Objects.requireNonNull(trial.settings().get(key));
+    }
+
+    /** A weight's share of all the weights, since only their ratios matter. */
+    private double share(Trial trial, String weight) {
+        return value(trial, weight).asDouble()
+                / keys().filter(SearchReport::isWeight)
+                        .mapToDouble(key -> value(trial, key).asDouble())
+                        .sum();
+    }
+
+    /** Adds the summary, the figures and the tables. */
     public void addTo(Page page) {
         List<Trial> scored =
                 outcome.trials().stream().filter(trial -> trial.score() != null).toList();
@@ -71,16 +138,17 @@ public record SearchReport(Tuner.Outcome outcome) {
                         shortName(key),
                         Figure.Style.LINE_AND_POINTS,
                         numbers,
-                        scored.stream()
-                                .mapToDouble(trial -> Objects.requireNonNull(
-                                                trial.settings().get(key))
-                                        .asDouble())
-                                .toArray()))
+                        scored.stream().mapToDouble(trial -> share(trial, key)).toArray()))
                 .toList();
         if (!weights.isEmpty()) {
             figures.add(new Figure("The weights tried", "trial", "weight", weights));
         }
         page.heading("The search").paragraph(summary()).figures(figures).table(table());
+        effects()
+                .ifPresent(table -> page.heading("What each setting does")
+                        .paragraph(
+                                "These are the Gaussian process's estimates, from the macro-F1 column above. One setting moves at a time, and the others stay as in trial 1. When one weight moves, the other weights share the rest equally.")
+                        .table(table));
     }
 
     private Stream<String> keys() {
@@ -92,6 +160,6 @@ public record SearchReport(Tuner.Outcome outcome) {
     }
 
     private static String shortName(String key) {
-        return key.replace(Presets.WEIGHTS, "");
+        return key.replace(Presets.WEIGHTS, "").replace("pretrain.views.", "");
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.sagaimu.api.internal.settings.Aliases;
 import org.sagaimu.api.internal.settings.Presets;
 import org.sagaimu.api.internal.settings.Settings;
@@ -23,13 +24,18 @@ import org.sagaimu.search.internal.Dimension;
  *
  * @param vary ordinary settings to search beside the weights: {@code KEY=LOW..HIGH}, {@code KEY=log:LOW..HIGH} or {@code
  *     KEY=a,b,c}
+ * @param random whether the trials are drawn without a model, as a baseline for the search
  */
-public record SearchPlan(Campaign.Limits limits, int parallel, List<String> vary) {
+public record SearchPlan(Campaign.Limits limits, int parallel, List<String> vary, boolean random) {
     private static final Pattern RANGE = Pattern.compile("(log:)?(.+?)\\.\\.(.+)");
 
     /** The settings that decide the data, the labels or the weights, or that name a file. All others can be searched. */
     private static final Pattern FIXED = Pattern.compile(
             "\\w+|(data|window|split|labels|video|pretrain\\.weights)\\..*|pretrain\\.file|finetune\\.teacher|hierarchy\\.budget");
+
+    /** What the contrasts learn to ignore. The right amount depends on the data and the task, as the weights do. */
+    private static final List<String> INVARIANCES = List.of(
+            "pretrain.views.rotation_degrees=0..45", "pretrain.views.mirror=0..0.5", "pretrain.neighbours=0..0.6");
 
     public SearchPlan {
         if (limits.trials() < 1 || parallel < 1 || !(limits.seconds() > 0) || !(limits.tolerance() >= 0)) {
@@ -40,8 +46,30 @@ public record SearchPlan(Campaign.Limits limits, int parallel, List<String> vary
         }
     }
 
-    public static SearchPlan ofTrials(int budget) {
-        return new SearchPlan(new Campaign.Limits(budget, Double.POSITIVE_INFINITY, 0), 1, List.of());
+    /** One trial at a time, with no other limit. */
+    public static SearchPlan ofTrials(int budget, boolean random) {
+        return new SearchPlan(new Campaign.Limits(budget, Double.POSITIVE_INFINITY, 0), 1, List.of(), random);
+    }
+
+    /** Whether the trials differ in their pretraining alone, under a closed-form head. Their embeddings can then rank them. */
+    boolean suitsFrozenTrials(Settings settings) {
+        return settings.classifier() == Settings.ClassifierKind.NETWORK
+                && settings.pretrains()
+                && settings.closedFormHead().isPresent()
+                && vary.stream().allMatch(text -> key(text).startsWith("pretrain."));
+    }
+
+    /** This plan with the augmentations and positives that the settings use, unless it varies them already. */
+    SearchPlan withInvariances(Settings settings) {
+        Stream<String> added = INVARIANCES.stream()
+                .filter(range -> Double.parseDouble(settings.text(key(range))) > 0)
+                .filter(range -> vary.stream().noneMatch(own -> key(own).equals(key(range))));
+        return new SearchPlan(
+                limits, parallel, Stream.concat(vary.stream(), added).toList(), random);
+    }
+
+    private static String key(String range) {
+        return Aliases.stored(range.replace(" ", "").split("=", 2)[0]);
     }
 
     /** The weights that are above zero, if they pretrain anything, and whatever else was asked for. */
@@ -96,7 +124,7 @@ public record SearchPlan(Campaign.Limits limits, int parallel, List<String> vary
     private static Dimension dimension(String text, Map<String, JsonNode> searchable) {
         String place = "--vary " + text;
         String[] parts = text.replace(" ", "").split("=", 2);
-        parts[0] = Aliases.stored(parts[0]);
+        parts[0] = key(text);
         Spelling.requireKnown(place, "searchable setting", parts[0], searchable.keySet());
         JsonNode current = Objects.requireNonNull(searchable.remove(parts[0]));
         String values = parts.length < 2 ? "" : parts[1];

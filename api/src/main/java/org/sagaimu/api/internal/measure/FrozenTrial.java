@@ -1,0 +1,95 @@
+package org.sagaimu.api.internal.measure;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.Precision;
+import org.sagaimu.api.internal.pipeline.BackboneKey;
+import org.sagaimu.api.internal.pipeline.Plan;
+import org.sagaimu.api.internal.pipeline.Setup;
+import org.sagaimu.downstream.internal.metrics.Predictions;
+import org.sagaimu.downstream.internal.ridge.FeatureSpace;
+import org.sagaimu.downstream.internal.training.LabelDraws;
+import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pretrain.internal.BackboneCache;
+import org.sagaimu.pretrain.internal.PretrainedBackbone;
+import org.sagaimu.pretrain.internal.task.Corpus;
+import org.sagaimu.search.internal.Score;
+
+/**
+ * A search trial that pretrains for a part of the schedule, and scores the frozen embedding with ridge heads.
+ *
+ * @param share of the epochs of pretraining
+ */
+public record FrozenTrial(Plan plan, double share) {
+    /** Enough windows to fit the whitening on. */
+    private static final int MOST_UNLABELLED = 2000;
+
+    /** The file in the cache that it reads or makes. */
+    public Path backbone(BackboneCache cache) {
+        String key = BackboneKey.of(plan.setup());
+        return isWhole() ? cache.file(key) : cache.partialFile(key, epochs());
+    }
+
+    /** The mean macro-F1 over the draws of labels. */
+    public Score score(BackboneCache cache, Machine machine) {
+        return machine.call(() -> {
+            Engine engine = machine.engine(plan.settings().engine());
+            Corpus pool = new Corpus(
+                    plan.training().data(),
+                    plan.training().pool(),
+                    plan.settings().task());
+            FeatureSpace space = FeatureSpace.fit(
+                    pretrain(cache, machine).network(), pool.spread(MOST_UNLABELLED, new int[0]), engine);
+            LabelDraws draws = new LabelDraws(
+                    plan.evaluation().labelsByFold(plan.training()),
+                    plan.track(),
+                    plan.settings().seed());
+            return jackknife(draws.predictions(space, engine));
+        });
+    }
+
+    /**
+     * Each replicate leaves out one draw and one block of consecutive windows. The standard error then covers both the
+     * choice of labels and the choice of recordings to score on.
+     */
+    private static Score jackknife(List<Predictions> draws) {
+        int blocks = draws.size();
+        int windows = draws.get(0).labels().length;
+        List<Double> replicates = IntStream.range(0, blocks)
+                .mapToObj(left -> {
+                    int[] kept = IntStream.range(0, windows)
+                            .filter(i -> i * blocks / windows != left)
+                            .toArray();
+                    return meanMacroF1(IntStream.range(0, blocks)
+                            .filter(draw -> draw != left)
+                            .mapToObj(draw -> draws.get(draw).at(kept)));
+                })
+                .toList();
+        return new Score(meanMacroF1(draws.stream()), replicates);
+    }
+
+    /** Rounded, to keep a journal's lines short. */
+    private static double meanMacroF1(Stream<Predictions> draws) {
+        return Precision.round(
+                draws.mapToDouble(draw -> draw.metrics().macroF1()).average().orElseThrow(), 6);
+    }
+
+    private PretrainedBackbone pretrain(BackboneCache cache, Machine machine) {
+        Setup setup = plan.setup();
+        Function<Path, PretrainedBackbone> train = checkpoint -> setup.pretrain(epochs(), checkpoint, machine);
+        String key = BackboneKey.of(setup);
+        return isWhole() ? cache.get(key, train) : cache.getPartial(key, epochs(), train);
+    }
+
+    private int epochs() {
+        return (int) Math.max(1, Math.round(share * plan.settings().pretrain().epochs()));
+    }
+
+    private boolean isWhole() {
+        return epochs() == plan.settings().pretrain().epochs();
+    }
+}

@@ -1,0 +1,98 @@
+package org.sagaimu.search.internal;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Trains the best trials of a campaign for longer, in rungs (Jamieson and Talwalkar 2016). The first trial has the
+ * default settings. It reaches every rung, and wins unless another beats it there by more than one standard error.
+ *
+ * @param parallel how many trials to run at once
+ */
+public record SuccessiveHalving(Space space, int parallel) {
+    /** The share of the full training that a trial has had at each rung. A campaign's trials are the first rung. */
+    public static final List<Double> RUNGS = List.of(0.15, 0.4, 1.0);
+
+    /** One in so many of the challengers goes on to the next rung. */
+    private static final int REDUCTION = 4;
+
+    private static final int DEFAULTS = 1;
+
+    /**
+     * The decision after the last rung.
+     *
+     * @param gain of the best challenger over the defaults; none unless both have a score
+     */
+    public record Verdict(Trial winner, @Nullable Score gain) {}
+
+    /** Runs the next rung, except for the trials that its journal has. Both lists are ranked, the best first. */
+    public List<Trial> promote(
+            List<Trial> ranked, Journal journal, Campaign.Evaluator evaluator, Consumer<Trial> onFinished) {
+        List<Trial> challengers = challengers(ranked);
+        Map<Integer, Trial> promoted = new TreeMap<>();
+        Stream.concat(defaults(ranked).stream(), challengers.stream().limit(survivors(challengers.size())))
+                .forEach(trial -> promoted.put(trial.trial(), trial));
+        int[] missing = promoted.keySet().stream()
+                .filter(number -> !journal.has(number))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        SideBySide.run(missing, parallel, number -> {
+            double[] position = Objects.requireNonNull(promoted.get(number)).coordinates();
+            Trial trial = Trial.run(number, new Sampler.Proposal(position, null), space, evaluator);
+            journal.append(trial);
+            onFinished.accept(trial);
+        });
+        return journal.trials().stream()
+                .filter(trial -> promoted.containsKey(trial.trial()) && trial.score() != null)
+                .sorted(Comparator.comparingDouble((Trial trial) -> score(trial).value())
+                        .reversed())
+                .toList();
+    }
+
+    /** Chooses among the ranked trials of the last rung, of which there must be one. */
+    public static Verdict verdict(List<Trial> ranked) {
+        Optional<Trial> defaults = defaults(ranked);
+        List<Trial> challengers = challengers(ranked);
+        if (defaults.isEmpty() || challengers.isEmpty()) {
+            return new Verdict(ranked.get(0), null);
+        }
+        Score gain = score(challengers.get(0)).minus(score(defaults.get()));
+        return new Verdict(gain.value() > gain.standardError() ? challengers.get(0) : defaults.get(), gain);
+    }
+
+    /** What so many trials cost over all rungs, in full trainings. */
+    public static double cost(int trials) {
+        double cost = 0;
+        double trained = 0;
+        int challengers = trials - 1;
+        for (double share : RUNGS) {
+            cost += (challengers + 1) * (share - trained);
+            trained = share;
+            challengers = survivors(challengers);
+        }
+        return cost;
+    }
+
+    private static int survivors(int challengers) {
+        return (challengers + REDUCTION - 1) / REDUCTION;
+    }
+
+    private static Optional<Trial> defaults(List<Trial> trials) {
+        return trials.stream().filter(trial -> trial.trial() == DEFAULTS).findFirst();
+    }
+
+    private static List<Trial> challengers(List<Trial> trials) {
+        return trials.stream().filter(trial -> trial.trial() != DEFAULTS).toList();
+    }
+
+    private static Score score(Trial trial) {
+        return trial.result().orElseThrow();
+    }
+}
