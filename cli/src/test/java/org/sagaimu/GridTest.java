@@ -75,6 +75,22 @@ class GridTest {
     }
 
     @Test
+    void searchesAreComparedForEachTaskWithTheSeedsAsCases(@TempDir Path out) throws IOException {
+        Path searches = Files.writeString(out.resolve("searches.toml"), """
+            seeds = [0, 1]
+            shots = [2]
+            compare = "random"
+            datasets = [{ file = "gait", tasks = ["activity", "user"] }]
+            methods = ["forest", { name = "random", search = 2, sampler = "random", settings.method = "saga" }]
+            settings = { window.length = 60, split.by = "window", pretrain = { epochs = 1, steps_per_epoch = 1 } }
+            """);
+        Cli.succeed("run", searches, "--data-dir", home, "--out", out);
+        assertThat(out.resolve("tables.md"))
+                .content()
+                .containsPattern("\\| user \\| 2 a class \\| forest .* to .* of 2 \\|");
+    }
+
+    @Test
     void aDryRunCountsWhatIsLeft() {
         assertThat(Cli.succeed("run", file, "--dry-run --data-dir", home, "--out", home.resolve("first"))
                         .out())

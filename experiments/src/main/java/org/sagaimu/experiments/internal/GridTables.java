@@ -41,6 +41,10 @@ public record GridTables(Experiment experiment, List<Row> rows, List<String> war
         Map<String, Figure> figures = new LinkedHashMap<>();
         if (paired.exists()) {
             tables.add(new Titled("Paired differences in macro-F1", paired.differences()));
+            if (paired.tasks().size() > 1) {
+                tables.add(
+                        new Titled("The same for each task, where a case is one seed of one dataset", paired.byTask()));
+            }
             tables.add(new Titled("Against the best other method of each case", paired.margins()));
             figures.put(PAIRED, paired.figure());
         }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,14 +16,24 @@ import org.sagaimu.api.internal.report.TextTable;
 /**
  * One method's macro-F1 against each other's, paired by case: a dataset with one of its tasks. The seeds of a case are
  * averaged first, since they share its data. Several numbers of labels a class are also averaged into one row.
+ *
+ * @param pairing names the case that a run belongs to
  */
-record PairedComparison(Experiment experiment, List<Row> rows) {
+record PairedComparison(Experiment experiment, List<Row> rows, Function<Row, String> pairing) {
+    PairedComparison(Experiment experiment, List<Row> rows) {
+        this(experiment, rows, PairedComparison::caseOf);
+    }
+
     private record Budgets(String name, List<Experiment.Budget> members) {}
 
     /** For each label budget and method: its mean, its mean rank, and how far the compared method is ahead of it. */
     TextTable differences() {
+        return differences(budgets());
+    }
+
+    private TextTable differences(List<Budgets> shown) {
         List<List<String>> lines = new ArrayList<>();
-        for (Budgets budgets : budgets()) {
+        for (Budgets budgets : shown) {
             double[][] scores = scores(budgets);
             double[] ranks = PairedDifference.meanRanks(scores);
             for (int method = 0; method < scores.length; method++) {
@@ -36,16 +47,41 @@ record PairedComparison(Experiment experiment, List<Row> rows) {
                         .toList());
             }
         }
-        return new TextTable(
-                List.of(
-                        "labels",
-                        "method",
-                        "mean",
-                        "mean rank",
-                        experiment.compare() + " is ahead by",
-                        "95% interval",
-                        "cases ahead"),
-                lines);
+        return new TextTable(header(), lines);
+    }
+
+    /** The differences within each task. Here a pair is one seed of one dataset, so that a single dataset has an interval too. */
+    TextTable byTask() {
+        List<List<String>> lines = new ArrayList<>();
+        for (String task : tasks()) {
+            PairedComparison own = new PairedComparison(
+                    experiment,
+                    rows.stream().filter(row -> row.cell().task().equals(task)).toList(),
+                    row -> caseOf(row) + ", " + row.cell().seed());
+            if (own.exists()) {
+                own.differences(own.summaries())
+                        .rows()
+                        .forEach(line -> lines.add(
+                                Stream.concat(Stream.of(task), line.stream()).toList()));
+            }
+        }
+        return new TextTable(Stream.concat(Stream.of("task"), header().stream()).toList(), lines);
+    }
+
+    /** The tasks of all datasets. */
+    List<String> tasks() {
+        return rows.stream().map(row -> row.cell().task()).distinct().toList();
+    }
+
+    private List<String> header() {
+        return List.of(
+                "labels",
+                "method",
+                "mean",
+                "mean rank",
+                experiment.compare() + " is ahead by",
+                "95% interval",
+                "cases ahead");
     }
 
     private static Stream<String> cells(PairedDifference difference) {
@@ -132,7 +168,7 @@ record PairedComparison(Experiment experiment, List<Row> rows) {
                         .filter(row -> row.cell().method().equals(method)
                                 && budgets.members.contains(row.cell().budget()))
                         .collect(Collectors.groupingBy(
-                                PairedComparison::caseOf,
+                                pairing,
                                 Collectors.averagingDouble(
                                         row -> row.measurement().macroF1()))))
                 .map(byCase -> cases().stream()
@@ -145,7 +181,7 @@ record PairedComparison(Experiment experiment, List<Row> rows) {
     private List<String> cases() {
         Map<String, Set<Experiment.Method>> methods = rows.stream()
                 .collect(Collectors.groupingBy(
-                        PairedComparison::caseOf,
+                        pairing,
                         LinkedHashMap::new,
                         Collectors.mapping(row -> row.cell().method(), Collectors.toSet())));
         methods.values()
