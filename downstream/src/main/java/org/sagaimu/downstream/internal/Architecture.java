@@ -35,8 +35,17 @@ public interface Architecture {
     /** The most parameters that a search may give the encoder, if its size can be chosen. */
     OptionalInt parameterBudget();
 
-    /** A backbone on the whole window, under a head. */
-    record Flat(Head head) implements Architecture {
+    /**
+     * A backbone on the whole window, under a head.
+     *
+     * @param pieceLength above zero, the head classifies each piece of so many steps, and the probabilities are averaged
+     */
+    record Flat(Head head, int pieceLength) implements Architecture {
+        /** The head reads the whole embedding. */
+        public Flat(Head head) {
+            this(head, 0);
+        }
+
         @Override
         public boolean hierarchical() {
             return false;
@@ -65,8 +74,13 @@ public interface Architecture {
         @Override
         public Graph classifier(Graph encoder, int length, int classes) {
             Node embedding = encoder.output(Outputs.EMBEDDING);
-            return new Graph(Map.of(
-                    Outputs.EMBEDDING, embedding, Outputs.LOGITS, GraphTensor.classify(head, embedding, classes)));
+            UnaryOperator<Node> classify = steps -> GraphTensor.classify(head, steps, classes);
+            if (pieceLength > 0 && embedding.shape().steps() % pieceLength != 0) {
+                throw new IllegalArgumentException("finetune.piece_length does not divide the embedding's "
+                        + embedding.shape().steps() + " steps");
+            }
+            Node logits = pieceLength == 0 ? classify.apply(embedding) : embedding.perSubwindow(pieceLength, classify);
+            return new Graph(Map.of(Outputs.EMBEDDING, embedding, Outputs.LOGITS, logits));
         }
 
         @Override

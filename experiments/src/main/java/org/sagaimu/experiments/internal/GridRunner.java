@@ -183,7 +183,7 @@ public final class GridRunner {
 
     private Measurement measure(Planned planned, Workers workers) {
         Run run = planned.run;
-        int validationLabels = 0;
+        int validationLabels = run.plan().training().validationLabels();
         if (planned.tuner != null) {
             Tuner.Outcome search = search(planned, planned.tuner, workers);
             Plan best =

@@ -109,7 +109,9 @@ record RunResults(Pipeline.Trained trained, List<String> remarks, int searchLabe
                 .orElse(List.of());
         return new RunMetrics(
                 plan.training().labelled().size(),
-                onValidation ? plan.evaluation().scored().size() : searchLabels,
+                onValidation
+                        ? plan.evaluation().scored().size()
+                        : Math.max(searchLabels, plan.training().validationLabels()),
                 plan.evaluation().explanation(),
                 crossValidated || onValidation ? null : scores,
                 onValidation ? scores : null,

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sagaimu.api.internal.settings.Settings;
@@ -55,7 +56,7 @@ public final class Planner {
     public static <T> T withDefaultSplit(Settings settings, Function<Settings, T> prepare) {
         if (!settings.labels().file().isEmpty() && settings.split().unnamed()) {
             return prepare.apply(unsplit(settings));
-        } else if (!settings.split().automatic()) {
+        } else if (!settings.split().automatic() || settings.labels().validation() != Settings.ValidationUse.UNUSED) {
             return prepare.apply(settings);
         }
         try {
@@ -93,6 +94,7 @@ public final class Planner {
     /** Samples the labels of a run whose split is settled. */
     public static Plan plan(Setup setup) {
         Planner planner = new Planner(setup);
+        planner.requireValidationLabelsUsable();
         return setup.splitsBy(SplitBy.NONE) ? planner.crossValidated() : planner.heldOut();
     }
 
@@ -108,6 +110,26 @@ public final class Planner {
             throw refusal("the training part has fewer than two classes", "Label more recordings, or use --split none");
         }
         return labelled;
+    }
+
+    private void requireValidationLabelsUsable() {
+        Settings.ValidationUse use = settings.labels().validation();
+        if (use == Settings.ValidationUse.UNUSED) {
+            return;
+        } else if (setup.splitsBy(SplitBy.NONE) || validationLabels().size() == 0) {
+            throw new BadInputException(
+                    "labels.validation",
+                    "no labelled window is in a validation part",
+                    "Leave it out, or choose another --split");
+        } else if (use == Settings.ValidationUse.TRAINING && settings.score() == Settings.Part.VALIDATION) {
+            throw new BadInputException(
+                    "labels.validation", "the model would be scored on labels that it has learned", "Leave it out");
+        }
+    }
+
+    private Labelled validationLabels() {
+        return Labelled.of(
+                setup.data(), setup.track(setup.data()), setup.split().validation());
     }
 
     private Plan heldOut() {
@@ -127,7 +149,8 @@ public final class Planner {
                 ? new int[0]
                 : IntStream.concat(Arrays.stream(split.validation()), Arrays.stream(split.test()))
                         .toArray();
-        TrainingSet training = trainingSet(data, track, split.train(), split.train(), heldOut);
+        TrainingSet training =
+                withValidationLabels(trainingSet(data, track, split.train(), split.train(), heldOut), track);
         Set<Integer> learned = Arrays.stream(
                         requireTwoClasses(training.labelled()).labels())
                 .boxed()
@@ -148,6 +171,27 @@ public final class Planner {
                 new Evaluation.HeldOut(scored, track, explanation),
                 null,
                 unlearnedClasses(track, learned).stream().toList());
+    }
+
+    private TrainingSet withValidationLabels(TrainingSet set, LabelTrack track) {
+        UnaryOperator<int[]> extend = windows -> IntStream.concat(
+                        Arrays.stream(windows), Arrays.stream(validationLabels().windows()))
+                .sorted()
+                .toArray();
+        return switch (settings.labels().validation()) {
+            case UNUSED -> set;
+            case BEST_EPOCH ->
+                new TrainingSet(set.labelled(), set.windows(), set.pool(), set.heldOut(), validationLabels());
+            case TRAINING ->
+                new TrainingSet(
+                        Labelled.of(
+                                set.data(), track, extend.apply(set.labelled().windows())),
+                        extend.apply(set.windows()),
+                        extend.apply(set.pool()),
+                        setup.splitsBy(SplitBy.WINDOW)
+                                ? set.heldOut()
+                                : setup.split().test());
+        };
     }
 
     private Plan crossValidated() {

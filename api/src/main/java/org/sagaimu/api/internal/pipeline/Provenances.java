@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sagaimu.api.internal.Resources;
 import org.sagaimu.api.internal.settings.Registry;
 import org.sagaimu.api.internal.settings.Settings;
@@ -40,8 +41,13 @@ public final class Provenances {
             parents.add(
                     Provenance.Parent.of("teacher", Path.of(settings.finetune().teacher())));
         }
-        return of(
-                setup, asRun(setup), SampleSketch.of(setup.data(), setup.split().train()), parents);
+        int[] validation = settings.labels().validation() == Settings.ValidationUse.TRAINING
+                ? setup.split().validation()
+                : new int[0];
+        int[] learned = IntStream.concat(Arrays.stream(setup.split().train()), Arrays.stream(validation))
+                .sorted()
+                .toArray();
+        return of(setup, asRun(setup), SampleSketch.of(setup.data(), learned), parents);
     }
 
     private static Provenance of(Setup setup, Settings settings, String samples, List<Provenance.Parent> parents) {

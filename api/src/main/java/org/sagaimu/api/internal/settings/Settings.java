@@ -81,6 +81,15 @@ public record Settings(
     /** For the classical methods, which are no networks. */
     public record BaselineOptions(boolean selfTraining) {}
 
+    /** What training does with all the labels of the validation part. */
+    public enum ValidationUse {
+        UNUSED,
+        /** They join the training labels. Pretraining still sees the training part alone. */
+        TRAINING,
+        /** They choose the epoch of fine-tuning that is kept, as in LIMU-BERT. */
+        BEST_EPOCH
+    }
+
     /** The part of the data that a run is scored on. */
     public enum Part {
         TEST,
@@ -177,8 +186,10 @@ public record Settings(
      * @param classes those to learn; empty for all
      * @param heldOut whether pretraining is kept from the windows of those classes
      * @param file a table of labels for the dataset; empty for none
+     * @param validation what a run does with the labels of the validation part
      */
-    public record Labels(double rate, int shots, List<String> classes, boolean heldOut, String file) {
+    public record Labels(
+            double rate, int shots, List<String> classes, boolean heldOut, String file, ValidationUse validation) {
         public Labels {
             require(rate > 0 && rate <= 1, "the label rate must be above 0 and at most 1 (5% is 0.05)");
             require(shots >= 0, "the number of shots cannot be negative");
@@ -253,7 +264,7 @@ public record Settings(
     /** How the network is put together. */
     public Architecture architecture() {
         return hierarchy.low() == LowLevel.NONE
-                ? new Architecture.Flat(registry.named(Head.class, finetune.head()))
+                ? new Architecture.Flat(registry.named(Head.class, finetune.head()), finetune.pieceLength())
                 : hierarchy;
     }
 

@@ -1,12 +1,17 @@
 package org.sagaimu.downstream.internal.neural;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.engine.Loss;
 import org.sagaimu.nn.internal.engine.Term;
 import org.sagaimu.nn.internal.graph.Graph;
+import org.sagaimu.nn.internal.graph.Layer;
+import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.train.Objective;
 
@@ -42,9 +47,29 @@ public record Classification(Graph graph, Inputs inputs, float[][] targets, doub
         return Arrays.stream(labels).mapToObj(label -> byClass[label]).toArray(float[][]::new);
     }
 
+    /** The graph to train for a classifier. Where that has logits for several pieces, each gets an output and a loss. */
+    public static Graph trainable(Graph classifier) {
+        Node logits = classifier.output(Outputs.LOGITS);
+        if (logits.shape().steps() == 1) {
+            return classifier;
+        }
+        Map<String, Node> outputs = new HashMap<>(classifier.outputs());
+        for (int piece = 0; piece < logits.shape().steps(); piece++) {
+            outputs.put(Outputs.LOGITS + piece, logits.then(new Layer.Slice(piece, 1)));
+        }
+        return new Graph(outputs);
+    }
+
+    private int pieces() {
+        return graph.output(Outputs.LOGITS).shape().steps();
+    }
+
     @Override
     public List<Term> terms() {
-        return List.of(new Term(Outputs.LOGITS, new Loss.CrossEntropy()));
+        return IntStream.range(0, pieces())
+                .mapToObj(piece ->
+                        new Term(pieces() == 1 ? Outputs.LOGITS : Outputs.LOGITS + piece, new Loss.CrossEntropy()))
+                .toList();
     }
 
     @Override
@@ -64,6 +89,11 @@ public record Classification(Graph graph, Inputs inputs, float[][] targets, doub
     @Override
     public void fill(int item, int view, Example example) {
         inputs.draw(item, example.random(), example.input());
-        System.arraycopy(targets[item], 0, example.target(0), 0, targets[item].length);
+        int pieces = pieces();
+        for (int piece = 0; piece < pieces; piece++) {
+            for (int label = 0; label < targets[item].length; label++) {
+                example.target(piece)[label] = targets[item][label] / pieces;
+            }
+        }
     }
 }

@@ -30,6 +30,7 @@ import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.nn.internal.train.Objective;
 import org.sagaimu.nn.internal.train.Stage;
 import org.sagaimu.nn.internal.train.StepTimer;
+import org.sagaimu.nn.internal.train.Trainer;
 import org.sagaimu.pretrain.internal.PretrainedBackbone;
 import org.sagaimu.pretrain.internal.task.Corpus;
 
@@ -90,13 +91,18 @@ public record FineTuning(
         return targets;
     }
 
+    /** A run that keeps its best epoch writes no checkpoint, since that would hold the last epoch alone. */
     Checkpoint train(TrainingSet set, Targets targets, Network start, @Nullable Path checkpoint, Machine machine) {
-        return Stage.FINE_TUNING.run(
-                Stage.FINE_TUNING.trainer(machine.engine(engine), options.schedule(), seed),
-                objective(set, targets, start.graph()),
-                start,
-                checkpoint,
-                machine.progress());
+        Engine started = machine.engine(engine);
+        Trainer trainer = Stage.FINE_TUNING.trainer(started, options.schedule(), seed);
+        Objective objective = objective(set, targets, start.graph());
+        Network first = Network.of(objective.graph(), start.tensors());
+        BestEpoch best = set.validation() == null ? null : new BestEpoch(set.validation(), started);
+        Checkpoint last = best == null
+                ? Stage.FINE_TUNING.run(trainer, objective, first, checkpoint, machine.progress())
+                : Stage.FINE_TUNING.run(trainer, objective, first, null, machine.progress(), best);
+        Network kept = best == null ? last.network() : best.network();
+        return new Checkpoint(Network.of(start.graph(), kept.tensors()), last.optimizer(), last.losses());
     }
 
     private Optional<String> selfTrainingObstacle(TrainingSet set) {
@@ -123,7 +129,7 @@ public record FineTuning(
     private Objective objective(TrainingSet set, Targets targets, Graph classifier) {
         Augmentation augmentation = new Augmentation(set.data(), set.windows(), options.views());
         return new Classification(
-                classifier,
+                Classification.trainable(classifier),
                 (item, random, into) -> augmentation.draw(targets.windows()[item], random, into),
                 targets.probabilities(),
                 options.freeze() ? 0 : options.backbonePace());

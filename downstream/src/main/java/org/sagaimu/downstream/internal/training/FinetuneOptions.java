@@ -9,6 +9,7 @@ import org.sagaimu.nn.internal.train.Schedule;
  * The settings under {@code finetune}, by the names that stored runs have.
  *
  * @param teacher a model file whose predictions are the targets where a window has no label
+ * @param pieceLength the head classifies pieces of so many steps of the embedding; zero for the whole of it
  * @param balance whether each class counts alike, however many labels it has
  * @param backbonePace the backbone's learning-rate multiplier
  * @param decay the learning-rate schedule
@@ -17,6 +18,7 @@ import org.sagaimu.nn.internal.train.Schedule;
 public record FinetuneOptions(
         String head,
         String teacher,
+        int pieceLength,
         boolean balance,
         boolean freeze,
         double backbonePace,
@@ -35,6 +37,9 @@ public record FinetuneOptions(
     /** Checks the options. */
     public FinetuneOptions {
         Schedule.check(epochs, stepsPerEpoch, batchSize, learningRate, decayEvery, decayFactor, weightDecay);
+        if (pieceLength < 0) {
+            throw new IllegalArgumentException("the piece length cannot be negative");
+        }
         if (!(backbonePace > 0 && labelSmoothing >= 0 && labelSmoothing < 1)) {
             throw new IllegalArgumentException(
                     "the backbone's learning-rate multiplier must be above zero, and the label smoothing from 0 to below 1");
@@ -46,6 +51,7 @@ public record FinetuneOptions(
         return new FinetuneOptions(
                 head,
                 teacher,
+                pieceLength,
                 balance,
                 freeze,
                 1,
