@@ -29,7 +29,7 @@ class SettingsPageTest {
     /** With the options of the components that the recipe does not use. */
     private static Map<String, JsonNode> values(String recipe) {
         Map<String, JsonNode> values = Registry.of(Plugins.NONE).defaults();
-        values.putAll(Presets.of(recipe, "saga", 0));
+        values.putAll(Presets.of(recipe, "saga", "", 0));
         values.putAll(Overrides.NONE.with("recipe", recipe, "").resolve().values());
         return values;
     }
