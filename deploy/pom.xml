@@ -55,6 +55,21 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+      <!-- The command's tests build and run exports with this module's toolchain. -->
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>test-jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.sagaimu.api.internal.jobs.ExportJob;
 import org.sagaimu.api.internal.jobs.OutputFolder;
+import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.api.internal.settings.Spelling;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.deploy.internal.Exportable;
@@ -17,7 +18,7 @@ final class ExportCommand implements Runnable {
     @CommandLine.Parameters(paramLabel = "MODEL", description = "A model.safetensors or a backbone.safetensors.")
     Path model;
 
-    @Option(names = "--format", required = true, paramLabel = "NAME", order = 1, description = "onnx or c.")
+    @Option(names = "--format", required = true, paramLabel = "NAME", order = 1, description = "onnx, c or arduino.")
     String format;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", order = 2, description = "The folder to write to.")
@@ -42,6 +43,9 @@ final class ExportCommand implements Runnable {
     BitFlags bits;
 
     @Mixin
+    InputFlags input;
+
+    @Mixin
     MachineFlags machine;
 
     @Mixin
@@ -49,7 +53,7 @@ final class ExportCommand implements Runnable {
 
     @Override
     public void run() {
-        Spelling.requireKnown("--format", "format", format, List.of("onnx", "c"));
+        Spelling.requireKnown("--format", "format", format, List.of("onnx", "c", "arduino"));
         if (format.equals("onnx") && Math.min(flash, ram) < Long.MAX_VALUE) {
             throw new BadInputException("--format onnx", "--flash and --ram are limits for C", "Leave them out");
         }
@@ -57,15 +61,24 @@ final class ExportCommand implements Runnable {
             throw new BadInputException(
                     "--unknown", "an encoder alone has no classes", "Leave out --encoder or --unknown");
         }
+        Exportable exported = unknown.given()
+                ? Exportable.of(unknown.read(model, machine.machine().progress()), model.toString())
+                : Exportable.read(model, encoder);
+        Settings chosen = settings.overrides().resolve();
         ExportJob job = new ExportJob(
-                unknown.given()
-                        ? Exportable.of(unknown.read(model, machine.machine().progress()), model.toString())
-                        : Exportable.read(model, encoder),
+                exported,
+                input.input(exported.windowing(), chosen.data()),
                 bits.quantising(),
-                settings.overrides().resolve(),
+                chosen,
                 new OutputFolder.Target(
                         out, overwrite, bits.calibration == null ? List.of(model) : List.of(model, bits.calibration)),
                 machine.machine());
-        System.out.print(format.equals("onnx") ? job.onnx() : job.c(new ExportJob.Room(flash, ram)));
+        ExportJob.Room room = new ExportJob.Room(flash, ram);
+        System.out.print(
+                switch (format) {
+                    case "onnx" -> job.onnx();
+                    case "c" -> job.c(room);
+                    default -> job.arduino(room);
+                });
     }
 }

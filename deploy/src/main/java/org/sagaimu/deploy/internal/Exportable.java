@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.downstream.internal.model.Encoder;
@@ -57,6 +58,11 @@ public record Exportable(Windowing windowing, Network network, List<String> clas
         return classifies()
                 ? new NeuralClassifier(network).probabilities(windows, windowing.length(), engine)
                 : Inference.outputs(network, Outputs.EMBEDDING, windows, engine);
+    }
+
+    /** Those of a window. Training converted its data to Android's, if their axes were stated. */
+    public Axes axes() {
+        return windowing.axes().stated() ? Axes.ANDROID : Axes.UNSTATED;
     }
 
     /** The unit of each channel. */

@@ -3,6 +3,9 @@ package org.sagaimu.api.internal.jobs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.report.TextTable;
@@ -11,17 +14,29 @@ import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.deploy.internal.Exportable;
+import org.sagaimu.deploy.internal.c.ArduinoLibrary;
 import org.sagaimu.deploy.internal.c.CExport;
+import org.sagaimu.deploy.internal.fixed.FixedInput;
 import org.sagaimu.deploy.internal.fixed.FixedPoint;
+import org.sagaimu.deploy.internal.input.RawInput;
 import org.sagaimu.deploy.internal.onnx.OnnxExport;
 import org.sagaimu.downstream.internal.Softmax;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Operations;
 import org.sagaimu.nn.internal.train.Machine;
 
-/** Writes a model for a phone or a microcontroller. Each method returns what a person should know of the result. */
+/**
+ * Writes a model for a phone or a microcontroller. Each method returns what a person should know of the result.
+ *
+ * @param raw the samples that the export takes; null if it takes ready windows
+ */
 public record ExportJob(
-        Exportable model, Quantising quantising, Settings settings, OutputFolder.Target target, Machine machine) {
+        Exportable model,
+        @Nullable RawInput raw,
+        Quantising quantising,
+        Settings settings,
+        OutputFolder.Target target,
+        Machine machine) {
     private static final String ONNX = "model.onnx";
     private static final int CHECKED_WINDOWS = 64;
     private static final int COMPARED_WINDOWS = 1000;
@@ -38,29 +53,42 @@ public record ExportJob(
         Path file = target.claimFile(ONNX);
         List<float[]> windows =
                 Split.evenSample(quantising.windows(model, settings, machine.progress()), CHECKED_WINDOWS);
-        OnnxExport export = OnnxExport.of(model, windows, machine.engine(settings.engine()));
+        OnnxExport export = OnnxExport.of(model, raw, windows, machine.engine(settings.engine()));
         AtomicFiles.write(file, export.bytes());
         return TextTable.format(
-                "ONNX Runtime is within %.1e of the model on %d %s windows.%n%s: %d bytes%n",
-                export.difference(),
-                windows.size(),
-                quantising.calibration() == null ? "simulated" : "recorded",
-                file,
-                export.bytes().length);
+                        "ONNX Runtime is within %.1e of the model on %d %s windows.%n%s: %d bytes%n",
+                        export.difference(),
+                        windows.size(),
+                        quantising.calibration() == null ? "simulated" : "recorded",
+                        file,
+                        export.bytes().length)
+                + describeInput();
     }
 
     public String c(Room room) {
         CExport.FILES.forEach(target::claimFile);
+        return writeC(room, CExport::files)
+                + "To check it there:\ncc -std=c99 -O2 saga_model.c saga_selftest.c -lm -o selftest && ./selftest\n";
+    }
+
+    public String arduino(Room room) {
+        RawInput samples = Optional.ofNullable(raw)
+                .orElseThrow(() -> new BadInputException(
+                        "--format arduino", "the library takes a sensor's raw samples", "Add --input-rate-hz HZ"));
+        ArduinoLibrary.FILES.forEach(target::claimFile);
+        return writeC(room, export -> ArduinoLibrary.files(export, samples))
+                + "Copy that folder into your sketchbook's libraries, and open its example FromSerial.\n";
+    }
+
+    private String writeC(Room room, Function<CExport, Map<String, String>> layout) {
         Engine engine = machine.engine(settings.engine());
         List<float[]> windows = quantising.windows(model, settings, machine.progress());
         FixedPoint fixed = quantising.fixedPoint(model, windows, engine);
-        List<float[]> stored = Split.evenSample(windows, SELF_TEST_WINDOWS);
-        CExport export = fixed == null
-                ? CExport.inFloat(model, quantising.weightsAlone(model), stored, engine)
-                : CExport.inFixedPoint(model, fixed, stored);
+        CExport export = generate(fixed, Split.evenSample(windows, SELF_TEST_WINDOWS), engine);
         requireFit("flash", export.flashBytes(), room.flashBytes);
         requireFit("ram", export.ramBytes(), room.ramBytes);
-        export.files().forEach((name, text) -> AtomicFiles.write(target.folder().resolve(name), text));
+        layout.apply(export)
+                .forEach((name, text) -> AtomicFiles.write(target.folder().resolve(name), text));
         List<List<String>> rows = new ArrayList<>(List.of(
                 List.of("flash (bytes)", Integer.toString(export.flashBytes())),
                 List.of("RAM (bytes)", Integer.toString(export.ramBytes())),
@@ -75,8 +103,30 @@ public record ExportJob(
         String form = fixed != null
                 ? "fixed point, " + fixed.precision().title()
                 : quantising.weightsAlone(model) ? "floating point, 8-bit weights" : "floating point";
-        return new TextTable(List.of(form, ""), rows).text() + "\nWritten to " + target.folder()
-                + ". To check it there:\ncc -std=c99 -O2 saga_model.c saga_selftest.c -lm -o selftest && ./selftest\n";
+        return new TextTable(List.of(form, ""), rows).text() + "\n" + describeInput() + "Written to " + target.folder()
+                + ". ";
+    }
+
+    private CExport generate(@Nullable FixedPoint fixed, List<float[]> stored, Engine engine) {
+        if (fixed == null) {
+            return CExport.inFloat(model, quantising.weightsAlone(model), raw, stored, engine);
+        }
+        return raw == null
+                ? CExport.inFixedPoint(model, fixed, stored)
+                : CExport.inIntegers(model, new FixedInput(raw, fixed), stored);
+    }
+
+    /** A line on what the export must be given. The warnings about that go to the progress. */
+    private String describeInput() {
+        if (raw != null) {
+            raw.warnings().forEach(machine.progress()::warn);
+            return "Input: raw samples at " + raw.description() + ".\n";
+        }
+        return TextTable.format(
+                "Input: windows at %s Hz in %s, with %s. With --input-rate-hz it would take raw samples.%n",
+                (float) model.windowing().rateHz(),
+                String.join(" and ", model.units().stream().distinct().toList()),
+                model.axes().stated() ? "Android's axes and signs" : "the axes and signs of the training data");
     }
 
     private double agreement(@Nullable FixedPoint fixed, List<float[]> windows, Engine engine) {

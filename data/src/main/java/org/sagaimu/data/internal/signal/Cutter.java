@@ -57,7 +57,7 @@ public final class Cutter {
     /** Takes acceleration in g, rotation in rad/s, and the magnetic field on any scale, in the windowing's axes. */
     public void add(Sensor sensor, Samples samples) {
         Samples aligned = samples.mapped(windowing.axes().of(sensor));
-        track(sensor).add(sensor == Sensor.MAG ? directions(aligned) : aligned);
+        track(sensor).add(sensor == Sensor.MAG ? aligned.directions() : aligned);
         drain();
     }
 
@@ -135,16 +135,5 @@ public final class Cutter {
                 .forEach(track ->
                         Arrays.stream(track.window(startS, lastS, rateHz)).forEach(values::put));
         return new Cut(startS, windowing.length() / rateHz, cuts > 0, values.array());
-    }
-
-    private static Samples directions(Samples field) {
-        float[][] directions = new float[Sensor.AXES][field.size()];
-        for (int row = 0; row < field.size(); row++) {
-            double norm = field.norm(row);
-            for (int axis = 0; axis < Sensor.AXES; axis++) {
-                directions[axis][row] = norm == 0 ? 0 : (float) (field.axes()[axis][row] / norm);
-            }
-        }
-        return new Samples(field.timesS(), directions);
     }
 }

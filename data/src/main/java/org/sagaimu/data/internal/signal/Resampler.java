@@ -33,18 +33,12 @@ public final class Resampler {
                     .map(signal -> Arrays.copyOfRange(signal, whole, whole + count))
                     .toArray(float[][]::new);
         }
-        double narrowing = 1 / Math.max(1, stride);
-        int reach = (int) Math.ceil(CROSSINGS / narrowing);
-        double[] weights = new double[2 * reach];
+        double[] weights = new double[taps(stride)];
         float[][] result = new float[channels.length][count];
         for (int time = 0; time < count; time++) {
             double position = offset + time * stride;
-            int first = (int) position - reach + 1;
-            double total = 0;
-            for (int tap = 0; tap < weights.length; tap++) {
-                weights[tap] = kernel(Math.abs(first + tap - position) * narrowing);
-                total += weights[tap];
-            }
+            int first = (int) position - weights.length / 2 + 1;
+            double total = weigh(weights, first, position, stride);
             for (int channel = 0; channel < channels.length; channel++) {
                 result[channel][time] = (float) (weightedSum(channels[channel], first, weights) / total);
             }
@@ -52,7 +46,37 @@ public final class Resampler {
         return result;
     }
 
-    private static double weightedSum(float[] signal, int first, double[] weights) {
+    /**
+     * The weights of a new sample that lies this {@code fraction} of a step after an old one. They sum to one, and half of
+     * them are for the later samples.
+     */
+    public static double[] weights(double stride, double fraction) {
+        double[] weights = new double[taps(stride)];
+        double total = weigh(weights, 1 - weights.length / 2, fraction, stride);
+        return Arrays.stream(weights).map(weight -> weight / total).toArray();
+    }
+
+    private static int taps(double stride) {
+        return 2 * (int) Math.ceil(CROSSINGS / narrowing(stride));
+    }
+
+    private static double narrowing(double stride) {
+        return 1 / Math.max(1, stride);
+    }
+
+    /** Fills in the weights of the old samples from {@code first} on, and returns their sum. */
+    private static double weigh(double[] weights, int first, double position, double stride) {
+        double narrowing = narrowing(stride);
+        double total = 0;
+        for (int tap = 0; tap < weights.length; tap++) {
+            weights[tap] = kernel(Math.abs(first + tap - position) * narrowing);
+            total += weights[tap];
+        }
+        return total;
+    }
+
+    /** Over the samples from {@code first} on, which may reach beyond either end of the signal. */
+    public static double weightedSum(float[] signal, int first, double[] weights) {
         boolean inside = first >= 0 && first + weights.length <= signal.length;
         double sum = 0;
         for (int tap = 0; tap < weights.length; tap++) {

@@ -104,6 +104,18 @@ public record Samples(double[] timesS, float[][] axes) {
         return both;
     }
 
+    /** Each sample divided by its length. Zero stays zero. */
+    public Samples directions() {
+        float[][] directions = new float[Sensor.AXES][size()];
+        for (int row = 0; row < size(); row++) {
+            double norm = norm(row);
+            for (int axis = 0; axis < Sensor.AXES; axis++) {
+                directions[axis][row] = norm == 0 ? 0 : (float) (axes[axis][row] / norm);
+            }
+        }
+        return new Samples(timesS, directions);
+    }
+
     public Samples mapped(AxisMap map) {
         return new Samples(timesS, map.apply(axes));
     }

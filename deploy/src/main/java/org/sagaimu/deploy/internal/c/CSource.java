@@ -12,11 +12,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A source file in the making: its constants, its buffers, its functions, and the kernels that those call. */
+/** A source file in the making: its constants, buffers and functions, the kernels that those call, and its header's part. */
 final class CSource {
     private static final Pattern KERNEL_NAME = Pattern.compile("(?m)^static [\\w ]+?(\\w+)\\(");
 
     private final Map<String, String> identifiers = new HashMap<>();
+    private final StringBuilder declarations = new StringBuilder();
+    private final StringBuilder library = new StringBuilder();
     private final StringBuilder constants = new StringBuilder();
     private final StringBuilder buffers = new StringBuilder();
     private final StringBuilder functions = new StringBuilder();
@@ -27,13 +29,18 @@ final class CSource {
     /** Stores an array once, however often its name is asked for, and returns what C calls it. */
     String constant(String name, String type, int bytes, Supplier<Stream<String>> values) {
         return identifiers.computeIfAbsent(name, absent -> {
-            List<String> all = values.get().toList();
             // The number keeps apart names that differ only in what C does not allow.
             String identifier = "p" + identifiers.size() + "_" + name.replaceAll("[^A-Za-z0-9]", "_");
-            constants.append(CText.array("static const " + type + " " + identifier, all.stream()));
-            constantBytes += (all.size() * bytes + 3) / 4 * 4;
+            table(identifier, type, bytes, values.get());
             return identifier;
         });
+    }
+
+    /** Stores an array under this very identifier. */
+    void table(String identifier, String type, int bytes, Stream<String> values) {
+        List<String> all = values.toList();
+        constants.append(CText.array("static const " + type + " " + identifier, all.stream()));
+        constantBytes += (all.size() * bytes + 3) / 4 * 4;
     }
 
     String reals(String name, float[] values) {
@@ -61,6 +68,26 @@ final class CSource {
         calls += lines.size();
     }
 
+    /** Adds finished code after the functions so far, with the bytes of the buffers that it defines. */
+    void append(String code, int ramBytes) {
+        functions.append('\n').append(code);
+        bufferBytes += ramBytes;
+    }
+
+    /** Adds a paragraph to the header. */
+    void declare(String text) {
+        declarations.append('\n').append(text);
+    }
+
+    String declarations() {
+        return declarations.toString();
+    }
+
+    /** Offers kernels, with an empty line between them and each after those that it calls. Only those in use are kept. */
+    void library(String kernels) {
+        library.append('\n').append(kernels);
+    }
+
     static String call(String kernel, Object... arguments) {
         return Arrays.stream(arguments).map(String::valueOf).collect(Collectors.joining(", ", kernel + "(", ");"));
     }
@@ -77,9 +104,8 @@ final class CSource {
         return calls;
     }
 
-    /** The {@code library} has an empty line between its kernels, each after those that it calls. */
-    String text(String library) {
-        List<String> blocks = new ArrayList<>(List.of(library.strip().split("\n\n")));
+    String text() {
+        List<String> blocks = new ArrayList<>(List.of(library.toString().strip().split("\n\n")));
         Collections.reverse(blocks);
         StringBuilder code = new StringBuilder(functions);
         for (String block : blocks) {

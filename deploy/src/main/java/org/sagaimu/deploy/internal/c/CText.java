@@ -7,13 +7,17 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Numbers and users' text as C literals. */
 final class CText {
     private static final int LINE = 116;
+    private static final Pattern PLACEHOLDER = Pattern.compile("@([A-Z_]+)@");
 
     private CText() {}
 
@@ -40,6 +44,11 @@ final class CText {
         return Arrays.stream(values).mapToObj(Integer::toString);
     }
 
+    /** Floats that hold whole numbers, as integers. */
+    static Stream<String> whole(float[] values) {
+        return IntStream.range(0, values.length).mapToObj(i -> Integer.toString((int) values[i]));
+    }
+
     /** A definition such as {@code const float x[] = {...};}, on lines of a readable length. */
     static String array(String declaration, Stream<String> values) {
         StringBuilder text = new StringBuilder(declaration).append("[] = {\n   ");
@@ -51,6 +60,15 @@ final class CText {
             text.append(' ').append(value).append(',');
         }
         return text.append("\n};\n").toString();
+    }
+
+    /** A resource with a value in place of each {@code @NAME@}. The values are not searched for further names. */
+    static String template(String name, Map<String, ?> values) {
+        return PLACEHOLDER
+                .matcher(resource(name))
+                .replaceAll(found ->
+                        Matcher.quoteReplacement(Objects.requireNonNull(values.get(found.group(1)), found.group())
+                                .toString()));
     }
 
     /** A file of this package's resources. */

@@ -3,7 +3,9 @@ package org.sagaimu.deploy.internal.c;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.sagaimu.deploy.internal.fixed.FixedPoint;
 import org.sagaimu.deploy.internal.fixed.Step;
@@ -13,36 +15,62 @@ import org.sagaimu.nn.internal.graph.Shape;
 
 /** A fixed-point network as calls of the integer kernels. */
 record FixedProgram(CSource source, FixedPoint network) {
-    void write() {
-        Node input = network.input();
-        Arena arena = new Arena(Stream.concat(
-                        Stream.of(new Arena.Use(List.of(), input, false)),
-                        network.steps().stream()
-                                .map(step -> new Arena.Use(step.inputs(), step.output(), step instanceof Step.Sum)))
-                .toList());
-        Function<Node, String> place = node -> "arena + " + arena.offset(node);
-        List<String> lines = new ArrayList<>();
-        lines.add(CSource.call(
-                "quantise",
-                "window",
-                place.apply(input),
-                source.reals("offsets", network.offsets()),
-                source.reals("gains", network.gains()),
-                input.shape().features(),
-                input.shape().steps()));
-        for (Step step : network.steps()) {
-            lines.add(statement(step, step.inputs().stream().map(place).toList(), place.apply(step.output())));
-        }
-        lines.add("return "
-                + place.apply(network.steps().get(network.steps().size() - 1).output()) + ";");
-        source.buffer("arena", "saga_value", bytes(), arena.size());
-        source.function("const saga_value *saga_logits(const float *window)", lines);
+    /** Writes {@code saga_logits} and {@code saga_predict}, which take a window of floats. */
+    void writeForFloats() {
+        Shape input = network.input().shape();
+        writeNetwork(
+                "const saga_value *saga_logits(const float *window)",
+                place -> CSource.call(
+                        "quantise",
+                        "window",
+                        place,
+                        source.reals("offsets", network.offsets()),
+                        source.reals("gains", network.gains()),
+                        input.features(),
+                        input.steps()));
+        source.declare(CText.resource("logits.h"));
+        source.library(CText.resource("classify.c"));
         source.function(
                 "int saga_predict(const float *window, float *output)",
                 List.of(
                         "const saga_value *logits = saga_logits(window);",
                         "for (int i = 0; i < SAGA_OUTPUTS; i++) {\n    output[i] = ldexpf((float)logits[i], -(SAGA_LOGIT_FRACTION));\n}",
                         "return " + CSource.call("classify", "output", "output", "SAGA_OUTPUTS", 1)));
+    }
+
+    /** Writes {@code run_model}, which takes a quantised window, writes the logits and returns the class. */
+    void writeForIntegers() {
+        source.declare("#define SAGA_INTEGER_ONLY 1\n");
+        writeNetwork(
+                "static const saga_value *network(const saga_value *window)",
+                place -> CSource.call(
+                        "copy", "window", place, network.input().shape().size()));
+        source.function(
+                "static int run_model(const saga_value *window, saga_value *logits)",
+                List.of(
+                        CSource.call("copy", "network(window)", "logits", "SAGA_OUTPUTS"),
+                        "return " + CSource.call("largest", "logits", "SAGA_OUTPUTS")));
+    }
+
+    /** {@code load} gives the statement that puts the quantised window in its place. */
+    private void writeNetwork(String signature, UnaryOperator<String> load) {
+        int bits = network.precision().bits();
+        source.declare(CText.template("fixed.h", Map.of("BITS", bits, "FRACTION", network.logitFraction())));
+        source.library(CText.template("fixed.c", Map.of("BITS", bits, "WIDE", 4 * bits)));
+        Arena arena = new Arena(Stream.concat(
+                        Stream.of(new Arena.Use(List.of(), network.input(), false)),
+                        network.steps().stream()
+                                .map(step -> new Arena.Use(step.inputs(), step.output(), step instanceof Step.Sum)))
+                .toList());
+        Function<Node, String> place = node -> "arena + " + arena.offset(node);
+        List<String> lines = new ArrayList<>(List.of(load.apply(place.apply(network.input()))));
+        for (Step step : network.steps()) {
+            lines.add(statement(step, step.inputs().stream().map(place).toList(), place.apply(step.output())));
+        }
+        lines.add("return "
+                + place.apply(network.steps().get(network.steps().size() - 1).output()) + ";");
+        source.buffer("arena", "saga_value", bytes(), arena.size());
+        source.function(signature, lines);
     }
 
     private String statement(Step step, List<String> inputs, String y) {

@@ -34,6 +34,9 @@ final class FloatProgram {
     }
 
     static void write(CSource source, Exportable model, boolean byteWeights) {
+        Stream.of(byteWeights ? "byte_weights.c" : "float_weights.c", "float.c", "classify.c")
+                .map(CText::resource)
+                .forEach(source::library);
         FloatProgram program = new FloatProgram(source, model.network(), byteWeights);
         Shape out = model.network().graph().onlyOutput().shape();
         String forward = program.function(model.network().graph()) + "(window)";

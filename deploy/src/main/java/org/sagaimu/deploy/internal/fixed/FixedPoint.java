@@ -49,7 +49,12 @@ public record FixedPoint(
     }
 
     public int[] logits(float[] window) {
-        Map<Node, int[]> values = new HashMap<>(Map.of(input, quantise(window)));
+        return logits(quantise(window));
+    }
+
+    /** Of a window that is quantised already. */
+    int[] logits(int[] window) {
+        Map<Node, int[]> values = new HashMap<>(Map.of(input, window));
         int[] last = new int[0];
         for (Step step : steps) {
             last = step.run(step.inputs().stream().map(values::get).toList(), precision);

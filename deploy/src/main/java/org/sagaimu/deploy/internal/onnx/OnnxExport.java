@@ -2,14 +2,18 @@ package org.sagaimu.deploy.internal.onnx;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.deploy.internal.Exportable;
+import org.sagaimu.deploy.internal.input.RawInput;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Graph;
-import org.sagaimu.nn.internal.graph.Shape;
 
 /**
  * A model as ONNX, which ONNX Runtime has run.
@@ -19,65 +23,95 @@ import org.sagaimu.nn.internal.graph.Shape;
 public record OnnxExport(byte[] bytes, float difference) {
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    /** Refuses an export whose predictions on {@code windows} are not the engine's. */
-    public static OnnxExport of(Exportable model, List<float[]> windows, Engine engine) {
+    /** Small, since resampling takes memory for every tap of every sample. */
+    private static final int BATCH = 8;
+
+    /**
+     * Refuses an export whose predictions on {@code windows} are not the engine's. With a {@code raw} input, the graph
+     * takes raw samples, and is checked on samples like those windows.
+     */
+    public static OnnxExport of(Exportable model, @Nullable RawInput raw, List<float[]> windows, Engine engine) {
         OptionalRuntime.require("--format onnx");
-        byte[] bytes = write(model);
-        float difference = difference(
-                model, run(bytes, model.network().graph().input(), windows), model.predictions(windows, engine));
+        byte[] bytes = write(model, raw);
+        List<float[]> fed = windows;
+        List<float[]> meant = windows;
+        if (raw != null) {
+            List<float[][]> samples = windows.stream().map(raw::samplesLike).toList();
+            fed = samples.stream().map(RawInput::interleave).toList();
+            meant = samples.stream()
+                    .map(some -> raw.window(some, raw.filter().lookback()))
+                    .toList();
+        }
+        float difference = difference(model, run(bytes, fed), model.predictions(meant, engine));
         if (!(difference <= Exportable.TOLERANCE)) {
             throw new BadInputException(
                     "--format onnx",
-                    "ONNX Runtime's answers differ from the model's by " + difference + ", so nothing was written",
+                    "ONNX Runtime's predictions differ from the model's by " + difference + ", so nothing was written",
                     "Check that the model works on these windows, or check on others with --calibrate");
         }
         return new OnnxExport(bytes, difference);
     }
 
-    private static byte[] write(Exportable model) {
+    private static byte[] write(Exportable model, @Nullable RawInput raw) {
         Graph graph = model.network().graph();
         OnnxGraph onnx = new OnnxGraph();
-        String y = new OnnxLayers(onnx, model.network().tensors())
-                .translate(
-                        graph,
-                        onnx.input(
-                                "window",
-                                graph.input().features(),
-                                graph.input().steps()));
+        String window = raw == null
+                ? onnx.input("window", graph.input().features(), graph.input().steps())
+                : new OnnxInput(onnx, raw).window();
+        String y = new OnnxLayers(onnx, model.network().tensors()).translate(graph, window);
         if (model.classifies()) {
             y = onnx.reduce("Mean", onnx.call("Softmax", y).with("axis", 1).result(), 2);
         }
         int size = graph.onlyOutput().shape().features();
         onnx.output(model.outputName(), onnx.reshape(y, size), size);
+        return onnx.encode(metadata(model, raw));
+    }
+
+    /** Each value as JSON. */
+    private static Map<String, String> metadata(Exportable model, @Nullable RawInput raw) {
         Windowing windowing = model.windowing();
-        return onnx.encode(Map.of(
-                "classes",
-                json(model.classes()),
-                "channels",
-                json(windowing.channels()),
-                "units",
-                json(model.units()),
-                "rate_hz",
-                json(windowing.rateHz()),
-                "window",
-                json(windowing.length()),
-                "stride",
-                json(windowing.stride())));
-    }
-
-    private static String json(Object value) {
-        return JSON.valueToTree(value).toString();
-    }
-
-    /** Runs all windows as one batch. */
-    private static float[] run(byte[] bytes, Shape shape, List<float[]> windows) {
-        FloatBuffer batch = FloatBuffer.allocate(windows.size() * shape.size());
-        windows.forEach(batch::put);
-        try (OnnxSession session = new OnnxSession(bytes)) {
-            return session.run(batch.array(), windows.size(), shape.features(), shape.steps())
-                    .get(0)
-                    .values();
+        Map<String, Object> values = new HashMap<>(Map.of(
+                "classes", model.classes(),
+                "channels", windowing.channels(),
+                "units", model.units(),
+                "axes", model.axes(),
+                "rate_hz", windowing.rateHz(),
+                "window", windowing.length(),
+                "stride", windowing.stride()));
+        if (raw != null) {
+            values.putAll(Map.of(
+                    "input_rate_hz", raw.rateHz(),
+                    "input_units", raw.units(),
+                    "input_axes", raw.axes(),
+                    "input_samples", raw.filteredSamples(),
+                    "input_margin", raw.filter().lookback()));
         }
+        return values.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey,
+                        entry -> JSON.valueToTree(entry.getValue()).toString()));
+    }
+
+    /** The outputs, one after another. */
+    private static float[] run(byte[] bytes, List<float[]> inputs) {
+        try (OnnxSession session = new OnnxSession(bytes)) {
+            long[] shape = session.inputShape();
+            List<float[]> outputs = new ArrayList<>();
+            for (int first = 0; first < inputs.size(); first += BATCH) {
+                List<float[]> batch = inputs.subList(first, Math.min(inputs.size(), first + BATCH));
+                outputs.add(session.run(joined(batch), batch.size(), shape[1], shape[2])
+                        .get(0)
+                        .values());
+            }
+            return joined(outputs);
+        }
+    }
+
+    private static float[] joined(List<float[]> parts) {
+        FloatBuffer all = FloatBuffer.allocate(
+                parts.stream().mapToInt(part -> part.length).sum());
+        parts.forEach(all::put);
+        return all.array();
     }
 
     private static float difference(Exportable model, float[] found, float[][] expected) {

@@ -1,10 +1,12 @@
 typedef int@WIDE@_t wide;
+#define VALUE_MIN INT@BITS@_MIN
+#define VALUE_MAX INT@BITS@_MAX
 
 /* Drops shift fractional bits, with halves going up, and saturates. */
 static saga_value narrow(wide sum, int shift)
 {
     wide value = (sum + (((wide)1 << shift) >> 1)) >> shift;
-    return (saga_value)(value < INT@BITS@_MIN ? INT@BITS@_MIN : value > INT@BITS@_MAX ? INT@BITS@_MAX : value);
+    return (saga_value)(value < VALUE_MIN ? VALUE_MIN : value > VALUE_MAX ? VALUE_MAX : value);
 }
 
 /* Normalises the samples. This is the network's only arithmetic in floating point. */
@@ -13,7 +15,7 @@ static void quantise(const float *x, saga_value *y, const float *offsets, const 
     for (int c = 0; c < channels; c++) {
         for (int i = c * steps; i < (c + 1) * steps; i++) {
             float value = (x[i] - offsets[c]) * gains[c];
-            y[i] = (saga_value)(value >= INT@BITS@_MAX ? INT@BITS@_MAX : value > INT@BITS@_MIN ? lrintf(value) : INT@BITS@_MIN);
+            y[i] = (saga_value)(value >= VALUE_MAX ? VALUE_MAX : value > VALUE_MIN ? lrintf(value) : VALUE_MIN);
         }
     }
 }
@@ -81,4 +83,20 @@ static void pool_mean(const saga_value *x, saga_value *y, int features, int step
         }
         y[f] = (saga_value)(sum / steps);
     }
+}
+
+static void copy(const saga_value *x, saga_value *y, int size)
+{
+    for (int i = 0; i < size; i++) {
+        y[i] = x[i];
+    }
+}
+
+static int largest(const saga_value *x, int size)
+{
+    int best = 0;
+    for (int i = 1; i < size; i++) {
+        best = x[i] > x[best] ? i : best;
+    }
+    return best;
 }

@@ -58,7 +58,7 @@ class CExportTest {
     @ParameterizedTest
     @MethodSource("org.sagaimu.deploy.internal.Families#all")
     void floatPredictsAsTheEngine(Exportable model) throws Exception {
-        assertThat(build(CExport.inFloat(model, false, model.simulatedWindows(4), Families.ENGINE))
+        assertThat(build(CExport.inFloat(model, false, null, model.simulatedWindows(4), Families.ENGINE))
                         .onHost())
                 .contains(PASS);
     }
@@ -69,9 +69,9 @@ class CExportTest {
         Exportable model = compact
                 ? Families.flat(new Compact(), new SpectralHead())
                 : Families.flat(new LimuBert(), new GruHead());
-        CExport export = CExport.inFloat(model, true, model.simulatedWindows(4), Families.ENGINE);
+        CExport export = CExport.inFloat(model, true, null, model.simulatedWindows(4), Families.ENGINE);
         assertThat(build(export).onCortexM4()).contains(PASS);
-        assertWithinReport(export, "-O2");
+        new Toolchain(folder).assertWithinReport(export, "-O2");
         assertThat(export.flashBytes()).isLessThan(2 * model.network().values().length);
     }
 
@@ -110,16 +110,8 @@ class CExportTest {
     @ValueSource(strings = {"-Os", "-O2"})
     void thePapersModelFitsItsGlasses(String optimisation) throws Exception {
         CExport export = fixed(Families.flat(new ResNet(48), new PooledHead()), "16");
-        assertWithinReport(export, optimisation);
+        new Toolchain(folder).assertWithinReport(export, optimisation);
         assertThat(export.flashBytes()).isLessThanOrEqualTo(77_604);
         assertThat(export.ramBytes()).isLessThan(16_000);
-    }
-
-    private void assertWithinReport(CExport export, String optimisation) throws Exception {
-        Toolchain.Size size = build(export).size(optimisation);
-        System.out.println(
-                "At " + optimisation + ": " + size + "; reported " + export.flashBytes() + " and " + export.ramBytes());
-        assertThat(size.flash()).isBetween(export.flashBytes() * 8 / 10, export.flashBytes());
-        assertThat(size.ram()).isBetween(export.ramBytes() * 8 / 10, export.ramBytes());
     }
 }

@@ -36,7 +36,7 @@ class OnnxTest {
     @ParameterizedTest
     @MethodSource("org.sagaimu.deploy.internal.Families#all")
     void onnxRuntimePredictsAsTheEngineForAnyBatch(Exportable model) throws IOException {
-        OnnxExport export = OnnxExport.of(model, model.simulatedWindows(5), Families.ENGINE);
+        OnnxExport export = OnnxExport.of(model, null, model.simulatedWindows(5), Families.ENGINE);
         assertThat(export.difference()).isLessThan(1e-4f);
         List<float[]> one = model.simulatedWindows(1);
         try (OnnxSession session = new OnnxSession(export.bytes())) {
@@ -69,7 +69,7 @@ class OnnxTest {
     @Test
     void theMetadataSaysWhatToFeed() throws IOException {
         Exportable model = Families.flat(new ResNet(8), new PooledHead());
-        assertThat(OnnxMl.ModelProto.parseFrom(OnnxExport.of(model, model.simulatedWindows(1), Families.ENGINE)
+        assertThat(OnnxMl.ModelProto.parseFrom(OnnxExport.of(model, null, model.simulatedWindows(1), Families.ENGINE)
                                 .bytes())
                         .getMetadataPropsList()
                         .stream()
@@ -89,7 +89,7 @@ class OnnxTest {
                                 : copy)),
                 terms,
                 frozen);
-        assertThatThrownBy(() -> OnnxExport.of(model, model.simulatedWindows(2), other))
+        assertThatThrownBy(() -> OnnxExport.of(model, null, model.simulatedWindows(2), other))
                 .hasMessageContaining("nothing was written");
     }
 
