@@ -134,7 +134,7 @@ class RawSamplesTest {
                 assertAgreement(
                         new Toolchain(out)
                                 .push(runs, onCortexM4).stream()
-                                        .map(Toolchain.Answer::label)
+                                        .map(Toolchain.Result::label)
                                         .toList(),
                         expected);
             }

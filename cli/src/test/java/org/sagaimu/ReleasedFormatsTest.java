@@ -46,11 +46,11 @@ class ReleasedFormatsTest {
                 "format-3/extra-trees",
                 "format-3/stated-axes"
             })
-    void aModelGivesTheAnswersThatItGave(String name) throws IOException {
-        assertAnswers(FIXTURES.resolveSibling(name + ".safetensors"), FIXTURES.resolveSibling(name + ".csv"));
+    void aModelGivesTheLabelsThatItGave(String name) throws IOException {
+        assertLabels(FIXTURES.resolveSibling(name + ".safetensors"), FIXTURES.resolveSibling(name + ".csv"));
     }
 
-    private static void assertAnswers(Path model, Path timeline) throws IOException {
+    private static void assertLabels(Path model, Path timeline) throws IOException {
         List<Prediction> now = Saga.defaults().quiet().load(model).predict(DATA);
         List<String> then = Files.readAllLines(timeline);
         assertThat(now).hasSize(then.size() - 1);
@@ -98,7 +98,7 @@ class ReleasedFormatsTest {
                         .err())
                 .contains("Fine-tuning resumes after epoch")
                 .doesNotContain("Pretraining");
-        assertAnswers(run.resolve("model.safetensors"), THIRD.resolve("finished-run.csv"));
+        assertLabels(run.resolve("model.safetensors"), THIRD.resolve("finished-run.csv"));
     }
 
     @Test
@@ -211,7 +211,7 @@ class ReleasedFormatsTest {
                 paired.resolve("backbone.safetensors"),
                 "--out",
                 home.resolve("run"));
-        assertAnswers(home.resolve("run/model.safetensors"), paired.resolve("zero-shot.csv"));
+        assertLabels(home.resolve("run/model.safetensors"), paired.resolve("zero-shot.csv"));
     }
 
     @Test

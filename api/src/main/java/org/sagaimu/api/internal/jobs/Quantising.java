@@ -59,7 +59,7 @@ public record Quantising(
         return FixedPoint.calibrate(model.network(), new Precision(bits, q79, aware), windows, engine);
     }
 
-    /** What the C in these numbers will answer. */
+    /** What the C in these numbers will predict. */
     float[][] predictions(Exportable model, @Nullable FixedPoint fixed, List<float[]> windows, Engine engine) {
         return fixed != null
                 ? fixed.probabilities(windows)

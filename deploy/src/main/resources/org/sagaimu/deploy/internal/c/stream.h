@@ -15,6 +15,6 @@ int saga_push(const saga_raw *sample, saga_output *output);
 
 /*
  * Call this at a gap in the samples, and when they end. The next sample starts a new window.
- * If a window was only waiting for the filter's look-ahead, this completes it and answers as saga_push does.
+ * If a window was only waiting for the filter's look-ahead, this completes it and returns as saga_push does.
  */
 int saga_flush(saga_output *output);

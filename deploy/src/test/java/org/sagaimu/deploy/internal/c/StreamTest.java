@@ -148,7 +148,7 @@ class StreamTest {
         List<float[][]> runs = runs(windowing, rateHz);
         List<float[]> expected = windows(runs, windowing, rateHz);
         Toolchain tools = new Toolchain(folder).with(inFloat(model, rateHz));
-        List<Toolchain.Answer> found = tools.push(runs, false);
+        List<Toolchain.Result> found = tools.push(runs, false);
         assertThat(found).hasSameSizeAs(expected).hasSizeGreaterThan(6);
         IntStream.range(0, found.size())
                 .forEach(i -> assertThat(found.get(i).output()).containsExactly(expected.get(i), within(tolerance)));
@@ -185,7 +185,7 @@ class StreamTest {
 
         List<float[][]> runs = runs(model.windowing(), rateHz);
         List<float[]> windows = windows(runs, model.windowing(), rateHz);
-        List<Toolchain.Answer> found = tools.push(runs, false);
+        List<Toolchain.Result> found = tools.push(runs, false);
         assertThat(found).hasSameSizeAs(windows);
         double step = Math.scalb(1.0, -input.network().logitFraction());
         for (int window = 0; window < windows.size(); window++) {

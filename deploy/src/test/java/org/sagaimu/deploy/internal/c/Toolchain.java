@@ -52,7 +52,7 @@ public record Toolchain(Path folder) {
             """;
 
     /** What {@code saga_push} or {@code saga_flush} gave for one window. */
-    public record Answer(int label, float[] output) {}
+    public record Result(int label, float[] output) {}
 
     private record Size(int flash, int ram) {}
 
@@ -71,7 +71,7 @@ public record Toolchain(Path folder) {
     }
 
     /** Streams runs of samples, each {@code [time][channel]}, with a gap after each. */
-    public List<Answer> push(List<float[][]> runs, boolean onCortexM4) throws Exception {
+    public List<Result> push(List<float[][]> runs, boolean onCortexM4) throws Exception {
         ByteBuffer bytes = ByteBuffer.allocate(runs.stream()
                         .mapToInt(run -> Float.BYTES * (1 + run.length * run[0].length))
                         .sum())
@@ -87,15 +87,15 @@ public record Toolchain(Path folder) {
         return (onCortexM4 ? onCortexM4("firmware.c") : onHost("firmware.c"))
                 .lines()
                 .filter(line -> !line.startsWith("qemu-system-arm: warning"))
-                .map(Toolchain::answer)
+                .map(Toolchain::result)
                 .toList();
     }
 
-    private static Answer answer(String line) {
+    private static Result result(String line) {
         String[] numbers = line.split(" ");
         float[] output = new float[numbers.length - 1];
         IntStream.range(0, output.length).forEach(i -> output[i] = Float.parseFloat(numbers[i]));
-        return new Answer(Integer.parseInt(numbers[output.length]), output);
+        return new Result(Integer.parseInt(numbers[output.length]), output);
     }
 
     private String onHost(String main) throws Exception {
