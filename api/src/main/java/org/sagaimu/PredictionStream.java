@@ -2,7 +2,6 @@ package org.sagaimu;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
@@ -21,6 +20,9 @@ public final class PredictionStream implements AutoCloseable {
     private final LiveCutter cutter;
     private final TimelineBuilder timeline;
     private final Consumer<String> warn;
+    /** Holds one reading on its way to the cutter, which copies it. */
+    private final Samples reading = new Samples(new double[1], new float[Sensor.AXES][1]);
+
     private boolean rateJudged;
 
     PredictionStream(ModelRunner work, Windowing windowing, Consumer<ModelRunner.Entry> predictions) {
@@ -39,22 +41,31 @@ public final class PredictionStream implements AutoCloseable {
     public void add(double seconds, float... values) {
         if (values.length != Sensor.AXES * windowing.sensors().size()
                 || !(Math.abs(seconds) <= Samples.LATEST_S)
-                || IntStream.range(0, values.length).anyMatch(i -> Math.abs(values[i]) > Samples.LARGEST)) {
+                || anyTooLarge(values)) {
             throw new BadInputException(
                     PLACE,
                     "a sample has the time " + seconds + " and the values " + Arrays.toString(values),
                     "Give a time in seconds, and a reading for each of " + windowing.channels());
         }
-        for (Sensor sensor : windowing.sensors()) {
-            int x = Sensor.AXES * windowing.sensors().indexOf(sensor);
-            cutter.add(
-                    sensor,
-                    Samples.complete(
-                            new double[] {seconds},
-                            new float[][] {{values[x]}, {values[x + 1]}, {values[x + 2]}},
-                            new int[] {0}));
+        reading.timesS()[0] = seconds;
+        for (int x = 0; x < values.length; x += Sensor.AXES) {
+            if (!Float.isNaN(values[x] + values[x + 1] + values[x + 2])) {
+                for (int axis = 0; axis < Sensor.AXES; axis++) {
+                    reading.axes()[axis][0] = values[x + axis];
+                }
+                cutter.add(windowing.sensors().get(x / Sensor.AXES), reading);
+            }
         }
         cutter.check();
+    }
+
+    private static boolean anyTooLarge(float[] values) {
+        for (float value : values) {
+            if (Math.abs(value) > Samples.LARGEST) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void judgeRate() {

@@ -77,18 +77,19 @@ public record AxisMap(List<Source> sources) {
 
     /** Maps {@code [axis][time]}. An axis that keeps its sign is shared with the result, and not copied. */
     public float[][] apply(float[][] axes) {
-        return sources.stream()
-                .map(source -> source.sign > 0 ? axes[source.axis] : negated(axes[source.axis]))
-                .toArray(float[][]::new);
+        float[][] mapped = new float[axes.length][axes[0].length];
+        apply(axes, mapped);
+        return mapped;
     }
 
-    /** Subtracts from zero, so that a zero stays positive and equal readings have equal bits. */
-    private static float[] negated(float[] values) {
-        float[] negated = new float[values.length];
-        for (int i = 0; i < values.length; i++) {
-            negated[i] = 0 - values[i];
+    /** As {@link #apply(float[][])}, into arrays of the same lengths. A zero stays positive, so that equal readings have equal bits. */
+    public void apply(float[][] axes, float[][] into) {
+        for (int axis = 0; axis < into.length; axis++) {
+            Source source = sources.get(axis);
+            for (int i = 0; i < into[axis].length; i++) {
+                into[axis][i] = source.sign > 0 ? axes[source.axis][i] : 0 - axes[source.axis][i];
+            }
         }
-        return negated;
     }
 
     @Override

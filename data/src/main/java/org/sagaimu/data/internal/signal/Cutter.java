@@ -1,12 +1,9 @@
 package org.sagaimu.data.internal.signal;
 
-import java.nio.FloatBuffer;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.internal.Sensor;
@@ -35,6 +32,10 @@ public final class Cutter {
     private final Consumer<Cut> sink;
     private final @Nullable Consumer<End> ends;
     private final Map<Sensor, Track> tracks = new EnumMap<>(Sensor.class);
+    private final Track[] all;
+    /** The latest samples in the windowing's axes. Live ones come one at a time, and all pass through the same arrays. */
+    private Samples aligned = Samples.NONE;
+
     private double stretchS = Double.NaN;
     private long cuts;
 
@@ -48,6 +49,7 @@ public final class Cutter {
         this.windowing = windowing;
         this.sink = sink;
         windowing.sensors().forEach(sensor -> tracks.put(sensor, new Track(windowing)));
+        all = tracks.values().toArray(Track[]::new);
     }
 
     public Track track(Sensor sensor) {
@@ -56,7 +58,11 @@ public final class Cutter {
 
     /** Takes acceleration in g, rotation in rad/s, and the magnetic field on any scale, in the windowing's axes. */
     public void add(Sensor sensor, Samples samples) {
-        Samples aligned = samples.mapped(windowing.axes().of(sensor));
+        if (aligned.size() != samples.size()) {
+            aligned = new Samples(new double[samples.size()], new float[Sensor.AXES][samples.size()]);
+        }
+        System.arraycopy(samples.timesS(), 0, aligned.timesS(), 0, samples.size());
+        windowing.axes().of(sensor).apply(samples.axes(), aligned.axes());
         track(sensor).add(sensor == Sensor.MAG ? aligned.directions() : aligned);
         drain();
     }
@@ -80,32 +86,45 @@ public final class Cutter {
         stretchS = Double.NaN;
     }
 
+    /** This runs for every sample of a live stream, and so allocates nothing until there is a window. */
     private void drain() {
-        Collection<Track> all = tracks.values();
-        while (all.stream().allMatch(Track::ready)) {
+        while (allReady()) {
             if (Double.isNaN(stretchS)) {
-                stretchS = all.stream().mapToDouble(Track::firstS).max().orElseThrow();
+                stretchS = Arrays.stream(all).mapToDouble(Track::firstS).max().orElseThrow();
                 cuts = 0;
             }
             double startS = stretchS + cuts * windowing.stride() / windowing.rateHz();
             double lastS = startS + (windowing.length() - 1) / windowing.rateHz();
-            all.forEach(track -> track.advanceTo(startS));
-            Optional<Track> spent =
-                    all.stream().filter(track -> track.endsBefore(lastS)).findFirst();
-            if (spent.isPresent()) {
+            Track spent = null;
+            boolean reached = true;
+            for (Track track : all) {
+                track.advanceTo(startS);
+                spent = spent == null && track.endsBefore(lastS) ? track : spent;
+                reached &= track.reaches(lastS);
+            }
+            if (spent != null) {
                 boolean stretches = cuts == 0 && windowing.stretch();
-                if ((stretches || ends != null) && !all.stream().allMatch(track -> track.reaches(lastS))) {
+                if ((stretches || ends != null) && !reached) {
                     return;
                 }
                 endRun(startS, lastS, stretches);
-                spent.get().dropRun();
+                spent.dropRun();
                 stretchS = Double.NaN;
-            } else if (all.stream().allMatch(track -> track.reaches(lastS))) {
+            } else if (reached) {
                 emit(startS, lastS, windowing.rateHz());
             } else {
                 return;
             }
         }
+    }
+
+    private boolean allReady() {
+        for (Track track : all) {
+            if (!track.ready()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A run of at least a quarter of a window is slowed down to fill one, if it {@code stretches}. */
@@ -130,10 +149,11 @@ public final class Cutter {
     }
 
     private Cut cut(double startS, double lastS, double rateHz) {
-        FloatBuffer values = FloatBuffer.allocate(tracks.size() * Sensor.AXES * windowing.length());
-        tracks.values()
-                .forEach(track ->
-                        Arrays.stream(track.window(startS, lastS, rateHz)).forEach(values::put));
-        return new Cut(startS, windowing.length() / rateHz, cuts > 0, values.array());
+        int size = Sensor.AXES * windowing.length();
+        float[] values = new float[all.length * size];
+        for (int sensor = 0; sensor < all.length; sensor++) {
+            all[sensor].window(startS, lastS, rateHz, values, sensor * size);
+        }
+        return new Cut(startS, windowing.length() / rateHz, cuts > 0, values);
     }
 }

@@ -2,7 +2,6 @@ package org.sagaimu.data.internal.signal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.stream.IntStream;
 
 /** Puts samples with uneven times on an even grid over the same span, with the same number of points. */
 public final class EvenGrid {
@@ -23,7 +22,7 @@ public final class EvenGrid {
     public static float[][] interpolate(double[] times, float[][] channels) {
         int last = times.length - 1;
         double step = (times[last] - times[0]) / last;
-        if (IntStream.range(0, last).allMatch(i -> Math.abs(times[i] - times[0] - i * step) <= ROUNDING * step)) {
+        if (isEven(times, step)) {
             return channels;
         }
         float[][] result = new float[channels.length][times.length];
@@ -40,5 +39,14 @@ public final class EvenGrid {
             }
         }
         return result;
+    }
+
+    private static boolean isEven(double[] times, double step) {
+        for (int i = 0; i < times.length - 1; i++) {
+            if (Math.abs(times[i] - times[0] - i * step) > ROUNDING * step) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -1,10 +1,8 @@
 package org.sagaimu.data.internal.signal;
 
-import java.util.EnumMap;
+import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.sagaimu.data.internal.Sensor;
@@ -15,9 +13,11 @@ public final class LiveCutter {
     private final double lostAfterS;
     private final Cutter cutter;
     private final Consumer<String> warn;
-    private final Map<Sensor, Double> latestS = new EnumMap<>(Sensor.class);
+    /** By each sensor's ordinal; NaN before its first sample. */
+    private final double[] latestS = new double[Sensor.values().length];
+
     private final Set<Sensor> lost = EnumSet.noneOf(Sensor.class);
-    private final List<Sensor> sensors;
+    private final Sensor[] sensors;
     private double nowS;
 
     /** A sensor is lost when it lags the others by {@code lostAfterS}. Shorter pauses are only gaps. */
@@ -25,7 +25,8 @@ public final class LiveCutter {
         this.lostAfterS = lostAfterS;
         this.warn = warn;
         cutter = new Cutter(windowing, sink);
-        sensors = windowing.sensors();
+        sensors = windowing.sensors().toArray(Sensor[]::new);
+        forget();
     }
 
     public Track track(Sensor sensor) {
@@ -38,7 +39,7 @@ public final class LiveCutter {
             return;
         }
         nowS = samples.timesS()[samples.size() - 1];
-        latestS.put(sensor, nowS);
+        latestS[sensor.ordinal()] = nowS;
         if (lost.remove(sensor)) {
             warn.accept(String.format(Locale.ROOT, "%s is back at %.3f s", sensor.id(), samples.timesS()[0]));
         }
@@ -47,12 +48,15 @@ public final class LiveCutter {
 
     /** Says that every sensor's samples up to the latest one have been added. */
     public void check() {
-        if (latestS.isEmpty()) {
+        if (Double.isNaN(nowS)) {
             return;
         }
 
         for (Sensor sensor : sensors) {
-            double sinceS = latestS.computeIfAbsent(sensor, unseen -> nowS);
+            if (Double.isNaN(latestS[sensor.ordinal()])) {
+                latestS[sensor.ordinal()] = nowS;
+            }
+            double sinceS = latestS[sensor.ordinal()];
             if (nowS - sinceS > Math.max(lostAfterS, track(sensor).longestStepS()) && lost.add(sensor)) {
                 warn.accept(String.format(
                         Locale.ROOT,
@@ -70,6 +74,11 @@ public final class LiveCutter {
     /** As {@link Cutter#finish}. */
     public void finish() {
         cutter.finish();
-        latestS.clear();
+        forget();
+    }
+
+    private void forget() {
+        nowS = Double.NaN;
+        Arrays.fill(latestS, Double.NaN);
     }
 }

@@ -27,23 +27,31 @@ public final class Resampler {
      * @param offset the position of the first new sample among the old
      */
     public static float[][] resample(float[][] channels, double stride, double offset, int count) {
+        float[] flat = new float[channels.length * count];
+        resample(channels, stride, offset, count, flat, 0);
+        return IntStream.range(0, channels.length)
+                .mapToObj(channel -> Arrays.copyOfRange(flat, channel * count, (channel + 1) * count))
+                .toArray(float[][]::new);
+    }
+
+    /** Writes the channels one after another, from {@code into[start]} on. */
+    static void resample(float[][] channels, double stride, double offset, int count, float[] into, int start) {
         int whole = (int) Math.round(offset);
         if (Math.abs(offset - whole) + Math.abs(stride - 1) * count < 1e-3 && whole + count <= channels[0].length) {
-            return Arrays.stream(channels)
-                    .map(signal -> Arrays.copyOfRange(signal, whole, whole + count))
-                    .toArray(float[][]::new);
+            for (int channel = 0; channel < channels.length; channel++) {
+                System.arraycopy(channels[channel], whole, into, start + channel * count, count);
+            }
+            return;
         }
         double[] weights = new double[taps(stride)];
-        float[][] result = new float[channels.length][count];
         for (int time = 0; time < count; time++) {
             double position = offset + time * stride;
             int first = (int) position - weights.length / 2 + 1;
             double total = weigh(weights, first, position, stride);
             for (int channel = 0; channel < channels.length; channel++) {
-                result[channel][time] = (float) (weightedSum(channels[channel], first, weights) / total);
+                into[start + channel * count + time] = (float) (weightedSum(channels[channel], first, weights) / total);
             }
         }
-        return result;
     }
 
     /**

@@ -23,6 +23,10 @@ public final class Track {
     private final Clipping clipping = new Clipping();
     private final float[][] axes = new float[Sensor.AXES][256];
     private double[] times = new double[256];
+    /** The samples around the latest window, kept so that the next one of the same size allocates nothing. */
+    private double[] aroundTimes = {};
+
+    private float[][] around = {};
     private int head;
     private int size;
     private int runEnd;
@@ -73,9 +77,16 @@ public final class Track {
 
     private void makeRoom(int rows) {
         if (size + rows > times.length) {
-            int end = head + 2 * (size - head) + rows;
-            times = Arrays.copyOfRange(times, head, end);
-            Arrays.setAll(axes, axis -> Arrays.copyOfRange(axes[axis], head, end));
+            int wanted = 2 * held() + rows;
+            boolean fits = wanted <= times.length && times.length <= 4 * wanted;
+            double[] oldTimes = times;
+            times = fits ? times : new double[wanted + held()];
+            System.arraycopy(oldTimes, head, times, 0, held());
+            for (int axis = 0; axis < Sensor.AXES; axis++) {
+                float[] old = axes[axis];
+                axes[axis] = fits ? old : new float[times.length];
+                System.arraycopy(old, head, axes[axis], 0, held());
+            }
             size -= head;
             runEnd -= head;
             head = 0;
@@ -184,19 +195,25 @@ public final class Track {
         return found < 0 ? -found - 1 : found;
     }
 
-    /** The window, {@code [axis][time]}, that was last advanced to. It depends on the samples around it alone. */
-    float[][] window(double startS, double lastS, double newRateHz) {
-        int end = Math.min(runEnd, rowAfter(lastS) + 1);
-        double[] around = Arrays.copyOfRange(times, head, end);
-        float[][] values = Arrays.stream(axes)
-                .map(axis -> Arrays.copyOfRange(axis, head, end))
-                .toArray(float[][]::new);
-        double rateHz = EvenGrid.rateHz(around.length - 1, around[around.length - 1] - around[0]);
-        return Resampler.resample(
-                EvenGrid.interpolate(around, values),
+    /** Writes the window, {@code [axis][time]}, that was last advanced to. It depends on the samples around it alone. */
+    void window(double startS, double lastS, double newRateHz, float[] into, int start) {
+        int count = Math.min(runEnd, rowAfter(lastS) + 1) - head;
+        if (aroundTimes.length != count) {
+            aroundTimes = new double[count];
+            around = new float[Sensor.AXES][count];
+        }
+        System.arraycopy(times, head, aroundTimes, 0, count);
+        for (int axis = 0; axis < Sensor.AXES; axis++) {
+            System.arraycopy(axes[axis], head, around[axis], 0, count);
+        }
+        double rateHz = EvenGrid.rateHz(count - 1, aroundTimes[count - 1] - aroundTimes[0]);
+        Resampler.resample(
+                EvenGrid.interpolate(aroundTimes, around),
                 rateHz / newRateHz,
-                (startS - around[0]) * rateHz,
-                windowing.length());
+                (startS - aroundTimes[0]) * rateHz,
+                windowing.length(),
+                into,
+                start);
     }
 
     /** How many samples are in memory. */

@@ -2,8 +2,11 @@ package org.sagaimu.downstream.internal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.stat.StatUtils;
@@ -31,6 +34,9 @@ public record InputRange(
 
     private static final int MOST_SAMPLED = 5000;
     private static final int SAMPLED_POSTURES = 200;
+    /** Live input is judged by this many of its latest windows. */
+    private static final int JUDGED_TOGETHER = 3;
+
     private static final double GRAVITY_G = 0.5;
     private static final double TOLERATED_FACTOR = 2;
     private static final double SAME_POSTURE = Math.toRadians(15);
@@ -59,7 +65,28 @@ public record InputRange(
 
     /** How most of these windows differ from the training ones, as sentences. */
     public List<String> warnings(List<float[]> windows, Windowing windowing) {
-        List<Sizes> sizes = Sizes.of(windows, windowing);
+        return warnings(Sizes.of(windows, windowing));
+    }
+
+    /** Takes the windows of one stream, and gives each of their {@link #warnings} once. */
+    public Consumer<float[]> watch(Windowing windowing, Consumer<String> warn) {
+        List<Sizes> latest = new ArrayList<>();
+        Set<String> said = new HashSet<>();
+        double[] axis = new double[windowing.length()];
+        return window -> {
+            if (latest.size() == JUDGED_TOGETHER) {
+                latest.remove(0);
+            }
+            latest.add(Sizes.of(window, windowing, axis));
+            for (String warning : warnings(latest)) {
+                if (said.add(warning)) {
+                    warn.accept(warning);
+                }
+            }
+        };
+    }
+
+    private List<String> warnings(List<Sizes> sizes) {
         double gravity = percentile(sizes, window -> window.gravity.getNorm(), 50);
         double acc = percentile(sizes, Sizes::acc, 50);
         List<String> warnings = new ArrayList<>();
@@ -106,42 +133,50 @@ public record InputRange(
     }
 
     private static boolean isNear(List<List<Double>> postures, Vector3D gravity, double angle) {
-        return postures.stream()
-                .anyMatch(posture -> gravity.dotProduct(direction(posture)) >= Math.cos(angle) * gravity.getNorm());
+        double least = Math.cos(angle) * gravity.getNorm();
+        for (List<Double> posture : postures) {
+            if (gravity.dotProduct(new Vector3D(posture.get(0), posture.get(1), posture.get(2))) >= least) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static double percentile(List<Sizes> sizes, ToDoubleFunction<Sizes> size, double percent) {
-        return Quantiles.percentile(sizes.stream().mapToDouble(size), percent);
+        double[] values = new double[sizes.size()];
+        Arrays.setAll(values, i -> size.applyAsDouble(sizes.get(i)));
+        return Quantiles.sortForPercentile(values, percent);
     }
 
     /** Of one window; zero for a sensor that it lacks. */
     private record Sizes(Vector3D gravity, double acc, double gyro) {
         static List<Sizes> of(List<float[]> windows, Windowing windowing) {
-            return windows.stream()
-                    .map(window -> {
-                        double[][] acc = axes(window, windowing, Sensor.ACC);
-                        return new Sizes(
-                                new Vector3D(Arrays.stream(acc)
-                                        .mapToDouble(StatUtils::mean)
-                                        .toArray()),
-                                rootMeanSquare(acc),
-                                rootMeanSquare(axes(window, windowing, Sensor.GYRO)));
-                    })
-                    .toList();
+            double[] axis = new double[windowing.length()];
+            return windows.stream().map(window -> of(window, windowing, axis)).toList();
         }
 
-        private static double[][] axes(float[] window, Windowing windowing, Sensor sensor) {
-            int length = windowing.length();
-            int first = windowing.sensors().indexOf(sensor) * Sensor.AXES * length;
-            double[][] axes = new double[Sensor.AXES][length];
-            for (int i = 0; first >= 0 && i < Sensor.AXES * length; i++) {
-                axes[i / length][i % length] = window[first + i];
+        /** Each axis passes through {@code samples}. */
+        static Sizes of(float[] window, Windowing windowing, double[] samples) {
+            double[] means = new double[Sensor.AXES];
+            double[] acc = new double[Sensor.AXES];
+            double[] gyro = new double[Sensor.AXES];
+            for (int axis = 0; axis < Sensor.AXES; axis++) {
+                read(window, windowing.sensors().indexOf(Sensor.ACC), axis, samples);
+                means[axis] = StatUtils.mean(samples);
+                acc[axis] = StatUtils.sumSq(samples);
+                read(window, windowing.sensors().indexOf(Sensor.GYRO), axis, samples);
+                gyro[axis] = StatUtils.sumSq(samples);
             }
-            return axes;
+            return new Sizes(
+                    new Vector3D(means),
+                    Math.sqrt(Arrays.stream(acc).sum() / samples.length),
+                    Math.sqrt(Arrays.stream(gyro).sum() / samples.length));
         }
 
-        private static double rootMeanSquare(double[][] axes) {
-            return Math.sqrt(Arrays.stream(axes).mapToDouble(StatUtils::sumSq).sum() / axes[0].length);
+        private static void read(float[] window, int sensor, int axis, double[] samples) {
+            for (int t = 0; t < samples.length; t++) {
+                samples[t] = sensor < 0 ? 0 : window[(sensor * Sensor.AXES + axis) * samples.length + t];
+            }
         }
     }
 }

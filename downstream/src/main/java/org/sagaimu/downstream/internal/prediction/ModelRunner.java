@@ -1,11 +1,7 @@
 package org.sagaimu.downstream.internal.prediction;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,19 +15,19 @@ import org.sagaimu.downstream.internal.Softmax;
 import org.sagaimu.downstream.internal.model.InputRange;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.inference.KeptSessions;
 import org.sagaimu.nn.internal.progress.Progress;
 
 /**
  * Runs a model on files or live windows, and smooths its predictions. Thread-safe.
  *
+ * @param kept the engine for one window at a time
  * @param smoothing how many windows' probabilities are averaged; only earlier ones, so that live input gives the same
  * @param bouts whether consecutive windows of one class are merged
  */
-public record ModelRunner(Model model, Engine engine, Progress progress, int smoothing, boolean bouts) {
+public record ModelRunner(
+        Model model, Engine engine, KeptSessions kept, Progress progress, int smoothing, boolean bouts) {
     private static final int MOST_JUDGED = 200;
-
-    /** Live input is compared with the training data in groups of this many windows. */
-    private static final int JUDGED_TOGETHER = 3;
 
     /** One window's prediction. Its times are in seconds on the recording's clock. */
     public record Entry(
@@ -55,10 +51,14 @@ public record ModelRunner(Model model, Engine engine, Progress progress, int smo
         }
     }
 
+    public ModelRunner(Model model, Engine engine, Progress progress, int smoothing, boolean bouts) {
+        this(model, engine, new KeptSessions(engine), progress, smoothing, bouts);
+    }
+
     /** The timeline of recordings that were cut into the model's windows. */
     public List<Entry> predict(Dataset data) {
         warn(model.range(), data, progress);
-        float[][] probabilities = model.probabilities(data.allWindows(), engine);
+        float[][] probabilities = model.probabilities(data.allWindows(), data.size() == 1 ? kept : engine);
         List<Entry> entries = new ArrayList<>();
         try (TimelineBuilder timeline = timeline(entries::add)) {
             for (int window = 0; window < data.size(); window++) {
@@ -77,7 +77,7 @@ public record ModelRunner(Model model, Engine engine, Progress progress, int smo
     }
 
     public TimelineBuilder timeline(Consumer<Entry> predictions) {
-        return new TimelineBuilder(model, smoothing, engine, bouts, predictions);
+        return new TimelineBuilder(model, smoothing, kept, bouts, predictions);
     }
 
     /** Judges each recording on its own, since one bad file among many is the usual case. */
@@ -107,17 +107,10 @@ public record ModelRunner(Model model, Engine engine, Progress progress, int smo
                     "Predict from a folder with a manifest");
         }
 
-        Deque<float[]> judged = new ArrayDeque<>();
-        Set<String> said = new HashSet<>();
+        Consumer<float[]> watch = model.range().watch(model.windowing(), progress::warn);
         return cut -> {
-            judged.add(cut.values());
-            if (judged.size() > JUDGED_TOGETHER) {
-                judged.remove();
-            }
-            model.range().warnings(List.copyOf(judged), model.windowing()).stream()
-                    .filter(said::add)
-                    .forEach(progress::warn);
-            timeline.add("", cut, model.probabilities(List.of(cut.values()), engine)[0]);
+            watch.accept(cut.values());
+            timeline.add("", cut, model.probabilities(List.of(cut.values()), kept)[0]);
         };
     }
 }

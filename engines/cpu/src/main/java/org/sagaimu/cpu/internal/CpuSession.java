@@ -39,7 +39,8 @@ final class CpuSession implements Session {
     private final Map<String, Weight> weights = new HashMap<>();
     private final List<Parameter> parameters;
     private final List<Parameter> learned;
-    private final Worker[] workers;
+    private final Supplier<Worker> newWorker;
+    private final @Nullable Worker[] workers;
     private final ThreadPool pool;
     private final List<Worker.Paused> paused = new ArrayList<>();
     private final ShardGradients shardGradients;
@@ -58,16 +59,26 @@ final class CpuSession implements Session {
         parameters.forEach(parameter -> weights.put(parameter.name(), Weight.allocate(parameter, this.kernels)));
         shardGradients = new ShardGradients(learned.stream().map(this::weight).toList(), this.kernels);
         workers = new Worker[Math.min(threads, MAX_SHARDS)];
-        Arrays.setAll(workers, worker -> new Worker(graph, terms, frozen, weights, kernels.get()));
+        newWorker = () -> new Worker(graph, terms, frozen, weights, kernels.get());
+        workers[0] = newWorker.get();
         pool = new ThreadPool(workers.length);
+    }
+
+    /** Each thread makes its own when it gets its first task, so a session for single windows has only one. */
+    private Worker worker(int number) {
+        Worker worker = workers[number];
+        if (worker == null) {
+            worker = newWorker.get();
+            workers[number] = worker;
+        }
+        return worker;
     }
 
     @Override
     public void load(float[] values) {
-        pool.run(parameters.size(), (worker, index) -> {
-            Parameter parameter = parameters.get(index);
-            weight(parameter).load(values, graph.offset(parameter), workers[worker].kernels());
-        });
+        for (Parameter parameter : parameters) {
+            weight(parameter).load(values, graph.offset(parameter), kernels);
+        }
     }
 
     private Weight weight(Parameter parameter) {
@@ -78,8 +89,8 @@ final class CpuSession implements Session {
     public void predict(Batch batch, String output, float[][] into) {
         Node node = graph.output(output);
         pool.run(batch.size(), (worker, index) -> {
-            workers[worker].forward(batch, index, /* training= */ false);
-            workers[worker].read(node, into[index]);
+            worker(worker).forward(batch, index, /* training= */ false);
+            worker(worker).read(node, into[index]);
         });
     }
 
@@ -96,16 +107,16 @@ final class CpuSession implements Session {
         boolean keeps = anyPresent(coupled) && size * activations <= MAX_KEPT_ACTIVATIONS;
         shardGradients.reserve(shards);
         while (keeps && paused.size() < size) {
-            paused.add(workers[0].allocatePaused());
+            paused.add(worker(0).allocatePaused());
         }
         if (anyPresent(coupled)) {
             pool.run(size, (worker, index) -> {
                 if (keeps) {
-                    workers[worker].forwardAndPause(batch, index, paused.get(index));
+                    worker(worker).forwardAndPause(batch, index, paused.get(index));
                 } else {
-                    workers[worker].forward(batch, index, /* training= */ true);
+                    worker(worker).forward(batch, index, /* training= */ true);
                 }
-                workers[worker].report(index, coupled);
+                worker(worker).report(index, coupled);
             });
         }
         double loss = evaluate(coupled);
@@ -113,17 +124,17 @@ final class CpuSession implements Session {
             shardLosses[shard] = 0;
             for (int index = shard * size / shards; index < (shard + 1) * size / shards; index++) {
                 if (keeps) {
-                    workers[worker].resume(paused.get(index));
+                    worker(worker).resume(paused.get(index));
                 } else {
-                    workers[worker].forward(batch, index, /* training= */ true);
+                    worker(worker).forward(batch, index, /* training= */ true);
                 }
-                shardLosses[shard] += workers[worker].backward(index, coupled);
+                shardLosses[shard] += worker(worker).backward(index, coupled);
             }
-            workers[worker].drain(shardGradients.of(shard));
+            worker(worker).drain(shardGradients.of(shard));
         });
         Arrays.fill(gradient, 0);
         pool.run(learned.size(), (worker, index) -> {
-            Kernels own = workers[worker].kernels();
+            Kernels own = worker(worker).kernels();
             Parameter parameter = learned.get(index);
             weight(parameter)
                     .store(shardGradients.total(index, shards, 1f / size, own), gradient, graph.offset(parameter), own);

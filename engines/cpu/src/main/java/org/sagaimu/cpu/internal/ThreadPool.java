@@ -4,7 +4,7 @@ import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 
-/** Threads that share out numbered tasks. The caller is worker 0, so a pool of one starts no thread. */
+/** Threads that share out numbered tasks. The caller is worker 0, and the others start when they are first needed. */
 final class ThreadPool implements AutoCloseable {
     interface Job {
         void run(int worker, int task);
@@ -15,10 +15,15 @@ final class ThreadPool implements AutoCloseable {
     private final AtomicReference<Throwable> failure = new AtomicReference<>();
     private Job job = (worker, task) -> {};
     private int tasks;
+    private boolean started;
 
     ThreadPool(int size) {
         barrier = new Phaser(size);
-        for (int i = 1; i < size; i++) {
+    }
+
+    private void start() {
+        started = true;
+        for (int i = 1; i < barrier.getRegisteredParties(); i++) {
             int worker = i;
             Thread thread = new Thread(() -> serve(worker), "saga-cpu-" + worker);
             thread.setDaemon(true);
@@ -31,6 +36,8 @@ final class ThreadPool implements AutoCloseable {
         if (tasks == 1) {
             job.run(0, 0);
             return;
+        } else if (!started) {
+            start();
         }
         this.job = job;
         this.tasks = tasks;
