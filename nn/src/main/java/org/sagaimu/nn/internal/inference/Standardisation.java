@@ -1,8 +1,8 @@
 package org.sagaimu.nn.internal.inference;
 
 import java.util.List;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.apache.commons.math3.stat.descriptive.moment.Mean;
+import org.apache.commons.math3.stat.descriptive.moment.Variance;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Layer;
@@ -36,12 +36,16 @@ public final class Standardisation {
         float[] gamma = new float[scale.shape().features()];
         float[] beta = new float[gamma.length];
         for (int feature = 0; feature < gamma.length; feature++) {
-            SummaryStatistics moments = new SummaryStatistics();
+            Mean mean = new Mean();
+            Variance variance = new Variance(/* isBiasCorrected= */ false);
             for (float[] value : values) {
-                IntStream.range(feature * steps, (feature + 1) * steps).forEach(i -> moments.addValue(value[i]));
+                for (int i = feature * steps; i < (feature + 1) * steps; i++) {
+                    mean.increment(value[i]);
+                    variance.increment(value[i]);
+                }
             }
-            gamma[feature] = (float) (1 / Math.sqrt(moments.getPopulationVariance() + floor));
-            beta[feature] = (float) (-gamma[feature] * moments.getMean());
+            gamma[feature] = (float) (1 / Math.sqrt(variance.getResult() + floor));
+            beta[feature] = (float) (-gamma[feature] * mean.getResult());
         }
         return network.with(scale.parameters().get(0).name(), gamma)
                 .with(scale.parameters().get(1).name(), beta);
