@@ -1,7 +1,7 @@
 package org.sagaimu.api.internal.pipeline;
 
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.data.BadInputException;
@@ -21,6 +21,7 @@ import org.sagaimu.downstream.internal.training.Learner;
 import org.sagaimu.downstream.internal.training.SelfTrainedBaseline;
 import org.sagaimu.downstream.internal.training.Teacher;
 import org.sagaimu.downstream.internal.training.ZeroShot;
+import org.sagaimu.nn.internal.progress.Progress;
 
 /**
  * A run that is prepared: its split, its labels and its teacher. Whatever would refuse it has done so by now.
@@ -65,11 +66,12 @@ public record Plan(
         Settings settings = settings();
         long seed = settings.seed();
         return switch (settings.classifier()) {
-            case FOREST -> baseline(set -> Forest.fit(set.labelled(), Forest.KIND, seed));
-            case EXTRA_TREES -> baseline(set -> Forest.fitExtraTrees(set.labelled(), seed));
-            case CHARM_FOREST -> baseline(set -> Forest.fit(set.labelled(), Forest.CHARM_KIND, seed));
-            case MINIROCKET -> baseline(set -> MiniRocket.fit(set.labelled(), set.windows(), seed));
-            case SVM -> baseline(set -> Svm.fit(set.labelled(), set.windows(), seed));
+            case FOREST -> baseline((set, progress) -> Forest.fit(set.labelled(), Forest.KIND, seed));
+            case EXTRA_TREES -> baseline((set, progress) -> Forest.fitExtraTrees(set.labelled(), seed));
+            case CHARM_FOREST -> baseline((set, progress) -> Forest.fit(set.labelled(), Forest.CHARM_KIND, seed));
+            case MINIROCKET ->
+                baseline((set, progress) -> MiniRocket.fit(set.labelled(), set.windows(), seed, progress));
+            case SVM -> baseline((set, progress) -> Svm.fit(set.labelled(), set.windows(), seed));
             case PROTOTYPES -> new ZeroShot(setup.clips(), settings.pretrain().aligns(), seed, settings.engine());
             case FEATURES -> new ClosedForm(fineTuning(), new LinearHead(), settings.task(), /* usesEncoder= */ false);
             case NETWORK ->
@@ -80,7 +82,7 @@ public record Plan(
         };
     }
 
-    private Learner baseline(Function<TrainingSet, Classifier> method) {
+    private Learner baseline(BiFunction<TrainingSet, Progress, Classifier> method) {
         Settings settings = settings();
         Baseline plain = new Baseline(method);
         return settings.baseline().selfTraining()

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.ChannelMoments;
@@ -16,7 +17,10 @@ import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Seeds;
 import org.sagaimu.nn.internal.graph.Tensor;
+import org.sagaimu.nn.internal.progress.Progress;
 import org.sagaimu.nn.internal.store.Safetensors;
+import org.sagaimu.pretrain.internal.feature.Matrices;
+import smile.math.matrix.Matrix;
 
 /** MiniRocket (Dempster, Schmidt and Webb 2021), multivariate: about 10,000 fixed features under a ridge classifier. */
 public final class MiniRocket implements Classifier {
@@ -36,6 +40,7 @@ public final class MiniRocket implements Classifier {
     private static final int MOST_CHANNELS = 24;
 
     private static final int WINDOWS_PER_KERNEL = 16;
+    private static final int WINDOWS_PER_BLOCK = 128;
 
     /** One over each channel's deviation, so that no sensor drowns the others in a sum. */
     private final float[] scales;
@@ -50,7 +55,7 @@ public final class MiniRocket implements Classifier {
     }
 
     /** The biases are quantiles of the outputs on {@code unlabelled} windows, which it may see as pretraining does. */
-    public static MiniRocket fit(Labelled labelled, int[] unlabelled, long seed) {
+    public static MiniRocket fit(Labelled labelled, int[] unlabelled, long seed, Progress progress) {
         Dataset data = labelled.data();
         if (data.channels() > MOST_CHANNELS) {
             throw new BadInputException(
@@ -84,9 +89,28 @@ public final class MiniRocket implements Classifier {
                 kernels.add(kernel);
             }
         }
-        float[][] features = WindowFeatures.of(
-                labelled.samples(), window -> features(kernels, scaled(window, scales), data.length()));
+        Matrix features =
+                table(labelled.samples(), window -> features(kernels, scaled(window, scales), data.length()), progress);
+        progress.note("Solving the ridge regression for " + labelled.size() + " labels.");
         return new MiniRocket(scales, kernels, Ridge.fit(features, labelled.labels(), labelled.classes()));
+    }
+
+    /** {@code [window][feature]}. It is filled a block at a time, so that the features are held only once. */
+    private static Matrix table(List<float[]> windows, UnaryOperator<float[]> features, Progress progress) {
+        Matrix table = Matrices.zeros(windows.size(), FEATURES_PER_KERNEL * TAPS.length);
+        try (Progress.Meter meter = progress.start("MiniRocket's features")) {
+            for (int first = 0; first < windows.size(); first += WINDOWS_PER_BLOCK) {
+                int end = Math.min(windows.size(), first + WINDOWS_PER_BLOCK);
+                float[][] block = WindowFeatures.of(windows.subList(first, end), features);
+                for (int feature = 0; feature < table.ncols(); feature++) {
+                    for (int window = first; window < end; window++) {
+                        table.set(window, feature, block[window - first][feature]);
+                    }
+                }
+                meter.update(end, windows.size(), "");
+            }
+        }
+        return table;
     }
 
     private static float[] scaled(float[] window, float[] scales) {

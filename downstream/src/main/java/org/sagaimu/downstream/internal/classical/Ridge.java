@@ -22,25 +22,25 @@ record Ridge(float[] weight, float[] bias) {
     /** The dual coefficients, and each window's scores had it been left out: both {@code [window][class]}. */
     private record Solution(Matrix dual, Matrix leftOut) {}
 
-    static Ridge fit(float[][] features, int[] labels, int classes) {
-        Matrix x = Matrices.zeros(labels.length, features[0].length);
+    /** Standardises {@code x[window][feature]} in place, since that is most of the memory. */
+    static Ridge fit(Matrix x, int[] labels, int classes) {
         Matrix y = Matrices.zeros(labels.length, classes);
         for (int window = 0; window < labels.length; window++) {
-            for (int feature = 0; feature < x.ncols(); feature++) {
-                x.set(window, feature, features[window][feature]);
-            }
             y.set(window, labels[window], 1);
         }
         double[] mean = x.colMeans();
         double[] deviation =
                 Arrays.stream(x.colSds()).map(value -> value > 1e-6 ? value : 1).toArray();
-        Matrix standard = x.scale(mean, deviation);
+        for (int feature = 0; feature < x.ncols(); feature++) {
+            for (int window = 0; window < x.nrows(); window++) {
+                x.set(window, feature, (x.get(window, feature) - mean[feature]) / deviation[feature]);
+            }
+        }
         double[] prior = y.colMeans();
         Matrix centred =
                 y.scale(prior, DoubleStream.generate(() -> 1).limit(classes).toArray());
         // A constant feature, so large that its penalty is nothing, lets a left-out fit find its own intercept.
-        Matrix.EVD gram =
-                standard.aat().add((double) x.ncols() * 100).uplo(UPLO.LOWER).eigen(false, true, true);
+        Matrix.EVD gram = x.aat().add((double) x.ncols() * 100).uplo(UPLO.LOWER).eigen(false, true, true);
         // Smile leaves the eigenvectors marked as symmetric, and would multiply by half of them.
         gram.Vr.uplo(null);
         Solution best = Arrays.stream(PENALTIES_PER_FEATURE)
@@ -51,7 +51,7 @@ record Ridge(float[] weight, float[] bias) {
                 .boxed()
                 .min(Comparator.comparingDouble(candidate -> logLoss(best.leftOut, prior, labels, candidate)))
                 .orElseThrow();
-        return fold(standard.tm(best.dual), mean, deviation, prior, scale);
+        return fold(x.tm(best.dual), mean, deviation, prior, scale);
     }
 
     /** With {@code G = (XX' + penalty I)^-1}, the dual is {@code Gy} and a left-out residual is {@code (Gy)_i / G_ii}. */

@@ -23,6 +23,8 @@ import org.sagaimu.data.internal.WindowStore;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.Softmax;
+import org.sagaimu.nn.internal.progress.Progress;
+import org.sagaimu.pretrain.internal.feature.Matrices;
 
 class BaselinesTest {
     private static final int LENGTH = 8;
@@ -80,7 +82,7 @@ class BaselinesTest {
                 Arrays.stream(labels).asDoubleStream().toArray(),
                 Arrays.stream(features).map(WindowFeatures::doubles).toArray(double[][]::new));
         double[] expected = leastSquares.estimateRegressionParameters();
-        Ridge ridge = Ridge.fit(features, labels, 2);
+        Ridge ridge = Ridge.fit(Matrices.of(features), labels, 2);
         double scale = ridge.weight()[3] / expected[1];
         assertThat(scale).isPositive();
         assertThat(new double[] {ridge.bias()[1] / scale, ridge.weight()[4] / scale, ridge.weight()[5] / scale})
@@ -128,7 +130,7 @@ class BaselinesTest {
     void miniRocketTellsFrequenciesApartAtAnyPhase() {
         IntFunction<float[]> window = n -> values(3 * 32, i -> Math.sin((0.5 + 0.4 * (n % 3)) * i + 2.3 * n));
         Labelled training = labelled(12, window, n -> n % 3, 3);
-        float[][] found = MiniRocket.fit(training, training.windows(), 0)
+        float[][] found = MiniRocket.fit(training, training.windows(), 0, Progress.silent())
                 .probabilities(IntStream.range(12, 30).mapToObj(window).toList(), 32, null);
         assertThat(Arrays.stream(found).mapToInt(Softmax::mostProbable).toArray())
                 .isEqualTo(IntStream.range(12, 30).map(n -> n % 3).toArray());
