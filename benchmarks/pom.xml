@@ -30,13 +30,17 @@
     </dependency>
     <dependency>
       <groupId>org.sagaimu</groupId>
-      <artifactId>saga-engine-nd4j</artifactId>
+      <artifactId>saga-experiments</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.sagaimu</groupId>
-      <artifactId>saga-experiments</artifactId>
+      <artifactId>saga-engine-nd4j</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.microsoft.onnxruntime</groupId>
+      <artifactId>onnxruntime</artifactId>
     </dependency>
     <dependency>
       <groupId>ai.djl.pytorch</groupId>

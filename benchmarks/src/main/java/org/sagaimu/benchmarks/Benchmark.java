@@ -36,15 +36,18 @@ final class Benchmark {
     }
 
     private static List<Result> measure(Options options) throws IOException {
+        if (options.workloads().contains(Workload.PREDICTOR)) {
+            DefaultRecipe.train();
+        }
         List<Lane> lanes = new ArrayList<>();
         try {
             for (Entrant entrant : Entrant.values()) {
-                if (Arrays.stream(Workload.values()).anyMatch(workload -> options.enters(entrant, workload))) {
+                if (options.workloads().stream().anyMatch(workload -> options.enters(entrant, workload))) {
                     lanes.add(new Lane(entrant, options));
                 }
             }
             List<Result> results = new ArrayList<>();
-            for (Workload workload : Workload.values()) {
+            for (Workload workload : options.workloads()) {
                 System.err.println("Timing: " + workload.title());
                 List<Lane> entered = lanes.stream()
                         .filter(lane -> options.enters(lane.entrant(), workload))
@@ -59,15 +62,16 @@ final class Benchmark {
 
     /** The first lane is Saga's, whose answers the others must match. */
     private static List<Result> race(Workload workload, List<Lane> lanes, Options options) throws IOException {
+        long multiplyAdds = workload.job().multiplyAdds();
         List<Runner.Ready> ready = new ArrayList<>();
         List<Result> results = new ArrayList<>();
         for (Lane lane : lanes) {
             Runner.Ready latest = lane.prepare(options.prepare(lane.entrant(), workload));
             ready.add(latest);
-            if (comparable(lane.entrant(), workload)) {
+            if (lane.entrant() != Entrant.PEAK) {
                 requireAgreement(lane.entrant(), ready.get(0).answers().get(0), latest.answers());
             }
-            results.add(new Result(workload, lane.entrant(), latest.setting(), new ArrayList<>()));
+            results.add(new Result(workload, multiplyAdds, lane.entrant(), latest.setting(), new ArrayList<>()));
         }
         for (int lap = 0; lap < options.laps(Entrant.SAGA); lap++) {
             for (int i = 0; i < lanes.size(); i++) {
@@ -77,11 +81,6 @@ final class Benchmark {
             }
         }
         return results;
-    }
-
-    /** libtorch draws dropout masks of its own, so its classifier is checked by the workloads that only predict. */
-    private static boolean comparable(Entrant entrant, Workload workload) {
-        return entrant != Entrant.PEAK && !(entrant == Entrant.LIBTORCH && workload == Workload.FINETUNE);
     }
 
     static void requireAgreement(Entrant entrant, float[] expected, List<float[]> answers) {

@@ -1,8 +1,8 @@
 package org.sagaimu.benchmarks;
 
 import java.util.List;
-import java.util.Set;
 import org.sagaimu.benchmarks.Contestant.Setting;
+import org.sagaimu.nn.internal.engine.Batch;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.engine.Session;
 import org.sagaimu.nn.internal.graph.Network;
@@ -12,13 +12,14 @@ import org.sagaimu.nn.internal.train.Adam;
 record EngineContestant(Engine engine) implements Contestant {
     @Override
     public List<Setting> settings(Workload workload) {
-        return List.of(new Setting("", new EngineTask(engine, workload)));
+        return List.of(new Setting(
+                "", workload == Workload.PREDICTOR ? new PredictorTask() : new EngineTask(engine, workload)));
     }
 
     private static final class EngineTask implements Task {
         private final boolean trains;
         private final Session session;
-        private final Windows batch;
+        private final Batch batch;
         private final float[] parameters;
         private final float[] gradient;
         private final Adam adam;
@@ -26,15 +27,18 @@ record EngineContestant(Engine engine) implements Contestant {
         private final float[] loss = new float[1];
 
         EngineTask(Engine engine, Workload workload) {
-            Network network = workload.network();
+            Job job = workload.job();
+            Network network = job.network();
             trains = workload.trains();
-            batch = Windows.draw(workload, network.graph(), workload.windows());
+            batch = job.batches().apply(workload.windows());
             parameters = network.values().clone();
             gradient = new float[parameters.length];
             adam = new Adam(parameters.length);
             outputs = new float[batch.size()]
-                    [network.graph().output(Workload.OUTPUT).shape().size()];
-            session = engine.open(network.graph(), workload.terms(), Set.of());
+                    [trains
+                            ? 0
+                            : network.graph().output(Workload.OUTPUT).shape().size()];
+            session = engine.open(network.graph(), job.terms(), job.frozen());
             session.load(parameters);
         }
 

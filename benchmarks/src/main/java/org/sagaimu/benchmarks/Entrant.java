@@ -12,6 +12,7 @@ enum Entrant {
     SAGA_AVX2("Saga, held to AVX2"),
     SAGA_128_BIT("Saga, held to 128-bit vectors"),
     LIBTORCH("libtorch"),
+    ONNX_RUNTIME("ONNX Runtime"),
     SAMEDIFF("SameDiff"),
     PEAK("multiply-add peak");
 
@@ -30,6 +31,7 @@ enum Entrant {
             case SAGA, SAGA_AVX2, SAGA_128_BIT -> new EngineContestant(new CpuEngine(threads));
             case SAGA_ONE_THREAD -> new EngineContestant(new CpuEngine(1));
             case LIBTORCH -> new Libtorch(threads);
+            case ONNX_RUNTIME -> new OnnxRuntime(threads);
             case SAMEDIFF -> new EngineContestant(new Nd4jEngine(threads));
             case PEAK -> new Peak(threads);
         };
@@ -37,7 +39,7 @@ enum Entrant {
 
     /** Whether it is the CPU engine under some limit, or none. */
     boolean isSaga() {
-        return this != LIBTORCH && this != SAMEDIFF && this != PEAK;
+        return this != LIBTORCH && this != ONNX_RUNTIME && this != SAMEDIFF && this != PEAK;
     }
 
     List<String> jvmFlags() {

@@ -29,12 +29,13 @@ final class Libtorch implements Contestant {
 
     @Override
     public List<Setting> settings(Workload workload) {
+        Job job = workload.job();
         List<Setting> settings = new ArrayList<>();
         for (int windows : batchSizes(workload)) {
-            settings.addAll(bothForms("batch " + windows, workload, windows, threads));
+            settings.addAll(forms("batch " + windows, workload, job, windows, threads));
         }
         if (workload == Workload.LATENCY && threads > 1) {
-            settings.addAll(bothForms("1 thread", workload, 1, 1));
+            settings.addAll(forms("1 thread", workload, job, 1, 1));
         }
         return settings;
     }
@@ -44,18 +45,23 @@ final class Libtorch implements Contestant {
         return switch (workload) {
             case PRETRAIN, EGOCHARM -> List.of(workload.windows(), 16, 64);
             case FINETUNE, INFERENCE -> List.of(workload.windows(), 64, 128, 256);
-            case LATENCY -> List.of(workload.windows());
+            case DEFAULT -> List.of(workload.windows(), 2 * workload.windows());
+            case LATENCY, PREDICTOR -> List.of(workload.windows());
         };
     }
 
-    private static List<Setting> bothForms(String name, Workload workload, int windows, int threads) {
+    private static List<Setting> forms(String name, Workload workload, Job job, int windows, int threads) {
+        if (workload == Workload.DEFAULT) {
+            // With the channels first, it is a little slower here, and its loss differs in the fourth digit.
+            return List.of(new Setting(name, new LibtorchTask(job, windows, threads, true)));
+        }
         boolean convolves = workload == Workload.EGOCHARM;
         return List.of(
                 new Setting(
                         name + (convolves ? ", channels last" : ", fused attention"),
-                        new LibtorchTask(workload, windows, threads, true)),
+                        new LibtorchTask(job, windows, threads, true)),
                 new Setting(
                         name + (convolves ? ", channels first" : ", plain attention"),
-                        new LibtorchTask(workload, windows, threads, false)));
+                        new LibtorchTask(job, windows, threads, false)));
     }
 }

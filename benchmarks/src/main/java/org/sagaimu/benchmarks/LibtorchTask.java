@@ -12,8 +12,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
-import org.sagaimu.nn.internal.graph.Graph;
-import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Tensor;
 
 /** A workload on libtorch. The batch already lies in its memory and its layout, so it pays for no copy. */
@@ -25,52 +23,40 @@ final class LibtorchTask implements Task {
     private final int windows;
     private final int threads;
 
-    LibtorchTask(Workload workload, int windows, int threads, boolean newerForm) {
+    LibtorchTask(Job job, int windows, int threads, boolean newerForm) {
         this.windows = windows;
         this.threads = threads;
-        trains = workload.trains();
-        Network network = workload.network();
-        Graph graph = network.graph();
-        script = load(new TorchScript(workload, graph, newerForm));
-        Windows batch = Windows.draw(workload, graph, windows);
-        arguments.add(timeMajor(batch.inputs(), graph.input().features()));
-        for (Tensor tensor : network.tensors().values()) {
-            NDArray parameter = manager.create(tensor.values(), shape(tensor)).duplicate();
-            parameter.setRequiresGradient(trains);
-            addToList("parameters", parameter);
-        }
+        trains = job.trains();
+        TorchScript source = new TorchScript(job, job.examples(windows), newerForm);
+        script = load(source.source());
+        arguments.add(create(source.input()));
+        source.learned()
+                .forEach(tensor -> addToList("parameters", create(tensor)).setRequiresGradient(trains));
         if (trains) {
-            int features = graph.output(Workload.OUTPUT).shape().features();
-            arguments.add(timeMajor(batch.targets(), features));
-            arguments.add(timeMajor(batch.weights(), features));
-            network.tensors().values().forEach(tensor -> addToList("means", manager.zeros(shape(tensor))));
-            network.tensors().values().forEach(tensor -> addToList("squares", manager.zeros(shape(tensor))));
+            source.constants().forEach(tensor -> addToList("constants", create(tensor)));
+            source.learned().forEach(tensor -> addToList("means", manager.zeros(shape(tensor))));
+            source.learned().forEach(tensor -> addToList("squares", manager.zeros(shape(tensor))));
             arguments.add(manager.zeros(new Shape()));
         }
     }
 
-    private PtSymbolBlock load(TorchScript source) {
+    private PtSymbolBlock load(String source) {
         try {
-            return JniUtils.loadModule(
-                    manager, new ByteArrayInputStream(TorchArchive.of(source.source())), false, false);
+            return JniUtils.loadModule(manager, new ByteArrayInputStream(TorchArchive.of(source)), false, false);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private NDArray timeMajor(float[][] rows, int features) {
-        // Flattening makes the transposed values contiguous.
-        return manager.create(rows)
-                .reshape(windows, features, -1)
-                .swapAxes(1, 2)
-                .flatten()
-                .reshape(windows, -1, features);
+    private NDArray create(Tensor tensor) {
+        return manager.create(tensor.values(), shape(tensor)).duplicate();
     }
 
     /** DJL gathers the arrays that share such a name into one list argument. */
-    private void addToList(String list, NDArray array) {
+    private NDArray addToList(String list, NDArray array) {
         array.setName(list + "[]");
         arguments.add(array);
+        return array;
     }
 
     private static Shape shape(Tensor tensor) {

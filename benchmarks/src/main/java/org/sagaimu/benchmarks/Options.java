@@ -2,6 +2,7 @@ package org.sagaimu.benchmarks;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 
@@ -10,13 +11,14 @@ import java.util.List;
  *
  * @param held the entrant whose vector limit applies to every row of Saga's
  */
-record Options(boolean json, boolean quick, int threads, Entrant held) {
+record Options(boolean json, boolean quick, int threads, Entrant held, List<Workload> workloads) {
     static final String USAGE = """
-            usage: benchmarks/run [--quick] [--json] [--threads N] [--hold avx2|128]
+            usage: benchmarks/run [--quick] [--json] [--threads N] [--hold avx2|128] [--only WORKLOAD]
               --quick      fewer and shorter laps; no rows for SameDiff or for narrower vectors
               --json       add a last line with the headline figures
               --threads N  for every contestant (default: all processors)
               --hold       keep Saga alone to AVX2, or to 128-bit vectors, in every workload
+              --only       pretrain, finetune, inference, latency, egocharm, default or predictor
             """;
     private static final boolean X86 = System.getProperty("os.arch").matches("amd64|x86_64");
 
@@ -25,6 +27,7 @@ record Options(boolean json, boolean quick, int threads, Entrant held) {
         boolean quick = false;
         int threads = Runtime.getRuntime().availableProcessors();
         Entrant held = Entrant.SAGA;
+        List<Workload> workloads = List.of(Workload.values());
         for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
             String flag = rest.next();
             switch (flag) {
@@ -33,10 +36,11 @@ record Options(boolean json, boolean quick, int threads, Entrant held) {
                 case "--threads" ->
                     threads = Integer.parseInt(value(flag, rest, "[1-9][0-9]{0,3}", "a positive number"));
                 case "--hold" -> held = limit(value(flag, rest, "avx2|128", "avx2 or 128"));
+                case "--only" -> workloads = only(flag, rest);
                 default -> throw new IllegalArgumentException("there is no option " + flag);
             }
         }
-        return new Options(json, quick, threads, held);
+        return new Options(json, quick, threads, held, workloads);
     }
 
     private static String value(String flag, Iterator<String> rest, String pattern, String expected) {
@@ -47,6 +51,12 @@ record Options(boolean json, boolean quick, int threads, Entrant held) {
         return value;
     }
 
+    private static List<Workload> only(String flag, Iterator<String> rest) {
+        List<String> keys = Arrays.stream(Workload.values()).map(Workload::key).toList();
+        String key = value(flag, rest, String.join("|", keys), "one of " + keys);
+        return List.of(Workload.values()[keys.indexOf(key)]);
+    }
+
     private static Entrant limit(String name) {
         if (name.equals("avx2") && !X86) {
             throw new IllegalArgumentException("only x86 processors have AVX2");
@@ -55,14 +65,17 @@ record Options(boolean json, boolean quick, int threads, Entrant held) {
     }
 
     boolean enters(Entrant entrant, Workload workload) {
-        boolean narrower = workload == Workload.PRETRAIN && !quick && held == Entrant.SAGA;
+        boolean narrower =
+                (workload == Workload.PRETRAIN || workload == Workload.DEFAULT) && !quick && held == Entrant.SAGA;
         return switch (entrant) {
-            case SAGA, LIBTORCH -> true;
-            case SAGA_ONE_THREAD -> threads > 1 && workload != Workload.LATENCY;
+            case SAGA -> true;
+            case LIBTORCH -> workload != Workload.PREDICTOR;
+            case ONNX_RUNTIME -> workload == Workload.PREDICTOR;
+            case SAGA_ONE_THREAD -> threads > 1 && workload.windows() > 1;
             case SAGA_AVX2 -> narrower && X86;
             case SAGA_128_BIT -> narrower;
-            case SAMEDIFF -> !quick && workload != Workload.EGOCHARM;
-            case PEAK -> workload != Workload.LATENCY;
+            case SAMEDIFF -> !quick && workload.compareTo(Workload.LATENCY) <= 0;
+            case PEAK -> workload.windows() > 1;
         };
     }
 
@@ -84,10 +97,11 @@ record Options(boolean json, boolean quick, int threads, Entrant held) {
     }
 
     Runner.Prepare prepare(Entrant entrant, Workload workload) {
-        // The JIT and libtorch's allocator need longest on the first workload; the later ones reuse their work.
-        boolean first = workload == Workload.PRETRAIN;
+        // The JIT and libtorch's allocator need longest on the first workload; the later ones of LIMU-BERT reuse their
+        // work.
+        boolean first = workload == workloads.get(0);
         long warmUp = entrant.isSaga()
-                ? (first || workload == Workload.EGOCHARM ? 3000 : 1000)
+                ? (first || workload.compareTo(Workload.LATENCY) > 0 ? 6000 : 1500)
                 : (first && entrant == Entrant.LIBTORCH ? 1500 : 300);
         return new Runner.Prepare(workload, quick ? 2 : 3, Duration.ofMillis(warmUp));
     }

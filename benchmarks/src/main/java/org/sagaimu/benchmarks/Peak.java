@@ -23,7 +23,10 @@ record Peak(int threads) implements Contestant {
     }
 
     private Task start(Workload workload) {
-        long calls = Math.round((double) workload.multiplyAdds() / threads / (PASSES * SUMS * SPECIES.length()));
+        long calls = Math.round((double) workload.job().multiplyAdds()
+                * workload.windows()
+                / threads
+                / (PASSES * SUMS * SPECIES.length()));
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         return new Task() {
             @Override

@@ -10,12 +10,13 @@ record Report(Options options, List<Result> results) {
     String table() {
         StringJoiner lines = new StringJoiner("\n");
         lines.add(format(
-                "Threads: %d. Java %s, %s %s. Times are medians over laps, for %d windows or for one.\n",
+                "Threads: %d. Java %s, %s %s. Times are medians over laps, for %d windows, for the default recipe's %d, or for one.\n",
                 options.threads(),
                 System.getProperty("java.version"),
                 System.getProperty("os.name"),
                 System.getProperty("os.arch"),
-                Workload.PRETRAIN.windows()));
+                Workload.PRETRAIN.windows(),
+                Workload.DEFAULT.windows()));
         lines.add("| workload | contestant | ms | range | windows/s | GFLOP/s | time over Saga's | heap bytes |");
         lines.add("|---|---|--:|--:|--:|--:|--:|--:|");
         results.forEach(result -> lines.add(row(result)));
@@ -45,6 +46,7 @@ record Report(Options options, List<Result> results) {
             Optional<Result> ours = find(workload, Entrant.SAGA);
             String key = workload.key();
             add(fields, key + "_vs_libtorch", ratio(workload, Entrant.LIBTORCH, Entrant.SAGA));
+            add(fields, key + "_vs_onnx_runtime", ratio(workload, Entrant.ONNX_RUNTIME, Entrant.SAGA));
             add(fields, key + "_vs_samediff", ratio(workload, Entrant.SAMEDIFF, Entrant.SAGA));
             add(fields, key + "_avx2_vs_libtorch", ratio(workload, Entrant.LIBTORCH, Entrant.SAGA_AVX2));
             add(fields, key + "_128_bit_vs_libtorch", ratio(workload, Entrant.LIBTORCH, Entrant.SAGA_128_BIT));

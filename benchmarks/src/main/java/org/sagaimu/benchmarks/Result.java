@@ -3,8 +3,8 @@ package org.sagaimu.benchmarks;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** One entrant's laps of one workload. */
-record Result(Workload workload, Entrant entrant, String setting, List<Lap> laps) {
+/** One entrant's laps of one workload, which has so many {@code multiplyAdds} an example. */
+record Result(Workload workload, long multiplyAdds, Entrant entrant, String setting, List<Lap> laps) {
     double milliseconds() {
         return quantile(Lap::milliseconds, 0.5);
     }
@@ -27,7 +27,7 @@ record Result(Workload workload, Entrant entrant, String setting, List<Lap> laps
 
     /** Counting a multiply-add as two operations. */
     double gigaflops() {
-        return 2 * workload.multiplyAdds() / milliseconds() / 1e6;
+        return 2.0 * multiplyAdds * workload.windows() / milliseconds() / 1e6;
     }
 
     private double quantile(ToDoubleFunction<Lap> measure, double share) {

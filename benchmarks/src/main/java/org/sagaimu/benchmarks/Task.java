@@ -5,7 +5,7 @@ interface Task extends AutoCloseable {
     /** How many windows one run handles. */
     int windows();
 
-    /** Does the work once and returns the loss of a training step, or else the first window's logits. */
+    /** Does the work once and returns the loss of a training step, or else the first window's output. */
     float[] run();
 
     @Override

@@ -2,30 +2,36 @@ package org.sagaimu.benchmarks;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.sagaimu.downstream.internal.head.GruHead;
 import org.sagaimu.downstream.internal.hierarchy.Hierarchy;
 import org.sagaimu.downstream.internal.hierarchy.HighLevel;
 import org.sagaimu.downstream.internal.hierarchy.LowLevel;
+import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.nn.internal.block.GraphTensor;
 import org.sagaimu.nn.internal.engine.Loss;
 import org.sagaimu.nn.internal.engine.Term;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Node;
-import org.sagaimu.nn.internal.graph.Operations;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Pooling;
+import org.sagaimu.nn.internal.train.Objective;
 import org.sagaimu.pretrain.internal.backbone.LimuBert;
 
-/** The jobs that are timed, all but the last on LIMU-BERT. A training step is forward, backward and an Adam update. */
+/** The jobs that are timed. The first four are on LIMU-BERT. A training step is forward, backward and an Adam update. */
 enum Workload {
     PRETRAIN("pretraining step", 32),
     FINETUNE("fine-tuning step", 32),
     INFERENCE("batch inference", 32),
-    LATENCY("one window", 1),
+    LATENCY("one window in the engine", 1),
     /** Thirty seconds at 50 Hz, without dropout, so that the contestants' losses can be compared. */
-    EGOCHARM("EgoCHARM training step", 32);
+    EGOCHARM("EgoCHARM training step", 32),
+    /** Forty-eight pairs of views. */
+    DEFAULT("default recipe's step", 96),
+    /** From raw samples to a prediction of the default recipe's model, through the public classes. */
+    PREDICTOR("one window through Predictor", 1);
 
     static final String OUTPUT = "output";
     static final double LEARNING_RATE = 1e-3;
@@ -55,20 +61,32 @@ enum Workload {
     }
 
     boolean trains() {
-        return !terms().isEmpty();
+        return this != INFERENCE && this != LATENCY && this != PREDICTOR;
     }
 
-    List<Term> terms() {
-        return switch (this) {
-            case PRETRAIN -> List.of(new Term(OUTPUT, new Loss.SquaredError()));
-            case FINETUNE, EGOCHARM -> List.of(new Term(OUTPUT, new Loss.CrossEntropy()));
-            case INFERENCE, LATENCY -> List.of();
-        };
+    Job job() {
+        if (this == DEFAULT) {
+            Objective objective = DefaultRecipe.pretraining();
+            return new Job(
+                    Network.random(objective.graph(), 0),
+                    objective.terms(),
+                    objective.frozen(),
+                    size -> new DefaultRecipe.Examples(objective, size));
+        }
+        Network network = network();
+        Loss loss = this == PRETRAIN ? new Loss.SquaredError() : new Loss.CrossEntropy();
+        return new Job(
+                network,
+                trains() ? List.of(new Term(OUTPUT, loss)) : List.of(),
+                Set.of(),
+                size -> Windows.draw(this, network.graph(), size));
     }
 
-    /** The same weights for every contestant. */
-    Network network() {
-        if (this == EGOCHARM) {
+    private Network network() {
+        if (this == PREDICTOR) {
+            Network model = Model.read(DefaultRecipe.MODEL).network(title);
+            return Network.of(Graph.of(OUTPUT, model.graph().output(Outputs.LOGITS)), model.tensors());
+        } else if (this == EGOCHARM) {
             Hierarchy shape = new Hierarchy(
                     LowLevel.CNN_GRU, HighLevel.GRU, 50, 32, 16, 3, 3, 1, Pooling.MEAN, 128, 1, 0, 25_000);
             Graph encoder = Graph.of(
@@ -84,10 +102,5 @@ enum Workload {
                         .orElseThrow())
                 : GraphTensor.classify(new GruHead(), embedding, CLASSES);
         return Network.random(Graph.of(OUTPUT, output), 0);
-    }
-
-    /** In the matrix products of one batch. Each product forward takes two more backward. */
-    long multiplyAdds() {
-        return Operations.multiplyAdds(network().graph()) * windows * (trains() ? 3 : 1);
     }
 }

@@ -4,8 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.sagaimu.nn.internal.engine.Loss;
+import org.sagaimu.nn.internal.engine.Term;
+import org.sagaimu.nn.internal.graph.Graph;
+import org.sagaimu.nn.internal.graph.Layer;
+import org.sagaimu.nn.internal.graph.Network;
+import org.sagaimu.nn.internal.graph.Node;
 
 class BenchmarkTest {
     @Test
@@ -29,7 +37,8 @@ class BenchmarkTest {
 
     @Test
     void aWrongCallNamesItsFlag() {
-        for (List<String> call : List.of(List.of("--threads"), List.of("--threads", "0"), List.of("--fast"))) {
+        for (List<String> call :
+                List.of(List.of("--threads"), List.of("--threads", "0"), List.of("--only", "all"), List.of("--fast"))) {
             assertThatThrownBy(() -> Options.parse(call)).hasMessageContaining(call.get(0));
         }
     }
@@ -44,16 +53,29 @@ class BenchmarkTest {
     }
 
     @Test
-    void everyWorkloadHasATorchScript() {
-        for (Workload workload : Workload.values()) {
-            String source = new TorchScript(workload, workload.network().graph(), true).source();
+    void everyWorkloadOfLibtorchHasATorchScript() {
+        for (Workload workload : EnumSet.complementOf(EnumSet.of(Workload.PREDICTOR))) {
+            Job job = workload.job();
+            String source = new TorchScript(job, job.examples(2), true).source();
             assertThat(source.contains("_fused_adam_")).isEqualTo(workload.trains());
         }
+    }
+
+    @Test
+    void theBackwardPassCountsOnlyTheProductsThatItNeeds() {
+        Node output = Node.input(2, 10)
+                .then(new Layer.Linear("frozen", 3), new Layer.Linear("first", 5), new Layer.Linear("second", 7));
+        Job job = new Job(
+                Network.random(Graph.of(Workload.OUTPUT, output), 0),
+                List.of(new Term(Workload.OUTPUT, new Loss.SquaredError())),
+                Set.of("frozen.weight", "frozen.bias"),
+                Workload.PRETRAIN.job().batches());
+        assertThat(job.multiplyAdds()).isEqualTo(10 * (2 * 3 + 2 * 3 * 5 + 3 * 5 * 7));
     }
 
     private static Result result(Entrant entrant, double... milliseconds) {
         List<Lap> laps =
                 Arrays.stream(milliseconds).mapToObj(time -> new Lap(time, 0)).toList();
-        return new Result(Workload.PRETRAIN, entrant, "", laps);
+        return new Result(Workload.PRETRAIN, 1, entrant, "", laps);
     }
 }

@@ -11,7 +11,7 @@ public final class Operations {
                 .sum();
     }
 
-    private static long multiplyAdds(Node node) {
+    public static long multiplyAdds(Node node) {
         Layer layer = node.layer();
         Shape in = node.inputs().get(0).shape();
         if (layer instanceof Layer.Each each) {
