@@ -18,19 +18,7 @@
       <artifactId>saga-experiments</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- The command has these three. A project that depends on Saga adds them only if it wants them. -->
-    <dependency>
-      <groupId>org.sagaimu</groupId>
-      <artifactId>saga-engine-nd4j</artifactId>
-      <version>${project.version}</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>com.microsoft.onnxruntime</groupId>
-      <artifactId>onnxruntime</artifactId>
-      <scope>runtime</scope>
-      <optional>true</optional>
-    </dependency>
+    <!-- The command has this, ND4J and ONNX Runtime. A project that depends on Saga adds them only if it wants them. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
@@ -48,12 +36,6 @@
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>
       <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.seleniumhq.selenium</groupId>
-      <artifactId>selenium-chrome-driver</artifactId>
-      <version>4.38.0</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -112,6 +94,56 @@
           <artifactId>saga-deploy</artifactId>
           <version>${project.version}</version>
           <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <!-- These two are most of the download, so the launcher builds with -Dno.nd4j and -Dno.onnx until a command needs them. -->
+    <profile>
+      <id>nd4j</id>
+      <activation>
+        <property>
+          <name>!no.nd4j</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.sagaimu</groupId>
+          <artifactId>saga-engine-nd4j</artifactId>
+          <version>${project.version}</version>
+          <optional>true</optional>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>onnx-runtime</id>
+      <activation>
+        <property>
+          <name>!no.onnx</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>com.microsoft.onnxruntime</groupId>
+          <artifactId>onnxruntime</artifactId>
+          <scope>runtime</scope>
+          <optional>true</optional>
+        </dependency>
+      </dependencies>
+    </profile>
+    <!-- A build that skips the tests does not download their libraries. -->
+    <profile>
+      <id>browser-tests</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.seleniumhq.selenium</groupId>
+          <artifactId>selenium-chrome-driver</artifactId>
+          <version>4.38.0</version>
           <scope>test</scope>
         </dependency>
       </dependencies>

@@ -25,11 +25,6 @@
       <version>4.3.2</version>
     </dependency>
     <dependency>
-      <groupId>com.microsoft.onnxruntime</groupId>
-      <artifactId>onnxruntime</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
       <groupId>org.sagaimu</groupId>
       <artifactId>saga-engine-cpu</artifactId>
       <version>${project.version}</version>
@@ -67,6 +62,43 @@
                 </goals>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The launcher builds with -Dno.onnx until a command needs ONNX Runtime. -->
+    <profile>
+      <id>onnx-runtime</id>
+      <activation>
+        <property>
+          <name>!no.onnx</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>com.microsoft.onnxruntime</groupId>
+          <artifactId>onnxruntime</artifactId>
+          <optional>true</optional>
+        </dependency>
+      </dependencies>
+    </profile>
+    <!-- Without ONNX Runtime, its one user cannot be compiled. -->
+    <profile>
+      <id>no-onnx-runtime</id>
+      <activation>
+        <property>
+          <name>no.onnx</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <excludes>
+                <exclude>**/OrtBinding.java</exclude>
+              </excludes>
+            </configuration>
           </plugin>
         </plugins>
       </build>

@@ -37,6 +37,10 @@
       <lineEnding>crlf</lineEnding>
     </file>
     <file>
+      <source>start.sh</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>../api/src/main/resources/org/sagaimu/jvm.options</source>
       <outputDirectory>lib</outputDirectory>
     </file>

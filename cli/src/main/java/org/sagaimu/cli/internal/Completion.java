@@ -4,14 +4,12 @@ import java.nio.file.Path;
 import org.sagaimu.api.internal.measure.Workers;
 import org.sagaimu.data.internal.AtomicFiles;
 import picocli.AutoComplete;
-import picocli.CommandLine;
 
 /** Writes the release's completion script for Bash and Zsh to the file that it is given. */
 public final class Completion {
     private Completion() {}
 
     public static void main(String[] arguments) {
-        AtomicFiles.write(
-                Path.of(arguments[0]), AutoComplete.bash("saga", new CommandLine(new SagaCommand(Workers.LOCAL))));
+        AtomicFiles.write(Path.of(arguments[0]), AutoComplete.bash("saga", SagaCommand.commandLine(Workers.LOCAL)));
     }
 }

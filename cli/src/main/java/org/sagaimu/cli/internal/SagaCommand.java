@@ -1,6 +1,7 @@
 package org.sagaimu.cli.internal;
 
 import java.io.UncheckedIOException;
+import java.util.List;
 import org.sagaimu.api.internal.Resources;
 import org.sagaimu.api.internal.measure.Workers;
 import org.sagaimu.api.internal.settings.Spelling;
@@ -19,8 +20,11 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         sortOptions = false,
         abbreviateSynopsis = true,
-        usageHelpAutoWidth = true,
-        subcommands = {
+        usageHelpAutoWidth = true)
+public final class SagaCommand {
+    private static final int BAD_INPUT = 2;
+    private static final int FAILURE = 1;
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             InspectCommand.class,
             SuggestCommand.class,
@@ -35,21 +39,28 @@ import picocli.CommandLine.Command;
             ProbeCommand.class,
             ExportCommand.class,
             FetchCommand.class,
-            ImportCommand.class
-        })
-public final class SagaCommand {
-    private static final int BAD_INPUT = 2;
-    private static final int FAILURE = 1;
+            ImportCommand.class);
 
     final Workers workers;
 
-    SagaCommand(Workers workers) {
+    private SagaCommand(Workers workers) {
         this.workers = workers;
+    }
+
+    /** With the one command that the arguments name, or else with all: reading each one's annotations takes time. */
+    static CommandLine commandLine(Workers workers, String... arguments) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> arguments.length > 0
+                        && command.getAnnotation(Command.class).name().equals(arguments[0]))
+                .toList();
+        CommandLine line = new CommandLine(new SagaCommand(workers));
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        return line;
     }
 
     /** The {@code workers} take the trials of searches and the cells of grids. */
     public static int execute(Workers workers, String... arguments) {
-        CommandLine command = new CommandLine(new SagaCommand(workers))
+        CommandLine command = commandLine(workers, arguments)
                 .setExpandAtFiles(false)
                 .setExecutionStrategy(SagaCommand::withinThreads)
                 .setParameterExceptionHandler((fault, given) -> wrongCall(fault))

@@ -1,92 +1,60 @@
 package org.sagaimu.deploy.internal.onnx;
 
-import ai.onnxruntime.OnnxTensor;
-import ai.onnxruntime.OrtEnvironment;
-import ai.onnxruntime.OrtException;
-import ai.onnxruntime.OrtLoggingLevel;
-import ai.onnxruntime.OrtSession;
-import ai.onnxruntime.TensorInfo;
-import java.nio.FloatBuffer;
+import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 import org.sagaimu.nn.internal.graph.Tensor;
 
 /** A model of one input in ONNX Runtime. Its errors become {@link IllegalArgumentException}s. */
 final class OnnxSession implements AutoCloseable {
-    private final OrtEnvironment environment;
-    private final OrtSession session;
+    interface Binding {
+        long[] inputShape();
 
-    private interface Loader {
-        OrtSession load(OrtEnvironment environment, OrtSession.SessionOptions options) throws OrtException;
+        List<Tensor> run(float[] input, long... shape);
+
+        void close();
     }
 
+    private final Binding binding;
+
     OnnxSession(byte[] model) {
-        this((environment, options) -> environment.createSession(model, options));
+        binding = bind(byte[].class, model);
     }
 
     /** A model that is opened by its path finds its external data. */
     OnnxSession(Path model) {
-        this((environment, options) -> environment.createSession(model.toString(), options));
+        binding = bind(Path.class, model);
     }
 
-    private OnnxSession(Loader loader) {
-        environment = OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
-        try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
-            environment.setTelemetry(false);
-            session = loader.load(environment, options);
-        } catch (OrtException e) {
-            throw complaint(e);
+    /** By name, so that this class compiles without ONNX Runtime. {@link OptionalRuntime} checks that it is there. */
+    private static <T> Binding bind(Class<T> type, T model) {
+        try {
+            return Class.forName(OnnxSession.class.getPackageName() + ".OrtBinding")
+                    .asSubclass(Binding.class)
+                    .getDeclaredConstructor(type)
+                    .newInstance(model);
+        } catch (InvocationTargetException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("Saga was built without ONNX Runtime", e);
         }
     }
 
     /** A free dimension is negative. */
     long[] inputShape() {
-        try {
-            return session.getInputInfo().values().stream()
-                    .map(input -> input.getInfo() instanceof TensorInfo tensor ? tensor.getShape() : new long[0])
-                    .findFirst()
-                    .orElse(new long[0]);
-        } catch (OrtException e) {
-            throw complaint(e);
-        }
+        return binding.inputShape();
     }
 
     /** The outputs, in their order. */
     List<Tensor> run(float[] input, long... shape) {
-        try (OnnxTensor given = OnnxTensor.createTensor(environment, FloatBuffer.wrap(input), shape);
-                OrtSession.Result result =
-                        session.run(Map.of(session.getInputNames().iterator().next(), given))) {
-            return IntStream.range(0, result.size())
-                    .mapToObj(result::get)
-                    .map(value -> {
-                        if (!(value instanceof OnnxTensor tensor) || tensor.getFloatBuffer() == null) {
-                            throw new IllegalArgumentException("an output is no tensor of floats");
-                        }
-                        return new Tensor(
-                                Arrays.stream(tensor.getInfo().getShape())
-                                        .mapToObj(Math::toIntExact)
-                                        .toList(),
-                                tensor.getFloatBuffer().array());
-                    })
-                    .toList();
-        } catch (OrtException e) {
-            throw complaint(e);
-        }
+        return binding.run(input, shape);
     }
 
     @Override
     public void close() {
-        try {
-            session.close();
-        } catch (OrtException e) {
-            throw complaint(e);
-        }
-    }
-
-    private static IllegalArgumentException complaint(OrtException e) {
-        return new IllegalArgumentException(String.valueOf(e.getMessage()).replaceAll("\\s+", " "), e);
+        binding.close();
     }
 }
