@@ -19,7 +19,8 @@ record OnnxRuntime(int threads) implements Contestant {
     public List<Setting> settings(Workload workload) {
         Exportable model = Exportable.read(DefaultRecipe.MODEL, /* encoderAlone= */ false);
         float[] window = workload.job().examples(1).get(0).input();
-        byte[] onnx = OnnxExport.of(model, List.of(window), new CpuEngine(1)).bytes();
+        byte[] onnx = OnnxExport.of(model, /* raw= */ null, List.of(window), new CpuEngine(1))
+                .bytes();
         return IntStream.of(1, threads)
                 .distinct()
                 .mapToObj(count -> new Setting(
