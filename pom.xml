@@ -38,6 +38,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+    <!-- Most of a test's code runs too briefly to repay its compilation, so the JIT waits for hotter code. -->
+    <test.jit>-XX:Tier3InvocationThreshold=2000 -XX:Tier3MinInvocationThreshold=1000 -XX:Tier3CompileThreshold=15000 -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000</test.jit>
     <jackson.version>2.21.4</jackson.version>
     <slf4j.version>2.0.17</slf4j.version>
     <!-- ND4J's versions, which Smile shares. Another OpenBLAS rounds differently, so stored runs would not repeat. -->
@@ -162,7 +164,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx2g</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseSerialGC ${test.jit}</argLine>
           <environmentVariables>
             <SAGA_CACHE>${project.build.directory}/cache</SAGA_CACHE>
           </environmentVariables>

@@ -111,6 +111,12 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.3</version>
+        <configuration>
+          <!-- The driver and the executors inherit it. -->
+          <environmentVariables>
+            <JAVA_TOOL_OPTIONS>-XX:+UseSerialGC ${test.jit}</JAVA_TOOL_OPTIONS>
+          </environmentVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>
