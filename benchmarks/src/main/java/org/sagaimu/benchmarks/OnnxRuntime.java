@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.sagaimu.cpu.internal.CpuEngine;
+import org.sagaimu.cpu.internal.kernel.PlainKernels;
 import org.sagaimu.deploy.internal.Exportable;
 import org.sagaimu.deploy.internal.onnx.OnnxExport;
 import org.sagaimu.nn.internal.graph.Shape;
@@ -19,7 +20,7 @@ record OnnxRuntime(int threads) implements Contestant {
     public List<Setting> settings(Workload workload) {
         Exportable model = Exportable.read(DefaultRecipe.MODEL, /* encoderAlone= */ false);
         float[] window = workload.job().examples(1).get(0).input();
-        byte[] onnx = OnnxExport.of(model, /* raw= */ null, List.of(window), new CpuEngine(1))
+        byte[] onnx = OnnxExport.of(model, /* raw= */ null, List.of(window), new CpuEngine(1, PlainKernels::new))
                 .bytes();
         return IntStream.of(1, threads)
                 .distinct()

@@ -15,7 +15,12 @@ public final class EvenGrid {
 
     /** The rate of {@code steps} equal steps in {@code spanS} seconds. */
     public static double rateHz(long steps, double spanS) {
-        return new BigDecimal(steps / spanS, RATE_PRECISION).doubleValue();
+        double rateHz = steps / spanS;
+        double whole = Math.rint(rateHz);
+        // Most rates round to a whole number, which needs no decimal arithmetic.
+        return whole < 1e7 && Math.abs(rateHz - whole) < 1e-9 * whole
+                ? whole
+                : new BigDecimal(rateHz, RATE_PRECISION).doubleValue();
     }
 
     /** Interpolates {@code [channel][time]} linearly. There are two or more times, ascending; even ones return the input. */

@@ -33,6 +33,9 @@ public final class Track {
     private boolean ended;
     private double stepS = Double.NaN;
     private double consumedS = Double.NEGATIVE_INFINITY;
+    /** The start that the samples in memory are advanced to, if later ones cannot change that. */
+    private double advancedToS = Double.NaN;
+
     private long steps;
     private double spanS;
     private long gaps;
@@ -65,6 +68,7 @@ public final class Track {
             System.arraycopy(times, at, times, at + 1, size - at);
             Arrays.stream(axes).forEach(axis -> System.arraycopy(axis, at, axis, at + 1, size - at));
             runEnd = Math.min(runEnd, at);
+            advancedToS = Double.NaN;
         }
         times[at] = time;
         for (int axis = 0; axis < Sensor.AXES; axis++) {
@@ -106,6 +110,7 @@ public final class Track {
         head = size;
         runEnd = size;
         consumedS = Double.NEGATIVE_INFINITY;
+        advancedToS = Double.NaN;
     }
 
     /** Whether there is a first run to look at. */
@@ -159,7 +164,7 @@ public final class Track {
 
     /** Whether all that the filter needs for such a window has arrived. */
     boolean reaches(double lastS) {
-        return runIsOver() || rowAfter(lastS) < runEnd;
+        return runIsOver() || (lastS() >= lastS && rowAfter(lastS) < runEnd);
     }
 
     void dropRun() {
@@ -170,9 +175,13 @@ public final class Track {
 
     /** Lets go of the samples that the filter does not need from {@code startS} on. */
     void advanceTo(double startS) {
+        if (startS == advancedToS) {
+            return;
+        }
         int row = Math.min(
                 firstFrom(startS - marginS(), runEnd) - 1, firstFrom(startS, runEnd) - Resampler.CROSSINGS - 1);
         consume(Math.max(head, row));
+        advancedToS = lastS() >= startS ? startS : Double.NaN;
     }
 
     private void consume(int row) {
@@ -180,6 +189,7 @@ public final class Track {
         spanS += times[row] - times[head];
         consumedS = times[row];
         head = row;
+        advancedToS = Double.NaN;
     }
 
     private int rowAfter(double lastS) {

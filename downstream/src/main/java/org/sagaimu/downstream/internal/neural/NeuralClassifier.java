@@ -51,9 +51,9 @@ public record NeuralClassifier(Network network, boolean hierarchical) implements
     @Override
     public float[][] probabilities(List<float[]> windows, int length, Engine engine) {
         int classes = network.graph().output(Outputs.LOGITS).shape().features();
-        return Arrays.stream(Inference.outputs(network, Outputs.LOGITS, windows, engine))
-                .map(logits -> Softmax.meanOverSteps(logits, classes))
-                .toArray(float[][]::new);
+        float[][] rows = Inference.outputs(network, Outputs.LOGITS, windows, engine);
+        Arrays.setAll(rows, window -> Softmax.meanOverSteps(rows[window], classes));
+        return rows;
     }
 
     @Override
