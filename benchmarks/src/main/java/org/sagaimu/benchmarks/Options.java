@@ -65,8 +65,7 @@ record Options(boolean json, boolean quick, int threads, Entrant held, List<Work
     }
 
     boolean enters(Entrant entrant, Workload workload) {
-        boolean narrower =
-                (workload == Workload.PRETRAIN || workload == Workload.DEFAULT) && !quick && held == Entrant.SAGA;
+        boolean narrower = workload == Workload.PRETRAIN && !quick && held == Entrant.SAGA;
         return switch (entrant) {
             case SAGA -> true;
             case LIBTORCH -> workload != Workload.PREDICTOR;
@@ -101,7 +100,9 @@ record Options(boolean json, boolean quick, int threads, Entrant held, List<Work
         // work.
         boolean first = workload == workloads.get(0);
         long warmUp = entrant.isSaga()
-                ? (first || workload.compareTo(Workload.LATENCY) > 0 ? 6000 : 1500)
+                ? (workload == Workload.DEFAULT
+                        ? 10_000
+                        : first || workload.compareTo(Workload.LATENCY) > 0 ? 4000 : 1000)
                 : (first && entrant == Entrant.LIBTORCH ? 1500 : 300);
         return new Runner.Prepare(workload, quick ? 2 : 3, Duration.ofMillis(warmUp));
     }
