@@ -41,7 +41,8 @@ start_saga() {
 
   if is_short "$@"; then
     # The JIT waits for hotter code. The JDK's own archive of classes holds only for the usual alignment.
-    extra="$extra -XX:ObjectAlignmentInBytes=8
+    # A second thread would only warm up the same code.
+    extra="$extra -XX:ObjectAlignmentInBytes=8 -XX:ActiveProcessorCount=1
       -XX:Tier3InvocationThreshold=2000 -XX:Tier3MinInvocationThreshold=1000 -XX:Tier3CompileThreshold=15000
       -XX:Tier4InvocationThreshold=500000 -XX:Tier4MinInvocationThreshold=60000 -XX:Tier4CompileThreshold=1500000
       -XX:Tier4BackEdgeThreshold=4000000"
