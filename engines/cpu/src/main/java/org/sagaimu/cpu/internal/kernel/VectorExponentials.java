@@ -6,7 +6,6 @@ import static org.sagaimu.cpu.internal.kernel.Lanes.LANES;
 import static org.sagaimu.cpu.internal.kernel.Lanes.SPECIES;
 
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 
 /** The kernels that are built on a polynomial exponential. */
@@ -56,15 +55,14 @@ final class VectorExponentials {
         float[] data = scores.data();
         int rows = scores.rows();
         int stride = scores.stride();
-        // Floats are slow to compare. As integers, their bits rise with positive values and fall with negative ones.
-        IntVector highest = fromArray(SPECIES, data, first).reinterpretAsInts();
-        IntVector lowest = highest;
-        for (int r = 0, at = first; r < rows; r++, at += stride) {
-            IntVector bits = fromArray(SPECIES, data, at).reinterpretAsInts();
-            highest = highest.max(bits);
-            lowest = lowest.min(bits);
+        FloatVector max = fromArray(SPECIES, data, first + (rows - 1) * stride);
+        // Rows are compared in pairs first, which halves the chain of dependent comparisons.
+        for (int r = 0, at = first; r < rows - 1; r += 2, at += 2 * stride) {
+            FloatVector even = fromArray(SPECIES, data, at);
+            FloatVector odd = fromArray(SPECIES, data, at + stride);
+            FloatVector larger = even.blend(odd, even.lt(odd));
+            max = max.blend(larger, max.lt(larger));
         }
-        FloatVector max = highest.blend(lowest, highest.lt(0)).reinterpretAsFloats();
         FloatVector sum = FloatVector.zero(SPECIES);
         for (int r = 0, at = first; r < rows; r++, at += stride) {
             FloatVector weight = exp2(fromArray(SPECIES, data, at).sub(max).mul(scale));
