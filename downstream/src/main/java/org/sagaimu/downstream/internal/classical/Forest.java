@@ -23,7 +23,6 @@ import smile.classification.DecisionTree;
 import smile.data.DataFrame;
 import smile.data.type.DataTypes;
 import smile.data.type.StructField;
-import smile.math.MathEx;
 
 /**
  * A random forest (Breiman 2001) of Smile's trees, or {@link ExtraTrees}, flattened into a table so that it can be stored without Java serialisation.
@@ -106,7 +105,7 @@ public record Forest(float[] nodes, int classes, String kind) implements Classif
     private static DecisionTree grow(DataFrame frame, int[][] order, Labelled labelled, long seed) {
         int[] draws = new int[labelled.size()];
         new Random(seed).ints(draws.length, 0, draws.length).forEach(window -> draws[window]++);
-        MathEx.setSeed(seed);
+        SmileRandom.seed(seed);
         return new DecisionTree(
                 frame,
                 labelled.labels(),

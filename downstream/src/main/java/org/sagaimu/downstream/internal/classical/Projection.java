@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.sagaimu.pretrain.internal.feature.Matrices;
 import org.sagaimu.pretrain.internal.feature.OpenBlas;
 import smile.manifold.TSNE;
-import smile.math.MathEx;
 import smile.projection.PCA;
 
 /** Embeddings in two dimensions, to be drawn. */
@@ -36,7 +35,7 @@ public final class Projection {
                         .mapToDouble(i -> Math.max(0, 2 - 2 * cosines[i]))
                         .toArray())
                 .toArray(double[][]::new);
-        MathEx.setSeed(0);
+        SmileRandom.seed(0);
         return new TSNE(distances, 2, Math.min(30, vectors.length / 4.0), 200, 400).coordinates;
     }
 }

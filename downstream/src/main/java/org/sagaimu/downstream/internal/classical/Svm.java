@@ -17,7 +17,6 @@ import org.sagaimu.nn.internal.graph.Tensor;
 import org.sagaimu.nn.internal.store.Safetensors;
 import smile.base.svm.KernelMachine;
 import smile.base.svm.LASVM;
-import smile.math.MathEx;
 import smile.math.kernel.GaussianKernel;
 
 /**
@@ -44,7 +43,7 @@ public record Svm(ChannelMoments moments, float[] vectors, float[] weights, floa
         float[] intercepts = new float[labelled.classes()];
         Arrays.fill(intercepts, -100);
         for (int label : Arrays.stream(labelled.labels()).distinct().sorted().toArray()) {
-            MathEx.setSeed(Seeds.derive(Seeds.derive(seed, KIND), label));
+            SmileRandom.seed(Seeds.derive(Seeds.derive(seed, KIND), label));
             KernelMachine<double[]> machine = new LASVM<>(kernel, PENALTY, 1e-3)
                     .fit(
                             rows,
