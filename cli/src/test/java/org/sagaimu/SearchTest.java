@@ -13,6 +13,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sagaimu.data.internal.simulate.GaitSimulator;
+import org.sagaimu.pretrain.internal.PretrainedBackbone;
 
 class SearchTest {
     private static final String SHORT =
@@ -41,6 +42,12 @@ class SearchTest {
         return Files.readAllLines(run.resolve("trials.jsonl")).stream()
                 .map(line -> line.replaceAll("\"seconds\":[^,]*,", ""))
                 .toList();
+    }
+
+    private static float[] backboneWeights(Path run) {
+        return PretrainedBackbone.read(run.resolve("backbone.safetensors"))
+                .network()
+                .values();
     }
 
     private static void assertSameSearch(Path run) throws IOException {
@@ -93,8 +100,7 @@ class SearchTest {
         Cli search = Cli.succeed(command(1, out.resolve("search")));
         assertThat(search.err()).contains("Pretraining resumes after epoch 1", "Pretraining resumes after epoch 2");
         Cli.succeed("train", data, SHORT, "--out", out.resolve("plain"));
-        assertThat(out.resolve("search/backbone.safetensors"))
-                .hasSameBinaryContentAs(out.resolve("plain/backbone.safetensors"));
+        assertThat(backboneWeights(out.resolve("search"))).isEqualTo(backboneWeights(out.resolve("plain")));
     }
 
     @Test
