@@ -63,9 +63,11 @@ public final class ActiveLearner {
         this.covered = covered;
         head = classes.size() < 2
                 ? null
-                : RidgeHead.fit(examples.stream()
-                        .map(example -> RidgeHead.Sample.of(example.vector, example.label, classes.size(), 1))
-                        .toList());
+                : RidgeHead.fit(
+                        examples.stream()
+                                .map(example -> RidgeHead.Sample.of(example.vector, example.label, classes.size(), 1))
+                                .toList(),
+                        RidgeHead.PENALTY);
     }
 
     /** Some windows, and their class or {@link LabelTrack#NONE_OF_THESE}. Skipped ones have {@link LabelTrack#NO_CLASS}. */

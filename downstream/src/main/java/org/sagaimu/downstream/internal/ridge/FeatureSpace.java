@@ -1,14 +1,9 @@
 package org.sagaimu.downstream.internal.ridge;
 
 import java.nio.FloatBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.nn.internal.block.GraphTensor;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Graph;
@@ -17,7 +12,6 @@ import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Parameter;
 import org.sagaimu.nn.internal.graph.Tensor;
-import org.sagaimu.nn.internal.inference.Inference;
 import org.sagaimu.pretrain.internal.feature.HandMadeFeatures;
 import org.sagaimu.pretrain.internal.feature.Whitening;
 import org.sagaimu.pretrain.internal.task.Corpus;
@@ -27,58 +21,30 @@ import org.sagaimu.pretrain.internal.task.Corpus;
  * It is fitted without labels.
  */
 public final class FeatureSpace {
-    private static final String VECTOR = "vector";
-
     /** Turns the head's scores, which lie near zero and one, into logits. */
     private static final float LOGIT_SCALE = 8;
 
-    private final Network network;
+    private final RawFeatures raw;
     private final Whitening whitening;
-    private final Corpus corpus;
     private final float[][] rows;
 
-    private FeatureSpace(Network network, Whitening whitening, Corpus corpus, float[][] rows) {
-        this.network = network;
-        this.whitening = whitening;
-        this.corpus = corpus;
-        this.rows = rows;
+    /** Whitens the corpus of the features, as the options of a head say. */
+    public FeatureSpace(RawFeatures raw, LinearHead options) {
+        float[][] vectors = raw.vectors(raw.corpus().windows());
+        this.raw = raw;
+        whitening =
+                Whitening.fit(vectors, raw.corpus().runs(), options.shrinkage(), raw.blocks(options.embeddingShare()));
+        rows = whitening.apply(vectors);
     }
 
-    /**
-     * Embeds and whitens every window of the corpus; {@link Corpus#spread} bounds their number.
-     *
-     * @param encoder a network with an embedding, or null for the hand-made features alone
-     */
+    /** Embeds a corpus as {@link RawFeatures#of} does, and whitens it with the default options. */
     public static FeatureSpace fit(@Nullable Network encoder, Corpus corpus, Engine engine) {
-        Optional<Node> computed = encoder == null ? Optional.empty() : HandMadeFeatures.in(encoder.graph());
-        Windowing windowing = corpus.data().windowing();
-        Node window = encoder == null
-                ? Node.input(corpus.data().channels(), windowing.length())
-                : encoder.graph().nodes().get(0);
-        Node features = computed.orElseGet(() -> HandMadeFeatures.of(window, windowing));
-        Node embedding = encoder == null ? features : encoder.graph().output(Outputs.EMBEDDING);
-        List<Node> blocks = new ArrayList<>(List.of(features));
-        Map<String, Tensor> tensors = new HashMap<>();
-        if (encoder != null) {
-            blocks.add(embedding.shape().steps() == 1 ? embedding : embedding.moments());
-            tensors.putAll(encoder.tensors());
-        }
-        if (computed.isEmpty()) {
-            tensors.putAll(
-                    HandMadeFeatures.fit(windowing, corpus.sample(), engine).tensors());
-        }
-        Graph graph = new Graph(Map.of(Outputs.EMBEDDING, embedding, VECTOR, Node.stack(blocks.toArray(Node[]::new))));
-        Network network = Network.of(graph, tensors);
-        float[][] raw = Inference.outputs(network, VECTOR, corpus.data().windows(corpus.windows()), engine);
-        int[] sizes =
-                blocks.stream().mapToInt(block -> block.shape().features()).toArray();
-        Whitening whitening = Whitening.fit(raw, corpus.runs(), sizes);
-        return new FeatureSpace(network, whitening, corpus, whitening.apply(raw));
+        return new FeatureSpace(RawFeatures.of(encoder, corpus, engine), new LinearHead());
     }
 
     /** The network whose only output is a window's vector before whitening. */
     Network unwhitened() {
-        return network.upTo(VECTOR);
+        return raw.toVector();
     }
 
     Whitening whitening() {
@@ -87,7 +53,7 @@ public final class FeatureSpace {
 
     /** The windows that it was fitted on. */
     public Corpus corpus() {
-        return corpus;
+        return raw.corpus();
     }
 
     /** Their vectors, {@code [window][feature]}, with a mean squared length of one. Nothing may write to them. */
@@ -95,19 +61,19 @@ public final class FeatureSpace {
         return rows;
     }
 
-    /** The vectors of any windows of the corpus's dataset. Only those outside the corpus are embedded anew. */
+    /** The vectors of any windows of the corpus's dataset. Only those that are not kept are embedded anew. */
     public float[][] vectors(int[] windows, Engine engine) {
+        int[] fitted = corpus().windows();
         int[] missing = Arrays.stream(windows)
-                .filter(window -> Arrays.binarySearch(corpus.windows(), window) < 0)
+                .filter(window -> Arrays.binarySearch(fitted, window) < 0)
                 .sorted()
                 .toArray();
         float[][] added = missing.length == 0
                 ? new float[0][]
-                : whitening.apply(
-                        Inference.outputs(network, VECTOR, corpus.data().windows(missing), engine));
+                : whitening.apply(raw.keeping(missing, engine).vectors(missing));
         return Arrays.stream(windows)
                 .mapToObj(window -> {
-                    int row = Arrays.binarySearch(corpus.windows(), window);
+                    int row = Arrays.binarySearch(fitted, window);
                     return row >= 0 ? rows[row] : added[Arrays.binarySearch(missing, window)];
                 })
                 .toArray(float[][]::new);
@@ -117,7 +83,8 @@ public final class FeatureSpace {
     public Network classifier(RidgeHead head) {
         RidgeHead folded = head.including(whitening);
         int classes = folded.bias().length;
-        Node logits = GraphTensor.classify(new LinearHead(), network.graph().output(VECTOR), classes);
+        Node logits = GraphTensor.classify(new LinearHead(), raw.vector(), classes);
+        Network network = raw.network();
         Map<String, Tensor> tensors = network.tensors();
         Parameter weight = logits.parameters().get(0);
         tensors.put(weight.name(), new Tensor(weight.dimensions(), scaled(folded.weight())));

@@ -137,10 +137,12 @@ public final class Novelty {
                 Matrices.of(Arrays.stream(rows).mapToObj(row -> smoothed[row]).toArray(float[][]::new));
         float[][] covered = Matrices.rows(
                 Matrices.gaussian(unlabelled.mt(anchors), BANDWIDTH).mm(dual));
-        return RidgeHead.fit(IntStream.range(0, rows.length)
-                .mapToObj(i ->
-                        new RidgeHead.Sample(Matrices.unit(space.rows()[rows[i]]), covered[i], WEIGHT / rows.length))
-                .toList());
+        return RidgeHead.fit(
+                IntStream.range(0, rows.length)
+                        .mapToObj(i -> new RidgeHead.Sample(
+                                Matrices.unit(space.rows()[rows[i]]), covered[i], WEIGHT / rows.length))
+                        .toList(),
+                RidgeHead.PENALTY);
     }
 
     /** The score of each window under a network that {@link #fit} made. */

@@ -54,16 +54,14 @@ public final class PseudoLabels {
     /**
      * Labels the rows that have no label.
      *
-     * @param rows whitened, {@code [window][feature]}, in the order of time
-     * @param runs equal for rows that follow each other without a gap
+     * @param rows whitened and {@linkplain Smoothing#overTime smoothed}, {@code [window][feature]}
      * @param wearers equal for the rows of one wearer
      * @param known the positions of the labelled rows, ascending
      * @param labels their classes
      */
-    public static List<Label> of(float[][] rows, int[] runs, int[] wearers, int[] known, int[] labels, int classes) {
-        float[][] smooth = Smoothing.overTime(rows, runs);
+    public static List<Label> of(float[][] rows, int[] wearers, int[] known, int[] labels, int classes) {
         float[][] units =
-                Smoothing.centred(smooth, wearerDecides(wearers, known, labels) ? new int[rows.length] : wearers);
+                Smoothing.centred(rows, wearerDecides(wearers, known, labels) ? new int[rows.length] : wearers);
         Matrix anchors =
                 Matrices.of(Arrays.stream(known).mapToObj(row -> units[row]).toArray(float[][]::new));
         Matrix targets = new Matrix(known.length, classes);

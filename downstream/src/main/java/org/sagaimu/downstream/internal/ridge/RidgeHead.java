@@ -14,8 +14,8 @@ import smile.math.matrix.Matrix;
  * @param weight {@code [class][feature]}
  */
 public record RidgeHead(float[][] weight, float[] bias) {
-    /** For features whose mean squared length is one, and a weight of one for each label. */
-    private static final double PENALTY = 0.3;
+    /** The default, for features whose mean squared length is one, and a weight of one for each label. */
+    public static final double PENALTY = 0.3;
 
     /** One window to learn from, with a probability for each class. A weight of one counts as one label. */
     public record Sample(float[] features, float[] target, double weight) {
@@ -29,13 +29,15 @@ public record RidgeHead(float[][] weight, float[] bias) {
 
     /** Fits labelled windows, {@code [window][feature]}, which all count alike. */
     public static RidgeHead fit(float[][] features, int[] labels, int classes) {
-        return fit(IntStream.range(0, labels.length)
-                .mapToObj(i -> Sample.of(features[i], labels[i], classes, 1))
-                .toList());
+        return fit(
+                IntStream.range(0, labels.length)
+                        .mapToObj(i -> Sample.of(features[i], labels[i], classes, 1))
+                        .toList(),
+                PENALTY);
     }
 
     /** Fits at least one sample. The bias has no penalty. */
-    public static RidgeHead fit(List<Sample> samples) {
+    public static RidgeHead fit(List<Sample> samples, double penalty) {
         double[] weights = samples.stream().mapToDouble(Sample::weight).toArray();
         float[][] features = samples.stream().map(Sample::features).toArray(float[][]::new);
         float[][] targets = samples.stream().map(Sample::target).toArray(float[][]::new);
@@ -45,8 +47,8 @@ public record RidgeHead(float[][] weight, float[] bias) {
         Matrix y = centred(targets, bias, weights);
         // The dual and the primal form give the same solution, so take the smaller system.
         Matrix solution = x.nrows() < x.ncols()
-                ? x.tm(Matrices.solve(x.aat(), PENALTY, y))
-                : Matrices.solve(x.ata(), PENALTY, x.tm(y));
+                ? x.tm(Matrices.solve(x.aat(), penalty, y))
+                : Matrices.solve(x.ata(), penalty, x.tm(y));
         return new RidgeHead(Matrices.rows(solution.transpose()), bias).shifted(featureMean);
     }
 

@@ -13,6 +13,7 @@ import org.sagaimu.downstream.internal.neural.NeuralClassifier;
 import org.sagaimu.downstream.internal.ridge.FeatureSpace;
 import org.sagaimu.downstream.internal.ridge.LinearHead;
 import org.sagaimu.downstream.internal.ridge.PseudoLabels;
+import org.sagaimu.downstream.internal.ridge.RawFeatures;
 import org.sagaimu.downstream.internal.ridge.RidgeHead;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Network;
@@ -27,14 +28,11 @@ import org.sagaimu.pretrain.internal.feature.Matrices;
  * fine-tuned from there (Kumar et al. 2022).
  *
  * @param tuning gives the options, the encoder and the teacher, and does that fine-tuning
- * @param head says how long that is
+ * @param head says how to fit, and how long fine-tuning is
  * @param task the label track that is learned
  * @param usesEncoder false for the baseline that has the hand-made features alone
  */
 public record ClosedForm(FineTuning tuning, LinearHead head, String task, boolean usesEncoder) implements Learner {
-    /** All pseudo-labels together weigh as much as this many labels. */
-    private static final double PSEUDO_LABEL_WEIGHT = 300;
-
     /** Beside pseudo-labels, the labels together weigh at least this much. */
     private static final double LEAST_LABEL_WEIGHT = 60;
 
@@ -47,23 +45,14 @@ public record ClosedForm(FineTuning tuning, LinearHead head, String task, boolea
     public Fit fit(TrainingSet set, @Nullable PretrainedBackbone backbone, @Nullable Path checkpoint, Machine machine) {
         Engine engine = machine.engine(tuning.engine());
         List<String> steps = new ArrayList<>();
-        PseudoLabelling pseudo = new PseudoLabelling(set, task);
-        FeatureSpace space = pseudo.space(usesEncoder ? tuning.encoder(set, backbone, engine) : null, engine);
-        Optional<String> obstacle =
-                tuning.teacher() == null ? pseudo.obstacle() : Optional.of(FineTuning.TEACHER_LABELS);
+        FeatureSpace space = new FeatureSpace(features(set, backbone, engine), head);
         List<PseudoLabels.Label> pseudoLabels =
-                tuning.options().selfTraining() && obstacle.isEmpty() ? pseudo.labels(space) : List.of();
+                selfTrains(set) ? new PseudoLabelling(set, task).labels(space, head.smoothing()) : List.of();
         if (tuning.options().selfTraining()) {
-            steps.add(PseudoLabelling.step(obstacle, pseudoLabels.size()));
+            steps.add(PseudoLabelling.step(obstacle(set), pseudoLabels.size()));
         }
         Targets targets = tuning.targets(set, set.labelled(), engine, steps);
-        double weight = pseudoLabels.isEmpty()
-                ? 1
-                : Math.max(1, LEAST_LABEL_WEIGHT / set.labelled().size());
-        List<RidgeHead.Sample> samples = new ArrayList<>(samples(targets, weight, space, engine));
-        pseudoLabels.forEach(label -> samples.add(new RidgeHead.Sample(
-                space.rows()[label.row()], label.probabilities(), PSEUDO_LABEL_WEIGHT * label.weight())));
-        Network network = space.classifier(RidgeHead.fit(samples));
+        Network network = space.classifier(ridge(targets, pseudoLabels, space, head, engine));
         steps.add("Fitting: a ridge head on " + (usesEncoder ? "the embedding and " : "") + "hand-made features, with "
                 + set.labelled().size() + " labelled windows.");
         if (!fineTunes(set)) {
@@ -72,6 +61,37 @@ public record ClosedForm(FineTuning tuning, LinearHead head, String task, boolea
         Checkpoint trained = passes().train(set, targets, network, checkpoint, machine);
         steps.add("Fine-tuning: " + passes().options().schedule().steps(targets.windows().length) + " steps.");
         return new Fit(new NeuralClassifier(trained.network()), trained.losses(), steps);
+    }
+
+    /** What the head reads. */
+    RawFeatures features(TrainingSet set, @Nullable PretrainedBackbone backbone, Engine engine) {
+        return new PseudoLabelling(set, task)
+                .features(usesEncoder ? tuning.encoder(set, backbone, engine) : null, engine);
+    }
+
+    /** Whether the head learns from pseudo-labels too. */
+    public boolean selfTrains(TrainingSet set) {
+        return tuning.options().selfTraining() && obstacle(set).isEmpty();
+    }
+
+    private Optional<String> obstacle(TrainingSet set) {
+        return tuning.teacher() == null
+                ? new PseudoLabelling(set, task).obstacle()
+                : Optional.of(FineTuning.TEACHER_LABELS);
+    }
+
+    /** Fits the targets and the pseudo-labels together. */
+    static RidgeHead ridge(
+            Targets targets,
+            List<PseudoLabels.Label> pseudoLabels,
+            FeatureSpace space,
+            LinearHead options,
+            Engine engine) {
+        double weight = pseudoLabels.isEmpty() ? 1 : Math.max(1, LEAST_LABEL_WEIGHT / targets.windows().length);
+        List<RidgeHead.Sample> samples = new ArrayList<>(samples(targets, weight, space, engine));
+        pseudoLabels.forEach(label -> samples.add(new RidgeHead.Sample(
+                space.rows()[label.row()], label.probabilities(), options.pseudoLabelWeight() * label.weight())));
+        return RidgeHead.fit(samples, options.penalty());
     }
 
     /** The sum of a target is its weight, as in fine-tuning. */

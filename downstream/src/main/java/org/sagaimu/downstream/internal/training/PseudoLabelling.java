@@ -13,9 +13,12 @@ import org.sagaimu.data.internal.Split;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.ridge.FeatureSpace;
+import org.sagaimu.downstream.internal.ridge.LinearHead;
 import org.sagaimu.downstream.internal.ridge.PseudoLabels;
+import org.sagaimu.downstream.internal.ridge.RawFeatures;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Network;
+import org.sagaimu.pretrain.internal.feature.Smoothing;
 import org.sagaimu.pretrain.internal.task.Corpus;
 
 /**
@@ -35,25 +38,25 @@ record PseudoLabelling(TrainingSet set, String task) {
     }
 
     /** The vectors of the pool, or of runs that are spread over a large one. A null encoder leaves the features alone. */
-    FeatureSpace space(@Nullable Network encoder, Engine engine) {
+    RawFeatures features(@Nullable Network encoder, Engine engine) {
         int[] kept = obstacle().isEmpty()
                 ? IntStream.concat(
                                 Arrays.stream(set.labelled().windows()),
                                 Arrays.stream(anchors().windows()))
                         .toArray()
                 : new int[0];
-        return FeatureSpace.fit(encoder, new Corpus(set.data(), set.pool(), task).spread(MOST_WINDOWS, kept), engine);
+        return RawFeatures.of(encoder, new Corpus(set.data(), set.pool(), task).spread(MOST_WINDOWS, kept), engine);
     }
 
-    /** Pseudo-labels for the rows of a space that {@link #space} made. There must be no {@link #obstacle}. */
-    List<PseudoLabels.Label> labels(FeatureSpace space) {
+    /** Pseudo-labels for the rows of a space of these {@link #features}. There must be no {@link #obstacle}. */
+    List<PseudoLabels.Label> labels(FeatureSpace space, double smoothing) {
         Corpus corpus = space.corpus();
         Labelled known = anchors();
         int[] rows = Arrays.stream(known.windows())
                 .map(window -> Arrays.binarySearch(corpus.windows(), window))
                 .toArray();
-        return PseudoLabels.of(space.rows(), corpus.runs(), corpus.groups(), rows, known.labels(), known.classes())
-                .stream()
+        float[][] smooth = Smoothing.overTime(space.rows(), corpus.runs(), smoothing);
+        return PseudoLabels.of(smooth, corpus.groups(), rows, known.labels(), known.classes()).stream()
                 .filter(label -> !set.data().isAppended(corpus.windows()[label.row()]))
                 .toList();
     }
@@ -83,8 +86,9 @@ record PseudoLabelling(TrainingSet set, String task) {
 
     /** The labels, and an even sample of each class's pseudo-labels from the hand-made features. */
     Labelled extended(Engine engine) {
-        FeatureSpace space = space(null, engine);
-        List<PseudoLabels.Label> found = labels(space);
+        LinearHead defaults = new LinearHead();
+        FeatureSpace space = new FeatureSpace(features(null, engine), defaults);
+        List<PseudoLabels.Label> found = labels(space, defaults.smoothing());
         Labelled known = set.labelled();
         List<PseudoLabels.Label> chosen = IntStream.range(0, known.classes())
                 .mapToObj(label ->

@@ -11,6 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.sagaimu.pretrain.internal.feature.Smoothing;
 import org.sagaimu.pretrain.internal.feature.Whitening;
 
 class RidgeHeadTest {
@@ -29,7 +30,7 @@ class RidgeHeadTest {
         List<RidgeHead.Sample> samples = IntStream.range(0, count)
                 .mapToObj(i -> RidgeHead.Sample.of(features[i], i % 3, 3, 1 + i))
                 .toList();
-        RidgeHead head = RidgeHead.fit(samples);
+        RidgeHead head = RidgeHead.fit(samples, RidgeHead.PENALTY);
         double[] sums = new double[8];
         for (RidgeHead.Sample sample : samples) {
             double residual = sample.weight() * (sample.target()[1] - head.scores(sample.features())[1]);
@@ -42,7 +43,8 @@ class RidgeHeadTest {
     @Property(tries = 10, seed = "1")
     void foldingTheWhiteningInKeepsTheScores(@ForAll long seed) {
         float[][] raw = gaussian(20, 5, seed);
-        Whitening whitening = Whitening.fit(raw, new int[20], 2, 3);
+        Whitening whitening =
+                Whitening.fit(raw, new int[20], 1, List.of(new Whitening.Block(2, 0.2), new Whitening.Block(3, 0.8)));
         float[][] whitened = whitening.apply(raw);
         RidgeHead head =
                 RidgeHead.fit(whitened, IntStream.range(0, 20).map(i -> i % 3).toArray(), 3);
@@ -57,7 +59,7 @@ class RidgeHeadTest {
                 IntStream.range(0, 100).map(i -> i < 10 ? 0 : i < 40 ? 1 : 2).toArray();
         IntStream.range(0, 100).forEach(i -> rows[i][runs[i]] += 20);
         List<PseudoLabels.Label> found =
-                PseudoLabels.of(rows, runs, new int[100], new int[] {0, 10}, new int[] {0, 2}, 3);
+                PseudoLabels.of(Smoothing.overTime(rows, runs), new int[100], new int[] {0, 10}, new int[] {0, 2}, 3);
         assertThat(found).hasSize(38).allSatisfy(one -> {
             assertThat(one.label()).isEqualTo(2 * runs[one.row()]);
             assertThat(one.probabilities()[1]).isZero();

@@ -11,21 +11,28 @@ public final class Smoothing {
     /** How many windows on each side are averaged. */
     private static final int REACH = 12;
 
-    /** A neighbour's weight falls by a factor of e over this share of the median distance between consecutive windows. */
-    private static final double BANDWIDTH = 0.7;
+    /** The default bandwidth. */
+    public static final double BANDWIDTH = 0.7;
 
     /** Only part of a wearer's mean is style. The rest reflects which activities that wearer did. */
     private static final float STYLE_SHARE = 0.7f;
 
     private Smoothing() {}
 
+    /** With the default bandwidth. */
+    public static float[][] overTime(float[][] rows, int[] runs) {
+        return overTime(rows, runs, BANDWIDTH);
+    }
+
     /**
      * Averages each window with the similar ones near it in time: a bilateral filter (Tomasi and Manduchi 1998), which
      * does not blur a change of activity. Distances are cosine distances, and the results have unit length.
      *
      * @param runs as in {@link Whitening#fit}
+     * @param bandwidth over which a neighbour's weight falls by a factor of e, in units of the median distance between
+     *     consecutive windows
      */
-    public static float[][] overTime(float[][] rows, int[] runs) {
+    public static float[][] overTime(float[][] rows, int[] runs, double bandwidth) {
         float[][] units = Arrays.stream(rows).map(Matrices::unit).toArray(float[][]::new);
         double[] steps = IntStream.range(1, units.length)
                 .filter(i -> runs[i] == runs[i - 1])
@@ -35,11 +42,11 @@ public final class Smoothing {
         if (steps.length == 0) {
             return units;
         }
-        double bandwidth = BANDWIDTH * Math.max(1e-3, steps[steps.length / 2]);
+        double distance = bandwidth * Math.max(1e-3, steps[steps.length / 2]);
         float[][] sums = Arrays.stream(units).map(float[]::clone).toArray(float[][]::new);
         for (int i = 0; i < units.length; i++) {
             for (int j = i + 1; j < units.length && j <= i + REACH && runs[j] == runs[i]; j++) {
-                float weight = (float) Math.exp((Matrices.dot(units[i], units[j]) - 1) / bandwidth);
+                float weight = (float) Math.exp((Matrices.dot(units[i], units[j]) - 1) / distance);
                 Matrices.addScaled(weight, units[j], sums[i]);
                 Matrices.addScaled(weight, units[i], sums[j]);
             }

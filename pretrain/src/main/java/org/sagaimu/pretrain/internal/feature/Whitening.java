@@ -1,6 +1,7 @@
 package org.sagaimu.pretrain.internal.feature;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import smile.math.blas.UPLO;
 import smile.math.matrix.Matrix;
@@ -8,13 +9,16 @@ import smile.math.matrix.Matrix;
 /**
  * An affine map that shrinks the directions in which consecutive windows differ, as slow feature analysis does (Wiskott
  * and Sejnowski 2002). Such windows mostly share their class, so this needs no labels. Each block of features is mapped
- * on its own and gets the same total variance. The whitened vectors have a mean squared length of one.
+ * on its own and gets its share of the total variance. The whitened vectors have a mean squared length of one.
  */
 public final class Whitening {
-    /** Added to each eigenvalue, in units of their mean, so that quiet directions are not blown up. */
-    private static final double SHRINKAGE = 3;
+    /** The default shrinkage. */
+    public static final double SHRINKAGE = 3;
 
     private static final double LEAST_VARIANCE = 1e-9;
+
+    /** Consecutive features that are mapped together, and their share of the variance. The shares add up to one. */
+    public record Block(int size, double share) {}
 
     private final float[] mean;
 
@@ -26,23 +30,29 @@ public final class Whitening {
         this.map = map;
     }
 
+    /** Of all features as one block, with the default shrinkage. */
+    public static Whitening fit(float[][] rows, int[] runs) {
+        return fit(rows, runs, SHRINKAGE, List.of(new Block(rows[0].length, 1)));
+    }
+
     /**
      * Fits the map. Without consecutive windows it only centres and scales each block.
      *
      * @param rows {@code [window][feature]}, in the order of time
      * @param runs for each row, a number that it shares with the next one only if that follows it without a gap
-     * @param blocks the number of features in each block
+     * @param shrinkage is added to each eigenvalue, in units of their mean, so that quiet directions are not blown up
      */
-    public static Whitening fit(float[][] rows, int[] runs, int... blocks) {
+    public static Whitening fit(float[][] rows, int[] runs, double shrinkage, List<Block> blocks) {
         float[] mean = new float[rows[0].length];
         Arrays.stream(rows).forEach(row -> Matrices.addScaled(1f / rows.length, row, mean));
         Matrix map = new Matrix(mean.length, mean.length);
         int first = 0;
-        for (int size : blocks) {
-            Matrix block = ofBlock(centred(rows, mean, first, size), runs);
+        for (Block block : blocks) {
+            int size = block.size();
+            Matrix own = ofBlock(centred(rows, mean, first, size), runs, shrinkage);
             for (int column = 0; column < size; column++) {
                 for (int row = 0; row < size; row++) {
-                    map.set(first + row, first + column, block.get(row, column) / Math.sqrt(blocks.length));
+                    map.set(first + row, first + column, own.get(row, column) / Math.sqrt(1 / block.share()));
                 }
             }
             first += size;
@@ -50,7 +60,7 @@ public final class Whitening {
         return new Whitening(mean, map);
     }
 
-    private static Matrix ofBlock(float[][] rows, int[] runs) {
+    private static Matrix ofBlock(float[][] rows, int[] runs, double shrinkage) {
         float[][] differences = IntStream.range(1, rows.length)
                 .filter(i -> runs[i] == runs[i - 1])
                 .mapToObj(i -> {
@@ -61,7 +71,7 @@ public final class Whitening {
                 .toArray(float[][]::new);
         Matrix map = differences.length == 0
                 ? Matrix.eye(rows[0].length)
-                : inverseRoot(Matrices.of(differences).ata());
+                : inverseRoot(Matrices.of(differences).ata(), shrinkage);
         double variance = Arrays.stream(Matrices.rows(Matrices.of(rows).mm(map)))
                 .mapToDouble(row -> Matrices.dot(row, row))
                 .average()
@@ -69,8 +79,8 @@ public final class Whitening {
         return map.mul(1 / Math.sqrt(variance + LEAST_VARIANCE));
     }
 
-    private static Matrix inverseRoot(Matrix scatter) {
-        double floor = SHRINKAGE * scatter.trace() / scatter.nrows() + LEAST_VARIANCE;
+    private static Matrix inverseRoot(Matrix scatter, double shrinkage) {
+        double floor = shrinkage * scatter.trace() / scatter.nrows() + LEAST_VARIANCE;
         Matrix.EVD eigen = scatter.uplo(UPLO.LOWER).eigen(false, true, true);
         Matrix root = new Matrix(scatter.nrows(), scatter.nrows());
         for (int column = 0; column < root.ncols(); column++) {

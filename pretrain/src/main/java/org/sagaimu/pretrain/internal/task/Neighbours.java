@@ -36,7 +36,7 @@ final class Neighbours {
         float[][] rows =
                 Inference.outputs(features, Outputs.EMBEDDING, sample.data().windows(sample.windows()), engine);
         int[] runs = sample.runs();
-        float[][] whitened = Whitening.fit(rows, runs, rows[0].length).apply(rows);
+        float[][] whitened = Whitening.fit(rows, runs).apply(rows);
         int[][] nearest =
                 nearest(Smoothing.centred(Smoothing.overTime(whitened, runs), sample.groups()), sample.devices());
         int[] positions = Arrays.stream(sample.windows())

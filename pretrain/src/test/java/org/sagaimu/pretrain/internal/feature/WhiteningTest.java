@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -15,24 +16,26 @@ class WhiteningTest {
     @Test
     void aDirectionThatChangesWithinRunsShrinks() {
         float[][] rows = {{1, 1}, {-1, 1}, {1, -1}, {-1, -1}};
-        float[][] unit = Whitening.fit(rows, new int[] {0, 0, 1, 1}, 2).apply(new float[][] {{1, 0}, {0, 1}});
+        float[][] unit = Whitening.fit(rows, new int[] {0, 0, 1, 1}).apply(new float[][] {{1, 0}, {0, 1}});
         assertThat(Matrices.dot(unit[0], unit[0])).isCloseTo(3f / 8, within(1e-5f));
         assertThat(Matrices.dot(unit[1], unit[1])).isCloseTo(5f / 8, within(1e-5f));
     }
 
     @Property(tries = 10, seed = "1")
-    void blocksOfAnyScaleGetEqualVariance(@ForAll long seed, @ForAll boolean consecutive) {
+    void blocksOfAnyScaleGetTheirShareOfTheVariance(@ForAll long seed, @ForAll boolean consecutive) {
         Random random = new Random(seed);
         float[][] rows = new float[30][5];
         for (float[] row : rows) {
             IntStream.range(0, 5).forEach(i -> row[i] = (float) (3 + random.nextGaussian() * (i < 2 ? 100 : 0.1)));
         }
         int[] runs = consecutive ? new int[30] : IntStream.range(0, 30).toArray();
-        float[][] whitened = Whitening.fit(rows, runs, 2, 3).apply(rows);
+        float[][] whitened = Whitening.fit(
+                        rows, runs, 1, List.of(new Whitening.Block(2, 0.2), new Whitening.Block(3, 0.8)))
+                .apply(rows);
         assertThat(Arrays.stream(whitened)
                         .mapToDouble(row -> row[0] * row[0] + row[1] * row[1])
                         .sum())
-                .isCloseTo(15, within(1e-2));
+                .isCloseTo(6, within(1e-2));
         assertThat(Arrays.stream(whitened)
                         .mapToDouble(row -> Matrices.dot(row, row))
                         .sum())
@@ -42,7 +45,7 @@ class WhiteningTest {
     @Test
     void identicalWindowsStayFinite() {
         float[][] rows = {{1, 2}, {1, 2}};
-        float[][] whitened = Whitening.fit(rows, new int[2], 2).apply(rows);
+        float[][] whitened = Whitening.fit(rows, new int[2]).apply(rows);
         assertThat(Smoothing.centred(Smoothing.overTime(whitened, new int[2]), new int[2]))
                 .isDeepEqualTo(new float[2][2]);
     }
