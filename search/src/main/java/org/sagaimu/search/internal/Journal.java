@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -40,13 +41,29 @@ public final class Journal {
         }
     }
 
+    private static final String BASE = "base";
+
+    private record Line(int base, Trial trial) {}
+
     private final Path file;
+    private final int base;
     private final Map<Integer, Trial> trials = new TreeMap<>();
     private long end;
 
     /** Reads the trials so far. A last line that was cut short is ignored, and the next trial overwrites it. */
     public Journal(Path file, Space space) throws IOException {
+        this(file, space, 0);
+    }
+
+    /**
+     * As {@link #Journal(Path, Space)}, for trials that build on the winner of an earlier campaign. A larger budget can
+     * change that winner, so each line names it, and the lines of other winners are kept but not read.
+     *
+     * @param base the number of that winner, or zero for none
+     */
+    public Journal(Path file, Space space, int base) throws IOException {
         this.file = file;
+        this.base = base;
         byte[] bytes = Files.exists(file) ? Files.readAllBytes(file) : new byte[0];
         int line = 0;
         for (int at = 0; at < bytes.length; at++) {
@@ -55,24 +72,29 @@ public final class Journal {
                 String text = new String(bytes, (int) end, at - (int) end, StandardCharsets.UTF_8);
                 end = at + 1L;
                 if (!text.isBlank()) {
-                    Trial trial = parse(text, line, space);
-                    trials.put(trial.trial(), trial);
+                    Line parsed = parse(text, line, space);
+                    if (parsed.base == base) {
+                        trials.put(parsed.trial.trial(), parsed.trial);
+                    }
                 }
             }
         }
     }
 
-    private static Trial parse(String text, int line, Space space) throws DamagedException {
+    private static Line parse(String text, int line, Space space) throws DamagedException {
         try {
-            Trial trial = JSON.readValue(text, Trial.class);
-            if (trial != null
-                    && trial.trial() > 0
+            if (!(JSON.readTree(text) instanceof ObjectNode fields)) {
+                throw new DamagedException(line);
+            }
+            int base = fields.path(BASE).asInt();
+            Trial trial = JSON.treeToValue(fields.without(BASE), Trial.class);
+            if (trial.trial() > 0
                     && trial.settings() != null
                     && trial.position() != null
                     && trial.position().size() == space.width()
                     && !trial.position().contains(null)
                     && (trial.score() == null) != (trial.error() == null)) {
-                return trial;
+                return new Line(base, trial);
             }
         } catch (JsonProcessingException e) {
             throw new DamagedException(line);
@@ -91,7 +113,12 @@ public final class Journal {
 
     synchronized void append(Trial trial) {
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-            ByteBuffer line = ByteBuffer.wrap((JSON.writeValueAsString(trial) + "\n").getBytes(StandardCharsets.UTF_8));
+            ObjectNode fields = JSON.valueToTree(trial);
+            if (base > 0) {
+                fields.put(BASE, base);
+            }
+            ByteBuffer line =
+                    ByteBuffer.wrap((JSON.writeValueAsString(fields) + "\n").getBytes(StandardCharsets.UTF_8));
             channel.truncate(end).position(end);
             while (line.hasRemaining()) {
                 channel.write(line);

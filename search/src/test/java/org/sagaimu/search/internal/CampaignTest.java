@@ -97,6 +97,26 @@ class CampaignTest {
     }
 
     @Test
+    void trialsOnAnotherBaseStayInTheFileAndAreNotRead() throws IOException {
+        Path file = home.resolve("shared");
+        for (int base : new int[] {4, 7}) {
+            new Campaign(SAMPLER, 1)
+                    .run(
+                            new Journal(file, SPACE, base),
+                            new Campaign.Limits(2, 1e9, 0),
+                            (trial, settings) -> Score.of(base),
+                            trial -> {});
+        }
+        assertThat(new Journal(file, SPACE, 4).trials())
+                .extracting(Trial::score)
+                .containsExactly(4.0, 4.0);
+        assertThat(new Journal(file, SPACE, 7).trials())
+                .extracting(Trial::score)
+                .containsExactly(7.0, 7.0);
+        assertThat(new Journal(file, SPACE).trials()).isEmpty();
+    }
+
+    @Test
     void stopsOnConvergenceOrTime() throws IOException {
         assertThat(run("journal", 1, new Campaign.Limits(60, 1e9, 0.1))).isEqualTo(Campaign.Stop.CONVERGED);
         Path file = home.resolve("journal");
