@@ -1,15 +1,10 @@
 package org.sagaimu.api.internal.measure;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.math3.util.Precision;
 import org.sagaimu.api.internal.pipeline.BackboneKey;
 import org.sagaimu.api.internal.pipeline.Plan;
 import org.sagaimu.api.internal.pipeline.Setup;
-import org.sagaimu.downstream.internal.metrics.Predictions;
 import org.sagaimu.downstream.internal.ridge.FeatureSpace;
 import org.sagaimu.downstream.internal.training.LabelDraws;
 import org.sagaimu.nn.internal.engine.Engine;
@@ -45,37 +40,11 @@ public record FrozenTrial(Plan plan, double share) {
             FeatureSpace space = FeatureSpace.fit(
                     pretrain(cache, machine).network(), pool.spread(MOST_UNLABELLED, new int[0]), engine);
             LabelDraws draws = new LabelDraws(
-                    plan.evaluation().labelsByFold(plan.training()),
+                    plan.evaluation().scoredFolds(plan.training()),
                     plan.track(),
                     plan.settings().seed());
-            return jackknife(draws.predictions(space, engine));
+            return Jackknife.overDrawsAndBlocks(draws.predictions(space, engine));
         });
-    }
-
-    /**
-     * Each replicate leaves out one draw and one block of consecutive windows. The standard error then covers both the
-     * choice of labels and the choice of recordings to score on.
-     */
-    private static Score jackknife(List<Predictions> draws) {
-        int blocks = draws.size();
-        int windows = draws.get(0).labels().length;
-        List<Double> replicates = IntStream.range(0, blocks)
-                .mapToObj(left -> {
-                    int[] kept = IntStream.range(0, windows)
-                            .filter(i -> i * blocks / windows != left)
-                            .toArray();
-                    return meanMacroF1(IntStream.range(0, blocks)
-                            .filter(draw -> draw != left)
-                            .mapToObj(draw -> draws.get(draw).at(kept)));
-                })
-                .toList();
-        return new Score(meanMacroF1(draws.stream()), replicates);
-    }
-
-    /** Rounded, to keep a journal's lines short. */
-    private static double meanMacroF1(Stream<Predictions> draws) {
-        return Precision.round(
-                draws.mapToDouble(draw -> draw.metrics().macroF1()).average().orElseThrow(), 6);
     }
 
     private PretrainedBackbone pretrain(BackboneCache cache, Machine machine) {

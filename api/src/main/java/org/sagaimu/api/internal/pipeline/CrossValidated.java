@@ -19,7 +19,7 @@ import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.metrics.Interval;
 import org.sagaimu.downstream.internal.metrics.Metrics;
 import org.sagaimu.downstream.internal.metrics.Predictions;
-import org.sagaimu.downstream.internal.training.LabelDraws;
+import org.sagaimu.downstream.internal.training.ScoredFold;
 import org.sagaimu.downstream.internal.training.Scoring;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.progress.Progress;
@@ -44,9 +44,9 @@ public record CrossValidated(
     }
 
     @Override
-    public List<LabelDraws.Fold> labelsByFold(TrainingSet own) {
+    public List<ScoredFold> scoredFolds(TrainingSet own) {
         return IntStream.range(0, trainingSets.size())
-                .mapToObj(fold -> new LabelDraws.Fold(trainingSets.get(fold).labelled(), scored(fold)))
+                .mapToObj(fold -> new ScoredFold(trainingSets.get(fold), scored(fold)))
                 .toList();
     }
 

@@ -9,7 +9,7 @@ import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.metrics.Interval;
 import org.sagaimu.downstream.internal.metrics.Predictions;
-import org.sagaimu.downstream.internal.training.LabelDraws;
+import org.sagaimu.downstream.internal.training.ScoredFold;
 import org.sagaimu.downstream.internal.training.Scoring;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.progress.Progress;
@@ -26,8 +26,8 @@ public sealed interface Evaluation permits Evaluation.HeldOut, CrossValidated {
     /** The windows that are scored. There are none if the labels are too few. */
     Labelled scored();
 
-    /** Each set of labels that is fitted to, with the windows that it is scored on. {@code own} is the run's. */
-    List<LabelDraws.Fold> labelsByFold(TrainingSet own);
+    /** Each training set that is fitted to, with the windows that it is scored on. {@code own} is the run's. */
+    List<ScoredFold> scoredFolds(TrainingSet own);
 
     /** What is held out, and what the scores can and cannot show, in plain words. */
     String explanation();
@@ -38,8 +38,8 @@ public sealed interface Evaluation permits Evaluation.HeldOut, CrossValidated {
     /** The validation or the test part of a split. */
     record HeldOut(Labelled scored, LabelTrack track, String explanation) implements Evaluation {
         @Override
-        public List<LabelDraws.Fold> labelsByFold(TrainingSet own) {
-            return List.of(new LabelDraws.Fold(own.labelled(), scored));
+        public List<ScoredFold> scoredFolds(TrainingSet own) {
+            return List.of(new ScoredFold(own, scored));
         }
 
         @Override

@@ -13,6 +13,7 @@ import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Parameter;
 import org.sagaimu.nn.internal.graph.Tensor;
 import org.sagaimu.pretrain.internal.feature.HandMadeFeatures;
+import org.sagaimu.pretrain.internal.feature.Smoothing;
 import org.sagaimu.pretrain.internal.feature.Whitening;
 import org.sagaimu.pretrain.internal.task.Corpus;
 
@@ -59,6 +60,11 @@ public final class FeatureSpace {
     /** Their vectors, {@code [window][feature]}, with a mean squared length of one. Nothing may write to them. */
     public float[][] rows() {
         return rows;
+    }
+
+    /** Those vectors {@linkplain Smoothing#overTime smoothed over time}. */
+    public float[][] smoothed(double bandwidth) {
+        return Smoothing.overTime(rows, corpus().runs(), bandwidth);
     }
 
     /** The vectors of any windows of the corpus's dataset. Only those that are not kept are embedded anew. */

@@ -87,6 +87,13 @@ public record RidgeHead(float[][] weight, float[] bias) {
         return new RidgeHead(whitening.fold(weight), bias).shifted(whitening.mean());
     }
 
+    /** The {@link #scores} of many windows in one product, {@code [window][class]}. */
+    public float[][] scoresOfAll(float[][] features) {
+        float[][] scores = Matrices.rows(Matrices.of(features).mt(Matrices.of(weight)));
+        Arrays.stream(scores).forEach(row -> Matrices.addScaled(1, bias, row));
+        return scores;
+    }
+
     /** A score for each class: near one for the window's own, and near zero for the others. */
     public float[] scores(float[] features) {
         float[] scores = bias.clone();

@@ -46,8 +46,9 @@ public record ClosedForm(FineTuning tuning, LinearHead head, String task, boolea
         Engine engine = machine.engine(tuning.engine());
         List<String> steps = new ArrayList<>();
         FeatureSpace space = new FeatureSpace(features(set, backbone, engine), head);
-        List<PseudoLabels.Label> pseudoLabels =
-                selfTrains(set) ? new PseudoLabelling(set, task).labels(space, head.smoothing()) : List.of();
+        List<PseudoLabels.Label> pseudoLabels = selfTrains(set)
+                ? new PseudoLabelling(set, task).labels(space.corpus(), space.smoothed(head.smoothing()))
+                : List.of();
         if (tuning.options().selfTraining()) {
             steps.add(PseudoLabelling.step(obstacle(set), pseudoLabels.size()));
         }

@@ -18,7 +18,6 @@ import org.sagaimu.downstream.internal.ridge.PseudoLabels;
 import org.sagaimu.downstream.internal.ridge.RawFeatures;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Network;
-import org.sagaimu.pretrain.internal.feature.Smoothing;
 import org.sagaimu.pretrain.internal.task.Corpus;
 
 /**
@@ -48,14 +47,12 @@ record PseudoLabelling(TrainingSet set, String task) {
         return RawFeatures.of(encoder, new Corpus(set.data(), set.pool(), task).spread(MOST_WINDOWS, kept), engine);
     }
 
-    /** Pseudo-labels for the rows of a space of these {@link #features}. There must be no {@link #obstacle}. */
-    List<PseudoLabels.Label> labels(FeatureSpace space, double smoothing) {
-        Corpus corpus = space.corpus();
+    /** Pseudo-labels for the smoothed rows of a space of these {@link #features}. There must be no {@link #obstacle}. */
+    List<PseudoLabels.Label> labels(Corpus corpus, float[][] smooth) {
         Labelled known = anchors();
         int[] rows = Arrays.stream(known.windows())
                 .map(window -> Arrays.binarySearch(corpus.windows(), window))
                 .toArray();
-        float[][] smooth = Smoothing.overTime(space.rows(), corpus.runs(), smoothing);
         return PseudoLabels.of(smooth, corpus.groups(), rows, known.labels(), known.classes()).stream()
                 .filter(label -> !set.data().isAppended(corpus.windows()[label.row()]))
                 .toList();
@@ -88,7 +85,7 @@ record PseudoLabelling(TrainingSet set, String task) {
     Labelled extended(Engine engine) {
         LinearHead defaults = new LinearHead();
         FeatureSpace space = new FeatureSpace(features(null, engine), defaults);
-        List<PseudoLabels.Label> found = labels(space, defaults.smoothing());
+        List<PseudoLabels.Label> found = labels(space.corpus(), space.smoothed(defaults.smoothing()));
         Labelled known = set.labelled();
         List<PseudoLabels.Label> chosen = IntStream.range(0, known.classes())
                 .mapToObj(label ->
