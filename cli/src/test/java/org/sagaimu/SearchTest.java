@@ -127,7 +127,12 @@ class SearchTest {
     void theReportCountsValidationLabelsAndShowsTheTrials() {
         assertThat(unbroken.resolve("report.html"))
                 .content()
-                .contains("The best so far", "The weights tried", "What each setting does", "with a standard error of")
+                .contains(
+                        "The best so far",
+                        "The weights tried",
+                        "What each setting does",
+                        "The search of the head",
+                        "with a standard error of")
                 .doesNotContain(" 0 validation labels");
     }
 }

@@ -93,9 +93,7 @@ final class SearchCommand implements Runnable {
         Overrides chosen = settings.overrides();
         SearchJob.Result result = SearchJob.run(
                 Input.of(data), chosen.resolve(), plan, out.target(chosen), cache, saga.workers, machine.machine());
-        SearchReport report = new SearchReport(result.search());
-        System.out.println(report.table().text() + "\n" + report.summary());
-        report.effects().ifPresent(effects -> System.out.println("\n" + effects.text()));
+        SearchReport.of(result.search()).forEach(stage -> System.out.println(stage.text()));
         TrainCommand.print(result.winner(), out.folder);
     }
 }

@@ -3,6 +3,7 @@ package org.sagaimu.experiments.internal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -12,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,13 +31,13 @@ import org.sagaimu.api.internal.report.TextTable;
 import org.sagaimu.api.internal.settings.Additions;
 import org.sagaimu.api.internal.settings.EarlierDefault;
 import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.api.internal.tuning.SearchFormat;
 import org.sagaimu.api.internal.tuning.SearchPlan;
 import org.sagaimu.api.internal.tuning.Tuner;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.ReadOptions;
-import org.sagaimu.data.internal.Sha256;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.nn.internal.progress.Durations;
 import org.sagaimu.nn.internal.train.Machine;
@@ -49,7 +51,7 @@ public final class GridRunner {
 
     /** A cell with its data read, and its search if it has one. */
     private record Planned(
-            Experiment.Cell cell, Run run, @Nullable Tuner tuner) {}
+            Experiment.Cell cell, Run run, @Nullable GridSearch search) {}
 
     private final Experiment experiment;
     private final Path dataFolder;
@@ -58,7 +60,7 @@ public final class GridRunner {
     private final Machine machine;
     private final StepTimer timer;
     private final Map<DataKey, Dataset> datasets = new HashMap<>();
-    private final Map<Path, Object> searchLocks = new ConcurrentHashMap<>();
+    private final Map<String, Object> searchLocks = new ConcurrentHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final List<Planned> cells;
 
@@ -74,7 +76,8 @@ public final class GridRunner {
                 .filter(this::startedUnder)
                 .findFirst()
                 .orElse(UnaryOperator.identity());
-        cells = experiment.cells().stream().map(cell -> prepare(cell, recipe)).toList();
+        cells = inOneFormatEach(
+                experiment.cells().stream().map(cell -> prepare(cell, recipe)).toList());
         cells.forEach(planned -> planned.run.leaks().stream()
                 .map(leak -> planned.cell.source().name() + ", "
                         + planned.cell.method().name() + ": " + leak)
@@ -89,6 +92,25 @@ public final class GridRunner {
                     Settings settings = experiment.overrides(cell).resolve();
                     return !recipe.apply(settings).equals(settings) && hasResult(cell, recipe);
                 });
+    }
+
+    /** A method whose searches were started in an earlier format finishes them all in it, so that no column mixes two. */
+    private List<Planned> inOneFormatEach(List<Planned> planned) {
+        Map<Experiment.Method, SearchFormat> earliest = new HashMap<>();
+        planned.stream()
+                .filter(one -> one.search != null)
+                .forEach(one -> earliest.merge(
+                        one.cell.method(),
+                        Objects.requireNonNull(one.search).format(),
+                        BinaryOperator.minBy(Comparator.naturalOrder())));
+        return planned.stream()
+                .map(one -> one.search == null
+                        ? one
+                        : new Planned(
+                                one.cell,
+                                one.run,
+                                one.search.in(Objects.requireNonNull(earliest.get(one.cell.method())))))
+                .toList();
     }
 
     private boolean hasResult(Experiment.Cell cell, UnaryOperator<Settings> recipe) {
@@ -123,10 +145,8 @@ public final class GridRunner {
         }
         Experiment.Cell searched = new Experiment.Cell(
                 cell.source(), cell.task(), method, experiment.budgets().get(0), cell.seed());
-        Tuner tuner = new Tuner(plan(searched, recipe), SearchPlan.ofTrials(method.search(), method.randomSearch()));
-        // A search that was started with whole runs goes on with them.
-        Planned wholeRuns = new Planned(cell, run, tuner.withWholeRuns());
-        return Files.exists(journal(wholeRuns, ".jsonl")) ? wholeRuns : new Planned(cell, run, tuner);
+        SearchPlan search = SearchPlan.ofTrials(method.search(), method.randomSearch());
+        return new Planned(cell, run, GridSearch.resumed(own, plan(searched, recipe), search, results));
     }
 
     private Setup pretrainingElsewhere(Experiment.Cell cell, Setup own, UnaryOperator<Settings> recipe) {
@@ -184,11 +204,13 @@ public final class GridRunner {
     private Measurement measure(Planned planned, Workers workers) {
         Run run = planned.run;
         int validationLabels = run.plan().training().validationLabels();
-        if (planned.tuner != null) {
-            Tuner.Outcome search = search(planned, planned.tuner, workers);
-            Plan best =
-                    run.plan().with(run.plan().settings().with(search.winner().settings(), "the search"));
-            run = new Run(best, best.setup(), run.teacher(), run.extras());
+        if (planned.search != null) {
+            Tuner.Result search;
+            // The cells of all label budgets share journals.
+            synchronized (searchLocks.computeIfAbsent(planned.search.key(), key -> new Object())) {
+                search = planned.search.run(key(planned), cache, workers, machine);
+            }
+            run = new Run(search.best(), search.best().setup(), run.teacher(), run.extras());
             validationLabels = search.validationLabels();
         }
         Measurement measurement = workers.measure(run, cache, machine).withValidationLabels(validationLabels);
@@ -196,28 +218,19 @@ public final class GridRunner {
         return measurement;
     }
 
-    /** The cells of all label budgets share one search. */
-    private Tuner.Outcome search(Planned planned, Tuner tuner, Workers workers) {
-        Path journal = journal(planned, ".jsonl");
-        synchronized (searchLocks.computeIfAbsent(journal, key -> new Object())) {
-            AtomicFiles.write(journal(planned, ".toml"), tuner.description());
-            return tuner.run(journal, cache, workers, machine);
-        }
-    }
-
     /** From a few timed steps of each kind of training, counting each backbone and each search once. */
     public String estimate() {
         List<Planned> pending =
                 cells.stream().filter(planned -> !Files.exists(file(planned))).toList();
-        Set<Path> counted = new HashSet<>();
+        Set<String> counted = new HashSet<>();
         double seconds = 0;
         for (Planned planned : pending) {
             seconds += fittingSeconds(planned.run.plan());
             Path backbone = cache.file(BackboneKey.of(planned.run.pretraining()));
-            if (planned.tuner != null && counted.add(journal(planned, ".jsonl"))) {
-                Plan trial = planned.tuner.planOf(Map.of());
-                seconds += planned.tuner.cost() * (pretrainingSeconds(trial.setup()) + fittingSeconds(trial));
-            } else if (planned.tuner == null && !Files.exists(backbone) && counted.add(backbone)) {
+            if (planned.search != null && counted.add(planned.search.key())) {
+                Plan trial = planned.search.shared();
+                seconds += planned.search.tuner().cost() * (pretrainingSeconds(trial.setup()) + fittingSeconds(trial));
+            } else if (planned.search == null && !Files.exists(backbone) && counted.add(backbone.toString())) {
                 seconds += pretrainingSeconds(planned.run.pretraining());
             }
         }
@@ -246,8 +259,12 @@ public final class GridRunner {
     }
 
     private Path file(Planned planned) {
+        return results.resolve(key(planned) + ".json");
+    }
+
+    private String key(Planned planned) {
         Run run = planned.run;
-        String search = planned.tuner == null ? "" : searchKey(planned, planned.tuner);
+        String search = planned.search == null ? "" : planned.search.key();
         // Both are empty for a run that the first release could make, whose key must stay.
         String teacher = run.teacher() == null
                 ? ""
@@ -256,26 +273,10 @@ public final class GridRunner {
         String extras = run.extras().equals(Extras.NONE)
                 ? ""
                 : Json.pretty(run.extras()).replaceAll("\\s", "");
-        return results.resolve(key(
-                        run.plan().fingerprintOfInputs(),
-                        Additions.leaveOut(run.plan().settings().toml()),
-                        String.valueOf(
-                                cache.file(BackboneKey.of(run.pretraining())).getFileName()),
-                        search + teacher + extras)
-                + ".json");
-    }
-
-    private Path journal(Planned planned, String ending) {
-        return results.resolve("search-" + searchKey(planned, Objects.requireNonNull(planned.tuner)) + ending);
-    }
-
-    private static String searchKey(Planned planned, Tuner tuner) {
-        return key(
-                Additions.leaveOut(tuner.description()),
-                Integer.toString(planned.cell.method().search()));
-    }
-
-    private static String key(String... parts) {
-        return Sha256.hex(String.join("\n", parts)).substring(0, 20);
+        return ResultKey.of(
+                run.plan().fingerprintOfInputs(),
+                Additions.leaveOut(run.plan().settings().toml()),
+                String.valueOf(cache.file(BackboneKey.of(run.pretraining())).getFileName()),
+                search + teacher + extras);
     }
 }

@@ -4,15 +4,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Trains the best trials of a campaign for longer, in rungs (Jamieson and Talwalkar 2016). The first trial has the
- * default settings. It reaches every rung, and wins unless another beats it there by more than one standard error.
+ * default settings. It reaches every rung, so that a {@link Verdict} can compare the others with it.
  *
  * @param parallel how many trials to run at once
  */
@@ -23,21 +21,15 @@ public record SuccessiveHalving(Space space, int parallel) {
     /** One in so many of the challengers goes on to the next rung. */
     private static final int REDUCTION = 4;
 
-    private static final int DEFAULTS = 1;
-
-    /**
-     * The decision after the last rung.
-     *
-     * @param gain of the best challenger over the defaults; none unless both have a score
-     */
-    public record Verdict(Trial winner, @Nullable Score gain) {}
-
     /** Runs the next rung, except for the trials that its journal has. Both lists are ranked, the best first. */
     public List<Trial> promote(
             List<Trial> ranked, Journal journal, Campaign.Evaluator evaluator, Consumer<Trial> onFinished) {
-        List<Trial> challengers = challengers(ranked);
+        List<Trial> challengers =
+                ranked.stream().filter(trial -> !trial.hasDefaults()).toList();
         Map<Integer, Trial> promoted = new TreeMap<>();
-        Stream.concat(defaults(ranked).stream(), challengers.stream().limit(survivors(challengers.size())))
+        Stream.concat(
+                        ranked.stream().filter(Trial::hasDefaults),
+                        challengers.stream().limit(survivors(challengers.size())))
                 .forEach(trial -> promoted.put(trial.trial(), trial));
         int[] missing = promoted.keySet().stream()
                 .filter(number -> !journal.has(number))
@@ -51,20 +43,9 @@ public record SuccessiveHalving(Space space, int parallel) {
         });
         return journal.trials().stream()
                 .filter(trial -> promoted.containsKey(trial.trial()) && trial.score() != null)
-                .sorted(Comparator.comparingDouble((Trial trial) -> score(trial).value())
+                .sorted(Comparator.comparingDouble((Trial trial) -> Objects.requireNonNull(trial.score()))
                         .reversed())
                 .toList();
-    }
-
-    /** Chooses among the ranked trials of the last rung, of which there must be one. */
-    public static Verdict verdict(List<Trial> ranked) {
-        Optional<Trial> defaults = defaults(ranked);
-        List<Trial> challengers = challengers(ranked);
-        if (defaults.isEmpty() || challengers.isEmpty()) {
-            return new Verdict(ranked.get(0), null);
-        }
-        Score gain = score(challengers.get(0)).minus(score(defaults.get()));
-        return new Verdict(gain.value() > gain.standardError() ? challengers.get(0) : defaults.get(), gain);
     }
 
     /** What so many trials cost over all rungs, in full trainings. */
@@ -82,17 +63,5 @@ public record SuccessiveHalving(Space space, int parallel) {
 
     private static int survivors(int challengers) {
         return (challengers + REDUCTION - 1) / REDUCTION;
-    }
-
-    private static Optional<Trial> defaults(List<Trial> trials) {
-        return trials.stream().filter(trial -> trial.trial() == DEFAULTS).findFirst();
-    }
-
-    private static List<Trial> challengers(List<Trial> trials) {
-        return trials.stream().filter(trial -> trial.trial() != DEFAULTS).toList();
-    }
-
-    private static Score score(Trial trial) {
-        return trial.result().orElseThrow();
     }
 }

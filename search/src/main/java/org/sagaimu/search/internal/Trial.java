@@ -53,6 +53,11 @@ public record Trial(
                 score == null ? List.of() : score.replicates());
     }
 
+    /** The first trial is the centre of the space. */
+    public boolean hasDefaults() {
+        return trial == 1;
+    }
+
     /** Its score with the replicates. Empty if it failed. */
     Optional<Score> result() {
         return Optional.ofNullable(score).map(value -> new Score(value, replicates));

@@ -66,11 +66,9 @@ class SuccessiveHalvingTest {
         Trial defaults = trial(1, 0.5, 0.4, 0.5, 0.6);
         Trial steady = trial(2, 0.51, 0.41, 0.511, 0.609);
         Trial unsteady = trial(3, 0.55, 0.55, 0.55, 0.55);
-        assertThat(SuccessiveHalving.verdict(List.of(steady, defaults)).winner())
-                .isEqualTo(steady);
-        assertThat(SuccessiveHalving.verdict(List.of(unsteady, defaults)).winner())
-                .isEqualTo(defaults);
-        assertThat(SuccessiveHalving.verdict(List.of(unsteady)).winner()).isEqualTo(unsteady);
+        assertThat(Verdict.of(List.of(steady, defaults)).winner()).isEqualTo(steady);
+        assertThat(Verdict.of(List.of(unsteady, defaults)).winner()).isEqualTo(defaults);
+        assertThat(Verdict.of(List.of(unsteady)).winner()).isEqualTo(unsteady);
     }
 
     @Property(seed = "1")

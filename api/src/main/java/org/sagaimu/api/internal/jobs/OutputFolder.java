@@ -14,7 +14,7 @@ import org.sagaimu.api.internal.settings.Additions;
 import org.sagaimu.api.internal.settings.EarlierDefault;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.api.internal.settings.Toml;
-import org.sagaimu.api.internal.tuning.Tuner;
+import org.sagaimu.api.internal.tuning.Journals;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.WholeFiles;
@@ -46,7 +46,7 @@ public final class OutputFolder implements AutoCloseable {
             CheckpointFile.beside(Path.of(BACKBONE)).toString());
     private static final List<String> PRODUCTS = Stream.of(
                     Stream.of(SETTINGS, MODEL, BACKBONE, METRICS, REPORT),
-                    Tuner.journals(Path.of(TRIALS)).stream().map(Path::toString),
+                    Journals.beside(Path.of(TRIALS)).all().stream().map(Path::toString),
                     Stream.of(CAMPAIGN),
                     WHILE_RUNNING.stream())
             .flatMap(names -> names)

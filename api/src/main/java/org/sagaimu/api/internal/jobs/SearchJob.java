@@ -13,6 +13,8 @@ import org.sagaimu.api.internal.pipeline.Provenances;
 import org.sagaimu.api.internal.report.SearchReport;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.api.internal.settings.Toml;
+import org.sagaimu.api.internal.tuning.Journals;
+import org.sagaimu.api.internal.tuning.SearchFormat;
 import org.sagaimu.api.internal.tuning.SearchPlan;
 import org.sagaimu.api.internal.tuning.Tuner;
 import org.sagaimu.data.internal.AtomicFiles;
@@ -23,7 +25,7 @@ import org.sagaimu.pretrain.internal.BackboneCache;
 /** The weight search, and then the run with the winning settings. */
 public final class SearchJob {
     /** The search, and the run of its winner. */
-    public record Result(Tuner.Outcome search, RunSummary winner) {}
+    public record Result(Tuner.Result search, RunSummary winner) {}
 
     private SearchJob() {}
 
@@ -45,31 +47,32 @@ public final class SearchJob {
                     return prepared;
                 })
                 .requireRunnable();
-        Tuner tuner = holdsWholeRuns(target) ? new Tuner(plan, search).withWholeRuns() : new Tuner(plan, search);
+        SearchFormat format = search.format(plan, storedFormat(target));
+        Tuner tuner = new Tuner(plan, plan, search, format);
         // An engine that cannot start is refused before anything is written.
         machine.engine(settings.engine());
         try (OutputFolder out =
-                OutputFolder.claimCampaign(target.reading(plan.setup().files()), tuner.description())) {
+                OutputFolder.claimCampaign(target.reading(plan.setup().files()), search.description(plan, format))) {
             BackboneCache cache = BackboneCache.in(cacheFolder, target.folder());
-            Tuner.Outcome outcome = tuner.run(out.file(OutputFolder.TRIALS), cache, workers, machine);
-            Plan best = tuner.planOf(outcome.winner().settings());
+            Tuner.Result outcome = tuner.run(Journals.beside(out.file(OutputFolder.TRIALS)), cache, workers, machine);
+            Plan best = outcome.best();
             Pipeline.Trained trained =
                     Pipeline.train(best, Pipeline.Start.cached(best.setup(), cache, machine), null, machine);
             AtomicFiles.write(
                     out.file(OutputFolder.SETTINGS),
                     Provenances.asRun(best.setup()).toml());
             RunSummary summary = new RunResults(trained, List.of(), outcome.validationLabels())
-                    .write(out, machine, new SearchReport(outcome)::addTo);
+                    .write(out, machine, page -> SearchReport.of(outcome).forEach(stage -> stage.addTo(page)));
             out.finish();
             return new Result(outcome, summary);
         }
     }
 
-    /** Whether the folder holds a search of whole runs, which then goes on as one. */
-    private static boolean holdsWholeRuns(OutputFolder.Target target) {
+    /** The format of the search that the folder holds, which then goes on in it. Otherwise the newest. */
+    private static SearchFormat storedFormat(OutputFolder.Target target) {
         Path file = target.folder().resolve(OutputFolder.CAMPAIGN);
-        return !target.overwrite()
-                && Files.isRegularFile(file)
-                && Toml.parse(file.toString(), Toml.text(file)).path("format").asInt() == Tuner.WHOLE_RUNS;
+        return target.overwrite() || !Files.isRegularFile(file)
+                ? SearchFormat.RUNGS_THEN_HEAD
+                : SearchFormat.of(Toml.parse(file.toString(), Toml.text(file)));
     }
 }

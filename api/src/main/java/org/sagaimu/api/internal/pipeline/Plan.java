@@ -13,7 +13,6 @@ import org.sagaimu.downstream.internal.classical.Forest;
 import org.sagaimu.downstream.internal.classical.MiniRocket;
 import org.sagaimu.downstream.internal.classical.Svm;
 import org.sagaimu.downstream.internal.model.Model;
-import org.sagaimu.downstream.internal.ridge.LinearHead;
 import org.sagaimu.downstream.internal.training.Baseline;
 import org.sagaimu.downstream.internal.training.ClosedForm;
 import org.sagaimu.downstream.internal.training.FineTuning;
@@ -22,7 +21,6 @@ import org.sagaimu.downstream.internal.training.SelfTrainedBaseline;
 import org.sagaimu.downstream.internal.training.Teacher;
 import org.sagaimu.downstream.internal.training.ZeroShot;
 import org.sagaimu.nn.internal.progress.Progress;
-import org.sagaimu.spi.Head;
 
 /**
  * A run that is prepared: its split, its labels and its teacher. Whatever would refuse it has done so by now.
@@ -74,12 +72,7 @@ public record Plan(
                 baseline((set, progress) -> MiniRocket.fit(set.labelled(), set.windows(), seed, progress));
             case SVM -> baseline((set, progress) -> Svm.fit(set.labelled(), set.windows(), seed));
             case PROTOTYPES -> new ZeroShot(setup.clips(), settings.pretrain().aligns(), seed, settings.engine());
-            case FEATURES ->
-                new ClosedForm(
-                        fineTuning(),
-                        (LinearHead) settings.registry().named(Head.class, LinearHead.NAME),
-                        settings.task(),
-                        /* usesEncoder= */ false);
+            case FEATURES -> new ClosedForm(fineTuning(), settings.ridge(), settings.task(), /* usesEncoder= */ false);
             case NETWORK ->
                 settings.closedFormHead()
                         .<Learner>map(

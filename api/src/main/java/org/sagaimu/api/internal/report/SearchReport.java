@@ -6,18 +6,38 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sagaimu.api.internal.settings.Presets;
+import org.sagaimu.api.internal.tuning.Outcome;
 import org.sagaimu.api.internal.tuning.Tuner;
 import org.sagaimu.nn.internal.progress.Durations;
 import org.sagaimu.search.internal.Score;
 import org.sagaimu.search.internal.SuccessiveHalving;
 import org.sagaimu.search.internal.Trial;
 
-/** The section of a report that shows a search. */
-public record SearchReport(Tuner.Outcome outcome) {
-    /** What the search did and what it chose. */
-    public String summary() {
+/** The section of a report that shows one stage of a search. */
+public record SearchReport(Outcome outcome, int validationLabels) {
+    /** A section for each stage. */
+    public static List<SearchReport> of(Tuner.Result search) {
+        return search.stages().stream()
+                .map(stage -> new SearchReport(stage, search.validationLabels()))
+                .toList();
+    }
+
+    /** For a terminal. The head's trials are many, and so are listed on the page alone. */
+    public String text() {
+        return (ofHeads() ? "" : table().text() + "\n")
+                + summary()
+                + effects().map(effects -> "\n\n" + effects.text()).orElse("");
+    }
+
+    private boolean ofHeads() {
+        return outcome.kind() == Outcome.Kind.HEADS;
+    }
+
+    /** What the stage did and what it chose. */
+    private String summary() {
         String reason =
                 switch (outcome.stop()) {
                     case BUDGET -> "the budget was spent";
@@ -28,22 +48,34 @@ public record SearchReport(Tuner.Outcome outcome) {
                         outcome.trials().stream(), outcome.promoted().stream().flatMap(List::stream))
                 .mapToDouble(Trial::seconds)
                 .sum();
+        if (ofHeads()) {
+            return TextTable.format(
+                    "%d trials of the head took %s. They were scored on %d validation labels. %s The head has %s.",
+                    outcome.trials().size(),
+                    Durations.format(seconds),
+                    validationLabels,
+                    choice(),
+                    keys().map(key -> key + " " + text(value(outcome.winner(), key)))
+                            .collect(Collectors.joining(", ")));
+        }
         return TextTable.format(
                 "%d trials took %s, and ended because %s. They were scored on %d validation labels. %s",
-                outcome.trials().size(), Durations.format(seconds), reason, outcome.validationLabels(), choice());
+                outcome.trials().size(), Durations.format(seconds), reason, validationLabels, choice());
     }
 
     private String choice() {
         int winner = outcome.winner().trial();
-        Score gain = outcome.gain();
-        if (outcome.promoted().isEmpty()) {
+        Score gain = outcome.verdict().gain();
+        if (outcome.kind() == Outcome.Kind.WHOLE_RUNS) {
             return "Trial " + winner + " has the best posterior mean.";
         } else if (gain == null) {
-            return "Trial " + winner
-                    + " is chosen, with no comparison against trial 1, which has the default settings.";
+            return outcome.winner().hasDefaults()
+                    ? "The default settings (trial 1) stay, since no other trial has a score."
+                    : "Trial " + winner
+                            + " is chosen, with no comparison against trial 1, which has the default settings.";
         }
         return TextTable.format(
-                winner == 1
+                outcome.winner().hasDefaults()
                         ? "The default settings (trial %d) stay. The best other trial gains %+.3f macro-F1 over them, with a standard error of %.3f."
                         : "Trial %d is chosen. It gains %+.3f macro-F1 over the default settings, with a standard error of %.3f. The same labels chose it, so expect less on new data.",
                 winner,
@@ -52,7 +84,7 @@ public record SearchReport(Tuner.Outcome outcome) {
     }
 
     /** Each trial's settings, and its score at each rung that it reached. */
-    public TextTable table() {
+    private TextTable table() {
         Stream<String> rungs = SuccessiveHalving.RUNGS.stream()
                 .skip(1)
                 .limit(outcome.promoted().size())
@@ -80,7 +112,7 @@ public record SearchReport(Tuner.Outcome outcome) {
     }
 
     /** What the Gaussian process has learned of each setting. There is nothing before two trials have a score. */
-    public Optional<TextTable> effects() {
+    private Optional<TextTable> effects() {
         List<List<String>> rows = outcome.effects().stream()
                 .map(effect -> List.of(
                         shortName(effect.key()),
@@ -101,7 +133,9 @@ public record SearchReport(Tuner.Outcome outcome) {
     }
 
     private static String text(JsonNode value) {
-        return value.isFloatingPointNumber() ? TextTable.format("%.3g", value.asDouble()) : value.asText();
+        return value.isFloatingPointNumber()
+                ? TextTable.format(Math.abs(value.asDouble()) < 999 ? "%.3g" : "%.0f", value.asDouble())
+                : value.asText();
     }
 
     private static JsonNode value(Trial trial, String key) {
@@ -143,11 +177,18 @@ public record SearchReport(Tuner.Outcome outcome) {
         if (!weights.isEmpty()) {
             figures.add(new Figure("The weights tried", "trial", "weight", weights));
         }
-        page.heading("The search").paragraph(summary()).figures(figures).table(table());
+        page.heading(ofHeads() ? "The search of the head" : "The search")
+                .paragraph(summary())
+                .figures(figures)
+                .table(table());
         effects()
-                .ifPresent(table -> page.heading("What each setting does")
+                .ifPresent(table -> page.heading(
+                                ofHeads() ? "What each option of the head does" : "What each setting does")
                         .paragraph(
-                                "These are the Gaussian process's estimates, from the macro-F1 column above. One setting moves at a time, and the others stay as in trial 1. When one weight moves, the other weights share the rest equally.")
+                                "These are the Gaussian process's estimates, from the macro-F1 column above. One setting moves at a time, and the others stay as in trial 1."
+                                        + (weights.isEmpty()
+                                                ? ""
+                                                : " When one weight moves, the other weights share the rest equally."))
                         .table(table));
     }
 

@@ -275,6 +275,11 @@ public record Settings(
                 : Optional.empty();
     }
 
+    /** The options of the closed-form head, whether it is chosen or not. */
+    public LinearHead ridge() {
+        return (LinearHead) registry.named(Head.class, LinearHead.NAME);
+    }
+
     /** Whether a backbone is to be pretrained, rather than read from a file or done without. */
     public boolean pretrains() {
         boolean hasBackbone = classifier == ClassifierKind.PROTOTYPES

@@ -8,16 +8,20 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.sagaimu.api.internal.pipeline.Plan;
 import org.sagaimu.api.internal.settings.Aliases;
 import org.sagaimu.api.internal.settings.Presets;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.api.internal.settings.Spelling;
+import org.sagaimu.api.internal.settings.Toml;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.downstream.internal.hierarchy.LowLevel;
+import org.sagaimu.downstream.internal.training.ClosedForm;
 import org.sagaimu.nn.internal.train.LearningRateSchedule;
 import org.sagaimu.pretrain.internal.task.MaskedReconstruction;
 import org.sagaimu.search.internal.Campaign;
 import org.sagaimu.search.internal.Dimension;
+import org.sagaimu.search.internal.Sampler;
 
 /**
  * What to search and for how long.
@@ -51,18 +55,45 @@ public record SearchPlan(Campaign.Limits limits, int parallel, List<String> vary
         return new SearchPlan(new Campaign.Limits(budget, Double.POSITIVE_INFINITY, 0), 1, List.of(), random);
     }
 
-    /** Whether the trials differ in their pretraining alone, under a closed-form head. Their embeddings can then rank them. */
-    boolean suitsFrozenTrials(Settings settings) {
-        return settings.classifier() == Settings.ClassifierKind.NETWORK
-                && settings.pretrains()
-                && settings.closedFormHead().isPresent()
-                && vary.stream().allMatch(text -> key(text).startsWith("pretrain."));
+    /**
+     * The newest format that suits a run and is no newer than {@code latest}. A frozen embedding can only rank trials that
+     * differ in their pretraining alone, under a closed-form head. The head's own trials know nothing of a teacher.
+     */
+    public SearchFormat format(Plan run, SearchFormat latest) {
+        Settings settings = run.settings();
+        if (!(run.learner() instanceof ClosedForm)
+                || !vary.stream()
+                        .allMatch(text -> settings.pretrains() && key(text).startsWith("pretrain."))) {
+            return SearchFormat.WHOLE_RUNS;
+        }
+        return run.teacher() != null && latest == SearchFormat.RUNGS_THEN_HEAD ? SearchFormat.RUNGS : latest;
+    }
+
+    /** All that the trials of this search depend on, as TOML. The limits are not part of it, so they may grow. */
+    public String description(Plan run, SearchFormat format) {
+        record Description(int format, String data, int parallel, List<String> vary, JsonNode settings) {}
+
+        return Toml.write(new Description(
+                        format.number(),
+                        run.fingerprintOfInputs(),
+                        parallel,
+                        vary,
+                        Toml.tree(run.settings().values())))
+                + (random ? "sampler = 'random'\n" : "");
+    }
+
+    /** What the sampler assumes of the scores. */
+    Sampler.Model model(Settings settings) {
+        if (random) {
+            return Sampler.Model.NONE;
+        }
+        return settings.architecture().hierarchical() ? Sampler.Model.SPARSE : Sampler.Model.ISOTROPIC;
     }
 
     /** This plan with the augmentations and positives that the settings use, unless it varies them already. */
     SearchPlan withInvariances(Settings settings) {
         Stream<String> added = INVARIANCES.stream()
-                .filter(range -> Double.parseDouble(settings.text(key(range))) > 0)
+                .filter(range -> settings.pretrains() && Double.parseDouble(settings.text(key(range))) > 0)
                 .filter(range -> vary.stream().noneMatch(own -> key(own).equals(key(range))));
         return new SearchPlan(
                 limits, parallel, Stream.concat(vary.stream(), added).toList(), random);
@@ -85,12 +116,6 @@ public record SearchPlan(Campaign.Limits limits, int parallel, List<String> vary
         searchable.keySet().removeIf(FIXED.asMatchPredicate());
         (vary.isEmpty() && settings.architecture().hierarchical() ? sweep(settings) : vary)
                 .forEach(text -> dimensions.add(dimension(text, searchable)));
-        if (dimensions.isEmpty()) {
-            throw new BadInputException(
-                    "search",
-                    "these settings have no weights to search",
-                    "Use --method saga without a backbone file, or name a setting with --vary");
-        }
         return dimensions;
     }
 

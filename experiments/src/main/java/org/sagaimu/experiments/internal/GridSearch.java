@@ -1,0 +1,63 @@
+package org.sagaimu.experiments.internal;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.sagaimu.api.internal.measure.Workers;
+import org.sagaimu.api.internal.pipeline.Plan;
+import org.sagaimu.api.internal.settings.Additions;
+import org.sagaimu.api.internal.tuning.Journals;
+import org.sagaimu.api.internal.tuning.SearchFormat;
+import org.sagaimu.api.internal.tuning.SearchPlan;
+import org.sagaimu.api.internal.tuning.Tuner;
+import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pretrain.internal.BackboneCache;
+
+/**
+ * The search of one cell. The cells of all label budgets share its trials, but each searches its own head.
+ *
+ * @param shared the cell's run with the first label budget
+ * @param folder where the journals are
+ */
+record GridSearch(Plan run, Plan shared, SearchPlan plan, SearchFormat format, Tuner tuner, Path folder) {
+    /** In the format of its journal, if it has one, and otherwise in the newest. */
+    static GridSearch resumed(Plan run, Plan shared, SearchPlan plan, Path folder) {
+        SearchFormat format = plan.format(
+                shared,
+                Arrays.stream(SearchFormat.values())
+                        .filter(stored -> Files.exists(file(folder, key(shared, plan, stored), ".jsonl")))
+                        .findFirst()
+                        .orElse(SearchFormat.RUNGS_THEN_HEAD));
+        return new GridSearch(run, shared, plan, format, new Tuner(run, shared, plan, format), folder);
+    }
+
+    /** The same search in a format that is no newer. */
+    GridSearch in(SearchFormat other) {
+        return other == format
+                ? this
+                : new GridSearch(run, shared, plan, other, new Tuner(run, shared, plan, other), folder);
+    }
+
+    /** Of all that the shared trials depend on. */
+    String key() {
+        return key(shared, plan, format);
+    }
+
+    private static String key(Plan shared, SearchPlan plan, SearchFormat format) {
+        return ResultKey.of(
+                Additions.leaveOut(plan.description(shared, format)),
+                Integer.toString(plan.limits().trials()));
+    }
+
+    /** Runs or resumes it. The head's journal is named by the key of the cell's result. */
+    Tuner.Result run(String resultKey, BackboneCache cache, Workers workers, Machine machine) {
+        AtomicFiles.write(file(folder, key(), ".toml"), plan.description(shared, format));
+        Journals journals = new Journals(file(folder, key(), ".jsonl"), file(folder, resultKey, "-head.jsonl"));
+        return tuner.run(journals, cache, workers, machine);
+    }
+
+    private static Path file(Path folder, String key, String ending) {
+        return folder.resolve("search-" + key + ending);
+    }
+}
