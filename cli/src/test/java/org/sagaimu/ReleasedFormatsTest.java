@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -154,9 +155,22 @@ class ReleasedFormatsTest {
         assertThat(search.resolve("run.toml")).content().contains("pretrain.neighbours = 0.3");
     }
 
-    @Test
-    void aSearchInRungsGoesOnFromItsJournals(@TempDir Path home) throws IOException {
-        Path search = copy(FIXTURES.resolveSibling("format-3/search-in-rungs"), home);
+    @ParameterizedTest
+    @ValueSource(strings = {"grid-in-rungs", "grid-with-heads"})
+    void aGridRepeatsNoTrialOfItsSearch(String name, @TempDir Path home) throws IOException {
+        Path grid = copy(THIRD.resolve(name), home);
+        Object[] command = {"run", grid.resolve("experiment.toml"), "--data-dir", FIXTURES, "--out", grid};
+        assertThat(Cli.succeed(List.of(command), "--dry-run").out()).startsWith("1 runs, 0 still to do");
+        try (DirectoryStream<Path> results = Files.newDirectoryStream(grid.resolve("runs"), "*.json")) {
+            Files.delete(results.iterator().next());
+        }
+        assertThat(Cli.succeed(command).err()).contains("Run 1 of 1").doesNotContain("validation macro-F1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"search-in-rungs", "search-with-heads"})
+    void aSearchInRungsGoesOnFromItsJournals(String name, @TempDir Path home) throws IOException {
+        Path search = copy(THIRD.resolve(name), home);
         assertThat(Cli.succeed(
                                 "search",
                                 DATA,
@@ -165,7 +179,7 @@ class ReleasedFormatsTest {
                                 "--out",
                                 search)
                         .err())
-                .doesNotContain("Trial 1", "Trial 2", "Rung");
+                .doesNotContain("Trial 1", "Trial 2", "Rung", "Head");
         assertThat(search.resolve("report.html")).content().contains("with a standard error of");
     }
 
