@@ -141,7 +141,7 @@ public final class Saga {
                 .metrics());
     }
 
-    /** Searches the weights of the pretext losses for {@code budget} trials, and returns the winner's scores. */
+    /** Searches the pretraining for {@code budget} trials and then the head, and returns the winner's scores. */
     public Scores search(Path data, String task, int budget, Path out) {
         return search(Input.of(data), task, budget, out);
     }

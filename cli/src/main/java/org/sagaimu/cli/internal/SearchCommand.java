@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "search",
         description =
-                "Search the pretext losses' weights and the augmentations, or a hierarchical model's settings, on validation labels, then train the best model.")
+                "Search the pretext losses' weights, the augmentations and the head, or a hierarchical model's settings, on validation labels, then train the best model.")
 final class SearchCommand implements Runnable {
     @CommandLine.Parameters(paramLabel = "DATA", description = "A file, a folder or a zip of recordings.")
     Path data;
@@ -32,7 +32,7 @@ final class SearchCommand implements Runnable {
             required = true,
             paramLabel = "N",
             order = 4,
-            description = "The number of trials. A larger budget extends a finished search.")
+            description = "The number of trials, besides the head's. A larger budget extends a finished search.")
     int budget;
 
     @Option(
