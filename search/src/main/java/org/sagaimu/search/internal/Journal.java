@@ -50,14 +50,11 @@ public final class Journal {
     private final Map<Integer, Trial> trials = new TreeMap<>();
     private long end;
 
-    /** Reads the trials so far. A last line that was cut short is ignored, and the next trial overwrites it. */
-    public Journal(Path file, Space space) throws IOException {
-        this(file, space, 0);
-    }
-
     /**
-     * As {@link #Journal(Path, Space)}, for trials that build on the winner of an earlier campaign. A larger budget can
-     * change that winner, so each line names it, and the lines of other winners are kept but not read.
+     * Reads the trials so far. A last line that was cut short is ignored, and the next trial overwrites it.
+     *
+     * <p>Trials may build on the winner of an earlier campaign. A larger budget can change that winner, so each line names
+     * it, and the lines of other winners are kept but not read.
      *
      * @param base the number of that winner, or zero for none
      */

@@ -57,7 +57,7 @@ class CampaignTest {
     }
 
     private Journal journal(String name) throws IOException {
-        return new Journal(home.resolve(name), SPACE);
+        return new Journal(home.resolve(name), SPACE, 0);
     }
 
     @Test
@@ -113,7 +113,7 @@ class CampaignTest {
         assertThat(new Journal(file, SPACE, 7).trials())
                 .extracting(Trial::score)
                 .containsExactly(7.0, 7.0);
-        assertThat(new Journal(file, SPACE).trials()).isEmpty();
+        assertThat(new Journal(file, SPACE, 0).trials()).isEmpty();
     }
 
     @Test

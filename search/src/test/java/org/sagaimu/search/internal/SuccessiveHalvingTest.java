@@ -35,12 +35,12 @@ class SuccessiveHalvingTest {
 
     private List<Trial> promote(List<Trial> ranked) throws IOException {
         return new SuccessiveHalving(LINE, 1)
-                .promote(ranked, new Journal(home.resolve("second"), LINE), this::score, trial -> {});
+                .promote(ranked, new Journal(home.resolve("second"), LINE, 0), this::score, trial -> {});
     }
 
     @Test
     void theBestQuarterAndTheDefaultsGoOnAndNoneRunsTwice() throws IOException {
-        Journal first = new Journal(home.resolve("first"), LINE);
+        Journal first = new Journal(home.resolve("first"), LINE, 0);
         new Campaign(RANDOM, 1).run(first, new Campaign.Limits(13, 1e9, 0), this::score, trial -> {});
         List<Trial> ranked = RANDOM.ranked(first.trials());
         evaluated.clear();

@@ -38,7 +38,7 @@ public record Journals(Path first, Path head) {
         return first.resolveSibling(String.valueOf(first.getFileName()).replace(".jsonl", "-" + part + ".jsonl"));
     }
 
-    /** Reads a journal as {@link Journal#Journal(Path, Space, int)} does, and refuses a damaged one. */
+    /** Reads a {@link Journal}, and refuses a damaged one. */
     static Journal open(Path file, Space space, int base) {
         try {
             return new Journal(file, space, base);
