@@ -6,6 +6,8 @@ import org.sagaimu.api.internal.pipeline.BackboneKey;
 import org.sagaimu.api.internal.pipeline.Plan;
 import org.sagaimu.api.internal.pipeline.Setup;
 import org.sagaimu.downstream.internal.ridge.FeatureSpace;
+import org.sagaimu.downstream.internal.ridge.LinearHead;
+import org.sagaimu.downstream.internal.ridge.RawFeatures;
 import org.sagaimu.downstream.internal.training.LabelDraws;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.train.Machine;
@@ -37,11 +39,15 @@ public record FrozenTrial(Plan plan, double share) {
                     plan.training().data(),
                     plan.training().pool(),
                     plan.settings().task());
-            FeatureSpace space = FeatureSpace.fit(
-                    pretrain(cache, machine).network(), pool.spread(MOST_UNLABELLED, new int[0]), engine);
+            LinearHead head = plan.settings().ridge();
+            FeatureSpace space = new FeatureSpace(
+                    RawFeatures.of(
+                            pretrain(cache, machine).network(), pool.spread(MOST_UNLABELLED, new int[0]), engine),
+                    head);
             LabelDraws draws = new LabelDraws(
                     plan.evaluation().scoredFolds(plan.training()),
                     plan.track(),
+                    head.penalty(),
                     plan.settings().seed());
             return Jackknife.overDrawsAndBlocks(draws.predictions(space, engine));
         });

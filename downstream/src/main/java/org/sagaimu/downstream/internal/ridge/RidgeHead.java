@@ -28,12 +28,12 @@ public record RidgeHead(float[][] weight, float[] bias) {
     }
 
     /** Fits labelled windows, {@code [window][feature]}, which all count alike. */
-    public static RidgeHead fit(float[][] features, int[] labels, int classes) {
+    public static RidgeHead fit(float[][] features, int[] labels, int classes, double penalty) {
         return fit(
                 IntStream.range(0, labels.length)
                         .mapToObj(i -> Sample.of(features[i], labels[i], classes, 1))
                         .toList(),
-                PENALTY);
+                penalty);
     }
 
     /** Fits at least one sample. The bias has no penalty. */

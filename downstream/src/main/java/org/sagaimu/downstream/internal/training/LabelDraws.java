@@ -16,8 +16,9 @@ import org.sagaimu.nn.internal.engine.Engine;
  * alone, so two encoders meet the same ones.
  *
  * @param track the labels that are learned
+ * @param penalty of the heads
  */
-public record LabelDraws(List<ScoredFold> folds, LabelTrack track, long seed) {
+public record LabelDraws(List<ScoredFold> folds, LabelTrack track, double penalty, long seed) {
     private static final int DRAWS = 16;
     private static final double DRAWN_SHARE = 0.75;
     private static final int MOST_LABELS_PER_CLASS = 32;
@@ -44,7 +45,8 @@ public record LabelDraws(List<ScoredFold> folds, LabelTrack track, long seed) {
                                 .mapToObj(window -> vectors[Arrays.binarySearch(drawn, window)])
                                 .toArray(float[][]::new),
                         Arrays.stream(windows).map(track::label).toArray(),
-                        track.classes().size()))
+                        track.classes().size(),
+                        penalty))
                 .map(head -> fold.predictions(head, queries, track))
                 .toList();
     }

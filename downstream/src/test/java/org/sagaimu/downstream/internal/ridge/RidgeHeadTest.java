@@ -47,7 +47,7 @@ class RidgeHeadTest {
                 Whitening.fit(raw, new int[20], 1, List.of(new Whitening.Block(2, 0.2), new Whitening.Block(3, 0.8)));
         float[][] whitened = whitening.apply(raw);
         RidgeHead head =
-                RidgeHead.fit(whitened, IntStream.range(0, 20).map(i -> i % 3).toArray(), 3);
+                RidgeHead.fit(whitened, IntStream.range(0, 20).map(i -> i % 3).toArray(), 3, RidgeHead.PENALTY);
         assertThat(head.including(whitening).scores(raw[4])).containsExactly(head.scores(whitened[4]), within(1e-4f));
     }
 
