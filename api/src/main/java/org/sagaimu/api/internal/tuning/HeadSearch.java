@@ -32,9 +32,18 @@ record HeadSearch(Plan validation, SearchPlan plan) implements SearchStage {
     private static final int STARTUP_TRIALS = 12;
     private static final double LEAST_DISTANCE = 0.15;
 
+    /** A grid on a cluster runs hundreds of cells at once, and their vectors would not fit into the driver's memory. */
+    private static final Object ONE_AT_A_TIME = new Object();
+
     @Override
     public Outcome run(
             @Nullable Trial earlier, Journals journals, BackboneCache cache, Workers workers, Machine machine) {
+        synchronized (ONE_AT_A_TIME) {
+            return search(earlier, journals, cache, machine);
+        }
+    }
+
+    private Outcome search(@Nullable Trial earlier, Journals journals, BackboneCache cache, Machine machine) {
         TrialPlans plans =
                 new TrialPlans(new TrialPlans(validation).of(earlier == null ? Map.of() : earlier.settings()));
         Plan base = plans.validation();

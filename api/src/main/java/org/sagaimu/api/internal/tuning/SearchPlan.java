@@ -62,6 +62,7 @@ public record SearchPlan(Campaign.Limits limits, int parallel, List<String> vary
     public SearchFormat format(Plan run, SearchFormat latest) {
         Settings settings = run.settings();
         if (!(run.learner() instanceof ClosedForm)
+                || settings.architecture().hierarchical()
                 || !vary.stream()
                         .allMatch(text -> settings.pretrains() && key(text).startsWith("pretrain."))) {
             return SearchFormat.WHOLE_RUNS;
