@@ -114,6 +114,21 @@ class HeadSearchTest {
                 .containsExactly("ridge.penalty", "ridge.shrinkage");
     }
 
+    @Test
+    void eachLabelBudgetOfAGridHasItsOwnHeadAndNoSplitIsWarnedOf(@TempDir Path out) throws IOException {
+        Path file = Files.writeString(home.resolve("grid.toml"), """
+            shots = [3, 5]
+            methods = [{ name = "features", search = 1 }]
+            datasets = [{ file = "data", tasks = ["user"] }]
+            settings = { split.by = "none", window.length = 40, finetune.self_training = false }
+            """);
+        assertThat(Cli.succeed("run", file, "--data-dir", home, "--out", out).err())
+                .contains("same folds that score it");
+        assertThat(out.resolve("runs").toFile().list())
+                .filteredOn(name -> name.endsWith("-head.jsonl"))
+                .hasSize(2);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"penalty=0", "shrinkage=-1", "embedding_share=1.5", "smoothing=0"})
     void anImpossibleOptionIsRefused(String option, @TempDir Path out) {

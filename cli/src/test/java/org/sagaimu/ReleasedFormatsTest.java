@@ -167,6 +167,17 @@ class ReleasedFormatsTest {
         assertThat(Cli.succeed(command).err()).contains("Run 1 of 1").doesNotContain("validation macro-F1");
     }
 
+    @Test
+    void aFurtherSeedOfAGridInRungsHasNoSearchOfTheHeadEither(@TempDir Path home) throws IOException {
+        Path grid = copy(THIRD.resolve("grid-in-rungs"), home);
+        Path file = Files.writeString(
+                home.resolve("more.toml"), "seeds = [0, 1]\n" + Files.readString(grid.resolve("experiment.toml")));
+        assertThat(Cli.succeed("run", file, "--data-dir", FIXTURES, "--out", grid)
+                        .err())
+                .containsOnlyOnce("Trial 2 of 2")
+                .doesNotContain("Head");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"search-in-rungs", "search-with-heads"})
     void aSearchInRungsGoesOnFromItsJournals(String name, @TempDir Path home) throws IOException {

@@ -9,13 +9,12 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.Json;
 import org.sagaimu.api.internal.measure.Extras;
@@ -31,13 +30,12 @@ import org.sagaimu.api.internal.report.TextTable;
 import org.sagaimu.api.internal.settings.Additions;
 import org.sagaimu.api.internal.settings.EarlierDefault;
 import org.sagaimu.api.internal.settings.Settings;
-import org.sagaimu.api.internal.tuning.SearchFormat;
-import org.sagaimu.api.internal.tuning.SearchPlan;
 import org.sagaimu.api.internal.tuning.Tuner;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.ReadOptions;
+import org.sagaimu.data.internal.SplitBy;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.nn.internal.progress.Durations;
 import org.sagaimu.nn.internal.train.Machine;
@@ -51,7 +49,12 @@ public final class GridRunner {
 
     /** A cell with its data read, and its search if it has one. */
     private record Planned(
-            Experiment.Cell cell, Run run, @Nullable GridSearch search) {}
+            Experiment.Cell cell, Run run, @Nullable GridSearch search) {
+        Stream<String> leaks() {
+            boolean choosesOnScored = search != null && run.plan().setup().splitsBy(SplitBy.NONE);
+            return Stream.concat(run.leaks().stream(), choosesOnScored ? Stream.of(Tuner.SAME_FOLDS) : Stream.empty());
+        }
+    }
 
     private final Experiment experiment;
     private final Path dataFolder;
@@ -76,9 +79,12 @@ public final class GridRunner {
                 .filter(this::startedUnder)
                 .findFirst()
                 .orElse(UnaryOperator.identity());
-        cells = inOneFormatEach(
-                experiment.cells().stream().map(cell -> prepare(cell, recipe)).toList());
-        cells.forEach(planned -> planned.run.leaks().stream()
+        List<Planned> prepared =
+                experiment.cells().stream().map(cell -> prepare(cell, recipe)).toList();
+        cells = prepared.stream()
+                .map(planned -> inFormatOfItsMethod(planned, prepared))
+                .toList();
+        cells.forEach(planned -> planned.leaks()
                 .map(leak -> planned.cell.source().name() + ", "
                         + planned.cell.method().name() + ": " + leak)
                 .filter(warnings::add)
@@ -94,23 +100,20 @@ public final class GridRunner {
                 });
     }
 
-    /** A method whose searches were started in an earlier format finishes them all in it, so that no column mixes two. */
-    private List<Planned> inOneFormatEach(List<Planned> planned) {
-        Map<Experiment.Method, SearchFormat> earliest = new HashMap<>();
-        planned.stream()
-                .filter(one -> one.search != null)
-                .forEach(one -> earliest.merge(
-                        one.cell.method(),
-                        Objects.requireNonNull(one.search).format(),
-                        BinaryOperator.minBy(Comparator.naturalOrder())));
-        return planned.stream()
-                .map(one -> one.search == null
-                        ? one
-                        : new Planned(
-                                one.cell,
-                                one.run,
-                                one.search.in(Objects.requireNonNull(earliest.get(one.cell.method())))))
-                .toList();
+    /** A method whose searches were started in an earlier format starts its others in it, so that no column mixes two. */
+    private static Planned inFormatOfItsMethod(Planned planned, List<Planned> all) {
+        GridSearch own = planned.search;
+        if (own == null) {
+            return planned;
+        }
+        return all.stream()
+                .filter(other -> other.cell.method().equals(planned.cell.method()))
+                .flatMap(other -> Stream.ofNullable(other.search))
+                .filter(GridSearch::outdated)
+                .map(GridSearch::format)
+                .max(Comparator.naturalOrder())
+                .map(format -> new Planned(planned.cell, planned.run, own.noNewerThan(format)))
+                .orElse(planned);
     }
 
     private boolean hasResult(Experiment.Cell cell, UnaryOperator<Settings> recipe) {
@@ -145,8 +148,7 @@ public final class GridRunner {
         }
         Experiment.Cell searched = new Experiment.Cell(
                 cell.source(), cell.task(), method, experiment.budgets().get(0), cell.seed());
-        SearchPlan search = SearchPlan.ofTrials(method.search(), method.randomSearch());
-        return new Planned(cell, run, GridSearch.resumed(own, plan(searched, recipe), search, results));
+        return new Planned(cell, run, GridSearch.of(own, plan(searched, recipe), method, results));
     }
 
     private Setup pretrainingElsewhere(Experiment.Cell cell, Setup own, UnaryOperator<Settings> recipe) {

@@ -18,25 +18,34 @@ import org.sagaimu.pretrain.internal.BackboneCache;
  * The search of one cell. The cells of all label budgets share its trials, but each searches its own head.
  *
  * @param shared the cell's run with the first label budget
+ * @param newest the format that a new search of this cell has
  * @param folder where the journals are
  */
-record GridSearch(Plan run, Plan shared, SearchPlan plan, SearchFormat format, Tuner tuner, Path folder) {
-    /** In the format of its journal, if it has one, and otherwise in the newest. */
-    static GridSearch resumed(Plan run, Plan shared, SearchPlan plan, Path folder) {
-        SearchFormat format = plan.format(
-                shared,
-                Arrays.stream(SearchFormat.values())
-                        .filter(stored -> Files.exists(file(folder, key(shared, plan, stored), ".jsonl")))
-                        .findFirst()
-                        .orElse(SearchFormat.RUNGS_THEN_HEAD));
-        return new GridSearch(run, shared, plan, format, new Tuner(run, shared, plan, format), folder);
+record GridSearch(
+        Plan run, Plan shared, SearchPlan plan, SearchFormat newest, SearchFormat format, Tuner tuner, Path folder) {
+    /** In the format of its journal, if it has one. */
+    static GridSearch of(Plan run, Plan shared, Experiment.Method method, Path folder) {
+        SearchPlan plan = SearchPlan.ofTrials(method.search(), method.randomSearch());
+        // A grid's teacher is trained after the search, and the head's trials cannot do without it.
+        SearchFormat newest =
+                plan.format(shared, method.teacher().isEmpty() ? SearchFormat.RUNGS_THEN_HEAD : SearchFormat.RUNGS);
+        SearchFormat format = Arrays.stream(SearchFormat.values())
+                .filter(stored -> Files.exists(file(folder, key(shared, plan, stored), ".jsonl")))
+                .findFirst()
+                .orElse(newest);
+        return new GridSearch(run, shared, plan, newest, format, new Tuner(run, shared, plan, format), folder);
     }
 
-    /** The same search in a format that is no newer. */
-    GridSearch in(SearchFormat other) {
-        return other == format
+    /** Whether an earlier release started it, in a format that it would not have today. */
+    boolean outdated() {
+        return format != newest;
+    }
+
+    /** This search in an older format, unless it has been started. */
+    GridSearch noNewerThan(SearchFormat older) {
+        return older.compareTo(format) >= 0 || Files.exists(file(folder, key(), ".jsonl"))
                 ? this
-                : new GridSearch(run, shared, plan, other, new Tuner(run, shared, plan, other), folder);
+                : new GridSearch(run, shared, plan, newest, older, new Tuner(run, shared, plan, older), folder);
     }
 
     /** Of all that the shared trials depend on. */

@@ -19,6 +19,7 @@ import org.sagaimu.api.internal.report.Scorecard;
 import org.sagaimu.api.internal.report.UserTable;
 import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.api.internal.settings.Toml;
+import org.sagaimu.api.internal.tuning.Tuner;
 import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.SplitBy;
 import org.sagaimu.downstream.internal.hierarchy.NetworkSize;
@@ -85,8 +86,7 @@ record RunResults(Pipeline.Trained trained, List<String> remarks, int searchLabe
             warnings.add("The model also learned from a teacher, whose own labels are not counted here.");
         }
         if (searchLabels > 0 && plan.setup().splitsBy(SplitBy.NONE)) {
-            warnings.add(
-                    "The search chose its winner on the same folds that score it, so the scores are somewhat too high.");
+            warnings.add(Tuner.SAME_FOLDS);
         }
         List<NetworkSize> levels = trained.model().levels();
         if (trained.model().hierarchical()

@@ -13,6 +13,10 @@ import org.sagaimu.search.internal.Trial;
 
 /** One search, as stages that each choose some settings. Trials see the validation labels and never the test labels. */
 public final class Tuner {
+    /** The warning for a search without a split. */
+    public static final String SAME_FOLDS =
+            "The search chose its winner on the same folds that score it, so the scores are somewhat too high.";
+
     static final String PLACE = "the search";
 
     private final Plan run;
@@ -54,7 +58,11 @@ public final class Tuner {
                             : new PretrainingSearch(validation, plan));
         }
         if (format == SearchFormat.RUNGS_THEN_HEAD) {
-            stages.add(new HeadSearch(Planner.scoredOnValidation(run).requireScore(), plan));
+            stages.add(new HeadSearch(
+                    run.equals(shared)
+                            ? validation
+                            : Planner.scoredOnValidation(run).requireScore(),
+                    plan));
         }
     }
 
