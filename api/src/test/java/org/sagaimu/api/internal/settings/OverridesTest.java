@@ -69,7 +69,7 @@ class OverridesTest {
                         .resolve();
                 assertThat(file(settings.toml()).resolve()).isEqualTo(settings);
                 assertThat(settings.values().keySet())
-                        .filteredOn(key -> !key.contains("_wearer") && !key.startsWith("ridge."))
+                        .filteredOn(key -> !key.contains("_wearer") && !key.matches("ridge.(epochs|learning_rate)"))
                         .containsExactlyInAnyOrderElementsOf(Presets.BASE.keySet());
             }
         }
