@@ -75,8 +75,7 @@ public final class HeadTrials {
         FeatureSpace space = new FeatureSpace(embedded.features, options);
         float[][] queries = space.vectors(embedded.fold.sample(), engine);
         float[][] smooth = learner.selfTrains(embedded.fold.training()) ? space.smoothed(options.smoothing()) : null;
-        // Where the labels were capped, each stands for several, so that the penalty means what it will in the final
-        // fit.
+        // A capped label stands for several, so that the penalty means what it will in the final fit.
         float standsFor = (float) embedded.fold.training().labelled().size()
                 / embedded.draws.get(0).labelled().size();
         return Parallel.map(embedded.draws, draw -> {
