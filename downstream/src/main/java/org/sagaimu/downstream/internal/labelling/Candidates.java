@@ -34,7 +34,7 @@ final class Candidates {
     Candidates(FeatureSpace space) {
         this.space = space;
         Corpus corpus = space.corpus();
-        smoothed = Smoothing.centred(Smoothing.overTime(space.rows(), corpus.runs()), corpus.groups());
+        smoothed = Smoothing.centred(space.smoothed(Smoothing.BANDWIDTH), corpus.groups());
         int[] rows = Split.evenSample(IntStream.range(0, smoothed.length).toArray(), MOST);
         windows = Arrays.stream(rows).map(row -> corpus.windows()[row]).toArray();
         vectors = Arrays.stream(rows).mapToObj(row -> space.rows()[row]).toArray(float[][]::new);

@@ -58,7 +58,7 @@ public final class Novelty {
         this.space = space;
         this.engine = engine;
         Corpus corpus = space.corpus();
-        smoothed = Smoothing.centred(Smoothing.overTime(space.rows(), corpus.runs()), corpus.groups());
+        smoothed = Smoothing.centred(space.smoothed(Smoothing.BANDWIDTH), corpus.groups());
         Network raw = space.unwhitened();
         Node centred = raw.graph().onlyOutput().then(new Layer.Scale(OUTPUT + ".centre"));
         // The length before whitening stands in for the length after it, which would need the whole whitening matrix.
