@@ -148,7 +148,8 @@ public final class GridRunner {
         }
         Experiment.Cell searched = new Experiment.Cell(
                 cell.source(), cell.task(), method, experiment.budgets().get(0), cell.seed());
-        return new Planned(cell, run, GridSearch.of(own, plan(searched, recipe), method, results));
+        Plan shared = searched.equals(cell) ? own : plan(searched, recipe);
+        return new Planned(cell, run, GridSearch.of(own, shared, method, results));
     }
 
     private Setup pretrainingElsewhere(Experiment.Cell cell, Setup own, UnaryOperator<Settings> recipe) {
