@@ -2,7 +2,6 @@ package org.sagaimu.api.internal.tuning;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.measure.Jackknife;
 import org.sagaimu.api.internal.measure.Workers;
@@ -44,9 +43,8 @@ record HeadSearch(Plan validation, SearchPlan plan) implements SearchStage {
     }
 
     private Outcome search(@Nullable Trial earlier, Journals journals, BackboneCache cache, Machine machine) {
-        TrialPlans plans =
-                new TrialPlans(new TrialPlans(validation).of(earlier == null ? Map.of() : earlier.settings()));
-        Plan base = plans.validation();
+        Plan base = earlier == null ? validation : new TrialPlans(validation).of(earlier.settings());
+        TrialPlans plans = new TrialPlans(base);
         Settings settings = base.settings();
         ClosedForm learner = (ClosedForm) base.learner();
         HeadTrials heads = machine.call(() -> new HeadTrials(
