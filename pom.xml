@@ -18,7 +18,9 @@
 
   <modules>
     <module>spi</module>
+    <module>core</module>
     <module>data</module>
+    <module>readers</module>
     <module>masking</module>
     <module>nn</module>
     <module>engines/cpu</module>
@@ -27,6 +29,7 @@
     <module>downstream</module>
     <module>search</module>
     <module>deploy</module>
+    <module>pipeline</module>
     <module>api</module>
     <module>experiments</module>
     <module>cli</module>

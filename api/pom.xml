@@ -10,37 +10,13 @@
   </parent>
 
   <artifactId>saga-api</artifactId>
-  <description>The public classes, the settings, the pipeline and its reports.</description>
+  <description>The public classes, their jobs and the reports.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.sagaimu</groupId>
-      <artifactId>saga-engine-cpu</artifactId>
+      <artifactId>saga-pipeline</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.sagaimu</groupId>
-      <artifactId>saga-pretrain</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.sagaimu</groupId>
-      <artifactId>saga-downstream</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.sagaimu</groupId>
-      <artifactId>saga-search</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.sagaimu</groupId>
-      <artifactId>saga-deploy</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-toml</artifactId>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>
@@ -68,19 +44,5 @@
       <artifactId>VectorGraphics2D</artifactId>
       <version>0.13</version>
     </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
-      <version>1.14.0</version>
-    </dependency>
   </dependencies>
-
-  <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
-  </build>
 </project>

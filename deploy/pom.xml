@@ -44,7 +44,7 @@
       <dependencies>
         <dependency>
           <groupId>org.sagaimu</groupId>
-          <artifactId>saga-data</artifactId>
+          <artifactId>saga-readers</artifactId>
           <version>${project.version}</version>
           <type>test-jar</type>
           <scope>test</scope>

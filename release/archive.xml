@@ -41,7 +41,7 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
-      <source>../api/src/main/resources/org/sagaimu/jvm.options</source>
+      <source>../pipeline/src/main/resources/org/sagaimu/jvm.options</source>
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>

@@ -1,9 +1,9 @@
 package org.sagaimu;
 
 import java.util.List;
-import org.sagaimu.api.internal.Json;
 import org.sagaimu.api.internal.report.SummaryText;
 import org.sagaimu.data.internal.Summary;
+import org.sagaimu.pipeline.internal.text.Json;
 
 /** What was read from a dataset. */
 public final class Inspection {

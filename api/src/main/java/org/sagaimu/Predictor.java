@@ -3,14 +3,14 @@ package org.sagaimu;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import org.sagaimu.api.internal.pipeline.Input;
 import org.sagaimu.api.internal.report.TimelinePage;
-import org.sagaimu.api.internal.settings.Settings;
-import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.prediction.ModelRunner;
 import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pipeline.internal.Input;
+import org.sagaimu.pipeline.internal.settings.Settings;
 
 /** A model that is ready to classify raw recordings with its own preprocessing. Immutable and thread-safe. */
 public final class Predictor {

@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.sagaimu.api.internal.pipeline.Input;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.LabelSpan;
 import org.sagaimu.data.internal.Sensor;
-import org.sagaimu.data.internal.read.RawRecording;
 import org.sagaimu.data.internal.signal.Samples;
+import org.sagaimu.pipeline.internal.Input;
+import org.sagaimu.readers.internal.RawRecording;
 
 /**
  * Recordings in arrays, for the methods that otherwise read files. Add them, then pass this object. It is not

@@ -18,17 +18,17 @@ import org.sagaimu.api.internal.jobs.Quantising;
 import org.sagaimu.api.internal.jobs.SearchJob;
 import org.sagaimu.api.internal.jobs.TrainJob;
 import org.sagaimu.api.internal.labelling.Labelling;
-import org.sagaimu.api.internal.measure.Workers;
-import org.sagaimu.api.internal.pipeline.Input;
-import org.sagaimu.api.internal.settings.Overrides;
-import org.sagaimu.api.internal.settings.Plugins;
-import org.sagaimu.api.internal.settings.Settings;
-import org.sagaimu.api.internal.tuning.SearchPlan;
+import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.downstream.internal.model.Model;
-import org.sagaimu.nn.internal.progress.Progress;
 import org.sagaimu.nn.internal.train.DivergedException;
 import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pipeline.internal.Input;
+import org.sagaimu.pipeline.internal.measure.Workers;
+import org.sagaimu.pipeline.internal.settings.Overrides;
+import org.sagaimu.pipeline.internal.settings.Plugins;
+import org.sagaimu.pipeline.internal.settings.Settings;
+import org.sagaimu.pipeline.internal.tuning.SearchPlan;
 import org.sagaimu.spi.Component;
 
 /**

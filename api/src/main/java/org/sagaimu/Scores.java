@@ -2,11 +2,11 @@ package org.sagaimu;
 
 import java.util.Map;
 import java.util.Optional;
-import org.sagaimu.api.internal.Json;
 import org.sagaimu.api.internal.jobs.RunMetrics;
 import org.sagaimu.api.internal.report.Scorecard;
 import org.sagaimu.downstream.internal.metrics.Interval;
 import org.sagaimu.downstream.internal.metrics.Metrics;
+import org.sagaimu.pipeline.internal.text.Json;
 
 /** How well a model did on windows with known labels. If the labels were too few to score it, each score is NaN. */
 public final class Scores {

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.sagaimu.data.internal.simulate.GaitSimulator;
+import org.sagaimu.readers.internal.simulate.GaitSimulator;
 
 /** Loads a real report in Chromium. */
 class BrowserTest {

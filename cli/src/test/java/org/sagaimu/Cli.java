@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.sagaimu.api.internal.measure.Workers;
 import org.sagaimu.cli.internal.SagaCommand;
+import org.sagaimu.pipeline.internal.measure.Workers;
 
 /** Runs the command, here or in a JVM of its own, and keeps what it printed. */
 record Cli(int exit, String out, String err) {

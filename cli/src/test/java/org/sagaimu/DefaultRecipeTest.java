@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sagaimu.data.internal.simulate.GaitSimulator;
 import org.sagaimu.downstream.internal.model.Model;
+import org.sagaimu.readers.internal.simulate.GaitSimulator;
 
 /** The default recipe and its baselines, on simulated recordings. */
 class DefaultRecipeTest {

@@ -20,15 +20,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sagaimu.api.internal.pipeline.CrossValidated;
-import org.sagaimu.api.internal.pipeline.Input;
-import org.sagaimu.api.internal.pipeline.Planner;
-import org.sagaimu.api.internal.settings.Overrides;
-import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.internal.CrossValidation;
-import org.sagaimu.data.internal.simulate.GaitSimulator;
-import org.sagaimu.nn.internal.progress.Progress;
+import org.sagaimu.pipeline.internal.CrossValidated;
+import org.sagaimu.pipeline.internal.Input;
+import org.sagaimu.pipeline.internal.Planner;
+import org.sagaimu.pipeline.internal.settings.Overrides;
+import org.sagaimu.pipeline.internal.settings.Settings;
 import org.sagaimu.pretrain.internal.PretrainedBackbone;
+import org.sagaimu.readers.internal.simulate.GaitSimulator;
 
 /** Simulated recordings with no activity in their manifest, and a few labels in a table. */
 class FewLabelsTest {

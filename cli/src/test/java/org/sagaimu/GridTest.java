@@ -13,9 +13,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sagaimu.api.internal.settings.Plugins;
-import org.sagaimu.data.internal.simulate.GaitSimulator;
 import org.sagaimu.experiments.internal.ExperimentFile;
+import org.sagaimu.pipeline.internal.settings.Plugins;
+import org.sagaimu.readers.internal.simulate.GaitSimulator;
 
 class GridTest {
     private static final String EXPERIMENT = """

@@ -14,14 +14,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sagaimu.api.internal.settings.Overrides;
-import org.sagaimu.api.internal.settings.Settings;
-import org.sagaimu.data.internal.simulate.GaitSimulator;
 import org.sagaimu.downstream.internal.hierarchy.Hierarchy;
 import org.sagaimu.downstream.internal.hierarchy.NetworkSize;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Outputs;
+import org.sagaimu.pipeline.internal.settings.Overrides;
+import org.sagaimu.pipeline.internal.settings.Settings;
+import org.sagaimu.readers.internal.simulate.GaitSimulator;
 
 class HierarchyTest {
     private static final String SHORT =

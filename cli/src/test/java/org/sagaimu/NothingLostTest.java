@@ -20,11 +20,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sagaimu.api.internal.measure.Workers;
 import org.sagaimu.api.internal.report.Figure;
 import org.sagaimu.api.internal.report.Page;
 import org.sagaimu.cli.internal.SagaCommand;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.pipeline.internal.measure.Workers;
 
 /** No command loses a result or a user's file, or says that it has succeeded when it has not. */
 class NothingLostTest {

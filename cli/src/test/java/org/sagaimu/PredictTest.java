@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sagaimu.data.internal.simulate.GaitSimulator;
+import org.sagaimu.readers.internal.simulate.GaitSimulator;
 
 class PredictTest {
     private static final String SHORT =

@@ -11,10 +11,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sagaimu.data.internal.Sha256;
-import org.sagaimu.data.internal.simulate.GaitSimulator;
+import org.sagaimu.core.internal.Sha256;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.nn.internal.store.Provenance;
+import org.sagaimu.readers.internal.simulate.GaitSimulator;
 
 /** A run says what it really used, and what that has seen. */
 class ProvenanceTest {

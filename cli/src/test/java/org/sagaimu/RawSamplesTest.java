@@ -27,10 +27,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sagaimu.data.internal.AtomicFiles;
-import org.sagaimu.data.internal.simulate.GaitSimulator;
+import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.deploy.internal.c.Toolchain;
 import org.sagaimu.downstream.internal.Softmax;
+import org.sagaimu.readers.internal.simulate.GaitSimulator;
 
 /** A trained model's exports are given a simulated sensor's counts, and must give the labels that {@code predict} gives. */
 class RawSamplesTest {

@@ -12,8 +12,8 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.sagaimu.data.internal.simulate.GaitSimulator;
 import org.sagaimu.pretrain.internal.PretrainedBackbone;
+import org.sagaimu.readers.internal.simulate.GaitSimulator;
 
 class SearchTest {
     private static final String SHORT =

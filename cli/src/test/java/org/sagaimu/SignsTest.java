@@ -15,8 +15,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
-import org.sagaimu.data.internal.AtomicFiles;
-import org.sagaimu.data.internal.simulate.GaitSimulator;
+import org.sagaimu.core.internal.AtomicFiles;
+import org.sagaimu.readers.internal.simulate.GaitSimulator;
 
 /** The same simulated motion, as an Android phone and as an iPhone would record it. */
 class SignsTest {

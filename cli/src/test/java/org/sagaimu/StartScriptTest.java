@@ -33,7 +33,7 @@ class StartScriptTest {
     @ParameterizedTest
     @CsvSource({"JAVA_OPTS, -XX:+UseG1GC", "JAVA_TOOL_OPTIONS, -XX:+UseParallelGC"})
     void theUsersGarbageCollectorReplacesSagas(String variable, String collector) throws Exception {
-        String start = "start_saga ../api/src/main/resources/org/sagaimu/jvm.options \"$CLASSES\" - --version";
+        String start = "start_saga ../pipeline/src/main/resources/org/sagaimu/jvm.options \"$CLASSES\" - --version";
         assertThat(run(start, Map.of(variable, collector))).containsPattern("(?i)saga \\d");
     }
 

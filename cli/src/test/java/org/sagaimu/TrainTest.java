@@ -17,11 +17,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sagaimu.api.internal.jobs.FolderLock;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.data.internal.simulate.GaitSimulator;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.neural.NeuralClassifier;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.pretrain.internal.PretrainedBackbone;
+import org.sagaimu.readers.internal.simulate.GaitSimulator;
 
 class TrainTest {
     private static final String SHORT =

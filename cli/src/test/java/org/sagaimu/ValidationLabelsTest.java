@@ -11,12 +11,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sagaimu.data.internal.simulate.GaitSimulator;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.neural.NeuralClassifier;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Shape;
+import org.sagaimu.readers.internal.simulate.GaitSimulator;
 
 /** The settings of LIMU-BERT's protocol, and validation labels that join the training labels. */
 class ValidationLabelsTest {

@@ -18,15 +18,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sagaimu.api.internal.pipeline.Input;
-import org.sagaimu.api.internal.pipeline.Plan;
-import org.sagaimu.api.internal.pipeline.Planner;
-import org.sagaimu.api.internal.settings.Overrides;
-import org.sagaimu.api.internal.settings.Settings;
-import org.sagaimu.data.internal.AtomicFiles;
-import org.sagaimu.data.internal.table.Npy;
-import org.sagaimu.data.internal.video.SimulatedClips;
-import org.sagaimu.nn.internal.progress.Progress;
+import org.sagaimu.core.internal.AtomicFiles;
+import org.sagaimu.core.internal.progress.Progress;
+import org.sagaimu.pipeline.internal.Input;
+import org.sagaimu.pipeline.internal.Plan;
+import org.sagaimu.pipeline.internal.Planner;
+import org.sagaimu.pipeline.internal.settings.Overrides;
+import org.sagaimu.pipeline.internal.settings.Settings;
+import org.sagaimu.readers.internal.table.Npy;
+import org.sagaimu.readers.internal.video.SimulatedClips;
 
 /** Simulated gestures: a bump at one of four moments, in the acceleration and as a flash in the clip. */
 class VideoTest {

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.core.internal.AtomicFiles;
 
 /** Simulated sessions with dates. In each, waves of four shapes take turns for 20 s, so that the class of any time is known. */
 final class WaveSessions {

@@ -3,15 +3,15 @@ package org.sagaimu.benchmarks;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.sagaimu.Saga;
-import org.sagaimu.api.internal.pipeline.Input;
-import org.sagaimu.api.internal.pipeline.Setup;
-import org.sagaimu.api.internal.settings.Overrides;
-import org.sagaimu.api.internal.settings.Settings;
-import org.sagaimu.data.internal.simulate.GaitSimulator;
+import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.nn.internal.engine.Batch;
 import org.sagaimu.nn.internal.engine.Example;
-import org.sagaimu.nn.internal.progress.Progress;
 import org.sagaimu.nn.internal.train.Objective;
+import org.sagaimu.pipeline.internal.Input;
+import org.sagaimu.pipeline.internal.Setup;
+import org.sagaimu.pipeline.internal.settings.Overrides;
+import org.sagaimu.pipeline.internal.settings.Settings;
+import org.sagaimu.readers.internal.simulate.GaitSimulator;
 
 /** The default recipe as users run it, on simulated recordings. Times do not depend on the samples or the weights. */
 final class DefaultRecipe {

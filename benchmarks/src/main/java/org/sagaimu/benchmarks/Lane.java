@@ -12,7 +12,7 @@ import java.util.List;
 /** An entrant's {@link Runner} process, which is idle unless it has been asked for something. */
 final class Lane implements AutoCloseable {
     /** Saga is timed as its command runs it. benchmarks/run starts in the root of the checkout. */
-    private static final String LAUNCHER_OPTIONS = "api/src/main/resources/org/sagaimu/jvm.options";
+    private static final String LAUNCHER_OPTIONS = "pipeline/src/main/resources/org/sagaimu/jvm.options";
 
     private final Entrant entrant;
     private final Process process;

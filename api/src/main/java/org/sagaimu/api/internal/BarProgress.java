@@ -5,8 +5,8 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
-import org.sagaimu.nn.internal.progress.PlainProgress;
-import org.sagaimu.nn.internal.progress.Progress;
+import org.sagaimu.core.internal.progress.PlainProgress;
+import org.sagaimu.core.internal.progress.Progress;
 
 /** A bar that redraws itself, with the time taken and the time left. */
 public final class BarProgress implements Progress {

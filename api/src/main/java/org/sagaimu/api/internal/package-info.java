@@ -1,2 +1,2 @@
-/** What the packages of this module share: the product's own resources, and results as JSON. */
+/** The progress bar, and the entry point that the command provides to the public classes. */
 package org.sagaimu.api.internal;

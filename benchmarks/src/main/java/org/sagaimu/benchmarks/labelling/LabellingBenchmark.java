@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.sagaimu.api.internal.report.TextTable;
-import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.core.internal.AtomicFiles;
+import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.experiments.internal.PairedDifference;
-import org.sagaimu.nn.internal.progress.Progress;
 import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.pretrain.internal.BackboneCache;
 

@@ -1,8 +1,8 @@
 package org.sagaimu.cli.internal;
 
 import java.nio.file.Path;
-import org.sagaimu.api.internal.measure.Workers;
-import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.core.internal.AtomicFiles;
+import org.sagaimu.pipeline.internal.measure.Workers;
 import picocli.AutoComplete;
 
 /** Writes the release's completion script for Bash and Zsh to the file that it is given. */

@@ -2,11 +2,11 @@ package org.sagaimu.cli.internal;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.sagaimu.api.internal.Json;
 import org.sagaimu.api.internal.jobs.EvaluateJob;
-import org.sagaimu.api.internal.pipeline.Input;
 import org.sagaimu.api.internal.report.Scorecard;
 import org.sagaimu.downstream.internal.metrics.Metrics;
+import org.sagaimu.pipeline.internal.Input;
+import org.sagaimu.pipeline.internal.text.Json;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.jobs.ImportJob;
-import org.sagaimu.api.internal.settings.Spelling;
+import org.sagaimu.pipeline.internal.settings.Spelling;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -3,13 +3,13 @@ package org.sagaimu.cli.internal;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.deploy.internal.input.RawInput;
 import org.sagaimu.deploy.internal.input.ReadingUnit;
+import org.sagaimu.pipeline.internal.settings.Settings;
 import picocli.CommandLine.Option;
 
 /** The raw samples that an export is to take. */

@@ -20,12 +20,12 @@ import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sagaimu.api.internal.Json;
 import org.sagaimu.api.internal.jobs.RunSummary;
 import org.sagaimu.api.internal.labelling.LabellingSession;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.nn.internal.train.DivergedException;
 import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pipeline.internal.text.Json;
 
 /**
  * Serves the labelling page on the loopback address. Other users of this computer lack the token in its path, and the

@@ -3,7 +3,7 @@ package org.sagaimu.cli.internal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.sagaimu.api.internal.jobs.OutputFolder;
-import org.sagaimu.api.internal.settings.Overrides;
+import org.sagaimu.pipeline.internal.settings.Overrides;
 import picocli.CommandLine.Option;
 
 /** Where a run goes. */

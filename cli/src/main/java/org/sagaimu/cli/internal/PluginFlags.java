@@ -3,7 +3,7 @@ package org.sagaimu.cli.internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.sagaimu.api.internal.settings.Plugins;
+import org.sagaimu.pipeline.internal.settings.Plugins;
 import picocli.CommandLine.Option;
 
 /** The flag that adds components from other projects. */

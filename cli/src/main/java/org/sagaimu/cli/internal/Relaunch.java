@@ -5,8 +5,8 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.sagaimu.api.internal.Resources;
 import org.sagaimu.cpu.internal.kernel.KernelChoice;
+import org.sagaimu.pipeline.internal.text.Resources;
 
 /** Starts the command again in a JVM with the Vector API, so that running main from an IDE is fast with no set-up. */
 public final class Relaunch {

@@ -2,12 +2,12 @@ package org.sagaimu.cli.internal;
 
 import java.io.UncheckedIOException;
 import java.util.List;
-import org.sagaimu.api.internal.Resources;
-import org.sagaimu.api.internal.measure.Workers;
-import org.sagaimu.api.internal.settings.Spelling;
+import org.sagaimu.core.internal.Parallel;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.data.internal.Parallel;
 import org.sagaimu.nn.internal.train.DivergedException;
+import org.sagaimu.pipeline.internal.measure.Workers;
+import org.sagaimu.pipeline.internal.settings.Spelling;
+import org.sagaimu.pipeline.internal.text.Resources;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

@@ -2,8 +2,8 @@ package org.sagaimu.cli.internal;
 
 import java.nio.file.Path;
 import org.sagaimu.api.internal.labelling.Labelling;
-import org.sagaimu.api.internal.pipeline.Input;
 import org.sagaimu.data.internal.LabelTrack;
+import org.sagaimu.pipeline.internal.Input;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

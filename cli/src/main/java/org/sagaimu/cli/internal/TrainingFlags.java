@@ -2,7 +2,7 @@ package org.sagaimu.cli.internal;
 
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
-import org.sagaimu.api.internal.settings.Presets;
+import org.sagaimu.pipeline.internal.settings.Presets;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

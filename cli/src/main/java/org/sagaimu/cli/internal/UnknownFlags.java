@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.report.TextTable;
+import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.model.UnknownDetector;
-import org.sagaimu.nn.internal.progress.Progress;
 import picocli.CommandLine.Option;
 
 /** The flags that add the class unknown to a model. */

@@ -7,16 +7,16 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.spark.SparkFiles;
-import org.sagaimu.api.internal.pipeline.Input;
-import org.sagaimu.api.internal.pipeline.Plan;
-import org.sagaimu.api.internal.pipeline.Planner;
-import org.sagaimu.api.internal.pipeline.Setup;
-import org.sagaimu.api.internal.settings.Overrides;
-import org.sagaimu.api.internal.settings.Plugins;
-import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
-import org.sagaimu.nn.internal.progress.Progress;
+import org.sagaimu.pipeline.internal.Input;
+import org.sagaimu.pipeline.internal.Plan;
+import org.sagaimu.pipeline.internal.Planner;
+import org.sagaimu.pipeline.internal.Setup;
+import org.sagaimu.pipeline.internal.settings.Overrides;
+import org.sagaimu.pipeline.internal.settings.Plugins;
+import org.sagaimu.pipeline.internal.settings.Settings;
 
 /**
  * A {@link Setup} on its way to an executor.

@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.sagaimu.data.internal.WholeFiles;
-import org.sagaimu.data.internal.table.Source;
-import org.sagaimu.data.internal.table.SourceFile;
+import org.sagaimu.core.internal.WholeFiles;
+import org.sagaimu.readers.internal.table.Source;
+import org.sagaimu.readers.internal.table.SourceFile;
 
 /** Hands the driver's files to Spark, which copies each to an executor once. */
 final class Shipping implements AutoCloseable {

@@ -20,7 +20,9 @@ class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .importPaths(Stream.of(
                             "spi",
+                            "core",
                             "data",
+                            "readers",
                             "masking",
                             "nn",
                             "engines/cpu",
@@ -29,6 +31,7 @@ class ArchitectureTest {
                             "downstream",
                             "search",
                             "deploy",
+                            "pipeline",
                             "api",
                             "experiments",
                             "cli",
@@ -40,17 +43,20 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "spi, spi",
-        "data, spi",
-        "masking, data spi",
-        "nn, data spi",
-        "cpu, nn",
-        "nd4j, nn data",
-        "search, search",
-        "pretrain, nn masking data spi",
-        "downstream, pretrain nn masking data spi",
-        "deploy, downstream pretrain nn masking data",
-        "api, data masking nn pretrain downstream search deploy spi",
-        "experiments, api data nn pretrain downstream search deploy"
+        "core, data",
+        "data, core spi",
+        "readers, data core spi",
+        "masking, data core spi",
+        "nn, data core spi",
+        "cpu, nn core",
+        "nd4j, nn data core",
+        "search, core",
+        "pretrain, nn masking readers data core spi",
+        "downstream, pretrain nn masking data core spi",
+        "deploy, downstream pretrain nn masking readers data core",
+        "pipeline, readers data masking nn pretrain downstream search deploy core spi",
+        "api, pipeline readers data masking nn pretrain downstream search deploy core spi",
+        "experiments, api pipeline readers data nn pretrain downstream search deploy core"
     })
     void aModuleUsesOnlyThoseBelowIt(String module, String below) {
         String[] allowed = Stream.of((module + " " + below).split(" "))
@@ -76,7 +82,7 @@ class ArchitectureTest {
         "org.nd4j, nd4j.internal",
         "org.apache.spark, cluster.internal",
         "ai.onnxruntime, deploy.internal.onnx",
-        "org.jcodec, data.internal.video"
+        "org.jcodec, readers.internal.video"
     })
     void aHeavyLibraryStaysInOnePackage(String library, String home) {
         classes()

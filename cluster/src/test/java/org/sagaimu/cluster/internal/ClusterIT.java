@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.sagaimu.data.internal.simulate.GaitSimulator;
+import org.sagaimu.readers.internal.simulate.GaitSimulator;
 import org.sagaimu.spi.Mask;
 
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Spark needs Hadoop's winutils there")

@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.sagaimu.data.internal.WholeFiles;
+import org.sagaimu.core.internal.WholeFiles;
 
 /**
  * Spark's own local cluster: two executors, each a process of its own, bound to the loopback address. Its installation

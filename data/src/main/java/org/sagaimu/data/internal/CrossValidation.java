@@ -12,6 +12,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sagaimu.core.internal.Randoms;
 
 /**
  * Folds over a few labels. A fold's training part shares no moment with its test part, and has every class of it.

@@ -6,6 +6,7 @@ import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.sagaimu.core.internal.Sha256;
 
 /** Hashes everything in a dataset that training can see, and nothing else: no file name, no clock. */
 public final class Fingerprint {

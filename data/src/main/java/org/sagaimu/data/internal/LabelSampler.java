@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.sagaimu.core.internal.Randoms;
 import org.sagaimu.data.BadInputException;
 
 /**

@@ -11,6 +11,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sagaimu.core.internal.Randoms;
 import org.sagaimu.data.BadInputException;
 
 /**

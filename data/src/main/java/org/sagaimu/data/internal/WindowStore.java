@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.core.internal.CacheFolder;
+import org.sagaimu.core.internal.IoFailures;
 import org.sagaimu.data.BadInputException;
 
 /**

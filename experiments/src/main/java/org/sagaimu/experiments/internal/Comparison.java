@@ -8,9 +8,9 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.sagaimu.api.internal.measure.Measurement;
 import org.sagaimu.api.internal.report.Figure;
 import org.sagaimu.api.internal.report.TextTable;
+import org.sagaimu.pipeline.internal.measure.Measurement;
 
 /** The runs of an experiment, summarised over seeds. */
 record Comparison(Experiment experiment, List<Row> rows) {

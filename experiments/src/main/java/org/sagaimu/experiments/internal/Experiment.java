@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.sagaimu.api.internal.settings.Overrides;
-import org.sagaimu.api.internal.settings.Plugins;
 import org.sagaimu.deploy.internal.fixed.Precision;
+import org.sagaimu.pipeline.internal.settings.Overrides;
+import org.sagaimu.pipeline.internal.settings.Plugins;
 
 /**
  * The content of an experiment file.

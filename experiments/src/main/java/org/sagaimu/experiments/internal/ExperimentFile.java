@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.sagaimu.api.internal.settings.Overrides;
-import org.sagaimu.api.internal.settings.Plugins;
-import org.sagaimu.api.internal.settings.Spelling;
-import org.sagaimu.api.internal.settings.Toml;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.deploy.internal.fixed.Precision;
+import org.sagaimu.pipeline.internal.settings.Overrides;
+import org.sagaimu.pipeline.internal.settings.Plugins;
+import org.sagaimu.pipeline.internal.settings.Spelling;
+import org.sagaimu.pipeline.internal.settings.Toml;
 
 /** Reads an experiment file, and refuses every fault in it before anything runs. */
 public final class ExperimentFile {

@@ -9,12 +9,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.jobs.FolderLock;
 import org.sagaimu.api.internal.jobs.OutputFolder;
-import org.sagaimu.api.internal.measure.Workers;
-import org.sagaimu.api.internal.settings.Plugins;
-import org.sagaimu.api.internal.settings.Toml;
+import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pipeline.internal.measure.Workers;
+import org.sagaimu.pipeline.internal.settings.Plugins;
+import org.sagaimu.pipeline.internal.settings.Toml;
 import org.sagaimu.pretrain.internal.BackboneCache;
 
 /** A grid of runs into tables and figures. */

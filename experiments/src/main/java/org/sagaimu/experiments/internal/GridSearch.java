@@ -3,15 +3,15 @@ package org.sagaimu.experiments.internal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.sagaimu.api.internal.measure.Workers;
-import org.sagaimu.api.internal.pipeline.Plan;
-import org.sagaimu.api.internal.settings.Additions;
-import org.sagaimu.api.internal.tuning.Journals;
-import org.sagaimu.api.internal.tuning.SearchFormat;
-import org.sagaimu.api.internal.tuning.SearchPlan;
-import org.sagaimu.api.internal.tuning.Tuner;
-import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pipeline.internal.Plan;
+import org.sagaimu.pipeline.internal.measure.Workers;
+import org.sagaimu.pipeline.internal.settings.Additions;
+import org.sagaimu.pipeline.internal.tuning.Journals;
+import org.sagaimu.pipeline.internal.tuning.SearchFormat;
+import org.sagaimu.pipeline.internal.tuning.SearchPlan;
+import org.sagaimu.pipeline.internal.tuning.Tuner;
 import org.sagaimu.pretrain.internal.BackboneCache;
 
 /**

@@ -8,15 +8,15 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sagaimu.api.internal.measure.Measurement;
 import org.sagaimu.api.internal.report.Figure;
 import org.sagaimu.api.internal.report.TextTable;
-import org.sagaimu.api.internal.settings.Settings;
-import org.sagaimu.api.internal.settings.Toml;
-import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.core.internal.AtomicFiles;
+import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.internal.SplitBy;
-import org.sagaimu.nn.internal.progress.Progress;
 import org.sagaimu.nn.internal.train.Schedule;
+import org.sagaimu.pipeline.internal.measure.Measurement;
+import org.sagaimu.pipeline.internal.settings.Settings;
+import org.sagaimu.pipeline.internal.settings.Toml;
 
 /** Writes an experiment's results: a CSV row a run, Markdown and LaTeX tables, and figures. */
 public record GridTables(Experiment experiment, List<Row> rows, List<String> warnings, String command) {

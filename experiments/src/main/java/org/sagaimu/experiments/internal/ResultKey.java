@@ -1,6 +1,6 @@
 package org.sagaimu.experiments.internal;
 
-import org.sagaimu.data.internal.Sha256;
+import org.sagaimu.core.internal.Sha256;
 
 /** The name that a grid stores something under. */
 final class ResultKey {

@@ -13,12 +13,12 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
-import org.sagaimu.data.internal.read.Datasets;
+import org.sagaimu.readers.internal.Datasets;
 
 class AugmentationTest {
     private static final int LENGTH = 20;

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.sagaimu.data.internal.WholeFiles;
+import org.sagaimu.core.internal.WholeFiles;
 import org.sagaimu.nn.internal.train.CheckpointFile;
 
 /** A folder of backbones, each under a key of all that decides it. Thread-safe. */

@@ -7,13 +7,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.sagaimu.core.internal.Randoms;
+import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.data.internal.Randoms;
-import org.sagaimu.data.internal.video.Pairs;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Tensor;
-import org.sagaimu.nn.internal.progress.Progress;
 import org.sagaimu.nn.internal.store.Provenance;
 import org.sagaimu.nn.internal.train.Checkpoint;
 import org.sagaimu.nn.internal.train.Machine;
@@ -25,6 +24,7 @@ import org.sagaimu.pretrain.internal.task.TaskObjective;
 import org.sagaimu.pretrain.internal.video.ClipSource;
 import org.sagaimu.pretrain.internal.video.VideoAlignment;
 import org.sagaimu.pretrain.internal.video.VideoOptions;
+import org.sagaimu.readers.internal.video.Pairs;
 import org.sagaimu.spi.Backbone;
 
 /** One pretraining: a backbone, its losses and the windows that it sees. */

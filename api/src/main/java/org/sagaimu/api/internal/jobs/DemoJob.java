@@ -3,12 +3,12 @@ package org.sagaimu.api.internal.jobs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.sagaimu.api.internal.pipeline.Input;
-import org.sagaimu.api.internal.settings.Overrides;
-import org.sagaimu.api.internal.settings.Settings;
-import org.sagaimu.data.internal.AtomicFiles;
-import org.sagaimu.data.internal.simulate.GaitSimulator;
+import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pipeline.internal.Input;
+import org.sagaimu.pipeline.internal.settings.Overrides;
+import org.sagaimu.pipeline.internal.settings.Settings;
+import org.sagaimu.readers.internal.simulate.GaitSimulator;
 
 /** Trains the default recipe on simulated recordings. */
 public final class DemoJob {

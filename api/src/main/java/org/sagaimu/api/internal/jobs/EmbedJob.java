@@ -1,12 +1,12 @@
 package org.sagaimu.api.internal.jobs;
 
 import java.nio.file.Path;
-import org.sagaimu.api.internal.pipeline.Input;
-import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.downstream.internal.model.Encoder;
 import org.sagaimu.downstream.internal.prediction.ModelRunner;
 import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pipeline.internal.Input;
+import org.sagaimu.pipeline.internal.settings.Settings;
 
 /** Embeds every window of a dataset, read with the encoder's own preprocessing. */
 public final class EmbedJob {

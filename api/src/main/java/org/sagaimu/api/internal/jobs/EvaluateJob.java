@@ -2,9 +2,6 @@ package org.sagaimu.api.internal.jobs;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.sagaimu.api.internal.pipeline.Input;
-import org.sagaimu.api.internal.pipeline.Leaks;
-import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.LabelTrack;
@@ -17,6 +14,9 @@ import org.sagaimu.downstream.internal.prediction.ModelRunner;
 import org.sagaimu.downstream.internal.training.Scoring;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pipeline.internal.Input;
+import org.sagaimu.pipeline.internal.Leaks;
+import org.sagaimu.pipeline.internal.settings.Settings;
 
 /** Scores a stored model on all of a dataset, read with the model's own preprocessing. */
 public final class EvaluateJob {

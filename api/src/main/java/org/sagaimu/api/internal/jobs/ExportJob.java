@@ -9,9 +9,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.report.TextTable;
-import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.deploy.internal.Exportable;
 import org.sagaimu.deploy.internal.c.ArduinoLibrary;
@@ -24,6 +23,7 @@ import org.sagaimu.downstream.internal.Softmax;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Operations;
 import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pipeline.internal.settings.Settings;
 
 /**
  * Writes a model for a phone or a microcontroller. Each method returns what a person should know of the result.

@@ -3,10 +3,10 @@ package org.sagaimu.api.internal.jobs;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.sagaimu.api.internal.Resources;
+import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.downstream.internal.model.LimuModel;
+import org.sagaimu.pipeline.internal.text.Resources;
 import org.sagaimu.pretrain.internal.LimuImport;
 
 /** Writes published weights as a backbone file or, with their head, as a model file. */

@@ -10,15 +10,15 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sagaimu.api.internal.settings.Additions;
-import org.sagaimu.api.internal.settings.EarlierDefault;
-import org.sagaimu.api.internal.settings.Settings;
-import org.sagaimu.api.internal.settings.Toml;
-import org.sagaimu.api.internal.tuning.Journals;
+import org.sagaimu.core.internal.AtomicFiles;
+import org.sagaimu.core.internal.WholeFiles;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.data.internal.AtomicFiles;
-import org.sagaimu.data.internal.WholeFiles;
 import org.sagaimu.nn.internal.train.CheckpointFile;
+import org.sagaimu.pipeline.internal.settings.Additions;
+import org.sagaimu.pipeline.internal.settings.EarlierDefault;
+import org.sagaimu.pipeline.internal.settings.Settings;
+import org.sagaimu.pipeline.internal.settings.Toml;
+import org.sagaimu.pipeline.internal.tuning.Journals;
 
 /**
  * The folder of one job, held by one process. While the job is unfinished a marker holds the data's fingerprint, and

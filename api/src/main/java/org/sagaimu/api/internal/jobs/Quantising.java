@@ -3,15 +3,15 @@ package org.sagaimu.api.internal.jobs;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.sagaimu.api.internal.pipeline.Input;
-import org.sagaimu.api.internal.settings.Settings;
+import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.deploy.internal.Exportable;
 import org.sagaimu.deploy.internal.c.ByteMatrix;
 import org.sagaimu.deploy.internal.fixed.FixedPoint;
 import org.sagaimu.deploy.internal.fixed.Precision;
 import org.sagaimu.nn.internal.engine.Engine;
-import org.sagaimu.nn.internal.progress.Progress;
+import org.sagaimu.pipeline.internal.Input;
+import org.sagaimu.pipeline.internal.settings.Settings;
 
 /**
  * The numbers that a model is exported or simulated in.

@@ -6,26 +6,26 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.sagaimu.api.internal.Json;
-import org.sagaimu.api.internal.pipeline.Calibration;
-import org.sagaimu.api.internal.pipeline.Evaluation;
-import org.sagaimu.api.internal.pipeline.Leaks;
-import org.sagaimu.api.internal.pipeline.Pipeline;
-import org.sagaimu.api.internal.pipeline.Plan;
 import org.sagaimu.api.internal.report.Page;
 import org.sagaimu.api.internal.report.Reliabilities;
 import org.sagaimu.api.internal.report.RunReport;
 import org.sagaimu.api.internal.report.Scorecard;
 import org.sagaimu.api.internal.report.UserTable;
-import org.sagaimu.api.internal.settings.Settings;
-import org.sagaimu.api.internal.settings.Toml;
-import org.sagaimu.api.internal.tuning.Tuner;
-import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.data.internal.SplitBy;
 import org.sagaimu.downstream.internal.hierarchy.NetworkSize;
 import org.sagaimu.downstream.internal.metrics.Metrics;
 import org.sagaimu.downstream.internal.metrics.Ranking;
 import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pipeline.internal.Calibration;
+import org.sagaimu.pipeline.internal.Evaluation;
+import org.sagaimu.pipeline.internal.Leaks;
+import org.sagaimu.pipeline.internal.Pipeline;
+import org.sagaimu.pipeline.internal.Plan;
+import org.sagaimu.pipeline.internal.settings.Settings;
+import org.sagaimu.pipeline.internal.settings.Toml;
+import org.sagaimu.pipeline.internal.text.Json;
+import org.sagaimu.pipeline.internal.tuning.Tuner;
 
 /**
  * Writes the files of a trained run: the model first, then its scores, and the report last.

@@ -1,15 +1,15 @@
 package org.sagaimu.api.internal.jobs;
 
 import java.util.List;
-import org.sagaimu.api.internal.pipeline.Input;
-import org.sagaimu.api.internal.pipeline.Pipeline;
-import org.sagaimu.api.internal.pipeline.Plan;
-import org.sagaimu.api.internal.pipeline.Planner;
-import org.sagaimu.api.internal.pipeline.Provenances;
-import org.sagaimu.api.internal.pipeline.Setup;
-import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.nn.internal.train.CheckpointFile;
 import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pipeline.internal.Input;
+import org.sagaimu.pipeline.internal.Pipeline;
+import org.sagaimu.pipeline.internal.Plan;
+import org.sagaimu.pipeline.internal.Planner;
+import org.sagaimu.pipeline.internal.Provenances;
+import org.sagaimu.pipeline.internal.Setup;
+import org.sagaimu.pipeline.internal.settings.Settings;
 
 /** The main job: pretrain, fine-tune, score and report. */
 public final class TrainJob {

@@ -11,11 +11,11 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sagaimu.api.internal.report.TextTable;
+import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.data.internal.AtomicFiles;
 import org.sagaimu.data.internal.WallClock;
-import org.sagaimu.data.internal.table.Source;
-import org.sagaimu.data.internal.table.Table;
+import org.sagaimu.readers.internal.table.Source;
+import org.sagaimu.readers.internal.table.Table;
 
 /**
  * The table of {@code recording,start,end,TRACK...} that questions and answers are kept in. Each change reads the file

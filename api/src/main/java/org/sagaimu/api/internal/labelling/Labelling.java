@@ -8,9 +8,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.jobs.SharedBackbones;
-import org.sagaimu.api.internal.pipeline.Input;
-import org.sagaimu.api.internal.pipeline.Setup;
-import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.LabelTrack;
@@ -19,6 +16,9 @@ import org.sagaimu.downstream.internal.labelling.ActiveLearner;
 import org.sagaimu.downstream.internal.ridge.FeatureSpace;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pipeline.internal.Input;
+import org.sagaimu.pipeline.internal.Setup;
+import org.sagaimu.pipeline.internal.settings.Settings;
 import org.sagaimu.pretrain.internal.PretrainedBackbone;
 
 /**

@@ -16,8 +16,8 @@ import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.WallClock;
-import org.sagaimu.data.internal.video.Pairs;
 import org.sagaimu.downstream.internal.labelling.ActiveLearner;
+import org.sagaimu.readers.internal.video.Pairs;
 
 /** One question at a time, with each answer written to the sheet before the next is asked. Thread-safe. */
 public final class LabellingSession {

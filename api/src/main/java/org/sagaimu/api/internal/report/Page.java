@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.commons.text.StringEscapeUtils;
-import org.sagaimu.api.internal.Resources;
-import org.sagaimu.data.internal.AtomicFiles;
-import org.sagaimu.nn.internal.progress.Progress;
+import org.sagaimu.core.internal.AtomicFiles;
+import org.sagaimu.core.internal.progress.Progress;
+import org.sagaimu.pipeline.internal.text.Resources;
 
 /** An HTML page that needs no other file. All text is escaped here, so none of a user's can become markup. */
 public final class Page {

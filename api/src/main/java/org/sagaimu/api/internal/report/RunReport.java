@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.sagaimu.api.internal.Resources;
-import org.sagaimu.api.internal.pipeline.Provenances;
-import org.sagaimu.api.internal.pipeline.Setup;
-import org.sagaimu.api.internal.settings.Settings;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.data.internal.SplitBy;
 import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.pipeline.internal.Provenances;
+import org.sagaimu.pipeline.internal.Setup;
+import org.sagaimu.pipeline.internal.settings.Settings;
+import org.sagaimu.pipeline.internal.text.Resources;
 import org.sagaimu.pretrain.internal.PretrainedBackbone;
 import org.sagaimu.spi.Mask;
 

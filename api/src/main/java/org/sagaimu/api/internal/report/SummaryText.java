@@ -2,8 +2,8 @@ package org.sagaimu.api.internal.report;
 
 import java.util.List;
 import java.util.Objects;
+import org.sagaimu.core.internal.progress.Durations;
 import org.sagaimu.data.internal.Summary;
-import org.sagaimu.nn.internal.progress.Durations;
 
 /** What {@code inspect} says to a person. */
 public final class SummaryText {

@@ -11,10 +11,10 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sagaimu.core.internal.progress.Durations;
 import org.sagaimu.data.internal.WallClock;
 import org.sagaimu.downstream.internal.prediction.Bouts;
 import org.sagaimu.downstream.internal.prediction.ModelRunner;
-import org.sagaimu.nn.internal.progress.Durations;
 
 /** A model's predictions as timelines, with the time spent in each class, and on each day where the clock has dates. */
 public final class TimelinePage {

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
-import org.sagaimu.data.internal.Sha256;
+import org.sagaimu.core.internal.Sha256;
 
 /** An ONNX model that is built operator by operator. A value is known by its name. */
 final class OnnxGraph {

@@ -11,13 +11,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.sagaimu.core.internal.WholeFiles;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
-import org.sagaimu.data.internal.WholeFiles;
-import org.sagaimu.data.internal.video.Clips;
-import org.sagaimu.data.internal.video.Square;
 import org.sagaimu.nn.internal.graph.Tensor;
 import org.sagaimu.pretrain.internal.video.ClipSource;
+import org.sagaimu.readers.internal.video.Clips;
+import org.sagaimu.readers.internal.video.Square;
 
 /**
  * A frozen video model such as VideoMAE. It takes {@code [batch, frame, colour, row, column]} with ImageNet's

@@ -16,12 +16,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
-import org.sagaimu.data.internal.read.Datasets;
-import org.sagaimu.data.internal.read.RawRecording;
 import org.sagaimu.data.internal.signal.Samples;
 import org.sagaimu.deploy.internal.Exportable;
 import org.sagaimu.deploy.internal.Families;
@@ -37,6 +35,8 @@ import org.sagaimu.nn.internal.block.GraphTensor;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.pretrain.internal.backbone.ResNet;
+import org.sagaimu.readers.internal.Datasets;
+import org.sagaimu.readers.internal.RawRecording;
 
 /** Raw counts through {@code saga_push}, against the windows that Saga cuts from the same recording. */
 class StreamTest {

@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.core.internal.AtomicFiles;
 
 /** Builds and runs an export with the real compilers, and on an emulated Cortex-M4. */
 public record Toolchain(Path folder) {

@@ -15,15 +15,15 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.core.internal.AtomicFiles;
+import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Windowing;
-import org.sagaimu.data.internal.read.Datasets;
-import org.sagaimu.data.internal.video.SimulatedClips;
-import org.sagaimu.nn.internal.progress.Progress;
 import org.sagaimu.pretrain.internal.video.ClipSource;
 import org.sagaimu.pretrain.internal.video.VideoOptions;
+import org.sagaimu.readers.internal.Datasets;
+import org.sagaimu.readers.internal.video.SimulatedClips;
 
 /** A video model that adds one weight to its input, and keeps that weight in a file of its own. */
 class ExternalDataTest {

@@ -17,12 +17,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.sagaimu.data.internal.AtomicFiles;
+import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Windowing;
-import org.sagaimu.data.internal.read.Datasets;
-import org.sagaimu.data.internal.video.SimulatedClips;
 import org.sagaimu.deploy.internal.Exportable;
 import org.sagaimu.deploy.internal.Families;
 import org.sagaimu.downstream.internal.head.PooledHead;
@@ -31,6 +29,8 @@ import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.pretrain.internal.backbone.ResNet;
+import org.sagaimu.readers.internal.Datasets;
+import org.sagaimu.readers.internal.video.SimulatedClips;
 
 class OnnxTest {
     @ParameterizedTest

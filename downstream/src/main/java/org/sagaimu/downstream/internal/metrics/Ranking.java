@@ -8,7 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.sagaimu.data.internal.Randoms;
+import org.sagaimu.core.internal.Randoms;
 
 /** The zero-shot scores of the IMU-video paper. */
 public final class Ranking {

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.downstream.internal.Classifier;
 import org.sagaimu.downstream.internal.TrainingSet;
-import org.sagaimu.nn.internal.progress.Progress;
 import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.pretrain.internal.PretrainedBackbone;
 

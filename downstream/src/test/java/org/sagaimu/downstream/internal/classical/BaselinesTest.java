@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 import org.junit.jupiter.api.Test;
+import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Origin;
 import org.sagaimu.data.internal.Recording;
@@ -23,7 +24,6 @@ import org.sagaimu.data.internal.WindowStore;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.Softmax;
-import org.sagaimu.nn.internal.progress.Progress;
 import org.sagaimu.pretrain.internal.feature.Matrices;
 
 class BaselinesTest {

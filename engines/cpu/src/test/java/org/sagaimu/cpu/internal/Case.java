@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.sagaimu.core.internal.Seeds;
 import org.sagaimu.nn.internal.engine.Batch;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.engine.Example;
@@ -17,7 +18,6 @@ import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Pooling;
-import org.sagaimu.nn.internal.graph.Seeds;
 
 /** A small network around one layer or loss, with seeded parameters and examples. */
 record Case(String name, Graph graph, List<Term> terms) implements Batch {

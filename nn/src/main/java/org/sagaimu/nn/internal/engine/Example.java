@@ -2,9 +2,9 @@ package org.sagaimu.nn.internal.engine;
 
 import java.util.List;
 import java.util.Random;
+import org.sagaimu.core.internal.Seeds;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Layer;
-import org.sagaimu.nn.internal.graph.Seeds;
 
 /** Reusable buffers for one window and what each loss compares it with, all laid out {@code [feature][time]}. */
 public final class Example {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.sagaimu.core.internal.Seeds;
 
 /** A graph with values for its parameters, in the graph's flat order. Nothing writes to {@code values}. */
 public record Network(Graph graph, float[] values) {

@@ -2,9 +2,9 @@ package org.sagaimu.nn.internal.store;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.sagaimu.core.internal.Sha256;
+import org.sagaimu.core.internal.WholeFiles;
 import org.sagaimu.data.internal.SampleSketch;
-import org.sagaimu.data.internal.Sha256;
-import org.sagaimu.data.internal.WholeFiles;
 
 /**
  * Where a model or backbone came from. It holds no time and no thread count, so equal runs write equal files.

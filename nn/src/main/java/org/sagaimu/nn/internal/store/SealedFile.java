@@ -2,10 +2,10 @@ package org.sagaimu.nn.internal.store;
 
 import java.nio.file.Path;
 import java.util.function.Function;
+import org.sagaimu.core.internal.AtomicFiles;
+import org.sagaimu.core.internal.Sha256;
+import org.sagaimu.core.internal.WholeFiles;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.data.internal.AtomicFiles;
-import org.sagaimu.data.internal.Sha256;
-import org.sagaimu.data.internal.WholeFiles;
 
 /** A safetensors file that states its format and version, and carries a checksum of all the rest. */
 public enum SealedFile {

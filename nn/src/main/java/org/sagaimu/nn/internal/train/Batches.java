@@ -1,9 +1,9 @@
 package org.sagaimu.nn.internal.train;
 
 import java.util.Random;
+import org.sagaimu.core.internal.Seeds;
 import org.sagaimu.nn.internal.engine.Batch;
 import org.sagaimu.nn.internal.engine.Example;
-import org.sagaimu.nn.internal.graph.Seeds;
 
 /** A movable view of one batch of a shuffled pass. An example depends only on the seed, pass, item and view. */
 final class Batches implements Batch {

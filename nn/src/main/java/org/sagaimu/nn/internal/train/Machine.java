@@ -1,11 +1,11 @@
 package org.sagaimu.nn.internal.train;
 
 import java.util.function.Supplier;
+import org.sagaimu.core.internal.Parallel;
+import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.data.internal.Parallel;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.engine.EngineProvider;
-import org.sagaimu.nn.internal.progress.Progress;
 
 /** The threads of a job and where its progress goes. Neither changes its result. */
 public record Machine(int threads, Progress progress) {

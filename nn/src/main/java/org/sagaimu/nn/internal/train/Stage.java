@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.core.internal.Seeds;
+import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Network;
-import org.sagaimu.nn.internal.graph.Seeds;
-import org.sagaimu.nn.internal.progress.Progress;
 
 /** The stages of training. Each shows its progress and, where it has a checkpoint file, resumes after a kill. */
 public enum Stage {

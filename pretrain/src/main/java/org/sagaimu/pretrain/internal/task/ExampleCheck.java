@@ -3,11 +3,11 @@ package org.sagaimu.pretrain.internal.task;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
+import org.sagaimu.core.internal.Seeds;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.engine.Loss;
 import org.sagaimu.nn.internal.engine.Term;
-import org.sagaimu.nn.internal.graph.Seeds;
 import org.sagaimu.nn.internal.train.Objective;
 
 /** Fills a few examples before training, to refuse a task that would otherwise train on nothing without a word. */

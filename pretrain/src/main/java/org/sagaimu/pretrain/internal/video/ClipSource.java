@@ -9,17 +9,17 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sagaimu.core.internal.AtomicFiles;
+import org.sagaimu.core.internal.CacheFolder;
+import org.sagaimu.core.internal.Sha256;
+import org.sagaimu.core.internal.WholeFiles;
+import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.data.internal.AtomicFiles;
-import org.sagaimu.data.internal.CacheFolder;
 import org.sagaimu.data.internal.Dataset;
-import org.sagaimu.data.internal.Sha256;
-import org.sagaimu.data.internal.WholeFiles;
-import org.sagaimu.data.internal.video.Embeddings;
-import org.sagaimu.data.internal.video.Pairs;
 import org.sagaimu.nn.internal.graph.Tensor;
-import org.sagaimu.nn.internal.progress.Progress;
 import org.sagaimu.nn.internal.store.Safetensors;
+import org.sagaimu.readers.internal.video.Embeddings;
+import org.sagaimu.readers.internal.video.Pairs;
 
 /** Reads the clips, or their embeddings, that go with some windows. */
 public record ClipSource(VideoOptions options, FrozenModel frozenModel) {

@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import org.sagaimu.data.internal.Dataset;
-import org.sagaimu.data.internal.video.Clips;
-import org.sagaimu.data.internal.video.Square;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Shape;
 import org.sagaimu.pretrain.internal.backbone.Transformer;
+import org.sagaimu.readers.internal.video.Clips;
+import org.sagaimu.readers.internal.video.Square;
 
 /**
  * Ten small grey frames, one drawn from each tenth of the window, under a space-time transformer. As in VideoMAE, a

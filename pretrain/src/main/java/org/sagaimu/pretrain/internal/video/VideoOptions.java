@@ -1,6 +1,6 @@
 package org.sagaimu.pretrain.internal.video;
 
-import org.sagaimu.data.internal.video.Pairs;
+import org.sagaimu.readers.internal.video.Pairs;
 
 /**
  * The settings under {@code video}: the other side of cross-modal pretraining.

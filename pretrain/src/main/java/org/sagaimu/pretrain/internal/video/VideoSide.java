@@ -3,8 +3,8 @@ package org.sagaimu.pretrain.internal.video;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.sagaimu.core.internal.Seeds;
 import org.sagaimu.nn.internal.graph.Node;
-import org.sagaimu.nn.internal.graph.Seeds;
 import org.sagaimu.nn.internal.graph.Shape;
 
 /** What is known of each window's clip, and the network that summarises it. */

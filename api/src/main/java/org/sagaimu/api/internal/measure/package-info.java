@@ -1,2 +1,0 @@
-/** One run that is made for its scores alone, as a trial of a search or a cell of a grid. */
-package org.sagaimu.api.internal.measure;

@@ -1,2 +1,0 @@
-/** The one pipeline behind training, searches and grids: prepare, pretrain, fit and score. */
-package org.sagaimu.api.internal.pipeline;

@@ -1,2 +1,0 @@
-/** The search for settings: what may vary, and trials that train on the training part and score on validation. */
-package org.sagaimu.api.internal.tuning;

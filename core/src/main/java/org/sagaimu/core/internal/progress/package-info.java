@@ -1,0 +1,2 @@
+/** Reports how long jobs are getting on. */
+package org.sagaimu.core.internal.progress;

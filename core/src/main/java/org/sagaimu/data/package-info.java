@@ -1,0 +1,2 @@
+/** The one exception that every refusal of input uses. */
+package org.sagaimu.data;

@@ -1,2 +1,0 @@
-/** From a table's time columns to seconds: the unit of a tick, counters that wrap, and samples that arrive in packets. */
-package org.sagaimu.data.internal.clock;

@@ -1,2 +1,0 @@
-/** Readers of the files that devices and their vendors' tools write, each through {@link org.sagaimu.spi.Reader}. */
-package org.sagaimu.data.internal.device;

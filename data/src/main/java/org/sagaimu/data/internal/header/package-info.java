@@ -1,2 +1,0 @@
-/** What the names of columns and files say: sensors, axes, units and clocks. */
-package org.sagaimu.data.internal.header;

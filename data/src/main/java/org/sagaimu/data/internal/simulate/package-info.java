@@ -1,2 +1,0 @@
-/** Simulated recordings for the demo and for tests. They resemble gait, and are no evidence about real data. */
-package org.sagaimu.data.internal.simulate;

@@ -1,2 +1,0 @@
-/** The clips, and the embeddings of clips, that a manifest pairs with recordings. */
-package org.sagaimu.data.internal.video;

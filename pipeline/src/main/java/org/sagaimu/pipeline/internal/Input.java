@@ -1,0 +1,94 @@
+package org.sagaimu.pipeline.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.core.internal.progress.Progress;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.ReadOptions;
+import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.pipeline.internal.settings.Settings;
+import org.sagaimu.pretrain.internal.PretrainedBackbone;
+import org.sagaimu.readers.internal.Datasets;
+import org.sagaimu.readers.internal.RawRecording;
+
+/**
+ * Recordings that can be cut into windows of any shape.
+ *
+ * @param place names them in messages
+ */
+public record Input(String place, Loader loader) {
+    /** Reads the recordings, with the labels of a table if one is given. */
+    public interface Loader {
+        /** Cuts them into these windows. */
+        Dataset load(ReadOptions options, Windowing windowing, @Nullable Path labels);
+    }
+
+    /** A file, a folder or a zip. */
+    public static Input of(Path path) {
+        return new Input(
+                path.toString(), (options, windowing, labels) -> Datasets.load(path, options, windowing, labels));
+    }
+
+    /** Recordings in memory. */
+    public static Input of(List<RawRecording> recordings) {
+        return new Input(
+                "the recordings",
+                (options, windowing, labels) -> Datasets.load(recordings, options.purity(), windowing, labels));
+    }
+
+    /** The windows that the settings ask for, or that the backbone which they name needs. */
+    public static Windowing windowing(Settings settings) {
+        String file = settings.pretrain().file();
+        Windowing wanted = settings.window().windowing();
+        return file.isEmpty()
+                ? wanted
+                : settings.architecture()
+                        .windowing(
+                                wanted, PretrainedBackbone.read(Path.of(file)).windowing(), file);
+    }
+
+    /** Reads the windows, and says nothing. There may be none. */
+    public Dataset load(Settings settings, Windowing windowing) {
+        String labels = settings.labels().file();
+        return loader.load(
+                settings.readOptions(), settings.data().withAxes(windowing), labels.isEmpty() ? null : Path.of(labels));
+    }
+
+    /** Reads the windows that a run with these settings trains on. */
+    public Dataset read(Settings settings, Progress progress) {
+        settings.unusedPlugins().forEach(progress::warn);
+        Windowing windowing = windowing(settings);
+        return settings.pretrain().file().isEmpty()
+                ? checked(load(settings, windowing), progress)
+                : read(settings, windowing, progress);
+    }
+
+    /** Reads the windows of a stored model or backbone. */
+    public Dataset read(Settings settings, Windowing stored, Progress progress) {
+        Dataset data = load(settings, stored);
+        data.windowing().axes().warningFor(stored.axes()).ifPresent(progress::warn);
+        return checked(data, progress);
+    }
+
+    /** Passes on the warnings. Recordings without a window are refused. */
+    private Dataset checked(Dataset data, Progress progress) {
+        Windowing windowing = data.windowing();
+        data.summary().warnings().forEach(progress::warn);
+        if (data.size() == 0) {
+            throw new BadInputException(
+                    place,
+                    String.format(
+                            Locale.ROOT,
+                            "no recording lasts a whole window of %.1f s (%d samples at %s Hz)",
+                            windowing.durationS(),
+                            windowing.length(),
+                            windowing.rateHz()),
+                    "Give longer recordings, or train with fewer samples in window.length");
+        }
+        progress.note("Read " + data.size() + " windows from " + data.summary().recordings() + " recordings.");
+        return data;
+    }
+}

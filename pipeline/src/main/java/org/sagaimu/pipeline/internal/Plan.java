@@ -1,0 +1,131 @@
+package org.sagaimu.pipeline.internal;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.core.internal.progress.Progress;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.LabelTrack;
+import org.sagaimu.data.internal.SplitBy;
+import org.sagaimu.downstream.internal.Classifier;
+import org.sagaimu.downstream.internal.TrainingSet;
+import org.sagaimu.downstream.internal.classical.Forest;
+import org.sagaimu.downstream.internal.classical.MiniRocket;
+import org.sagaimu.downstream.internal.classical.Svm;
+import org.sagaimu.downstream.internal.model.Model;
+import org.sagaimu.downstream.internal.training.Baseline;
+import org.sagaimu.downstream.internal.training.ClosedForm;
+import org.sagaimu.downstream.internal.training.FineTuning;
+import org.sagaimu.downstream.internal.training.Learner;
+import org.sagaimu.downstream.internal.training.SelfTrainedBaseline;
+import org.sagaimu.downstream.internal.training.Teacher;
+import org.sagaimu.downstream.internal.training.ZeroShot;
+import org.sagaimu.pipeline.internal.settings.Settings;
+
+/**
+ * A run that is prepared: its split, its labels and its teacher. Whatever would refuse it has done so by now.
+ *
+ * @param track the task's labels, in the dataset of {@code training}
+ * @param warnings about the labels
+ */
+public record Plan(
+        Setup setup,
+        LabelTrack track,
+        TrainingSet training,
+        Evaluation evaluation,
+        @Nullable Teacher teacher,
+        List<String> warnings) {
+    /** The run's settings. */
+    public Settings settings() {
+        return setup.settings();
+    }
+
+    /** The same data, split and labels under other settings, which must not differ in what decides those. */
+    public Plan with(Settings other) {
+        return new Plan(setup.with(other), track, training, evaluation, teacher, warnings);
+    }
+
+    /** The same run with a teacher, which is refused at {@code place} if it does not suit. */
+    public Plan withTeacher(Model model, String place) {
+        if (settings().classifier() != Settings.ClassifierKind.NETWORK) {
+            throw new BadInputException(
+                    place, "only a network can learn from a teacher", "Choose another --method, such as resnet");
+        }
+        return new Plan(
+                setup,
+                track,
+                training,
+                evaluation,
+                Teacher.of(model, place, track.classes(), setup.data(), setup::cutAs),
+                warnings);
+    }
+
+    /** The learner that the setting {@code classifier} chooses. */
+    public Learner learner() {
+        Settings settings = settings();
+        long seed = settings.seed();
+        return switch (settings.classifier()) {
+            case FOREST -> baseline((set, progress) -> Forest.fit(set.labelled(), Forest.KIND, seed));
+            case EXTRA_TREES -> baseline((set, progress) -> Forest.fitExtraTrees(set.labelled(), seed));
+            case CHARM_FOREST -> baseline((set, progress) -> Forest.fit(set.labelled(), Forest.CHARM_KIND, seed));
+            case MINIROCKET ->
+                baseline((set, progress) -> MiniRocket.fit(set.labelled(), set.windows(), seed, progress));
+            case SVM -> baseline((set, progress) -> Svm.fit(set.labelled(), set.windows(), seed));
+            case PROTOTYPES -> new ZeroShot(setup.clips(), settings.pretrain().aligns(), seed, settings.engine());
+            case FEATURES -> new ClosedForm(fineTuning(), settings.ridge(), settings.task(), /* usesEncoder= */ false);
+            case NETWORK ->
+                settings.closedFormHead()
+                        .<Learner>map(
+                                head -> new ClosedForm(fineTuning(), head, settings.task(), /* usesEncoder= */ true))
+                        .orElseGet(this::fineTuning);
+        };
+    }
+
+    private Learner baseline(BiFunction<TrainingSet, Progress, Classifier> method) {
+        Settings settings = settings();
+        Baseline plain = new Baseline(method);
+        return settings.baseline().selfTraining()
+                ? new SelfTrainedBaseline(plain, settings.task(), settings.engine())
+                : plain;
+    }
+
+    private FineTuning fineTuning() {
+        Settings settings = settings();
+        return new FineTuning(
+                settings.finetune(),
+                settings.architecture(),
+                settings::encode,
+                teacher,
+                settings.seed(),
+                settings.engine());
+    }
+
+    /** Refuses a network that does not suit the losses or the windows. Returns this plan. */
+    public Plan requireRunnable() {
+        learner().requireRunnable(training, setup.givenBackbone());
+        setup.requireRunnable();
+        return this;
+    }
+
+    /** Whether the labels are enough to score the model. */
+    public boolean isScored() {
+        return evaluation.scored().size() > 0;
+    }
+
+    /** Refuses a run without a score, for the jobs that compare scores. Returns this plan. */
+    public Plan requireScore() {
+        if (!isScored()) {
+            throw new BadInputException(
+                    "--task " + settings().task(),
+                    "there are too few labels to score a model",
+                    "Label each class a second time, or use train, which needs no score");
+        }
+        return this;
+    }
+
+    /** Of all that the run reads. The labelled stretches may change where no window's label does. */
+    public String fingerprintOfInputs() {
+        return setup.fingerprintOfInputs()
+                + (setup.splitsBy(SplitBy.NONE) ? " " + training.data().fingerprint() : "");
+    }
+}

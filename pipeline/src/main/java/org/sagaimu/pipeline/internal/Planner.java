@@ -1,0 +1,278 @@
+package org.sagaimu.pipeline.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.CrossValidation;
+import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.LabelSampler;
+import org.sagaimu.data.internal.LabelTrack;
+import org.sagaimu.data.internal.Split;
+import org.sagaimu.data.internal.SplitBy;
+import org.sagaimu.data.internal.StretchWindows;
+import org.sagaimu.downstream.internal.Labelled;
+import org.sagaimu.downstream.internal.TrainingSet;
+import org.sagaimu.downstream.internal.model.Model;
+import org.sagaimu.pipeline.internal.settings.Settings;
+import org.sagaimu.pipeline.internal.settings.Toml;
+
+/** Chooses a run's split and labels, once. */
+public final class Planner {
+    private static final int FOLDS = 4;
+
+    private final Setup setup;
+    private final Settings settings;
+
+    private Planner(Setup setup) {
+        this.setup = setup;
+        settings = setup.settings();
+    }
+
+    /** Prepares a run, with the teacher that its settings name. */
+    public static Plan prepare(Input input, Dataset data, Settings settings) {
+        Plan plan = withDefaultSplit(settings, chosen -> {
+            Plan planned = plan(Setup.of(input, data, chosen));
+            if (settings.split().automatic() && !planned.setup().splitsBy(SplitBy.NONE) && losesScarceLabels(planned)) {
+                return plan(Setup.of(input, data, unsplit(chosen)));
+            }
+            return planned;
+        });
+        String teacher = settings.finetune().teacher();
+        return teacher.isEmpty() ? plan : plan.withTeacher(Model.read(Path.of(teacher)), teacher);
+    }
+
+    /**
+     * Applies {@code prepare} to the settings. Where the split is left to Saga, there is none if the labels come from a
+     * table or if {@code prepare} refuses the default one.
+     */
+    public static <T> T withDefaultSplit(Settings settings, Function<Settings, T> prepare) {
+        if (!settings.labels().file().isEmpty() && settings.split().unnamed()) {
+            return prepare.apply(unsplit(settings));
+        } else if (!settings.split().automatic() || settings.labels().validation() != Settings.ValidationUse.UNUSED) {
+            return prepare.apply(settings);
+        }
+        try {
+            return prepare.apply(settings);
+        } catch (BadInputException refused) {
+            // A fault that has nothing to do with the split is found again.
+            return prepare.apply(unsplit(settings));
+        }
+    }
+
+    private static Settings unsplit(Settings settings) {
+        return settings.with("split.by", SplitBy.NONE.id());
+    }
+
+    /** Whether most windows have no label, and the split leaves some class out of training. */
+    private static boolean losesScarceLabels(Plan plan) {
+        Dataset data = plan.setup().data();
+        LabelTrack all = data.track(plan.track().name());
+        long trained =
+                Arrays.stream(plan.training().labelled().labels()).distinct().count();
+        boolean scarce = 2 * Labelled.of(data, all, data.numbers()).size() < data.size();
+        long labelled = plan.settings().labels().classes().isEmpty()
+                ? StretchWindows.classes(
+                        data, all.name(), plan.settings().data().purity())
+                : plan.track().classes().size();
+        return scarce && trained < labelled;
+    }
+
+    /** The same run, scored on its validation part. One without a split keeps its cross-validation. */
+    public static Plan scoredOnValidation(Plan run) {
+        Plan plan = plan(run.setup().with(run.settings().with("score", "validation")));
+        return new Plan(plan.setup(), plan.track(), plan.training(), plan.evaluation(), run.teacher(), plan.warnings());
+    }
+
+    /** Samples the labels of a run whose split is settled. */
+    public static Plan plan(Setup setup) {
+        Planner planner = new Planner(setup);
+        planner.requireValidationLabelsUsable();
+        return setup.splitsBy(SplitBy.NONE) ? planner.crossValidated() : planner.heldOut();
+    }
+
+    /** The labels that a run may use among some windows. Fewer than two classes are refused. */
+    public static Labelled labels(Setup setup, int[] windows) {
+        Planner planner = new Planner(setup);
+        LabelTrack track = setup.track(setup.data());
+        return planner.requireTwoClasses(Labelled.of(setup.data(), track, planner.sample(track, windows)));
+    }
+
+    private Labelled requireTwoClasses(Labelled labelled) {
+        if (Arrays.stream(labelled.labels()).distinct().count() < 2) {
+            throw refusal("the training part has fewer than two classes", "Label more recordings, or use --split none");
+        }
+        return labelled;
+    }
+
+    private void requireValidationLabelsUsable() {
+        Settings.ValidationUse use = settings.labels().validation();
+        if (use == Settings.ValidationUse.UNUSED) {
+            return;
+        } else if (setup.splitsBy(SplitBy.NONE) || validationLabels().size() == 0) {
+            throw new BadInputException(
+                    "labels.validation",
+                    "no labelled window is in a validation part",
+                    "Leave it out, or choose another --split");
+        } else if (use == Settings.ValidationUse.TRAINING && settings.score() == Settings.Part.VALIDATION) {
+            throw new BadInputException(
+                    "labels.validation", "the model would be scored on labels that it has learned", "Leave it out");
+        }
+    }
+
+    private Labelled validationLabels() {
+        return Labelled.of(
+                setup.data(), setup.track(setup.data()), setup.split().validation());
+    }
+
+    private Plan heldOut() {
+        Dataset data = setup.data();
+        LabelTrack track = setup.track(data);
+        Split split = setup.split();
+        String part = Toml.spelling(settings.score());
+        Labelled scored =
+                Labelled.of(data, track, settings.score() == Settings.Part.TEST ? split.test() : split.validation());
+        if (scored.size() == 0) {
+            throw refusal(
+                    "the " + part + " part has no labelled window",
+                    "Label more recordings, change split.ratios, or use --split none");
+        }
+        // A split by window has mixed the parts anyway.
+        int[] heldOut = setup.splitsBy(SplitBy.WINDOW)
+                ? new int[0]
+                : IntStream.concat(Arrays.stream(split.validation()), Arrays.stream(split.test()))
+                        .toArray();
+        TrainingSet training =
+                withValidationLabels(trainingSet(data, track, split.train(), split.train(), heldOut), track);
+        Set<Integer> learned = Arrays.stream(
+                        requireTwoClasses(training.labelled()).labels())
+                .boxed()
+                .collect(Collectors.toSet());
+        if (Arrays.stream(scored.labels()).noneMatch(learned::contains)) {
+            throw refusal("no class that is scored occurs in the training part", "Choose another --split");
+        }
+        int unused = sample(track, data.numbers()).length - training.labelled().size();
+        String explanation = "The scores are on the " + part + " part of a split by "
+                + settings.split().by() + "."
+                + (unused > 0
+                        ? " With --split none, the model would learn from " + unused + " more labelled windows."
+                        : "");
+        return new Plan(
+                setup,
+                track,
+                training,
+                new Evaluation.HeldOut(scored, track, explanation),
+                null,
+                unlearnedClasses(track, learned).stream().toList());
+    }
+
+    private TrainingSet withValidationLabels(TrainingSet set, LabelTrack track) {
+        UnaryOperator<int[]> extend = windows -> IntStream.concat(
+                        Arrays.stream(windows), Arrays.stream(validationLabels().windows()))
+                .sorted()
+                .toArray();
+        return switch (settings.labels().validation()) {
+            case UNUSED -> set;
+            case BEST_EPOCH ->
+                new TrainingSet(set.labelled(), set.windows(), set.pool(), set.heldOut(), validationLabels());
+            case TRAINING ->
+                new TrainingSet(
+                        Labelled.of(
+                                set.data(), track, extend.apply(set.labelled().windows())),
+                        extend.apply(set.windows()),
+                        extend.apply(set.pool()),
+                        setup.splitsBy(SplitBy.WINDOW)
+                                ? set.heldOut()
+                                : setup.split().test());
+        };
+    }
+
+    private Plan crossValidated() {
+        String task = setup.track(setup.data()).name();
+        StretchWindows labelled = StretchWindows.of(
+                setup.data(),
+                task,
+                settings.labels().classes(),
+                settings.data().purity(),
+                !settings.labels().sampled());
+        Dataset data = labelled.data();
+        LabelTrack track = setup.track(data);
+        long classes =
+                Arrays.stream(labelled.windows()).map(track::label).distinct().count();
+        List<String> lost = labelled.lostClasses(task);
+        if (classes < 2) {
+            throw refusal(
+                    "fewer than two classes have a labelled window",
+                    labelled.warning()
+                            .filter(warning -> classes + lost.size() > 1)
+                            .map(warning -> warning.replaceFirst("\\.$", ""))
+                            .orElse("Label at least two classes, in the recordings or with --labels"));
+        }
+        TrainingSet training = trainingSet(data, track, data.numbers(), labelled.windows(), new int[0]);
+        CrossValidation folds = CrossValidation.of(
+                data,
+                labelled.windows(),
+                track,
+                settings.split().folds() > 0 ? settings.split().folds() : FOLDS,
+                settings.seed());
+        List<TrainingSet> sets = folds.folds().stream()
+                .map(fold -> trainingSet(
+                        data,
+                        track,
+                        fold.train(),
+                        Arrays.stream(fold.train()).filter(data::isAppended).toArray(),
+                        fold.test()))
+                .toList();
+        List<String> warnings = new ArrayList<>(labelled.warning().stream().toList());
+        if (!lost.isEmpty()) {
+            warnings.add("These classes have no stretch that is long enough, so the model cannot learn them: "
+                    + String.join(", ", lost) + ".");
+        }
+        return new Plan(
+                setup,
+                track,
+                training,
+                new CrossValidated(
+                        folds, sets, Labelled.of(data, track, labelled.windows()), track, settings.pretrains()),
+                null,
+                warnings);
+    }
+
+    /** The labels are sampled from the {@code candidates} among the training {@code windows}. */
+    private TrainingSet trainingSet(Dataset data, LabelTrack track, int[] windows, int[] candidates, int[] heldOut) {
+        LabelTrack all = data.track(track.name());
+        int[] pool = Arrays.stream(windows)
+                .filter(window -> all.label(window) == LabelTrack.NONE || track.label(window) != LabelTrack.NONE)
+                .toArray();
+        return new TrainingSet(Labelled.of(data, track, sample(track, candidates)), windows, pool, heldOut);
+    }
+
+    private int[] sample(LabelTrack track, int[] candidates) {
+        Settings.Labels labels = settings.labels();
+        return labels.shots() > 0
+                ? LabelSampler.byShots(track, candidates, labels.shots(), settings.seed())
+                : LabelSampler.byRate(track, candidates, labels.rate(), settings.seed());
+    }
+
+    private static Optional<String> unlearnedClasses(LabelTrack track, Set<Integer> learned) {
+        String names = IntStream.range(0, track.classes().size())
+                .filter(label -> !learned.contains(label))
+                .mapToObj(track.classes()::get)
+                .collect(Collectors.joining(", "));
+        return names.isEmpty()
+                ? Optional.empty()
+                : Optional.of("These classes have no label in the training part, so the model cannot learn them: "
+                        + names + ". With --split none it would.");
+    }
+
+    private BadInputException refusal(String cause, String remedy) {
+        return new BadInputException("--task " + settings.task(), cause, remedy);
+    }
+}

@@ -1,0 +1,2 @@
+/** The one pipeline behind training, searches and grids: prepare, pretrain, fit and score. */
+package org.sagaimu.pipeline.internal;

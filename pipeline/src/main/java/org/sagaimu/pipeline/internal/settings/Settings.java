@@ -1,0 +1,369 @@
+package org.sagaimu.pipeline.internal.settings;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sagaimu.data.internal.Axes;
+import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.ReadOptions;
+import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.SplitBy;
+import org.sagaimu.data.internal.SplitPlan;
+import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.downstream.internal.Architecture;
+import org.sagaimu.downstream.internal.hierarchy.Hierarchy;
+import org.sagaimu.downstream.internal.hierarchy.LowLevel;
+import org.sagaimu.downstream.internal.ridge.LinearHead;
+import org.sagaimu.downstream.internal.training.FinetuneOptions;
+import org.sagaimu.nn.internal.block.GraphTensor;
+import org.sagaimu.nn.internal.graph.Node;
+import org.sagaimu.pretrain.internal.PretextLosses;
+import org.sagaimu.pretrain.internal.PretrainOptions;
+import org.sagaimu.pretrain.internal.video.VideoOptions;
+import org.sagaimu.spi.Backbone;
+import org.sagaimu.spi.Component;
+import org.sagaimu.spi.Head;
+import org.sagaimu.spi.Reader;
+
+/** Everything that decides a run's result. Its keys, in snake_case, are part of the public contract. */
+public record Settings(
+        int format,
+        String recipe,
+        String method,
+        String task,
+        long seed,
+        String engine,
+        Part score,
+        ClassifierKind classifier,
+        Data data,
+        Window window,
+        Splitting split,
+        Labels labels,
+        PretrainOptions pretrain,
+        FinetuneOptions finetune,
+        BaselineOptions baseline,
+        Hierarchy hierarchy,
+        VideoOptions video,
+        @JsonIgnore Registry registry) {
+    public static final int FORMAT = 1;
+
+    /** The keys whose values name a file, or are empty. */
+    public static final List<String> FILE_KEYS =
+            List.of("pretrain.file", "finetune.teacher", "video.model", "labels.file");
+
+    /** The keys and tables that this record binds. All other tables hold the options of a component. */
+    static final Set<String> TABLES = Arrays.stream(Settings.class.getRecordComponents())
+            .map(RecordComponent::getName)
+            .collect(Collectors.toUnmodifiableSet());
+
+    public enum ClassifierKind {
+        NETWORK,
+        FOREST,
+        MINIROCKET,
+        SVM,
+        CHARM_FOREST,
+        EXTRA_TREES,
+        /** The default recipe's closed-form head on the hand-made features alone. */
+        FEATURES,
+        /** The nearest labelled clip, in the space that cross-modal pretraining shares with the windows. */
+        PROTOTYPES
+    }
+
+    /** For the classical methods, which are no networks. */
+    public record BaselineOptions(boolean selfTraining) {}
+
+    /** What training does with all the labels of the validation part. */
+    public enum ValidationUse {
+        UNUSED,
+        /** They join the training labels. Pretraining still sees the training part alone. */
+        TRAINING,
+        /** They choose the epoch of fine-tuning that is kept, as in LIMU-BERT. */
+        BEST_EPOCH
+    }
+
+    /** The part of the data that a run is scored on. */
+    public enum Part {
+        TEST,
+        VALIDATION
+    }
+
+    /** What the files do not say themselves; zero or empty leaves it to them. */
+    public record Data(
+            double rateHz,
+            String accUnit,
+            String gyroUnit,
+            List<String> columns,
+            double purity,
+            String reader,
+            String axes) {
+        public Data {
+            Axes.parse(axes, "--axes");
+        }
+
+        /** The windowing with the axes that are stated here, if any, in place of its own. */
+        public Windowing withAxes(Windowing windowing) {
+            return windowing.withAxes(Axes.parse(axes, "--axes").or(windowing.axes()));
+        }
+
+        ReadOptions options(List<Reader> readers) {
+            return new ReadOptions(
+                    rateHz == 0 ? null : rateHz,
+                    accUnit.isEmpty() ? null : accUnit,
+                    gyroUnit.isEmpty() ? null : gyroUnit,
+                    columns,
+                    purity,
+                    readers,
+                    reader);
+        }
+    }
+
+    public record Window(
+            double rateHz, int length, List<String> sensors, List<String> placements, double overlap, boolean stretch) {
+        public Window {
+            require(
+                    rateHz > 0 && length >= 8 && length <= 4096,
+                    "the rate must be above zero, and the length from 8 to 4096 samples");
+        }
+
+        static Window of(Windowing windowing) {
+            return new Window(
+                    windowing.rateHz(),
+                    windowing.length(),
+                    windowing.sensors().stream().map(Sensor::id).toList(),
+                    windowing.placements(),
+                    windowing.overlap(),
+                    windowing.stretch());
+        }
+
+        public Windowing windowing() {
+            return new Windowing(
+                    rateHz,
+                    length,
+                    sensors.stream().map(Sensor::parse).toList(),
+                    placements,
+                    overlap,
+                    stretch,
+                    Axes.UNSTATED);
+        }
+    }
+
+    public record Splitting(String by, List<Double> ratios, int folds, int fold, List<String> testUsers) {
+        private static final String AUTO = "auto";
+
+        public Splitting {
+            require(
+                    List.of(AUTO, "user", "recording", "time", "window", "none").contains(by),
+                    "the split is by user, recording, time or window, or none, and not " + by);
+        }
+
+        /** Whether the user has left the split to Saga. */
+        public boolean automatic() {
+            return unnamed() && folds == 0;
+        }
+
+        /** Whether neither a kind of split nor a test user is named. */
+        public boolean unnamed() {
+            return by.equals(AUTO) && testUsers.isEmpty();
+        }
+
+        public SplitPlan plan() {
+            return new SplitPlan(SplitBy.parse(by), ratios, folds, fold, testUsers);
+        }
+    }
+
+    /**
+     * With {@code shots} above zero, the rate is not used.
+     *
+     * @param classes those to learn; empty for all
+     * @param heldOut whether pretraining is kept from the windows of those classes
+     * @param file a table of labels for the dataset; empty for none
+     * @param validation what a run does with the labels of the validation part
+     */
+    public record Labels(
+            double rate, int shots, List<String> classes, boolean heldOut, String file, ValidationUse validation) {
+        public Labels {
+            require(rate > 0 && rate <= 1, "the label rate must be above 0 and at most 1 (5% is 0.05)");
+            require(shots >= 0, "the number of shots cannot be negative");
+            require(shots == 0 || rate == 1, "a label rate and a number of shots exclude each other");
+            require(!heldOut || !classes.isEmpty(), "held_out needs the classes to hold out");
+        }
+
+        /** Whether only some of the labels are used, to simulate having few. */
+        public boolean sampled() {
+            return shots > 0 || rate < 1;
+        }
+    }
+
+    Settings withRegistry(Registry configured) {
+        return new Settings(
+                format,
+                recipe,
+                method,
+                task,
+                seed,
+                engine,
+                score,
+                classifier,
+                data,
+                window,
+                split,
+                labels,
+                pretrain,
+                finetune,
+                baseline,
+                hierarchy,
+                video,
+                configured);
+    }
+
+    /** These settings with some values changed. */
+    public Settings with(Map<String, JsonNode> changes, String place) {
+        return Overrides.of(registry.plugins())
+                .withAll(values(), place)
+                .withAll(changes, place)
+                .resolve();
+    }
+
+    /** These settings with one value changed, as it would be typed. */
+    public Settings with(String key, String text) {
+        return Overrides.of(registry.plugins())
+                .withAll(values(), key)
+                .with(key, text, key)
+                .resolve();
+    }
+
+    /** These settings with the windows that were read, whose sensors may have been left to the data. */
+    public Settings withWindowsOf(Dataset dataset) {
+        return with(Toml.flatten(Map.of("window", Window.of(dataset.windowing()))), "window");
+    }
+
+    /** These settings with the default split for the data, unless they name one. */
+    public Settings withSplitFor(Dataset dataset) {
+        return split.by.equals(Splitting.AUTO)
+                ? with(
+                        "split.by",
+                        SplitBy.defaultFor(dataset, task.isEmpty() ? null : task)
+                                .id())
+                : this;
+    }
+
+    /** How the files are read, with the plug-ins' readers. */
+    public ReadOptions readOptions() {
+        return data.options(registry.all(Reader.class));
+    }
+
+    /** How the network is put together. */
+    public Architecture architecture() {
+        return hierarchy.low() == LowLevel.NONE
+                ? new Architecture.Flat(registry.named(Head.class, finetune.head()), finetune.pieceLength())
+                : hierarchy;
+    }
+
+    /** The head, if it is the one that is fitted in closed form. */
+    public Optional<LinearHead> closedFormHead() {
+        return architecture() instanceof Architecture.Flat flat && flat.head() instanceof LinearHead head
+                ? Optional.of(head)
+                : Optional.empty();
+    }
+
+    /** The options of the closed-form head, whether it is chosen or not. */
+    public LinearHead ridge() {
+        return (LinearHead) registry.named(Head.class, LinearHead.NAME);
+    }
+
+    /** Whether a backbone is to be pretrained, rather than read from a file or done without. */
+    public boolean pretrains() {
+        boolean hasBackbone = classifier == ClassifierKind.PROTOTYPES
+                || (classifier == ClassifierKind.NETWORK && architecture().usesBackbone());
+        return hasBackbone
+                && !pretrain.objective().equals(PretrainOptions.NONE)
+                && pretrain.file().isEmpty();
+    }
+
+    /** The embedding of a window under the chosen backbone. */
+    public Node encode(Node window) {
+        return GraphTensor.encode(registry.named(Backbone.class, pretrain.backbone()), window);
+    }
+
+    /** The seed of pretraining. */
+    public long pretrainingSeed() {
+        return pretrain.seed() < 0 ? seed : pretrain.seed();
+    }
+
+    /** The backbone, masks and pretext tasks that these settings choose. */
+    public List<Component> pretrainingComponents() {
+        return Stream.concat(
+                        registry.all(Backbone.class).stream()
+                                .filter(backbone -> backbone.name().equals(pretrain.backbone())),
+                        PretextLosses.of(pretrain, registry).components().stream()
+                                .filter(registry.components()::contains))
+                .toList();
+    }
+
+    /** All components that these settings choose. */
+    public List<Component> components() {
+        return Stream.of(
+                        pretrainingComponents(),
+                        List.of(registry.named(Head.class, finetune.head())),
+                        registry.all(Reader.class))
+                .<Component>flatMap(List::stream)
+                .toList();
+    }
+
+    /** A warning for each plug-in that was given a weight or an option, and yet is not used. */
+    public List<String> unusedPlugins() {
+        List<Component> defaults = registry.plugins().components();
+        return registry.components().stream()
+                .filter(component ->
+                        !BuiltIn.includes(component) && !components().contains(component))
+                .filter(component ->
+                        !defaults.contains(component) || pretrain.weights().of(component.name()) > 0)
+                .map(
+                        component -> "The settings of " + component.name()
+                                + " have no effect. A mask or a task needs a weight under the objective masks, and a backbone or a head must be chosen.")
+                .toList();
+    }
+
+    /** Every value by its key. A component that is not chosen has no part in them, unless earlier releases listed it. */
+    public Map<String, JsonNode> values() {
+        Map<String, JsonNode> own = Toml.flatten(this);
+        Map<String, JsonNode> values = new LinkedHashMap<>(own);
+        values.keySet().removeIf(key -> key.startsWith("video."));
+        List<Component> chosen = components();
+        for (Component component : registry.components()) {
+            Registry.options(component).forEach((key, value) -> {
+                if (chosen.contains(component) || Presets.BASE.containsKey(key)) {
+                    values.put(key, value);
+                }
+            });
+        }
+        // The video's keys come last, as in the text that stored runs are recognised by.
+        own.forEach(values::putIfAbsent);
+        return values;
+    }
+
+    /** The value of a key, as text. */
+    public String text(String key) {
+        return Objects.requireNonNull(values().get(key), key).asText();
+    }
+
+    /** The text of a run.toml. */
+    public String toml() {
+        return Toml.write(Toml.tree(values()));
+    }
+
+    private static void require(boolean condition, String otherwise) {
+        if (!condition) {
+            throw new IllegalArgumentException(otherwise);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package org.sagaimu.readers.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.sagaimu.data.internal.ReadOptions;
+import org.sagaimu.readers.internal.device.CwaReader;
+import org.sagaimu.readers.internal.device.EdgeImpulseReader;
+import org.sagaimu.readers.internal.device.EmpaticaReader;
+import org.sagaimu.readers.internal.device.GeneactivReader;
+import org.sagaimu.readers.internal.device.Gt3xReader;
+import org.sagaimu.readers.internal.device.MovesenseReader;
+import org.sagaimu.readers.internal.header.Unit;
+import org.sagaimu.readers.internal.table.Source;
+import org.sagaimu.readers.internal.table.SourceFile;
+import org.sagaimu.spi.Reader;
+
+/** The readers of file formats: those that the user brings, then the built-in ones. Thread-safe. */
+final class FileReaders {
+    private final Source source;
+    private final ReadOptions options;
+    /** Edge Impulse's reader takes the stated units, which a manifest may give for each file. */
+    private final Map<List<Optional<Unit>>, List<Reader>> byUnits = new ConcurrentHashMap<>();
+
+    FileReaders(Source source, ReadOptions options) {
+        this.source = source;
+        this.options = options;
+    }
+
+    private List<Reader> all(TableSettings settings) {
+        return byUnits.computeIfAbsent(
+                List.of(Optional.ofNullable(settings.accUnit()), Optional.ofNullable(settings.gyroUnit())),
+                units -> Stream.concat(
+                                options.readers().stream(),
+                                Stream.of(
+                                        new CwaReader(),
+                                        new Gt3xReader(),
+                                        new GeneactivReader(),
+                                        new EmpaticaReader(),
+                                        new MovesenseReader(),
+                                        new EdgeImpulseReader(settings.accUnit(), settings.gyroUnit())))
+                        .toList());
+    }
+
+    List<String> names() {
+        return all(TableSettings.of(options)).stream().map(Reader::name).toList();
+    }
+
+    /** The reader that the options name. */
+    Optional<Reader> forced(TableSettings settings) {
+        return all(settings).stream()
+                .filter(reader -> reader.name().equals(options.reader()))
+                .findFirst();
+    }
+
+    /** Whether one of the user's own readers recognises a file of the dataset. */
+    boolean anyBroughtRecognises() {
+        return options.readers().stream()
+                .anyMatch(reader -> source.files().stream().anyMatch(file -> recognises(reader, file)));
+    }
+
+    /** The first reader that recognises a file; if the options name one, no other is asked. */
+    Optional<Reader> of(SourceFile file, TableSettings settings) {
+        return all(settings).stream()
+                .filter(reader -> options.reader().isEmpty() || reader.name().equals(options.reader()))
+                .filter(reader -> recognises(reader, file))
+                .findFirst();
+    }
+
+    private boolean recognises(Reader reader, SourceFile file) {
+        try {
+            return reader.recognises(new View(source, file));
+        } catch (IOException e) {
+            throw Source.unreadable(file.place(), e);
+        }
+    }
+
+    /** The recordings of an entry that has one file. */
+    List<Intake.Accepted> read(Reader reader, Entry entry, Intake intake) {
+        SourceFile file = entry.files().get(0);
+        ReaderSink sink = new ReaderSink(entry, intake);
+        try {
+            reader.read(new View(source, file), sink);
+        } catch (IOException e) {
+            throw Source.unreadable(file.place(), e);
+        }
+        intake.understood.add(file.place(), "read as " + reader.name());
+        return sink.finish();
+    }
+
+    /** A file as readers see it. */
+    private record View(Source source, SourceFile file) implements Reader.Source {
+        @Override
+        public String name() {
+            return file.name();
+        }
+
+        @Override
+        public InputStream open() throws IOException {
+            return file.opener().open();
+        }
+
+        @Override
+        public Optional<Reader.Source> sibling(String path) {
+            return source.file(Source.nameBeside(file, path)).map(other -> new View(source, other));
+        }
+    }
+}

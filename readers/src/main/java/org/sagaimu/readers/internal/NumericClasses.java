@@ -1,0 +1,91 @@
+package org.sagaimu.readers.internal;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.sagaimu.data.internal.LabelSpan;
+import org.sagaimu.data.internal.Recording;
+import org.sagaimu.data.internal.Segment;
+import org.sagaimu.readers.internal.table.Warnings;
+
+/** Makes one class of {@code 1} and {@code 1.0}, since pandas saves whole numbers as floats once a cell is empty. */
+final class NumericClasses {
+    private static final Pattern WHOLE_AS_FLOAT = Pattern.compile("(-?\\d+)[.,]0+");
+
+    private NumericClasses() {}
+
+    /** A track that spells each number in one way keeps its spelling, which stored models know. */
+    static List<Recording> merge(List<Recording> recordings, Warnings warnings) {
+        Map<String, Set<String>> classes = new HashMap<>();
+        for (Recording recording : recordings) {
+            recording
+                    .labels()
+                    .forEach((track, label) -> classes.computeIfAbsent(track, absent -> new HashSet<>())
+                            .add(label));
+            recording
+                    .windowLabels()
+                    .forEach((track, labels) -> classes.computeIfAbsent(track, absent -> new HashSet<>())
+                            .addAll(labels));
+        }
+        classes.values()
+                .removeIf(names ->
+                        names.stream().map(NumericClasses::whole).distinct().count() == names.size());
+        if (classes.isEmpty()) {
+            return recordings;
+        }
+        classes.keySet()
+                .forEach(track -> warnings.add(track, "numbers that differ only as 1 and 1.0 do are one class"));
+        return recordings.stream()
+                .map(recording -> merged(recording, classes.keySet()))
+                .toList();
+    }
+
+    /** Spells 1.0 as 1, and leaves other labels as they are. */
+    static String whole(String label) {
+        Matcher number = WHOLE_AS_FLOAT.matcher(label);
+        return number.matches() ? number.group(1) : label;
+    }
+
+    private static Recording merged(Recording recording, Set<String> tracks) {
+        return new Recording(
+                recording.name(),
+                recording.sensors(),
+                changed(recording.labels(), tracks, NumericClasses::whole),
+                changed(
+                        recording.windowLabels(),
+                        tracks,
+                        labels -> labels.stream().map(NumericClasses::whole).toList()),
+                recording.windows(),
+                recording.segments().stream()
+                        .map(segment -> merged(segment, tracks))
+                        .toList(),
+                recording.companions());
+    }
+
+    private static Segment merged(Segment segment, Set<String> tracks) {
+        return new Segment(
+                segment.startS(),
+                segment.endS(),
+                segment.firstWindow(),
+                segment.windows(),
+                segment.remainder(),
+                changed(
+                        segment.spans(),
+                        tracks,
+                        spans -> spans.stream()
+                                .map(span -> new LabelSpan(span.startS(), span.endS(), whole(span.label())))
+                                .toList()));
+    }
+
+    private static <T> Map<String, T> changed(Map<String, T> byTrack, Set<String> tracks, UnaryOperator<T> change) {
+        Map<String, T> all = new TreeMap<>(byTrack);
+        all.replaceAll((track, value) -> tracks.contains(track) ? change.apply(value) : value);
+        return all;
+    }
+}

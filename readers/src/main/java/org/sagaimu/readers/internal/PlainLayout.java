@@ -1,0 +1,219 @@
+package org.sagaimu.readers.internal;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.core.internal.Parallel;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.ReadOptions;
+import org.sagaimu.readers.internal.device.EdgeImpulseReader;
+import org.sagaimu.readers.internal.header.FileNames;
+import org.sagaimu.readers.internal.table.BinaryTables;
+import org.sagaimu.readers.internal.table.Source;
+import org.sagaimu.readers.internal.table.SourceFile;
+import org.sagaimu.readers.internal.table.UnreadFormats;
+import org.sagaimu.spi.Reader;
+
+/** Users' own data: tables and the files of devices, with an optional manifest. */
+final class PlainLayout implements Layout {
+    static final String NAME = "tables";
+    private static final Pattern TEXT_TABLE = Pattern.compile("(?is).*\\.(csv|tsv|txt)");
+
+    /** An entry with the reader of its file, or with none if it is of tables. */
+    private record Job(Entry entry, @Nullable Reader reader) {}
+
+    private final Source source;
+    private final FileReaders readers;
+    private final Optional<SourceFile> manifest;
+    private final List<Job> jobs;
+
+    PlainLayout(Source source, ReadOptions options, FileReaders readers) {
+        this.source = source;
+        this.readers = readers;
+        manifest = Manifest.find(source);
+        TableSettings flags = TableSettings.of(options);
+        jobs = manifest.map(file -> listed(file, flags)).orElseGet(() -> found(flags));
+    }
+
+    /** That of the reader, if one reads every file. The tables beside a device's files are usually its other sensors. */
+    @Override
+    public String name() {
+        List<String> names = jobs.stream()
+                .flatMap(job -> Stream.ofNullable(job.reader))
+                .map(Reader::name)
+                .distinct()
+                .toList();
+        return names.size() == 1 ? names.get(0) : NAME;
+    }
+
+    @Override
+    public boolean recognises(Source source) {
+        return !jobs.isEmpty();
+    }
+
+    @Override
+    public boolean takesFlags() {
+        return jobs.stream().anyMatch(job -> job.reader == null || job.reader instanceof EdgeImpulseReader);
+    }
+
+    @Override
+    public List<Intake.Accepted> read(Source source, ReadOptions options, Intake intake) {
+        Units units = Units.shared();
+        List<TableRecording.Outcome> first = Parallel.flatMap(jobs, job -> read(job, intake, units));
+        units.decide();
+        List<TableRecording.Outcome> outcomes = Parallel.flatMap(
+                first,
+                outcome -> outcome.waiting() == null
+                        ? List.of(outcome)
+                        : outcome.waiting().read(intake, units));
+        // Loggers leave notes and other sensors beside their recordings. What a manifest lists must be one.
+        boolean lenient = manifest.isEmpty() && outcomes.stream().anyMatch(outcome -> outcome.recording() != null);
+        return outcomes.stream()
+                .filter(outcome -> !lenient || outcome.recording() != null)
+                .map(TableRecording.Outcome::orRefuse)
+                .toList();
+    }
+
+    private List<TableRecording.Outcome> read(Job job, Intake intake, Units units) {
+        List<TableRecording.Outcome> outcomes;
+        SourceFile file = job.entry.files().get(0);
+        if (job.reader == null) {
+            outcomes = new TableRecording(job.entry).read(intake, units);
+        } else {
+            outcomes = readers.read(job.reader, job.entry, intake).stream()
+                    .map(TableRecording.Outcome::of)
+                    .toList();
+            if (outcomes.isEmpty()) {
+                file.warn("not read, as it holds no samples");
+                outcomes = List.of(new TableRecording.Outcome(
+                        null,
+                        new BadInputException(file.place(), "it holds no samples", "Copy, download or export it again"),
+                        null));
+            }
+        }
+        if (outcomes.stream().allMatch(outcome -> outcome.sensorless() != null)) {
+            job.entry.files().forEach(source::unused);
+        }
+        return outcomes;
+    }
+
+    /** The text tables of a dataset. */
+    static List<SourceFile> tables(Source source) {
+        return source.files().stream()
+                .filter(file -> source.isSingleFile() || isText(file))
+                .toList();
+    }
+
+    private static boolean isText(SourceFile file) {
+        return TEXT_TABLE.matcher(file.name()).matches();
+    }
+
+    private static boolean isTable(SourceFile file) {
+        return isText(file) || BinaryTables.isBinary(file);
+    }
+
+    /** Without a manifest: every file that a reader recognises, and every table. */
+    private List<Job> found(TableSettings flags) {
+        List<SourceFile> files = source.files();
+        List<Optional<Reader>> recognised = Parallel.map(files, file -> readers.of(file, flags));
+        Optional<Reader> forced = readers.forced(flags);
+        boolean forcedOnAll = forced.isPresent() && recognised.stream().allMatch(Optional::isEmpty);
+        Set<String> exported = files.stream()
+                .filter(PlainLayout::isText)
+                .map(PlainLayout::stem)
+                .collect(Collectors.toSet());
+        List<Job> found = new ArrayList<>();
+        List<SourceFile> tables = new ArrayList<>();
+        for (int i = 0; i < files.size(); i++) {
+            SourceFile file = files.get(i);
+            Reader reader = (forcedOnAll ? forced : recognised.get(i)).orElse(null);
+            if (forced.isEmpty()
+                    && (reader != null || isTable(file))
+                    && !isText(file)
+                    && exported.contains(stem(file))) {
+                file.warn("not read, as the text table of the same name is taken to be its export; a manifest chooses");
+            } else if (reader != null) {
+                found.add(new Job(new Entry(List.of(file), flags, Map.of()), reader));
+            } else if (forced.isEmpty() && (source.isSingleFile() || isTable(file))) {
+                tables.addAll(BinaryTables.asText(file));
+            } else {
+                UnreadFormats.name(file).ifPresent(format -> file.warn("not read, as it is " + format));
+                source.unused(file);
+            }
+        }
+        grouped(tables).forEach(group -> found.add(new Job(new Entry(group, flags, Map.of()), null)));
+        return found;
+    }
+
+    /** ActiLife adds RAW to the name of an export. */
+    private static String stem(SourceFile file) {
+        return file.name()
+                .substring(0, Math.max(0, file.name().lastIndexOf('.')))
+                .replace("RAW", "");
+    }
+
+    /** Files whose paths differ only in the sensor that they name are one recording. */
+    private static List<List<SourceFile>> grouped(List<SourceFile> tables) {
+        Map<List<String>, List<SourceFile>> groups = new LinkedHashMap<>();
+        for (SourceFile file : tables) {
+            List<String> key = FileNames.sensorWords(file.name()).isEmpty()
+                    ? List.of("alone", file.name())
+                    : List.of(FileNames.recordingKey(file.name()));
+            groups.computeIfAbsent(key, absent -> new ArrayList<>()).add(file);
+        }
+        return groups.values().stream()
+                .flatMap(files -> files.size() == 1
+                                || files.stream()
+                                                .map(file -> FileNames.sensorWords(file.name()))
+                                                .distinct()
+                                                .count()
+                                        == files.size()
+                        ? Stream.of(files)
+                        : files.stream().map(List::of))
+                .toList();
+    }
+
+    private List<Job> listed(SourceFile list, TableSettings flags) {
+        List<Job> listed = Parallel.flatMap(Manifest.read(source, list, flags), this::jobs);
+        Set<String> used = listed.stream()
+                .flatMap(job -> Stream.concat(job.entry.files().stream(), Stream.ofNullable(job.entry.intervals())))
+                .map(SourceFile::name)
+                .collect(Collectors.toSet());
+        tables(source).stream()
+                .filter(file -> !file.equals(list) && !used.contains(file.name()))
+                .forEach(file -> file.warn("not read, because the manifest does not list it"));
+        return listed;
+    }
+
+    /** A row of the manifest names one file, or a folder: of text tables or, failing those, of other files. */
+    private List<Job> jobs(Entry row) {
+        boolean one = row.files().size() == 1;
+        List<SourceFile> text = row.files().stream().filter(PlainLayout::isText).toList();
+        List<SourceFile> files =
+                text.isEmpty() || readers.forced(row.settings()).isPresent() ? row.files() : text;
+        List<Job> read = files.stream()
+                .flatMap(file -> readers
+                        .of(file, row.settings())
+                        .or(() -> readers.forced(row.settings()).filter(forced -> one))
+                        .map(reader -> new Job(row.withFiles(List.of(file)), reader))
+                        .stream())
+                .toList();
+        if (!read.isEmpty()) {
+            return read;
+        }
+        List<SourceFile> tables = files.stream().filter(PlainLayout::isTable).toList();
+        return List.of(new Job(
+                row.withFiles((tables.isEmpty() ? files.subList(0, 1) : tables)
+                        .stream()
+                                .flatMap(file -> BinaryTables.asText(file).stream())
+                                .toList()),
+                null));
+    }
+}

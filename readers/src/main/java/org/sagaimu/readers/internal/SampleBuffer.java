@@ -1,0 +1,107 @@
+package org.sagaimu.readers.internal;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.signal.Samples;
+import org.sagaimu.readers.internal.header.Unit;
+import org.sagaimu.readers.internal.table.SourceFile;
+import org.sagaimu.readers.internal.table.Table;
+
+/** Some columns of a table, which grow as its rows are read. */
+final class SampleBuffer {
+    /** The most devices that a zigzag is looked for among. */
+    private static final int MOST_SOURCES = 4;
+
+    private final int[] columns;
+    private final float[][] values;
+    private int rows;
+
+    /** Each three of the {@code columns} are a sensor's axes. */
+    SampleBuffer(int... columns) {
+        this.columns = columns;
+        values = new float[columns.length][64];
+    }
+
+    /** Adds the table's current row, with NaN for a missing cell. */
+    void read(Table table) {
+        for (int i = 0; i < columns.length; i++) {
+            double value = table.number(columns[i]);
+            if (Math.abs(value) > Samples.LARGEST) {
+                throw table.refusal(
+                        table.quote(columns[i]) + " is too large for a sensor's reading",
+                        "Check the columns' order, or leave the cell empty");
+            }
+            if (rows == values[i].length) {
+                values[i] = Arrays.copyOf(values[i], 2 * rows);
+            }
+            values[i][rows] = (float) value;
+        }
+        rows++;
+    }
+
+    int rows() {
+        return rows;
+    }
+
+    /** How far apart the first sensor's readings in two rows are; NaN if one is missing. */
+    double distance(int row, int other) {
+        double squares = 0;
+        for (int axis = 0; axis < Sensor.AXES; axis++) {
+            double step = values[axis][row] - values[axis][other];
+            squares += step * step;
+        }
+        return Math.sqrt(squares);
+    }
+
+    /** Whether the first sensor's first readings lie far nearer to those a few rows back than to the one before. */
+    boolean zigzags() {
+        double[] distances = IntStream.rangeClosed(1, MOST_SOURCES)
+                .mapToDouble(lag -> IntStream.range(MOST_SOURCES, Math.min(rows, 500))
+                        .mapToDouble(row -> distance(row, row - lag))
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElse(Double.NaN))
+                .toArray();
+        return rows >= 100 && Arrays.stream(distances).anyMatch(distance -> 4 * distance < distances[0]);
+    }
+
+    /** Whether a row has all axes of the {@code index}th sensor. */
+    boolean has(int index, int row) {
+        int x = Sensor.AXES * index;
+        return !Float.isNaN(values[x][row] + values[x + 1][row] + values[x + 2][row]);
+    }
+
+    /** Whether many readings of the first sensor, but not nearly all, repeat the one before. */
+    boolean holdsValues() {
+        long changes = IntStream.range(1, rows)
+                .filter(row -> distance(row, row - 1) != 0)
+                .count();
+        return changes > 0.1 * rows && changes < 0.75 * rows;
+    }
+
+    /** The {@code index}th sensor in all rows, which are in time order. */
+    Samples sensor(int index, double[] timesS, SourceFile file) {
+        return sensor(index, timesS, IntStream.range(0, rows).toArray(), file);
+    }
+
+    /** The {@code index}th sensor in the given rows. Those that miss an axis are dropped, and counted. */
+    Samples sensor(int index, double[] timesS, int[] order, SourceFile file) {
+        Samples samples = Samples.complete(
+                timesS, Arrays.copyOfRange(values, Sensor.AXES * index, Sensor.AXES * (index + 1)), order);
+        file.warnings().count(file.place(), "readings dropped for an empty or NaN cell", order.length - samples.size());
+        return samples;
+    }
+
+    /** The {@code index}th nine columns: acceleration in m/s2, rotation in rad/s, and the magnetic field. */
+    Map<Sensor, Samples> nineAxes(int index, double[] timesS, SourceFile file) {
+        return Map.of(
+                Sensor.ACC,
+                Unit.METRES_PER_S2.convert(sensor(3 * index, timesS, file)),
+                Sensor.GYRO,
+                sensor(3 * index + 1, timesS, file),
+                Sensor.MAG,
+                sensor(3 * index + 2, timesS, file));
+    }
+}

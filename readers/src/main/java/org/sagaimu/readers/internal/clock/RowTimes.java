@@ -1,0 +1,190 @@
+package org.sagaimu.readers.internal.clock;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.signal.Samples;
+import org.sagaimu.readers.internal.header.TimeColumn;
+import org.sagaimu.readers.internal.table.Dates;
+import org.sagaimu.readers.internal.table.SourceFile;
+import org.sagaimu.readers.internal.table.Table;
+
+/** The times of the rows that a table's reader holds. Until the clock is settled, it keeps every candidate column. */
+public final class RowTimes {
+    private static final double LONGEST_SPAN_S = 100 * 365.25 * 86_400;
+
+    /** One time column, or the count of rows. */
+    private static final class Column {
+        private final Dates dates = new Dates();
+        private final Unwrapper unwrapper = new Unwrapper();
+        private double[] ticks = new double[64];
+
+        void set(int row, double value) {
+            ticks = row < ticks.length ? ticks : Arrays.copyOf(ticks, 2 * row);
+            ticks[row] = value;
+        }
+    }
+
+    private final List<TimeColumn> candidates;
+    private final List<Column> columns;
+    private final Column rowNumbers = new Column();
+    private @Nullable Clock clock;
+    private @Nullable Packets packets;
+    /** Two, where a spreadsheet has put an empty row after each. */
+    private double rowsPerSample = 1;
+
+    private int rows;
+    private long rowsBefore;
+    private double firstS = Double.NaN;
+    private double previousS = Double.NaN;
+
+    public RowTimes(List<TimeColumn> candidates) {
+        this.candidates = candidates;
+        columns = Stream.generate(Column::new).limit(candidates.size()).toList();
+    }
+
+    /** Adds the table's current row. Its {@code number} also counts the empty and skipped rows before it. */
+    public void read(Table table, long number) {
+        for (int i = 0; i < columns.size(); i++) {
+            if (clock == null || clock.column() == i) {
+                Column column = columns.get(i);
+                double value = table.time(candidates.get(i).column(), column.dates);
+                column.set(rows, column.unwrapper.next(value, column.dates.sawAny()));
+            }
+        }
+        rowNumbers.set(rows++, (double) number);
+    }
+
+    /** Whether the rows held show enough packets, if they come in packets, to judge the clock as the whole file would. */
+    public boolean suffice() {
+        return columns.isEmpty()
+                || columns.stream()
+                        .map(column -> Arrays.stream(column.ticks, 0, rows)
+                                .filter(tick -> !Double.isNaN(tick))
+                                .toArray())
+                        .anyMatch(ticks -> ticks.length > 0 && Packets.rowsToJudge(ticks) <= ticks.length)
+                || columns.stream().allMatch(column -> Double.isNaN(column.ticks[0]));
+    }
+
+    /**
+     * Settles the clock on the rows held.
+     *
+     * @param hasReading which rows have a reading of the first sensor
+     * @param holdsValues whether many readings repeat the one before
+     */
+    public void settle(ClockChoice choice, IntPredicate hasReading, boolean holdsValues) {
+        clock = choice.among(IntStream.range(0, columns.size())
+                .mapToObj(i -> {
+                    double[] ticks = Arrays.copyOf(columns.get(i).ticks, rows);
+                    double[] readings = IntStream.range(0, rows)
+                            .filter(hasReading)
+                            .mapToDouble(row -> ticks[row])
+                            .filter(Double::isFinite)
+                            .toArray();
+                    return new ClockChoice.Candidate(
+                            candidates.get(i),
+                            ticks,
+                            readings,
+                            columns.get(i).dates.sawAny(),
+                            holdsValues);
+                })
+                .toList());
+        packets = clock.packets() == null ? null : new Packets(clock.packets());
+        rowsPerSample =
+                IntStream.range(1, rows).allMatch(row -> rowNumbers.ticks[row] - rowNumbers.ticks[row - 1] > 1) ? 2 : 1;
+        if (chosen().dates.guessedOrder()) {
+            choice.file()
+                    .warn(
+                            "its dates could have the day or the month first; only the times that are shown depend on that");
+        }
+    }
+
+    /** Forgets a clock that was settled, so that more rows can settle it again. */
+    public void unsettle() {
+        clock = null;
+    }
+
+    public Clock clock() {
+        return Objects.requireNonNull(clock);
+    }
+
+    private Column chosen() {
+        return clock().countsRows() ? rowNumbers : columns.get(clock().column());
+    }
+
+    private double stampS(int row) {
+        return clock().tick().seconds(chosen().ticks[row] / (clock().countsRows() ? rowsPerSample : 1));
+    }
+
+    /** Whether the last row held is far from the one before it, so that only the next can tell whether it is an outlier. */
+    public boolean endsInJump() {
+        return rows > 0 && Math.abs(stampS(rows - 1) - (rows > 1 ? stampS(rows - 2) : previousS)) > RowOrder.RESTART_S;
+    }
+
+    /** The seconds of the rows held, with NaN for a row without a usable time. The rows stay. */
+    public double[] peek(SourceFile file, IntPredicate hasReading) {
+        Packets.Shape shape = clock().packets();
+        return spread(stamps(file.muted()), hasReading, shape == null ? null : new Packets(shape));
+    }
+
+    /** As {@link #peek}, but lets go of the rows, and counts what was dropped. */
+    public double[] take(SourceFile file, IntPredicate hasReading) {
+        double[] stampsS = stamps(file);
+        previousS = Arrays.stream(stampsS)
+                .filter(stamp -> !Double.isNaN(stamp))
+                .reduce(previousS, (earlier, later) -> later);
+        rowsBefore += rows;
+        rows = 0;
+        if (chosen().unwrapper.wraps() > 0) {
+            file.warn(
+                    clock().dates()
+                            ? "its times step back an hour, as clocks do in autumn; the recording continues, on the earlier time"
+                            : "the counter in " + clock().title() + " rolls over; the recording continues");
+        }
+        return spread(stampsS, hasReading, packets);
+    }
+
+    private double[] stamps(SourceFile file) {
+        double[] stampsS = IntStream.range(0, rows).mapToDouble(this::stampS).toArray();
+        file.warnings()
+                .count(
+                        file.place(),
+                        "rows dropped for having no time",
+                        Arrays.stream(stampsS).filter(Double::isNaN).count());
+        file.warnings()
+                .count(
+                        file.place(),
+                        "rows dropped for a time far from all others",
+                        RowOrder.dropOutliers(stampsS, previousS));
+        for (int row = 0; row < rows; row++) {
+            firstS = Double.isNaN(firstS) ? stampsS[row] : firstS;
+            if (Math.abs(stampsS[row] - firstS) > LONGEST_SPAN_S || Math.abs(stampsS[row]) > Samples.LATEST_S) {
+                throw new BadInputException(
+                        file.place(),
+                        "its time of " + stampsS[row] + " s in data row " + (rowsBefore + row + 1)
+                                + " is over 100 years from its first, or from any clock's zero by over 3,000",
+                        "Correct that time, or name the column's unit, as in time_ms");
+            }
+        }
+        return stampsS;
+    }
+
+    private static double[] spread(double[] timesS, IntPredicate hasReading, @Nullable Packets packets) {
+        for (int row = 0; packets != null && row < timesS.length; row++) {
+            if (!Double.isNaN(timesS[row])) {
+                timesS[row] = hasReading.test(row) ? packets.next(timesS[row]) : packets.latest(timesS[row]);
+            }
+        }
+        return timesS;
+    }
+
+    /** A local date, in seconds, on this clock, which runs on through a change of the clocks. */
+    public double ofDate(double dateS) {
+        return chosen().unwrapper.unwrapDate(dateS);
+    }
+}

@@ -1,0 +1,2 @@
+/** Downloads public datasets, pinned by commit and checksum. */
+package org.sagaimu.readers.internal.fetch;

@@ -1,0 +1,128 @@
+package org.sagaimu.readers.internal.table;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.zip.CRC32;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of one sheet of an {@code .xlsx} workbook. The packed file is held in memory, and its rows are streamed. */
+final class SheetRows implements CsvStream.Rows {
+    private static final int MOST_BYTES = 1 << 28;
+    private static final int MOST_ROWS = 1 << 20;
+    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^\\]]{3,}]|\\\\.");
+    private static final Pattern TIME_FORMAT = Pattern.compile("(?i)h]?:|:s|yy");
+    private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSS", Locale.ROOT);
+
+    private final ReadableWorkbook workbook;
+    private final Iterator<Row> rows;
+    private final Map<String, Boolean> timeFormats = new HashMap<>();
+    private @Nullable Row ahead;
+    private int number;
+
+    SheetRows(SourceFile.Opener file, int sheet) throws IOException {
+        workbook = open(file);
+        rows = workbook.getSheet(sheet).orElseThrow().openStream().iterator();
+    }
+
+    static List<String> names(SourceFile.Opener file) throws IOException {
+        try (ReadableWorkbook workbook = open(file)) {
+            return workbook.getSheets().map(Sheet::getName).toList();
+        }
+    }
+
+    private static ReadableWorkbook open(SourceFile.Opener file) throws IOException {
+        byte[] bytes;
+        try (InputStream in = file.open()) {
+            bytes = in.readNBytes(MOST_BYTES + 1);
+        }
+        if (bytes.length > MOST_BYTES) {
+            throw new FormatException("it is a workbook of over 256 MB", "Save it as CSV");
+        }
+        return new ReadableWorkbook(
+                new ByteArrayInputStream(bytes),
+                new ReadingOptions(verifiedNames(bytes).contains("xl/styles.xml"), false));
+    }
+
+    /** The names of its parts. The library checks neither their checksums nor how far they unpack, so this does. */
+    private static List<String> verifiedNames(byte[] bytes) throws IOException {
+        List<String> names = new ArrayList<>();
+        try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
+            byte[] buffer = new byte[1 << 16];
+            long unpacked = 0;
+            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+                CRC32 checksum = new CRC32();
+                try (InputStream in = zip.getInputStream(entry)) {
+                    for (int count; (count = in.read(buffer)) >= 0; ) {
+                        checksum.update(buffer, 0, count);
+                        unpacked += count;
+                        Unpacking.check(unpacked, bytes.length);
+                    }
+                }
+                if (checksum.getValue() != entry.getCrc()) {
+                    throw FormatException.damaged("a checksum in it is wrong");
+                }
+                names.add(entry.getName());
+            }
+        }
+        return names;
+    }
+
+    /** A sheet leaves out its empty rows, which are put back so that lines keep their numbers. */
+    @Override
+    public @Nullable List<String> next() throws IOException {
+        if (ahead == null && !rows.hasNext()) {
+            return null;
+        } else if (++number > MOST_ROWS) {
+            throw FormatException.damaged("a sheet has over 1,048,576 rows");
+        }
+        Row row = ahead == null ? rows.next() : ahead;
+        ahead = row.getRowNum() > number ? row : null;
+        return ahead != null ? List.of() : row.stream().map(this::text).toList();
+    }
+
+    private String text(@Nullable Cell cell) {
+        if (cell == null || cell.getType() == CellType.ERROR) {
+            return "";
+        }
+        if (!(cell.getValue() instanceof BigDecimal days)) {
+            return cell.getText();
+        }
+        if (!timeFormats.computeIfAbsent(
+                String.valueOf(cell.getDataFormatString()),
+                format -> TIME_FORMAT
+                        .matcher(LITERALS.matcher(format).replaceAll(""))
+                        .find())) {
+            return days.toString();
+        }
+        LocalDate zero = workbook.isDate1904() ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
+        String date =
+                DATE.format(zero.atStartOfDay().plus(Duration.ofMillis(Math.round(days.doubleValue() * 86_400_000))));
+        return days.doubleValue() < 1 ? date.substring(date.indexOf(' ') + 1) : date;
+    }
+
+    @Override
+    public void close() throws IOException {
+        workbook.close();
+    }
+}
