@@ -14,7 +14,7 @@ import org.sagaimu.api.internal.jobs.ImportJob;
 import org.sagaimu.api.internal.jobs.OutputFolder;
 import org.sagaimu.api.internal.jobs.PretrainJob;
 import org.sagaimu.api.internal.jobs.ProbeJob;
-import org.sagaimu.api.internal.jobs.Quantising;
+import org.sagaimu.api.internal.jobs.Quantisation;
 import org.sagaimu.api.internal.jobs.SearchJob;
 import org.sagaimu.api.internal.jobs.TrainJob;
 import org.sagaimu.api.internal.labelling.Labelling;
@@ -191,7 +191,7 @@ public final class Saga {
 
     private Scores evaluate(Path model, Input data, String task) {
         return new Scores(
-                call(() -> EvaluateJob.run(model, data, settingsFor(task), Quantising.NONE, machine)),
+                call(() -> EvaluateJob.run(model, data, settingsFor(task), Quantisation.NONE, machine)),
                 "The scores are on all labelled windows of the given data.");
     }
 

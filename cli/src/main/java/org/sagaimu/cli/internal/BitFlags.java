@@ -2,10 +2,10 @@ package org.sagaimu.cli.internal;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.sagaimu.api.internal.jobs.Quantising;
+import org.sagaimu.api.internal.jobs.Quantisation;
 import picocli.CommandLine.Option;
 
-/** The numbers that a model is exported or simulated in. */
+/** The numeric precision of an exported model. */
 final class BitFlags {
     @Option(
             names = "--bits",
@@ -33,7 +33,7 @@ final class BitFlags {
             description = "Train a little further under the rounding, on the calibration data.")
     boolean aware;
 
-    Quantising quantising() {
-        return new Quantising(bits, q79, aware, calibration);
+    Quantisation quantising() {
+        return new Quantisation(bits, q79, aware, calibration);
     }
 }

@@ -73,7 +73,7 @@ final class ExportCommand implements Runnable {
                 new OutputFolder.Target(
                         out, overwrite, bits.calibration == null ? List.of(model) : List.of(model, bits.calibration)),
                 machine.machine());
-        ExportJob.Room room = new ExportJob.Room(flash, ram);
+        ExportJob.MemoryLimits room = new ExportJob.MemoryLimits(flash, ram);
         System.out.print(
                 switch (format) {
                     case "onnx" -> job.onnx();

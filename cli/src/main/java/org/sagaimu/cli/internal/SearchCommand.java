@@ -9,7 +9,7 @@ import org.sagaimu.api.internal.report.SearchReport;
 import org.sagaimu.pipeline.internal.Input;
 import org.sagaimu.pipeline.internal.settings.Overrides;
 import org.sagaimu.pipeline.internal.tuning.SearchPlan;
-import org.sagaimu.search.internal.Campaign;
+import org.sagaimu.search.internal.Study;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -88,8 +88,8 @@ final class SearchCommand implements Runnable {
 
     @Override
     public void run() {
-        SearchPlan plan = new SearchPlan(
-                new Campaign.Limits(budget, 60 * minutes, tolerance), parallel, vary, /* random= */ false);
+        SearchPlan plan =
+                new SearchPlan(new Study.Limits(budget, 60 * minutes, tolerance), parallel, vary, /* random= */ false);
         Overrides chosen = settings.overrides();
         SearchJob.Result result = SearchJob.run(
                 Input.of(data), chosen.resolve(), plan, out.target(chosen), cache, saga.workers, machine.machine());

@@ -36,7 +36,7 @@ final class SparkWorkers implements Workers, AutoCloseable {
         return 256;
     }
 
-    /** Not before the first run, so that a wrong call or a finished campaign asks the cluster for nothing. */
+    /** Not before the first run, so that a wrong call or a finished study asks the cluster for nothing. */
     private synchronized Shipping start() {
         if (shipping == null) {
             SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "saga");

@@ -24,9 +24,9 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 public final class AxisAgreement {
     private static final double SMALLEST_TILT = Math.toRadians(15);
     private static final double GRAVITY_TOLERANCE_G = 0.2;
-    private static final int MOST_WINDOWS = 1000;
+    private static final int MAX_WINDOWS = 1000;
     private static final int FEWEST_TILTS = 12;
-    private static final int MOST_TILTS = 40;
+    private static final int MAX_TILTS = 40;
 
     /** Other axes are proposed only if they leave less than this share of the error. */
     private static final double CLEAR_IMPROVEMENT = 0.5;
@@ -99,7 +99,7 @@ public final class AxisAgreement {
         int length = data.length();
         int span = Math.min(length, 2 * (int) Math.round(data.windowing().rateHz()));
         List<Tilt> tilts = new ArrayList<>();
-        for (int window : Split.evenSample(windows, MOST_WINDOWS)) {
+        for (int window : Split.evenSample(windows, MAX_WINDOWS)) {
             float[] values = data.window(window);
             for (int start = 0; start + span <= length; start += span) {
                 Tilt tilt = new Tilt(
@@ -111,7 +111,7 @@ public final class AxisAgreement {
                 }
             }
         }
-        return Split.evenSample(tilts, MOST_TILTS);
+        return Split.evenSample(tilts, MAX_TILTS);
     }
 
     private static float[][] axes(float[] window, int first, int count, int length) {

@@ -8,7 +8,7 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /** Each channel's mean, and one over its deviation, on an even sample of some windows. */
 public record ChannelMoments(float[] means, float[] scales) {
-    private static final int MOST_SAMPLED = 500;
+    private static final int MAX_SAMPLED = 500;
 
     /** Of some windows of a dataset. */
     public static ChannelMoments of(Dataset data, int[] windows) {
@@ -19,7 +19,7 @@ public record ChannelMoments(float[] means, float[] scales) {
     public static ChannelMoments of(int count, int channels, IntFunction<float[]> windows) {
         List<SummaryStatistics> statistics =
                 Stream.generate(SummaryStatistics::new).limit(channels).toList();
-        for (int number : Split.evenSample(IntStream.range(0, count).toArray(), MOST_SAMPLED)) {
+        for (int number : Split.evenSample(IntStream.range(0, count).toArray(), MAX_SAMPLED)) {
             float[] window = windows.apply(number);
             IntStream.range(0, window.length)
                     .forEach(i -> statistics.get(i / (window.length / channels)).addValue(window[i]));

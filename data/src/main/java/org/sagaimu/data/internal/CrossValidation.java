@@ -87,7 +87,7 @@ public record CrossValidation(Unit unit, List<Split> folds, int[] units) {
         Arrays.fill(shares, 1);
         int[] foldOf = unit == Unit.HALVES
                 ? groups.stream().mapToInt(group -> units[group[0]] % 2).toArray()
-                : BalancedDeal.deal(data, groups, shares);
+                : StratifiedSplit.deal(data, groups, shares);
         List<Split> folds = new ArrayList<>();
         for (int[] members : Splitter.group(IntStream.range(0, groups.size()), group -> foldOf[group])) {
             int[] heldOut = Arrays.stream(members)

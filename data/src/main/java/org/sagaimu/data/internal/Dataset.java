@@ -27,7 +27,7 @@ public final class Dataset {
     private record Extension(Dataset recorded, int[] nearest) {}
 
     /** A task with more classes is almost always a column of identifiers, and its confusion matrix exhausts the heap. */
-    private static final int MOST_CLASSES = 2000;
+    private static final int MAX_CLASSES = 2000;
 
     private final Windowing windowing;
     private final List<Recording> recordings;
@@ -318,10 +318,10 @@ public final class Dataset {
                                 .map(LabelSpan::label))
                 .distinct()
                 .count();
-        if (classes > MOST_CLASSES) {
+        if (classes > MAX_CLASSES) {
             throw new BadInputException(
                     "--task " + name,
-                    "this track has " + classes + " different labels, and a task may have " + MOST_CLASSES,
+                    "this track has " + classes + " different labels, and a task may have " + MAX_CLASSES,
                     "Choose a column that names classes, and not one that holds identifiers or measurements");
         }
         List<String> learned = track.classes().stream()

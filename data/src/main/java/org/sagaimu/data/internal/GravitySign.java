@@ -14,14 +14,14 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
  * mostly points against the directions that are usual. A device that is worn upside down looks the same.
  */
 public final class GravitySign {
-    private static final double LEAST_GRAVITY_G = 0.5;
+    private static final double MIN_GRAVITY_G = 0.5;
     private static final double NEAR_COSINE = Math.cos(Math.toRadians(30));
 
     /** A direction is reversed if its opposite is this many times as usual. */
     private static final int ODDS = 10;
 
     private static final int FEWEST_WINDOWS = 5;
-    private static final int MOST_WINDOWS = 60;
+    private static final int MAX_WINDOWS = 60;
     private static final int FEWEST_USERS = 4;
     private static final int USUAL_WINDOWS = 300;
 
@@ -103,9 +103,9 @@ public final class GravitySign {
         if (!data.windowing().sensors().contains(Sensor.ACC)) {
             return List.of();
         }
-        return Split.evenSample(windows, MOST_WINDOWS).stream()
+        return Split.evenSample(windows, MAX_WINDOWS).stream()
                 .map(window -> meanAcceleration(data.window(window), data.length()))
-                .filter(gravity -> gravity.getNorm() > LEAST_GRAVITY_G)
+                .filter(gravity -> gravity.getNorm() > MIN_GRAVITY_G)
                 .map(Vector3D::normalize)
                 .toList();
     }

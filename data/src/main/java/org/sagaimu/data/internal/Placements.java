@@ -141,11 +141,11 @@ public final class Placements {
 
     /** Each series of continuing windows, with the spans that the leading recording has there. */
     private static List<Segment> segments(Recording lead, List<Recording.Window> windows) {
-        Map<String, Timeline> timelines = new TreeMap<>();
+        Map<String, LabelTimeline> timelines = new TreeMap<>();
         lead.segments()
                 .forEach(segment -> segment.spans()
                         .forEach((track, spans) ->
-                                spans.forEach(timelines.computeIfAbsent(track, absent -> new Timeline())::add)));
+                                spans.forEach(timelines.computeIfAbsent(track, absent -> new LabelTimeline())::add)));
         List<Segment> segments = new ArrayList<>();
         int first = 0;
         for (int end = 1; end <= windows.size(); end++) {

@@ -30,7 +30,7 @@ public record Recording(
     }
 
     /** Returns this recording with the labels of some tracks added or replaced. */
-    public Recording labelled(Map<String, Timeline> timelines, double purity) {
+    public Recording labelled(Map<String, LabelTimeline> timelines, double purity) {
         Map<String, List<String>> all = new TreeMap<>(windowLabels);
         timelines.forEach((track, timeline) -> all.put(
                 track,

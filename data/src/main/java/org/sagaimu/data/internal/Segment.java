@@ -22,7 +22,7 @@ public record Segment(
         Recording.@Nullable Window remainder,
         Map<String, List<LabelSpan>> spans) {
     /** Returns this segment with the spans of some tracks added or replaced. */
-    public Segment labelled(Map<String, Timeline> timelines) {
+    public Segment labelled(Map<String, LabelTimeline> timelines) {
         Map<String, List<LabelSpan>> all = new TreeMap<>(spans);
         timelines.forEach((track, timeline) -> all.put(track, timeline.spans(startS, endS)));
         return new Segment(startS, endS, firstWindow, windows, remainder, all);

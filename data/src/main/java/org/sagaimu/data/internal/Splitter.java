@@ -68,7 +68,7 @@ public final class Splitter {
                 divideShuffled(
                         groups(data::session),
                         "separate recordings",
-                        (units, shares) -> BalancedDeal.deal(data, units, shares));
+                        (units, shares) -> StratifiedSplit.deal(data, units, shares));
             case TIME -> groups(data::session).forEach(this::divideInTime);
             case WINDOW -> divideShuffled(groups(window -> window), "windows", Splitter::inOrder);
             case NONE -> {

@@ -6,7 +6,7 @@ import org.sagaimu.spi.Window;
 
 /** Hides short spans on all axes (the Saga paper, section IV-C), with the span lengths of LIMU-BERT (Xu et al. 2021). */
 public record PointMask() implements Mask {
-    private static final double LEAST_COVERAGE = 0.15;
+    private static final double MIN_COVERAGE = 0.15;
     private static final double SPAN_END_PROBABILITY = 0.2;
     private static final int LONGEST_SPAN = 10;
 
@@ -18,7 +18,7 @@ public record PointMask() implements Mask {
     @Override
     public void hide(Window window, double coverage, Random random, boolean[] hidden) {
         int length = window.length();
-        int wanted = Units.share(Math.max(LEAST_COVERAGE, coverage), length);
+        int wanted = Units.share(Math.max(MIN_COVERAGE, coverage), length);
         int count = 0;
         while (count < wanted) {
             int span = Math.min(spanLength(random), length - 1);

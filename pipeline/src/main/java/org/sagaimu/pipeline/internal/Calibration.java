@@ -36,8 +36,8 @@ public record Calibration(Model model, Temperature temperature, String step) {
     /** Further folds are not fitted once this many windows have been held out. */
     private static final int ENOUGH_WINDOWS = 200;
 
-    private static final int MOST_EMBEDDED = 6000;
-    private static final int MOST_SCORES = 1000;
+    private static final int MAX_EMBEDDED = 6000;
+    private static final int MAX_SCORES = 1000;
 
     /** What each fold trains on, what it holds out, and the predictions for that. */
     private record Folds(
@@ -118,7 +118,7 @@ public record Calibration(Model model, Temperature temperature, String step) {
         Novelty novelty = new Novelty(
                 FeatureSpace.fit(
                         classifier,
-                        new Corpus(all.data(), all.windows(), plan.settings().task()).spread(MOST_EMBEDDED, new int[0]),
+                        new Corpus(all.data(), all.windows(), plan.settings().task()).spread(MAX_EMBEDDED, new int[0]),
                         engine),
                 engine);
         double[] scores = IntStream.range(0, folds.training.size())
@@ -127,7 +127,7 @@ public record Calibration(Model model, Temperature temperature, String step) {
                         novelty.fit(
                                 folds.training.get(fold).labelled(),
                                 folds.training.get(fold).windows()),
-                        Split.evenSample(folds.heldOut.get(fold).samples(), MOST_SCORES / folds.training.size()),
+                        Split.evenSample(folds.heldOut.get(fold).samples(), MAX_SCORES / folds.training.size()),
                         engine)))
                 .toArray();
         UnknownDetector unknown = UnknownDetector.of(classifier, novelty.fit(all.labelled(), all.windows()), scores);

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.sagaimu.data.internal.Cover;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.SampleSketch;
 import org.sagaimu.data.internal.SplitBy;
 import org.sagaimu.data.internal.Splitter;
+import org.sagaimu.data.internal.TimeIndex;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.training.Teacher;
@@ -82,7 +82,7 @@ public final class Leaks {
     }
 
     private static boolean coversScored(Dataset data, int[] windows, Plan plan) {
-        Cover seen = new Cover(data, windows);
+        TimeIndex seen = new TimeIndex(data, windows);
         Labelled scored = plan.evaluation().scored();
         return Arrays.stream(scored.windows()).anyMatch(window -> seen.around(scored.data(), window).length > 0);
     }

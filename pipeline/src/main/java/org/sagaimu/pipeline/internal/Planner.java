@@ -13,11 +13,11 @@ import java.util.stream.IntStream;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.CrossValidation;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.IntervalWindows;
 import org.sagaimu.data.internal.LabelSampler;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.data.internal.SplitBy;
-import org.sagaimu.data.internal.StretchWindows;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.model.Model;
@@ -79,7 +79,7 @@ public final class Planner {
                 Arrays.stream(plan.training().labelled().labels()).distinct().count();
         boolean scarce = 2 * Labelled.of(data, all, data.numbers()).size() < data.size();
         long labelled = plan.settings().labels().classes().isEmpty()
-                ? StretchWindows.classes(
+                ? IntervalWindows.classes(
                         data, all.name(), plan.settings().data().purity())
                 : plan.track().classes().size();
         return scarce && trained < labelled;
@@ -196,7 +196,7 @@ public final class Planner {
 
     private Plan crossValidated() {
         String task = setup.track(setup.data()).name();
-        StretchWindows labelled = StretchWindows.of(
+        IntervalWindows labelled = IntervalWindows.of(
                 setup.data(),
                 task,
                 settings.labels().classes(),

@@ -46,11 +46,12 @@ final class ArraysLayout implements Layout {
     }
 
     @Override
-    public List<Intake.Accepted> read(Source source, ReadOptions options, Intake intake) {
+    public List<ReadContext.Accepted> read(Source source, ReadOptions options, ReadContext intake) {
         return Parallel.flatMap(arrays(source), file -> read(source, file, TableSettings.of(options), intake));
     }
 
-    private static List<Intake.Accepted> read(Source source, SourceFile file, TableSettings flags, Intake intake) {
+    private static List<ReadContext.Accepted> read(
+            Source source, SourceFile file, TableSettings flags, ReadContext intake) {
         Double rateHz = flags.rateHz();
         if (rateHz == null) {
             throw new BadInputException(file.place(), "an array does not say its rate", "Give --rate-hz");

@@ -12,7 +12,7 @@ import org.sagaimu.readers.internal.table.Table;
 final class DataRows {
     private final SourceFile file;
     private final Table table;
-    private final Heading heading;
+    private final TableHeader heading;
     private final int firstAxis;
     private final int[] keyColumns;
     private final String[] keys;
@@ -26,7 +26,7 @@ final class DataRows {
     private long cutShort;
     private @Nullable BadInputException firstCutShort;
 
-    DataRows(SourceFile file, Table table, Heading heading, Selection selection) {
+    DataRows(SourceFile file, Table table, TableHeader heading, Selection selection) {
         // The pass that found the parts of a table has counted its faults.
         this.file = selection.cells().isEmpty() ? file : file.muted();
         this.table = table;

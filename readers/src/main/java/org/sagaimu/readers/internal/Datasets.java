@@ -54,7 +54,7 @@ public final class Datasets {
     /** Also takes labels from a {@link LabelTable}, if one is given. */
     public static Dataset load(Path data, ReadOptions options, Windowing windowing, @Nullable Path labels) {
         try (Source source = Source.open(data);
-                Intake intake = new Intake(windowing, options.purity(), source.warnings())) {
+                ReadContext intake = new ReadContext(windowing, options.purity(), source.warnings())) {
             Warnings warnings = source.warnings();
             Layout layout = layoutOf(source, options);
             if (!layout.takesFlags() && options.describesTables()) {
@@ -62,7 +62,7 @@ public final class Datasets {
                         source.place(),
                         "the layout fixes the rate, units and columns, so the flags for them are ignored");
             }
-            List<Intake.Accepted> recordings = layout.read(source, options, intake);
+            List<ReadContext.Accepted> recordings = layout.read(source, options, intake);
             if (recordings.isEmpty()) {
                 throw new BadInputException(
                         source.place(), "it holds no usable recording", "Check that its files are whole");
@@ -74,7 +74,7 @@ public final class Datasets {
     /** Windows recordings that are already in memory. */
     public static Dataset load(
             List<RawRecording> recordings, double purity, Windowing windowing, @Nullable Path labels) {
-        try (Intake intake = new Intake(windowing, purity, new Warnings())) {
+        try (ReadContext intake = new ReadContext(windowing, purity, new Warnings())) {
             return assemble("", "arrays", Set.of(), Parallel.map(recordings, intake::accept), intake, labels);
         }
     }
@@ -83,8 +83,8 @@ public final class Datasets {
             String place,
             String layout,
             Set<Path> files,
-            List<Intake.Accepted> recordings,
-            Intake intake,
+            List<ReadContext.Accepted> recordings,
+            ReadContext intake,
             @Nullable Path labels) {
         Set<Path> allFiles =
                 Stream.concat(files.stream(), Stream.ofNullable(labels)).collect(Collectors.toUnmodifiableSet());
@@ -92,14 +92,14 @@ public final class Datasets {
                 .withSensors(sharedSensors(recordings, intake.warnings))
                 .withPlacements(List.of())
                 .withAxes(Axes.common(
-                        recordings.stream().map(Intake.Accepted::axes).toList()));
+                        recordings.stream().map(ReadContext.Accepted::axes).toList()));
         recordings.stream()
                 .filter(recording -> recording.axes().stated())
                 .forEach(recording -> intake.understood.add(recording.place(), "axes " + recording.axes()));
         Dataset separate = new Dataset(
                 resolved,
                 NumericClasses.merge(
-                        recordings.stream().map(Intake.Accepted::recording).toList(), intake.warnings),
+                        recordings.stream().map(ReadContext.Accepted::recording).toList(), intake.warnings),
                 origin(place, layout, allFiles, recordings, resolved, intake));
         List<String> disagreements = Stream.concat(
                         AxisAgreement.warnings(separate).stream(), GravitySign.amongUsers(separate).stream())
@@ -169,9 +169,9 @@ public final class Datasets {
                                 "Give a table or a device's file, or a folder or zip of .csv, .tsv, .txt, .xlsx, .parquet, .cwa, .gt3x, .bin or .json files"));
     }
 
-    private static List<Sensor> sharedSensors(List<Intake.Accepted> recordings, Warnings warnings) {
+    private static List<Sensor> sharedSensors(List<ReadContext.Accepted> recordings, Warnings warnings) {
         List<Sensor> shared = new ArrayList<>(List.of(Sensor.values()));
-        for (Intake.Accepted recording : recordings) {
+        for (ReadContext.Accepted recording : recordings) {
             shared.retainAll(recording.tallies().keySet());
             if (shared.isEmpty()) {
                 throw new BadInputException(
@@ -180,7 +180,7 @@ public final class Datasets {
                         "Put the files of a recording in one folder, and name each after its sensor");
             }
         }
-        for (Intake.Accepted recording : recordings) {
+        for (ReadContext.Accepted recording : recordings) {
             recording.tallies().keySet().stream()
                     .filter(sensor -> !shared.contains(sensor))
                     .forEach(sensor -> warnings.add(
@@ -193,9 +193,9 @@ public final class Datasets {
             String place,
             String layout,
             Set<Path> files,
-            List<Intake.Accepted> recordings,
+            List<ReadContext.Accepted> recordings,
             Windowing windowing,
-            Intake intake) {
+            ReadContext intake) {
         Map<String, Double> mean = new LinkedHashMap<>();
         Map<String, Double> std = new LinkedHashMap<>();
         for (Sensor sensor : windowing.sensors()) {
@@ -207,7 +207,7 @@ public final class Datasets {
                 std.put(sensor.channels().get(axis), moments.std(axis));
             }
         }
-        double gravityG = Quantiles.median(recordings.stream().mapToDouble(Intake.Accepted::gravityG));
+        double gravityG = Quantiles.median(recordings.stream().mapToDouble(ReadContext.Accepted::gravityG));
         return new Origin(
                 Path.of(place),
                 files,

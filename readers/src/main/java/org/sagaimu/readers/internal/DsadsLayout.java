@@ -61,7 +61,7 @@ final class DsadsLayout implements Layout {
     }
 
     @Override
-    public List<Intake.Accepted> read(Source source, ReadOptions options, Intake intake) {
+    public List<ReadContext.Accepted> read(Source source, ReadOptions options, ReadContext intake) {
         Map<String, List<NamedFile>> folders = NamedFile.matching(source, FILE).stream()
                 .collect(Collectors.groupingBy(DsadsLayout::folder, TreeMap::new, Collectors.toList()));
         return Parallel.flatMap(folders.values(), segments -> read(segments, intake));
@@ -71,7 +71,7 @@ final class DsadsLayout implements Layout {
         return segment.file().place().substring(0, segment.match().end(2));
     }
 
-    private static List<Intake.Accepted> read(List<NamedFile> segments, Intake intake) {
+    private static List<ReadContext.Accepted> read(List<NamedFile> segments, ReadContext intake) {
         SampleBuffer samples = new SampleBuffer(IntStream.range(0, COLUMNS).toArray());
         DoubleStream.Builder times = DoubleStream.builder();
         for (NamedFile segment : segments) {
@@ -83,7 +83,7 @@ final class DsadsLayout implements Layout {
         double[] timesS = times.build().toArray();
         NamedFile first = segments.get(0);
         String activity = ACTIVITIES.get(Integer.parseInt(first.part(1)) - 1);
-        List<Intake.Accepted> recordings = new ArrayList<>();
+        List<ReadContext.Accepted> recordings = new ArrayList<>();
         for (String placement : PLACEMENTS) {
 
             recordings.add(intake.accept(new RawRecording(

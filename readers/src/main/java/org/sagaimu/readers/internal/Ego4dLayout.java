@@ -65,7 +65,7 @@ final class Ego4dLayout implements Layout {
     }
 
     @Override
-    public List<Intake.Accepted> read(Source source, ReadOptions options, Intake intake) {
+    public List<ReadContext.Accepted> read(Source source, ReadOptions options, ReadContext intake) {
         TableSettings flags = TableSettings.of(options);
         List<Entry> entries = Manifest.find(source)
                 .map(manifest -> Manifest.read(source, manifest, flags))
@@ -89,7 +89,7 @@ final class Ego4dLayout implements Layout {
         });
     }
 
-    private static List<Intake.Accepted> read(Entry entry, Intake intake) {
+    private static List<ReadContext.Accepted> read(Entry entry, ReadContext intake) {
         SourceFile file = entry.files().get(0);
         if (!hasValues(file, "accl_x") && !intake.windowing.sensors().equals(List.of(Sensor.GYRO))) {
             throw new BadInputException(file.place(), "it has no acceleration", "Use another video's table");
@@ -107,7 +107,7 @@ final class Ego4dLayout implements Layout {
                 UnaryOperator.identity());
         // The canonical video starts at zero, however late the IMU does.
         Companions clips = new Companions(paired.video(), paired.embedding(), canonical ? 0 : Double.NaN);
-        List<Intake.Accepted> recordings = new TableRecording(
+        List<ReadContext.Accepted> recordings = new TableRecording(
                         new Entry(entry.files(), settings, entry.axes(), entry.labels(), entry.intervals(), clips))
                 .read(intake);
         if (canonical

@@ -45,7 +45,7 @@ record Entry(
     }
 
     /** Adds the intervals to a recording whose samples have all been added, and ends it. */
-    Intake.Accepted finish(Recorder recorder, Tick tick, boolean dated, DoubleUnaryOperator ofDate) {
+    ReadContext.Accepted finish(Recorder recorder, Tick tick, boolean dated, DoubleUnaryOperator ofDate) {
         if (intervals != null) {
             recorder.label(span -> LabelFile.read(intervals)
                     .ofRecording(files.get(0).name())

@@ -80,7 +80,7 @@ final class FileReaders {
     }
 
     /** The recordings of an entry that has one file. */
-    List<Intake.Accepted> read(Reader reader, Entry entry, Intake intake) {
+    List<ReadContext.Accepted> read(Reader reader, Entry entry, ReadContext intake) {
         SourceFile file = entry.files().get(0);
         ReaderSink sink = new ReaderSink(entry, intake);
         try {

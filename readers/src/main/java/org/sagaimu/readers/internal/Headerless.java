@@ -97,7 +97,7 @@ final class Headerless {
     private static String kinds(String line) {
         Dates dates = new Dates();
         return Table.splitAnyhow(line).stream()
-                .map(cell -> Heading.NUMBER.matcher(cell).matches()
+                .map(cell -> TableHeader.NUMBER.matcher(cell).matches()
                         ? (cell.matches("[-+]?\\d+") ? "i" : "n")
                         : Double.isNaN(dates.seconds(cell)) ? "t" : "d")
                 .collect(Collectors.joining());

@@ -45,7 +45,7 @@ final class HharLayout implements Layout {
     }
 
     @Override
-    public List<Intake.Accepted> read(Source source, ReadOptions options, Intake intake) {
+    public List<ReadContext.Accepted> read(Source source, ReadOptions options, ReadContext intake) {
         return Parallel.flatMap(NamedFile.matching(source, FILE), named -> {
             List<SourceFile> gyro = source.beside(named.file(), named.part(1) + "_gyroscope.csv");
             try (Users acc = new Users(named.file());
@@ -55,8 +55,8 @@ final class HharLayout implements Layout {
         });
     }
 
-    private static List<Intake.Accepted> read(Users acc, @Nullable Users gyro, Intake intake) {
-        List<Intake.Accepted> recordings = new ArrayList<>();
+    private static List<ReadContext.Accepted> read(Users acc, @Nullable Users gyro, ReadContext intake) {
+        List<ReadContext.Accepted> recordings = new ArrayList<>();
         while (acc.readUser()) {
             for (Device device : List.copyOf(acc.held.keySet())) {
                 Rows rows = Objects.requireNonNull(acc.held.remove(device));

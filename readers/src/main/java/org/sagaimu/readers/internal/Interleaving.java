@@ -72,7 +72,7 @@ record Interleaving(TableFeed feed, KeyColumn key, @Nullable UnaryOperator<Strin
 
     private static boolean namesSensors(KeyColumn key) {
         List<String> words = key.values().stream()
-                .filter(value -> !Heading.NUMBER.matcher(value).matches())
+                .filter(value -> !TableHeader.NUMBER.matcher(value).matches())
                 .map(Interleaving::sensorWords)
                 .toList();
         // Single letters may as well be classes, as WISDM's are.
@@ -136,7 +136,7 @@ record Interleaving(TableFeed feed, KeyColumn key, @Nullable UnaryOperator<Strin
     /** Reads the table to its end, and returns a selection for each of its recordings. */
     List<Selection> split(Selection whole) {
         Map<String, Long> rows = feed.countValues(key);
-        if (rows.size() > KeyColumn.MOST_VALUES) {
+        if (rows.size() > KeyColumn.MAX_VALUES) {
             throw refusal();
         }
         List<String> values = rows.keySet().stream()

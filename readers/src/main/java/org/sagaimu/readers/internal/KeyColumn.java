@@ -9,7 +9,7 @@ import org.sagaimu.readers.internal.table.Table;
 
 /** A column that may say which device, user or sensor each row is from. Unless its name says so, it gives up at too many values. */
 final class KeyColumn {
-    static final int MOST_VALUES = 256;
+    static final int MAX_VALUES = 256;
     /** The most rows that one device writes in its turn. */
     private static final int LONGEST_TURN = 64;
 
@@ -43,7 +43,7 @@ final class KeyColumn {
     }
 
     private boolean hasGivenUp() {
-        return values.size() > MOST_VALUES && !namesIdentity;
+        return values.size() > MAX_VALUES && !namesIdentity;
     }
 
     /** The index of a row's value; -1 before the first. An empty cell continues the value above it. */
@@ -60,7 +60,7 @@ final class KeyColumn {
         if ((current < 0 || !table.is(column, values.get(current))) && !table.isMissing(column)) {
             String value = table.text(column);
             // Past the limit, all further values count as one.
-            int code = values.size() > MOST_VALUES && !values.contains(value) ? MOST_VALUES : values.indexOf(value);
+            int code = values.size() > MAX_VALUES && !values.contains(value) ? MAX_VALUES : values.indexOf(value);
             if (code < 0 || code != current) {
                 shortTurns = turnRows > LONGEST_TURN ? 0 : shortTurns + (code < 0 ? 0 : 1);
                 turnRows = 0;

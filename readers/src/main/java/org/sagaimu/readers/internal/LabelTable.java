@@ -18,9 +18,9 @@ import java.util.stream.Stream;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.LabelSpan;
+import org.sagaimu.data.internal.LabelTimeline;
 import org.sagaimu.data.internal.Recording;
 import org.sagaimu.data.internal.Segment;
-import org.sagaimu.data.internal.Timeline;
 import org.sagaimu.readers.internal.clock.Tick;
 import org.sagaimu.readers.internal.labels.LabelFile;
 import org.sagaimu.readers.internal.labels.RecordedTime;
@@ -41,7 +41,7 @@ final class LabelTable {
 
     private final Dataset data;
     private final Map<String, Integer> recordingsByName = new HashMap<>();
-    private final List<Map<String, Timeline>> timelines = new ArrayList<>();
+    private final List<Map<String, LabelTimeline>> timelines = new ArrayList<>();
     private final Warnings warnings = new Warnings();
 
     private LabelTable(Dataset data) {
@@ -137,7 +137,7 @@ final class LabelTable {
                 .filter(data.trackNames()::contains)
                 .forEach(track -> warnings.add(
                         "--labels", "the table's column " + track + " replaces the recordings' own labels"));
-        timelines.forEach(own -> tracks.forEach(track -> own.put(track, new Timeline())));
+        timelines.forEach(own -> tracks.forEach(track -> own.put(track, new LabelTimeline())));
     }
 
     private void read(Table table) {

@@ -17,5 +17,5 @@ interface Layout {
     }
 
     /** Passes each recording through the intake, and returns the results in a fixed order. */
-    List<Intake.Accepted> read(Source source, ReadOptions options, Intake intake);
+    List<ReadContext.Accepted> read(Source source, ReadOptions options, ReadContext intake);
 }

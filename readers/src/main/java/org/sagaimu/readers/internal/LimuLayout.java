@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.LabelSpan;
+import org.sagaimu.data.internal.LabelTimeline;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sensor;
-import org.sagaimu.data.internal.Timeline;
 import org.sagaimu.readers.internal.header.Unit;
 import org.sagaimu.readers.internal.table.Npy;
 import org.sagaimu.readers.internal.table.Source;
@@ -61,7 +61,7 @@ final class LimuLayout implements Layout {
     }
 
     @Override
-    public List<Intake.Accepted> read(Source source, ReadOptions options, Intake intake) {
+    public List<ReadContext.Accepted> read(Source source, ReadOptions options, ReadContext intake) {
         List<NamedFile> found = NamedFile.matching(source, FILE);
         if (found.size() > 1) {
             throw new BadInputException(
@@ -140,8 +140,8 @@ final class LimuLayout implements Layout {
             List<List<String>> columns =
                     Stream.<List<String>>generate(ArrayList::new).limit(width).toList();
             for (int window = 0; window < windows.windows(); window++) {
-                List<Timeline> timelines =
-                        Stream.generate(Timeline::new).limit(width).toList();
+                List<LabelTimeline> timelines =
+                        Stream.generate(LabelTimeline::new).limit(width).toList();
                 double[] latest =
                         DoubleStream.generate(() -> Double.NaN).limit(width).toArray();
                 for (int i = 0; i < windows.length() * width; i++) {

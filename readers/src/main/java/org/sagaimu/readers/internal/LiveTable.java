@@ -19,8 +19,8 @@ import org.sagaimu.readers.internal.table.Warnings;
 /** Cuts windows from a table while it is still being written. They are the windows that the whole file would give. */
 public final class LiveTable {
     private static final int FIRST_ROWS = 100;
-    private static final int MOST_ROWS_FOR_CLOCK = 1600;
-    private static final int MOST_ROWS_FOR_UNITS = 6400;
+    private static final int MAX_ROWS_FOR_CLOCK = 1600;
+    private static final int MAX_ROWS_FOR_UNITS = 6400;
     private static final String PLACE = "standard input";
 
     private LiveTable() {}
@@ -38,7 +38,7 @@ public final class LiveTable {
                     .ifPresent(refusal -> {
                         throw refusal;
                     });
-            Intake.resolve(windowing, PLACE, understand(table, windowing));
+            ReadContext.resolve(windowing, PLACE, understand(table, windowing));
             List<String> said = warnings.lines(PLACE);
             said.forEach(warn);
             LiveCutter cutter =
@@ -58,13 +58,13 @@ public final class LiveTable {
             Interleaving.find(feed).ifPresent(turns -> {
                 throw turns.refusal();
             });
-            if (more && rows < MOST_ROWS_FOR_CLOCK && !feed.times.suffice()) {
+            if (more && rows < MAX_ROWS_FOR_CLOCK && !feed.times.suffice()) {
                 continue;
             }
             try {
                 return table.understand(windowing.sensors(), Units.alone(), new Warnings());
             } catch (BadInputException unclear) {
-                if (!more || rows >= MOST_ROWS_FOR_UNITS) {
+                if (!more || rows >= MAX_ROWS_FOR_UNITS) {
                     throw unclear;
                 }
                 feed.times.unsettle();

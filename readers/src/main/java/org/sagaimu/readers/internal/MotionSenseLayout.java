@@ -45,7 +45,7 @@ final class MotionSenseLayout implements Layout {
     }
 
     @Override
-    public List<Intake.Accepted> read(Source source, ReadOptions options, Intake intake) {
+    public List<ReadContext.Accepted> read(Source source, ReadOptions options, ReadContext intake) {
         intake.understood.add(source.place(), "recorded on an iPhone, which --axes ios states");
         return Parallel.map(NamedFile.matching(source, FILE), named -> intake.accept(read(named)));
     }

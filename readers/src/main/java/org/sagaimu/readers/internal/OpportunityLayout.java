@@ -76,11 +76,11 @@ final class OpportunityLayout implements Layout {
     }
 
     @Override
-    public List<Intake.Accepted> read(Source source, ReadOptions options, Intake intake) {
+    public List<ReadContext.Accepted> read(Source source, ReadOptions options, ReadContext intake) {
         return Parallel.flatMap(NamedFile.matching(source, FILE), named -> read(named, intake));
     }
 
-    private static List<Intake.Accepted> read(NamedFile named, Intake intake) {
+    private static List<ReadContext.Accepted> read(NamedFile named, ReadContext intake) {
         SourceFile file = named.file();
         SampleBuffer samples = new SampleBuffer(Arrays.stream(FIRST_COLUMNS)
                 .flatMap(first -> IntStream.range(first, first + 2 * Sensor.AXES))

@@ -64,7 +64,7 @@ final class PlainLayout implements Layout {
     }
 
     @Override
-    public List<Intake.Accepted> read(Source source, ReadOptions options, Intake intake) {
+    public List<ReadContext.Accepted> read(Source source, ReadOptions options, ReadContext intake) {
         Units units = Units.shared();
         List<TableRecording.Outcome> first = Parallel.flatMap(jobs, job -> read(job, intake, units));
         units.decide();
@@ -81,7 +81,7 @@ final class PlainLayout implements Layout {
                 .toList();
     }
 
-    private List<TableRecording.Outcome> read(Job job, Intake intake, Units units) {
+    private List<TableRecording.Outcome> read(Job job, ReadContext intake, Units units) {
         List<TableRecording.Outcome> outcomes;
         SourceFile file = job.entry.files().get(0);
         if (job.reader == null) {

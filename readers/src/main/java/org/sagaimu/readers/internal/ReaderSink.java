@@ -26,12 +26,12 @@ final class ReaderSink implements Reader.Sink {
 
     private final Entry entry;
     private final SourceFile file;
-    private final Intake intake;
-    private final List<Intake.Accepted> recordings = new ArrayList<>();
+    private final ReadContext intake;
+    private final List<ReadContext.Accepted> recordings = new ArrayList<>();
     private final Map<Reader.Sensor, Buffer> buffers = new EnumMap<>(Reader.Sensor.class);
     private @Nullable Recorder recorder;
 
-    ReaderSink(Entry entry, Intake intake) {
+    ReaderSink(Entry entry, ReadContext intake) {
         this.entry = entry;
         this.file = entry.files().get(0);
         this.intake = intake;
@@ -113,7 +113,7 @@ final class ReaderSink implements Reader.Sink {
         }
     }
 
-    List<Intake.Accepted> finish() {
+    List<ReadContext.Accepted> finish() {
         endRecording();
         return recordings;
     }

@@ -12,12 +12,12 @@ import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Companions;
 import org.sagaimu.data.internal.LabelSpan;
+import org.sagaimu.data.internal.LabelTimeline;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.Preview;
 import org.sagaimu.data.internal.Recording;
 import org.sagaimu.data.internal.Segment;
 import org.sagaimu.data.internal.Sensor;
-import org.sagaimu.data.internal.Timeline;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.data.internal.signal.Cutter;
 import org.sagaimu.data.internal.signal.Samples;
@@ -31,14 +31,14 @@ final class Recorder implements TableSet.Sink {
     /** Wide, since vigorous motion moves the steady acceleration too. */
     private static final double GRAVITY_TOLERANCE = 3;
 
-    private final Intake intake;
+    private final ReadContext intake;
     private final String place;
     private final Windowing windowing;
     private final Map<String, String> labels;
     private final Cutter cutter;
     private final List<Recording.Window> windows = new ArrayList<>();
     private final List<Segment> segments = new ArrayList<>();
-    private final Map<String, Timeline> timelines = new TreeMap<>();
+    private final Map<String, LabelTimeline> timelines = new TreeMap<>();
     private final Map<String, List<String>> windowLabels = new TreeMap<>();
     private final Map<Sensor, Preview> previews = new EnumMap<>(Sensor.class);
     private double gravityG = Double.NaN;
@@ -48,11 +48,11 @@ final class Recorder implements TableSet.Sink {
     record Span(double startS, double endS) {}
 
     /** The {@code labels} hold throughout. The recording's own {@code axes}, if it states any, win over the dataset's. */
-    Recorder(Intake intake, String place, Set<Sensor> sensors, Map<String, String> labels, Axes axes) {
+    Recorder(ReadContext intake, String place, Set<Sensor> sensors, Map<String, String> labels, Axes axes) {
         this.intake = intake;
         this.place = place;
         this.labels = new TreeMap<>(labels);
-        windowing = Intake.resolve(intake.windowing, place, sensors).withAxes(axes.or(intake.windowing.axes()));
+        windowing = ReadContext.resolve(intake.windowing, place, sensors).withAxes(axes.or(intake.windowing.axes()));
         cutter = new Cutter(windowing, cut -> windows.add(store(cut)), this::endSegment);
     }
 
@@ -97,13 +97,13 @@ final class Recorder implements TableSet.Sink {
         if (!labels.getOrDefault(track, LabelTrack.NO_CLASS).isEmpty()) {
             throw givenTwice(track);
         }
-        spans.forEach(timelines.computeIfAbsent(track, absent -> new Timeline())::add);
+        spans.forEach(timelines.computeIfAbsent(track, absent -> new LabelTimeline())::add);
     }
 
     /** Once all samples are added, labels the whole recording by tracks that it does not have yet. */
     void label(Function<Span, Map<String, List<LabelSpan>>> intervals) {
         restart();
-        Map<String, Timeline> added = new TreeMap<>();
+        Map<String, LabelTimeline> added = new TreeMap<>();
         double endS = segments.stream().mapToDouble(Segment::endS).max().orElse(firstS());
         intervals.apply(new Span(firstS(), Math.max(firstS(), endS))).forEach((track, spans) -> {
             if (timelines.containsKey(track)) {
@@ -150,12 +150,12 @@ final class Recorder implements TableSet.Sink {
         });
     }
 
-    Intake.Accepted finish() {
+    ReadContext.Accepted finish() {
         return finish(Entry.UNPAIRED);
     }
 
     /** Where the companions' start is NaN, it becomes that of the first sample. */
-    Intake.Accepted finish(Companions paired) {
+    ReadContext.Accepted finish(Companions paired) {
         restart();
         Map<Sensor, Track.Tally> tallies = new EnumMap<>(Sensor.class);
         windowing
@@ -188,7 +188,7 @@ final class Recorder implements TableSet.Sink {
         noteConstantTracks();
         intake.preview(place, List.copyOf(previews.values()));
         double startS = Double.isNaN(paired.startS()) ? firstS() : paired.startS();
-        return new Intake.Accepted(
+        return new ReadContext.Accepted(
                 place,
                 new Recording(
                         place,

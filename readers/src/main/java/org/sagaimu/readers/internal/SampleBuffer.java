@@ -12,7 +12,7 @@ import org.sagaimu.readers.internal.table.Table;
 /** Some columns of a table, which grow as its rows are read. */
 final class SampleBuffer {
     /** The most devices that a zigzag is looked for among. */
-    private static final int MOST_SOURCES = 4;
+    private static final int MAX_SOURCES = 4;
 
     private final int[] columns;
     private final float[][] values;
@@ -57,8 +57,8 @@ final class SampleBuffer {
 
     /** Whether the first sensor's first readings lie far nearer to those a few rows back than to the one before. */
     boolean zigzags() {
-        double[] distances = IntStream.rangeClosed(1, MOST_SOURCES)
-                .mapToDouble(lag -> IntStream.range(MOST_SOURCES, Math.min(rows, 500))
+        double[] distances = IntStream.rangeClosed(1, MAX_SOURCES)
+                .mapToDouble(lag -> IntStream.range(MAX_SOURCES, Math.min(rows, 500))
                         .mapToDouble(row -> distance(row, row - lag))
                         .filter(Double::isFinite)
                         .average()

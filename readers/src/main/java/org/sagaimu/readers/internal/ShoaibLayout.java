@@ -38,11 +38,11 @@ final class ShoaibLayout implements Layout {
     }
 
     @Override
-    public List<Intake.Accepted> read(Source source, ReadOptions options, Intake intake) {
+    public List<ReadContext.Accepted> read(Source source, ReadOptions options, ReadContext intake) {
         return Parallel.flatMap(NamedFile.matching(source, FILE), named -> read(named, intake));
     }
 
-    private static List<Intake.Accepted> read(NamedFile named, Intake intake) {
+    private static List<ReadContext.Accepted> read(NamedFile named, ReadContext intake) {
         SourceFile file = named.file();
         SampleBuffer samples = new SampleBuffer(IntStream.range(0, PLACEMENTS.size())
                 .flatMap(block -> IntStream.of(1, 2, 3, 7, 8, 9, 10, 11, 12).map(column -> BLOCK * block + column))

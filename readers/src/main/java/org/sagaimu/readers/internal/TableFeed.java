@@ -29,7 +29,7 @@ import org.sagaimu.readers.internal.table.Table;
 /** Reads one table in blocks of rows, so that its length does not matter. The first block settles its clock. */
 final class TableFeed implements AutoCloseable {
     private static final int BLOCK_CELLS = 1 << 21;
-    private static final int MOST_NAMED = 8;
+    private static final int MAX_NAMED = 8;
 
     /**
      * Rows in time order, in the file's own units.
@@ -41,7 +41,7 @@ final class TableFeed implements AutoCloseable {
     final SourceFile file;
     final RowTimes times;
     private final Table table;
-    private final Heading heading;
+    private final TableHeader heading;
     private final TableSettings settings;
     private final DataRows rows;
     private final List<LabelColumn> labelColumns = new ArrayList<>();
@@ -55,12 +55,12 @@ final class TableFeed implements AutoCloseable {
     private long emptyRowsReported;
     private double lastS = Double.NEGATIVE_INFINITY;
 
-    /** Takes over a table that {@link Heading#open} has found the start of. */
+    /** Takes over a table that {@link TableHeader#open} has found the start of. */
     TableFeed(SourceFile file, Table table, TableSettings settings, Selection selection) {
         this.file = file;
         this.table = table;
         this.settings = settings;
-        heading = Heading.read(file, table, settings.columns(), selection);
+        heading = TableHeader.read(file, table, settings.columns(), selection);
         if (heading.triples().isEmpty()) {
             throw table.refusal(
                     "the rows of its header do not name the x, y and z of a sensor alike",
@@ -69,7 +69,7 @@ final class TableFeed implements AutoCloseable {
         rows = new DataRows(file, table, heading, selection);
         triples = heading.triples();
         times = new RowTimes(heading.times());
-        samples = new SampleBuffer(Heading.axes(triples));
+        samples = new SampleBuffer(TableHeader.axes(triples));
         for (int column : heading.others()) {
             if (Triple.isAxis(heading.names().get(column))) {
                 file.warn("'" + heading.names().get(column)
@@ -82,7 +82,7 @@ final class TableFeed implements AutoCloseable {
         }
     }
 
-    Heading heading() {
+    TableHeader heading() {
         return heading;
     }
 
@@ -140,7 +140,7 @@ final class TableFeed implements AutoCloseable {
         IntStream.range(0, samples.rows())
                 .map(key::code)
                 .forEach(code -> counts.merge(code < 0 ? "" : key.values().get(code), 1L, Long::sum));
-        while (counts.size() <= KeyColumn.MOST_VALUES && rows.next()) {
+        while (counts.size() <= KeyColumn.MAX_VALUES && rows.next()) {
             counts.merge(table.isMissing(key.column) ? "" : table.text(key.column), 1L, Long::sum);
         }
         return counts;
@@ -205,11 +205,11 @@ final class TableFeed implements AutoCloseable {
                 .filter(LabelColumn::isOther)
                 .map(LabelColumn::name)
                 .toList();
-        return names.size() <= MOST_NAMED
+        return names.size() <= MAX_NAMED
                 ? names
                 : Stream.concat(
-                                names.stream().limit(MOST_NAMED),
-                                Stream.of("and " + (names.size() - MOST_NAMED) + " more"))
+                                names.stream().limit(MAX_NAMED),
+                                Stream.of("and " + (names.size() - MAX_NAMED) + " more"))
                         .toList();
     }
 
@@ -264,7 +264,7 @@ final class TableFeed implements AutoCloseable {
             emptyRowsReported = Math.max(empty, emptyRowsReported);
         }
         triples = wanted;
-        samples = new SampleBuffer(Heading.axes(wanted));
+        samples = new SampleBuffer(TableHeader.axes(wanted));
         keys.removeIf(key -> !key.namesIdentity() || (!streaming && key.isAlternating()));
         streaming = true;
     }

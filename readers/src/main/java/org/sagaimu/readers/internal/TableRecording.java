@@ -28,14 +28,14 @@ record TableRecording(Entry entry, Selection selection) {
      * @param waiting what to read again once the units are decided
      */
     record Outcome(
-            Intake.@Nullable Accepted recording,
+            ReadContext.@Nullable Accepted recording,
             @Nullable BadInputException sensorless,
             @Nullable TableRecording waiting) {
-        static Outcome of(Intake.Accepted recording) {
+        static Outcome of(ReadContext.Accepted recording) {
             return new Outcome(recording, null, null);
         }
 
-        Intake.Accepted orRefuse() {
+        ReadContext.Accepted orRefuse() {
             if (sensorless != null) {
                 throw sensorless;
             }
@@ -44,11 +44,11 @@ record TableRecording(Entry entry, Selection selection) {
     }
 
     /** For a layout that states the units. */
-    List<Intake.Accepted> read(Intake intake) {
+    List<ReadContext.Accepted> read(ReadContext intake) {
         return read(intake, Units.alone()).stream().map(Outcome::orRefuse).toList();
     }
 
-    List<Outcome> read(Intake intake, Units units) {
+    List<Outcome> read(ReadContext intake, Units units) {
         List<Selection> parts;
         try (TableSet tables = new TableSet(entry.settings())) {
             Optional<BadInputException> sensorless = open(tables);
@@ -126,7 +126,7 @@ record TableRecording(Entry entry, Selection selection) {
         return placements.stream().map(selection::ofPlacement).toList();
     }
 
-    private Intake.Accepted record(TableSet tables, Intake intake, Units units) {
+    private ReadContext.Accepted record(TableSet tables, ReadContext intake, Units units) {
         String place = tables.opened().get(0).file.place() + selection.suffix();
         Recorder recorder = new Recorder(
                 intake,

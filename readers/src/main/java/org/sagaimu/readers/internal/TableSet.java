@@ -61,7 +61,7 @@ final class TableSet implements AutoCloseable {
      * @param reopens whether the file can be read again, as it must be if it has no header
      */
     Optional<BadInputException> open(SourceFile file, Selection selection, boolean reopens) {
-        Table table = Heading.open(file, settings.columns());
+        Table table = TableHeader.open(file, settings.columns());
         Optional<BadInputException> counts = UnreadFormats.epochCounts(file, table.preamble());
         if (table.started() && counts.isEmpty()) {
             return add(file, table, settings, selection);
@@ -75,7 +75,7 @@ final class TableSet implements AutoCloseable {
         }
         file.warn("it has no header, and its columns are taken to be " + String.join(",", columns)
                 + "; --columns states them");
-        return add(file, Heading.open(file, columns), settings.withColumns(columns), selection);
+        return add(file, TableHeader.open(file, columns), settings.withColumns(columns), selection);
     }
 
     private Optional<BadInputException> add(SourceFile file, Table table, TableSettings own, Selection selection) {

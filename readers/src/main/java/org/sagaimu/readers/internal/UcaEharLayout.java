@@ -37,7 +37,7 @@ final class UcaEharLayout implements Layout {
     }
 
     @Override
-    public List<Intake.Accepted> read(Source source, ReadOptions options, Intake intake) {
+    public List<ReadContext.Accepted> read(Source source, ReadOptions options, ReadContext intake) {
         return Parallel.flatMap(
                 NamedFile.matching(source, FILE),
                 named -> new TableRecording(

@@ -21,7 +21,7 @@ import org.sagaimu.readers.internal.table.SourceFile;
 final class Units {
     private static final double FASTEST_BODY_RAD_S = 15;
     /** Turning tilts gravity, so a true 1 rad/s moves the accelerometer by at least this many g. */
-    private static final double LEAST_G_PER_RAD_S = 0.02;
+    private static final double MIN_G_PER_RAD_S = 0.02;
     /** A recording whose acceleration varies by this many g turns by more than 15 deg/s. */
     private static final double LIVELY_G = 0.1;
 
@@ -121,7 +121,7 @@ final class Units {
     Unit rotation(SourceFile file, String logger, Samples gyro, double accSpreadG) {
         double peak = gyro.peakNorm();
         Optional<Unit> radians = Optional.of(Unit.RADIANS_PER_S)
-                .filter(unit -> peak <= Unit.FASTEST_SENSOR_RAD_S && accSpreadG >= LEAST_G_PER_RAD_S * peak);
+                .filter(unit -> peak <= Unit.FASTEST_SENSOR_RAD_S && accSpreadG >= MIN_G_PER_RAD_S * peak);
         Optional<Unit> clear = Unit.ofFastRotation(peak)
                 .or(() -> radians.filter(unit -> peak <= FASTEST_BODY_RAD_S && accSpreadG >= LIVELY_G));
         Votes others = vote(new Question(logger, Sensor.GYRO), clear, file);

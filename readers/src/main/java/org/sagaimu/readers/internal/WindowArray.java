@@ -20,7 +20,7 @@ import org.sagaimu.readers.internal.table.SourceFile;
 /** A NumPy array of windows, {@code [window][time][channel]} or {@code [window][channel][time]}: acc, then gyro, then mag. */
 final class WindowArray implements AutoCloseable {
     private static final int LONGEST_WINDOW = 1 << 17;
-    private static final int MOST_WINDOWS = 20_000_000;
+    private static final int MAX_WINDOWS = 20_000_000;
     private static final List<Integer> CHANNELS = List.of(3, 6, 9);
 
     private final SourceFile file;
@@ -44,7 +44,7 @@ final class WindowArray implements AutoCloseable {
                 || length < 2
                 || length > LONGEST_WINDOW
                 || shape[0] < 1
-                || shape[0] > MOST_WINDOWS) {
+                || shape[0] > MAX_WINDOWS) {
             values.close();
             throw new BadInputException(
                     file.place(),
@@ -88,8 +88,8 @@ final class WindowArray implements AutoCloseable {
     }
 
     /** Reads all windows. Neighbours with the same labels make a recording, but are never taken to continue each other. */
-    List<Intake.Accepted> record(Intake intake, Map<Sensor, Unit> units, Map<String, List<String>> tracks) {
-        List<Intake.Accepted> recordings = new ArrayList<>();
+    List<ReadContext.Accepted> record(ReadContext intake, Map<Sensor, Unit> units, Map<String, List<String>> tracks) {
+        List<ReadContext.Accepted> recordings = new ArrayList<>();
         Set<Sensor> sensors = Set.of(Arrays.copyOf(Sensor.values(), channels / Sensor.AXES));
         Map<String, String> labels = labelsOf(tracks, 0);
         while (read < windows()) {

@@ -49,9 +49,9 @@ class FewLabelsPropertiesTest {
     @Property(tries = 100, seed = "1")
     void theWindowsOfAStretchHoldItsSamplesFromEndToEnd(@ForAll long seed, @ForAll boolean overlapping) {
         Dataset recorded = study(seed, overlapping ? 0.6 : 0);
-        StretchWindows labelled = StretchWindows.of(recorded, "activity", List.of(), 0.5, true);
+        IntervalWindows labelled = IntervalWindows.of(recorded, "activity", List.of(), 0.5, true);
         Dataset data = labelled.data();
-        List<Stretch> used = Stretch.all(recorded, "activity").stream()
+        List<LabelledInterval> used = LabelledInterval.all(recorded, "activity").stream()
                 .filter(stretch -> !labelled.tooShort().contains(stretch))
                 .toList();
         List<int[]> byStretch = Splitter.group(Arrays.stream(labelled.windows()), data::recording);
@@ -76,7 +76,7 @@ class FewLabelsPropertiesTest {
 
     @Property(tries = 200, seed = "2")
     void noScoredWindowSharesAMomentWithATrainingWindow(@ForAll long seed) {
-        StretchWindows labelled = StretchWindows.of(study(seed, 0), "activity", List.of(), 0.5, true);
+        IntervalWindows labelled = IntervalWindows.of(study(seed, 0), "activity", List.of(), 0.5, true);
         Dataset data = labelled.data();
         CrossValidation folds = CrossValidation.of(data, labelled.windows(), data.track("activity"), 4, seed);
         assertThat(folds.scored()).doesNotHaveDuplicates();

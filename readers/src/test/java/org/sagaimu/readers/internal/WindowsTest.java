@@ -13,7 +13,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.data.internal.Axes;
-import org.sagaimu.data.internal.Cover;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Split;
@@ -21,6 +20,7 @@ import org.sagaimu.data.internal.SplitBy;
 import org.sagaimu.data.internal.SplitPlan;
 import org.sagaimu.data.internal.Splitter;
 import org.sagaimu.data.internal.Subwindows;
+import org.sagaimu.data.internal.TimeIndex;
 import org.sagaimu.data.internal.Windowing;
 
 /** Overlap, stretching, stacking and sub-windows, on ramps whose values are their times. */
@@ -107,7 +107,7 @@ class WindowsTest {
         assertRamp(pieces.window(5), 0, 5, 1.25, 0.05);
         assertThat(pieces.continuesInto(4)).isTrue();
         assertThat(pieces.continuesInto(5)).isFalse();
-        assertThat(new Cover(data, new int[] {4}).select(pieces)).containsExactly(6, 7, 8, 9);
+        assertThat(new TimeIndex(data, new int[] {4}).select(pieces)).containsExactly(6, 7, 8, 9);
     }
 
     @Test
@@ -150,7 +150,7 @@ class WindowsTest {
     void windowsOverlapOnlyIfTheyShareAMoment() {
         ramp("a.csv", 0, 80);
         Dataset data = load(List.of(), 0.5, false);
-        Cover third = new Cover(data, new int[] {2});
+        TimeIndex third = new TimeIndex(data, new int[] {2});
         assertThat(IntStream.range(0, data.size()).filter(window -> third.overlaps(data, window)))
                 .containsExactly(1, 2, 3);
     }

@@ -53,7 +53,7 @@ public final class Journal {
     /**
      * Reads the trials so far. A last line that was cut short is ignored, and the next trial overwrites it.
      *
-     * <p>Trials may build on the winner of an earlier campaign. A larger budget can change that winner, so each line names
+     * <p>Trials may build on the winner of an earlier study. A larger budget can change that winner, so each line names
      * it, and the lines of other winners are kept but not read.
      *
      * @param base the number of that winner, or zero for none

@@ -9,13 +9,13 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * Trains the best trials of a campaign for longer, in rungs (Jamieson and Talwalkar 2016). The first trial has the
+ * Trains the best trials of a study for longer, in rungs (Jamieson and Talwalkar 2016). The first trial has the
  * default settings. It reaches every rung, so that a {@link Verdict} can compare the others with it.
  *
  * @param parallel how many trials to run at once
  */
 public record SuccessiveHalving(Space space, int parallel) {
-    /** The share of the full training that a trial has had at each rung. A campaign's trials are the first rung. */
+    /** The share of the full training that a trial has had at each rung. A study's trials are the first rung. */
     public static final List<Double> RUNGS = List.of(0.15, 0.4, 1.0);
 
     /** One in so many of the challengers goes on to the next rung. */
@@ -23,7 +23,7 @@ public record SuccessiveHalving(Space space, int parallel) {
 
     /** Runs the next rung, except for the trials that its journal has. Both lists are ranked, the best first. */
     public List<Trial> promote(
-            List<Trial> ranked, Journal journal, Campaign.Evaluator evaluator, Consumer<Trial> onFinished) {
+            List<Trial> ranked, Journal journal, Study.Evaluator evaluator, Consumer<Trial> onFinished) {
         List<Trial> challengers =
                 ranked.stream().filter(trial -> !trial.hasDefaults()).toList();
         Map<Integer, Trial> promoted = new TreeMap<>();

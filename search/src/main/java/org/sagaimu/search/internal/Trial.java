@@ -32,14 +32,14 @@ public record Trial(
     }
 
     /** Runs a trial and times it. A failure of its settings is recorded. */
-    static Trial run(int number, Sampler.Proposal proposal, Space space, Campaign.Evaluator evaluator) {
+    static Trial run(int number, Sampler.Proposal proposal, Space space, Study.Evaluator evaluator) {
         Map<String, JsonNode> settings = space.values(proposal.position());
         long started = System.nanoTime();
         Score score = null;
         String error = null;
         try {
             score = evaluator.score(number, settings);
-        } catch (Campaign.TrialFailure failure) {
+        } catch (Study.TrialFailure failure) {
             error = String.valueOf(failure.getMessage());
         }
         return new Trial(

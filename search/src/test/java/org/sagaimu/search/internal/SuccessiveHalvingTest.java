@@ -41,7 +41,7 @@ class SuccessiveHalvingTest {
     @Test
     void theBestQuarterAndTheDefaultsGoOnAndNoneRunsTwice() throws IOException {
         Journal first = new Journal(home.resolve("first"), LINE, 0);
-        new Campaign(RANDOM, 1).run(first, new Campaign.Limits(13, 1e9, 0), this::score, trial -> {});
+        new Study(RANDOM, 1).run(first, new Study.Limits(13, 1e9, 0), this::score, trial -> {});
         List<Trial> ranked = RANDOM.ranked(first.trials());
         evaluated.clear();
         List<Trial> promoted = promote(ranked);

@@ -22,7 +22,8 @@ import org.sagaimu.pipeline.internal.settings.Settings;
 public final class EvaluateJob {
     private EvaluateJob() {}
 
-    public static Metrics run(Path modelFile, Input input, Settings settings, Quantising quantising, Machine machine) {
+    public static Metrics run(
+            Path modelFile, Input input, Settings settings, Quantisation quantising, Machine machine) {
         Model model = Model.read(modelFile);
         Dataset data = input.read(settings, model.windowing(), machine.progress());
         LabelTrack track = data.task(settings.task());
@@ -51,7 +52,7 @@ public final class EvaluateJob {
         if (quantising.bits() == 32) {
             Metrics metrics =
                     Scoring.predictions(model, labelled, track, engine).metrics();
-            SignTrial.warning(model, labelled, track, metrics.accuracy(), engine)
+            SignCheck.warning(model, labelled, track, metrics.accuracy(), engine)
                     .ifPresent(machine.progress()::warn);
             return metrics;
         }

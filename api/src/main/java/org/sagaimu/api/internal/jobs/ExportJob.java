@@ -33,7 +33,7 @@ import org.sagaimu.pipeline.internal.settings.Settings;
 public record ExportJob(
         Exportable model,
         @Nullable RawInput raw,
-        Quantising quantising,
+        Quantisation quantising,
         Settings settings,
         OutputFolder.Target target,
         Machine machine) {
@@ -43,7 +43,7 @@ public record ExportJob(
     private static final int SELF_TEST_WINDOWS = 8;
 
     /** The most that a chip has free. */
-    public record Room(long flashBytes, long ramBytes) {}
+    public record MemoryLimits(long flashBytes, long ramBytes) {}
 
     public String onnx() {
         if (quantising.bits() != 32) {
@@ -65,13 +65,13 @@ public record ExportJob(
                 + describeInput();
     }
 
-    public String c(Room room) {
+    public String c(MemoryLimits room) {
         CExport.FILES.forEach(target::claimFile);
         return writeC(room, CExport::files)
                 + "To check it there:\ncc -std=c99 -O2 saga_model.c saga_selftest.c -lm -o selftest && ./selftest\n";
     }
 
-    public String arduino(Room room) {
+    public String arduino(MemoryLimits room) {
         RawInput samples = Optional.ofNullable(raw)
                 .orElseThrow(() -> new BadInputException(
                         "--format arduino", "the library takes a sensor's raw samples", "Add --input-rate-hz HZ"));
@@ -80,7 +80,7 @@ public record ExportJob(
                 + "Copy that folder into your sketchbook's libraries, and open its example FromSerial.\n";
     }
 
-    private String writeC(Room room, Function<CExport, Map<String, String>> layout) {
+    private String writeC(MemoryLimits room, Function<CExport, Map<String, String>> layout) {
         Engine engine = machine.engine(settings.engine());
         List<float[]> windows = quantising.windows(model, settings, machine.progress());
         FixedPoint fixed = quantising.fixedPoint(model, windows, engine);

@@ -137,7 +137,7 @@ public final class OutputFolder implements AutoCloseable {
     }
 
     /** For a search, which stays open to a larger budget: it goes on whenever its {@code description} is the same. */
-    static OutputFolder claimCampaign(Target target, String description) {
+    static OutputFolder claimStudy(Target target, String description) {
         return claim(target, new Identity(CAMPAIGN, description, null));
     }
 
@@ -183,7 +183,7 @@ public final class OutputFolder implements AutoCloseable {
         if (!target.overwrite) {
             throw new BadInputException(
                     folder.toString(),
-                    obstacle(identity, present),
+                    skipReason(identity, present),
                     "Choose another --out, or add --overwrite to replace it");
         }
         working = staging;
@@ -193,7 +193,7 @@ public final class OutputFolder implements AutoCloseable {
         }
     }
 
-    private String obstacle(Identity identity, List<String> present) {
+    private String skipReason(Identity identity, List<String> present) {
         return identity.changesIn(folder)
                 .map(changes ->
                         (identity.marker == null ? "it holds another search: " : "it holds an unfinished run, and ")

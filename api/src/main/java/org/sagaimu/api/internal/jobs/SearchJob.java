@@ -52,7 +52,7 @@ public final class SearchJob {
         // An engine that cannot start is refused before anything is written.
         machine.engine(settings.engine());
         try (OutputFolder out =
-                OutputFolder.claimCampaign(target.reading(plan.setup().files()), search.description(plan, format))) {
+                OutputFolder.claimStudy(target.reading(plan.setup().files()), search.description(plan, format))) {
             BackboneCache cache = BackboneCache.in(cacheFolder, target.folder());
             Tuner.Result outcome = tuner.run(Journals.beside(out.file(OutputFolder.TRIALS)), cache, workers, machine);
             Plan best = outcome.best();

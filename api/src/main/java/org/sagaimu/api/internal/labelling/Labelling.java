@@ -35,7 +35,7 @@ public record Labelling(
         FeatureSpace space,
         Engine engine,
         List<String> labels) {
-    private static final int MOST_EMBEDDED = 10_000;
+    private static final int MAX_EMBEDDED = 10_000;
 
     /** Any labels that the recordings themselves have on the track are ignored, since the sheet's replace them. */
     public static Labelling open(Input input, Settings given, Path file, Machine machine) {
@@ -66,7 +66,7 @@ public record Labelling(
     public static FeatureSpace space(Setup setup, @Nullable PretrainedBackbone backbone, Engine engine) {
         return FeatureSpace.fit(
                 backbone == null ? null : backbone.network(),
-                setup.unlabelled().spread(MOST_EMBEDDED, new int[0]),
+                setup.unlabelled().spread(MAX_EMBEDDED, new int[0]),
                 engine);
     }
 

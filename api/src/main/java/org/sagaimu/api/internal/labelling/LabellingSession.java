@@ -76,14 +76,14 @@ public final class LabellingSession {
 
     private final Labelling labelling;
     private final Dataset data;
-    private final Atlas atlas;
+    private final EmbeddingMap atlas;
     private final Deque<Step> history = new ArrayDeque<>();
 
     /** Starts from the answers that the sheet has. */
     public LabellingSession(Labelling labelling) {
         this.labelling = labelling;
         data = labelling.data();
-        atlas = new Atlas(labelling);
+        atlas = new EmbeddingMap(labelling);
         push(labelling.learner(), labelling.labels(), null, List.of());
     }
 

@@ -22,7 +22,7 @@ import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.pretrain.internal.task.Corpus;
-import org.sagaimu.pretrain.internal.task.Motion;
+import org.sagaimu.pretrain.internal.task.MeanFillMasking;
 import org.sagaimu.spi.Mask;
 import org.sagaimu.spi.Window;
 
@@ -54,15 +54,15 @@ final class MaskFigures {
 
     /** PatchTST, whose embedding is pooled, restores standardised values under masks of its own, which are not shown. */
     static boolean suit(Graph graph) {
-        return graph.outputs().containsKey(Motion.OUTPUT)
+        return graph.outputs().containsKey(MeanFillMasking.OUTPUT)
                 || (graph.outputs().containsKey(Outputs.RECONSTRUCTION)
                         && graph.output(Outputs.EMBEDDING).shape().steps() > 1);
     }
 
     List<Figure> draw(List<Mask> masks, Network network, Engine engine) {
         List<Figure> figures = new ArrayList<>(List.of(structure()));
-        boolean motion = network.graph().outputs().containsKey(Motion.OUTPUT);
-        try (Session session = engine.open(network.upTo(motion ? Motion.OUTPUT : Outputs.RECONSTRUCTION))) {
+        boolean motion = network.graph().outputs().containsKey(MeanFillMasking.OUTPUT);
+        try (Session session = engine.open(network.upTo(motion ? MeanFillMasking.OUTPUT : Outputs.RECONSTRUCTION))) {
             masks.forEach(mask -> figures.add(reconstruction(
                     mask, hidden -> motion ? restoreMotion(hidden, session) : restoreValues(hidden, session))));
         }
@@ -103,10 +103,10 @@ final class MaskFigures {
     private float[] restoreMotion(boolean[] mask, Session session) {
         float[] masked = window.clone();
         float[] restored = new float[window.length];
-        Motion.hide(masked, data.length(), mask, restored);
-        session.predict(Batch.of(masked), Motion.OUTPUT, new float[][] {restored});
+        MeanFillMasking.hide(masked, data.length(), mask, restored);
+        session.predict(Batch.of(masked), MeanFillMasking.OUTPUT, new float[][] {restored});
         for (int i = 0; i < restored.length; i++) {
-            restored[i] = Motion.restore(restored[i], masked[i]);
+            restored[i] = MeanFillMasking.restore(restored[i], masked[i]);
         }
         return restored;
     }

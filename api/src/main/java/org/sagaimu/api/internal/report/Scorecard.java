@@ -18,7 +18,7 @@ import org.sagaimu.downstream.internal.metrics.Ranking;
  */
 public record Scorecard(Metrics metrics, Map<String, Interval> intervals) {
     /** A larger confusion matrix is left to metrics.json. */
-    private static final int MOST_CLASSES_SHOWN = 200;
+    private static final int MAX_CLASSES_SHOWN = 200;
 
     /** Scores without intervals. */
     public Scorecard(Metrics metrics) {
@@ -75,7 +75,7 @@ public record Scorecard(Metrics metrics, Map<String, Interval> intervals) {
 
     public void addTo(Page page) {
         page.table(summary()).table(byClass());
-        if (metrics.classes().size() > MOST_CLASSES_SHOWN) {
+        if (metrics.classes().size() > MAX_CLASSES_SHOWN) {
             return;
         }
         List<String> names =

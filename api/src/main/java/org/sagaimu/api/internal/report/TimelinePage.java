@@ -19,7 +19,7 @@ import org.sagaimu.downstream.internal.prediction.ModelRunner;
 /** A model's predictions as timelines, with the time spent in each class, and on each day where the clock has dates. */
 public final class TimelinePage {
     private static final double DAY_S = 86_400;
-    private static final int MOST_STRIPS = 400;
+    private static final int MAX_STRIPS = 400;
 
     /** A bout, or the part of one that lies in one day. The day is empty without dates. */
     private record Piece(String recording, String day, double startS, double endS, int label) {
@@ -58,10 +58,10 @@ public final class TimelinePage {
                 .collect(Collectors.groupingBy(
                         piece -> List.of(piece.recording, piece.day), LinkedHashMap::new, Collectors.toList()))
                 .values();
-        strips.stream().limit(MOST_STRIPS).forEach(strip -> draw(strip, page));
-        return strips.size() > MOST_STRIPS
+        strips.stream().limit(MAX_STRIPS).forEach(strip -> draw(strip, page));
+        return strips.size() > MAX_STRIPS
                 ? page.paragraph(
-                        strips.size() - MOST_STRIPS + " more timelines are counted in the totals, but not drawn.")
+                        strips.size() - MAX_STRIPS + " more timelines are counted in the totals, but not drawn.")
                 : page;
     }
 

@@ -15,20 +15,20 @@ final class Arena {
     record Use(List<Node> inputs, Node output, boolean inPlace) {}
 
     /** A stretch of the array, from the step that writes it to the last that reads it. */
-    private static final class Room {
+    private static final class Allocation {
         final int size;
         final int first;
         int last;
         int offset;
 
-        Room(int size, int first) {
+        Allocation(int size, int first) {
             this.size = size;
             this.first = first;
             last = first;
         }
     }
 
-    private final Map<Node, Room> rooms = new LinkedHashMap<>();
+    private final Map<Node, Allocation> rooms = new LinkedHashMap<>();
     private final int size;
 
     /** An input that no step writes lies elsewhere, and takes no room. */
@@ -41,10 +41,10 @@ final class Arena {
         }
         for (int step = 0; step < uses.size(); step++) {
             Use use = uses.get(step);
-            Room before = use.inPlace ? rooms.get(use.inputs.get(0)) : null;
-            Room room = before != null && before.last == step
+            Allocation before = use.inPlace ? rooms.get(use.inputs.get(0)) : null;
+            Allocation room = before != null && before.last == step
                     ? before
-                    : new Room(use.output.shape().size(), step);
+                    : new Allocation(use.output.shape().size(), step);
             room.last = lastReader.getOrDefault(use.output, uses.size());
             rooms.put(use.output, room);
         }
@@ -53,13 +53,13 @@ final class Arena {
 
     /** Places the largest values first, each at the lowest offset where it fits. */
     private int place() {
-        List<Room> placed = new ArrayList<>();
-        for (Room room : rooms.values().stream()
+        List<Allocation> placed = new ArrayList<>();
+        for (Allocation room : rooms.values().stream()
                 .distinct()
                 .sorted(Comparator.comparingInt(one -> -one.size))
                 .toList()) {
             placed.sort(Comparator.comparingInt(one -> one.offset));
-            for (Room other : placed) {
+            for (Allocation other : placed) {
                 if (other.first <= room.last && room.first <= other.last && other.offset < room.offset + room.size) {
                     room.offset = Math.max(room.offset, other.offset + other.size);
                 }

@@ -20,7 +20,7 @@ import org.sagaimu.nn.internal.inference.Inference;
 
 /** The fractional bits of each stored activation and each parameter of a network. */
 final class Scales {
-    private static final int MOST_SAMPLED = 500;
+    private static final int MAX_SAMPLED = 500;
 
     private final Network network;
     private final Precision precision;
@@ -32,7 +32,7 @@ final class Scales {
         this.network = network;
         this.precision = precision;
         fusions = Fusion.of(network.graph()).orElseThrow();
-        List<float[]> sample = Split.evenSample(windows, MOST_SAMPLED);
+        List<float[]> sample = Split.evenSample(windows, MAX_SAMPLED);
         Map<String, Tensor> tensors = network.tensors();
         for (Fusion fusion : fusions) {
             Node first = fusion.first();

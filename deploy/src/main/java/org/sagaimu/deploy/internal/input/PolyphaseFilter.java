@@ -16,7 +16,7 @@ public record PolyphaseFilter(int up, int down, double[][] weights) {
     private static final int LARGEST_DENOMINATOR = 10_000;
 
     /** Enough for a row at every phase of the common rates. At others, an output is under 1% of a sample early. */
-    private static final int MOST_WEIGHTS = 2560;
+    private static final int MAX_WEIGHTS = 2560;
 
     /** Between equal rates it passes each sample on at once. */
     public static PolyphaseFilter between(double inputHz, double outputHz) {
@@ -25,7 +25,7 @@ public record PolyphaseFilter(int up, int down, double[][] weights) {
             return new PolyphaseFilter(1, 1, new double[][] {{1}});
         }
         int taps = Resampler.weights(ratio.doubleValue(), 0).length;
-        int phases = Math.max(1, Math.min(ratio.getDenominator(), MOST_WEIGHTS / taps));
+        int phases = Math.max(1, Math.min(ratio.getDenominator(), MAX_WEIGHTS / taps));
         return new PolyphaseFilter(
                 ratio.getDenominator(),
                 ratio.getNumerator(),

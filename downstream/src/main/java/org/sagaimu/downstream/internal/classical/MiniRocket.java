@@ -37,7 +37,7 @@ public final class MiniRocket implements Classifier {
     private static final int COLUMNS = 5;
 
     /** A kernel's channels are stored as the bits of a float. */
-    private static final int MOST_CHANNELS = 24;
+    private static final int MAX_CHANNELS = 24;
 
     private static final int WINDOWS_PER_KERNEL = 16;
     private static final int WINDOWS_PER_BLOCK = 128;
@@ -57,10 +57,10 @@ public final class MiniRocket implements Classifier {
     /** The biases are quantiles of the outputs on {@code unlabelled} windows, which it may see as pretraining does. */
     public static MiniRocket fit(Labelled labelled, int[] unlabelled, long seed, Progress progress) {
         Dataset data = labelled.data();
-        if (data.channels() > MOST_CHANNELS) {
+        if (data.channels() > MAX_CHANNELS) {
             throw new BadInputException(
                     "--method minirocket",
-                    "it takes at most " + MOST_CHANNELS + " channels, and the windows have " + data.channels(),
+                    "it takes at most " + MAX_CHANNELS + " channels, and the windows have " + data.channels(),
                     "Choose fewer window.placements or window.sensors");
         }
         Random random = new Random(Seeds.derive(seed, KIND));

@@ -10,7 +10,7 @@ import smile.projection.PCA;
 
 /** Embeddings in two dimensions, to be drawn. */
 public final class Projection {
-    private static final int LEAST_POINTS = 12;
+    private static final int MIN_POINTS = 12;
 
     private Projection() {}
 
@@ -23,7 +23,7 @@ public final class Projection {
 
     /** {@code [point][2]} by t-SNE (van der Maaten and Hinton 2008), which keeps neighbours together. Its time is quadratic. */
     public static double[][] neighbourhoods(float[][] vectors) {
-        if (vectors.length < LEAST_POINTS) {
+        if (vectors.length < MIN_POINTS) {
             return IntStream.range(0, vectors.length)
                     .mapToObj(i -> new double[] {Math.cos(i), Math.sin(i)})
                     .toArray(double[][]::new);

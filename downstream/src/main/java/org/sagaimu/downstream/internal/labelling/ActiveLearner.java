@@ -21,10 +21,10 @@ import org.sagaimu.nn.internal.engine.Engine;
  */
 public final class ActiveLearner {
     /** Of a long labelled stretch, this many windows are enough to learn from. */
-    private static final int MOST_PER_ANSWER = 20;
+    private static final int MAX_PER_ANSWER = 20;
 
     /** A window that the head is sure of keeps this share of its weight. */
-    private static final float LEAST_WEIGHT = 0.5f;
+    private static final float MIN_WEIGHT = 0.5f;
 
     private record Example(float[] vector, int label) {}
 
@@ -81,7 +81,7 @@ public final class ActiveLearner {
         float[] moreCovered = covered.clone();
         for (Answer answer : answers) {
             Arrays.stream(answer.windows).forEach(moreAnswered::set);
-            int[] windows = Split.evenSample(answer.windows, MOST_PER_ANSWER);
+            int[] windows = Split.evenSample(answer.windows, MAX_PER_ANSWER);
             float[][] vectors = space.vectors(windows, engine);
             Arrays.stream(candidates.kernel(windows, vectors)).forEach(row -> cover(moreCovered, row));
             if (!answer.label.equals(LabelTrack.NO_CLASS) && !LabelTrack.isNoneOfThese(answer.label)) {
@@ -145,7 +145,7 @@ public final class ActiveLearner {
         for (int i = 0; head != null && i < weights.length; i++) {
             float[] scores = head.scores(candidates.vectors[i]);
             Arrays.sort(scores);
-            weights[i] = 1 - (1 - LEAST_WEIGHT) * Math.min(1, scores[scores.length - 1] - scores[scores.length - 2]);
+            weights[i] = 1 - (1 - MIN_WEIGHT) * Math.min(1, scores[scores.length - 1] - scores[scores.length - 2]);
         }
         return weights;
     }

@@ -10,7 +10,7 @@ import org.sagaimu.pretrain.internal.task.Corpus;
 
 /** The windows that may be asked about, and how alike each two of them are. Their number is bounded, and so is the memory. */
 final class Candidates {
-    private static final int MOST = 3000;
+    private static final int MAX = 3000;
 
     /** The kernel falls by a factor of e over this much cosine similarity. */
     private static final double BANDWIDTH = 0.5;
@@ -35,7 +35,7 @@ final class Candidates {
         this.space = space;
         Corpus corpus = space.corpus();
         smoothed = Smoothing.centred(space.smoothed(Smoothing.BANDWIDTH), corpus.groups());
-        int[] rows = Split.evenSample(IntStream.range(0, smoothed.length).toArray(), MOST);
+        int[] rows = Split.evenSample(IntStream.range(0, smoothed.length).toArray(), MAX);
         windows = Arrays.stream(rows).map(row -> corpus.windows()[row]).toArray();
         vectors = Arrays.stream(rows).mapToObj(row -> space.rows()[row]).toArray(float[][]::new);
         units = Arrays.stream(rows).mapToObj(row -> smoothed[row]).toArray(float[][]::new);

@@ -9,7 +9,7 @@ import org.apache.commons.math3.stat.StatUtils;
 /** A 95% confidence interval of a score. */
 public record Interval(double low, double high) {
     /** More units than this are pooled, which bounds the work and changes the interval little. */
-    private static final int MOST_GROUPS = 40;
+    private static final int MAX_GROUPS = 40;
 
     private static final double Z = 1.959964;
 
@@ -23,7 +23,7 @@ public record Interval(double low, double high) {
     public static Interval of(Predictions predictions, ToDoubleFunction<Metrics> score, int[] units, int independent) {
         double value = score.applyAsDouble(predictions.metrics());
         int[] distinct = Arrays.stream(units).distinct().sorted().toArray();
-        int groups = Math.min(MOST_GROUPS, distinct.length);
+        int groups = Math.min(MAX_GROUPS, distinct.length);
         if (groups < 2) {
             return new Interval(0, 1);
         }

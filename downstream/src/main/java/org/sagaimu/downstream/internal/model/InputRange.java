@@ -32,7 +32,7 @@ public record InputRange(
     /** For imported weights, whose training windows are not at hand: people moving, with gravity. */
     public static final InputRange HUMAN_MOTION = new InputRange(1, 0.9, 2, 5, List.of());
 
-    private static final int MOST_SAMPLED = 5000;
+    private static final int MAX_SAMPLED = 5000;
     private static final int SAMPLED_POSTURES = 200;
     /** Live input is judged by this many of its latest windows. */
     private static final int JUDGED_TOGETHER = 3;
@@ -43,7 +43,7 @@ public record InputRange(
     private static final double OTHER_POSTURE = Math.toRadians(45);
 
     public static InputRange of(Dataset data, int[] windows) {
-        List<Sizes> sizes = Sizes.of(data.windows(Split.evenSample(windows, MOST_SAMPLED)), data.windowing());
+        List<Sizes> sizes = Sizes.of(data.windows(Split.evenSample(windows, MAX_SAMPLED)), data.windowing());
         List<Vector3D> seen = sizes.stream()
                 .map(Sizes::gravity)
                 .filter(gravity -> gravity.getNorm() > GRAVITY_G)

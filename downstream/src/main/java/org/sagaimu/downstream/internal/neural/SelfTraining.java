@@ -18,9 +18,9 @@ import org.sagaimu.nn.internal.engine.Engine;
  */
 public final class SelfTraining {
     /** With more labels than this there is little to gain, and the regression is cubic in their number. */
-    private static final int MOST_LABELS = 2000;
+    private static final int MAX_LABELS = 2000;
 
-    private static final int MOST_WINDOWS = 30_000;
+    private static final int MAX_WINDOWS = 30_000;
 
     /** How many training windows each side are averaged. */
     private static final int REACH = 12;
@@ -36,11 +36,11 @@ public final class SelfTraining {
     private SelfTraining() {}
 
     /** Why these labels cannot be extended, if they cannot. */
-    public static Optional<String> obstacle(Labelled known, int[] training) {
+    public static Optional<String> skipReason(Labelled known, int[] training) {
         if (known.size() == training.length) {
             return Optional.of("every training window has a label");
-        } else if (known.size() > MOST_LABELS) {
-            return Optional.of("there are over " + MOST_LABELS + " labels");
+        } else if (known.size() > MAX_LABELS) {
+            return Optional.of("there are over " + MAX_LABELS + " labels");
         }
         return labelsLast(known, training)
                 ? Optional.empty()
@@ -97,7 +97,7 @@ public final class SelfTraining {
 
     /** All of the training part or, of a large one, evenly spread runs of windows and those that hold a label. */
     private static int[] pool(Labelled known, int[] training) {
-        int every = 1 + (training.length - 1) / MOST_WINDOWS;
+        int every = 1 + (training.length - 1) / MAX_WINDOWS;
         BitSet labelledRuns = new BitSet();
         Arrays.stream(known.windows())
                 .forEach(window -> labelledRuns.set(Arrays.binarySearch(training, window) / REACH));

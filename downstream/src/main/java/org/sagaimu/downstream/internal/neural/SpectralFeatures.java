@@ -22,7 +22,7 @@ public final class SpectralFeatures {
     private static final String OUTPUT = "features";
     private static final String POSTURE = "head.posture";
     private static final String SCALE = "head.scale";
-    private static final int MOST_SAMPLED = 5000;
+    private static final int MAX_SAMPLED = 5000;
 
     /** They keep the values that they start with. */
     static final Set<String> FIXED = Set.of(POSTURE + ".weight", POSTURE + ".bias", SCALE + ".gamma", SCALE + ".beta");
@@ -32,7 +32,7 @@ public final class SpectralFeatures {
     /** Standardises on an even sample of {@code windows}. */
     public SpectralFeatures(Network encoder, Dataset data, int[] windows, long seed, Engine engine) {
         Network raw = encoder.extendTo(Graph.of(OUTPUT, of(encoder.graph().output(Outputs.EMBEDDING))), seed);
-        int[] sample = Split.evenSample(windows, MOST_SAMPLED);
+        int[] sample = Split.evenSample(windows, MAX_SAMPLED);
         network = Standardisation.fit(raw, raw.graph().output(OUTPUT), 1e-4, data.windows(sample), engine);
     }
 

@@ -27,7 +27,7 @@ import org.sagaimu.readers.internal.table.Warnings;
  */
 public record ModelRunner(
         Model model, Engine engine, KeptSessions kept, Progress progress, int smoothing, boolean bouts) {
-    private static final int MOST_JUDGED = 200;
+    private static final int MAX_JUDGED = 200;
 
     /** One window's prediction. Its times are in seconds on the recording's clock. */
     public record Entry(
@@ -89,7 +89,7 @@ public record ModelRunner(
                 .values()
                 .forEach(windows -> {
                     int[] sample = Split.evenSample(
-                            windows.stream().mapToInt(Integer::intValue).toArray(), MOST_JUDGED);
+                            windows.stream().mapToInt(Integer::intValue).toArray(), MAX_JUDGED);
                     range.warnings(data.windows(sample), data.windowing())
                             .forEach(warning -> warnings.add(data.recordingName(sample[0]), warning));
                 });

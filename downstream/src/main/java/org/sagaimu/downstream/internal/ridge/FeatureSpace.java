@@ -12,13 +12,13 @@ import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Parameter;
 import org.sagaimu.nn.internal.graph.Tensor;
-import org.sagaimu.pretrain.internal.feature.HandMadeFeatures;
+import org.sagaimu.pretrain.internal.feature.HandcraftedFeatures;
 import org.sagaimu.pretrain.internal.feature.Smoothing;
 import org.sagaimu.pretrain.internal.feature.Whitening;
 import org.sagaimu.pretrain.internal.task.Corpus;
 
 /**
- * Windows as whitened vectors, in which near means alike: an encoder's embedding beside the {@link HandMadeFeatures}.
+ * Windows as whitened vectors, in which near means alike: an encoder's embedding beside the {@link HandcraftedFeatures}.
  * It is fitted without labels.
  */
 public final class FeatureSpace {

@@ -32,9 +32,9 @@ public final class Novelty {
     /** The name of the score among a network's outputs. */
     public static final String OUTPUT = "novelty";
 
-    private static final int MOST_LABELS = 600;
-    private static final int MOST_WINDOWS = 3000;
-    private static final int MOST_SAMPLED = 200;
+    private static final int MAX_LABELS = 600;
+    private static final int MAX_WINDOWS = 3000;
+    private static final int MAX_SAMPLED = 200;
 
     /** The kernel falls by a factor of e over this much cosine similarity. */
     private static final double BANDWIDTH = 1 / 3.0;
@@ -70,7 +70,7 @@ public final class Novelty {
         scale = (float) Math.sqrt(Arrays.stream(Inference.outputs(
                         centring,
                         OUTPUT,
-                        corpus.data().windows(Split.evenSample(corpus.windows(), MOST_SAMPLED)),
+                        corpus.data().windows(Split.evenSample(corpus.windows(), MAX_SAMPLED)),
                         engine))
                 .mapToDouble(vector -> Matrices.dot(vector, vector) / vector.length)
                 .average()
@@ -79,7 +79,7 @@ public final class Novelty {
 
     /** The network that gives the score. Of the space's windows it reads only those in {@code pool}, which is ascending. */
     public Network fit(Labelled labelled, int[] pool) {
-        int[] chosen = Split.evenSample(IntStream.range(0, labelled.size()).toArray(), MOST_LABELS);
+        int[] chosen = Split.evenSample(IntStream.range(0, labelled.size()).toArray(), MAX_LABELS);
         int[] windows = Arrays.stream(chosen).map(i -> labelled.windows()[i]).toArray();
         float[][] vectors = Arrays.stream(space.vectors(windows, engine))
                 .map(Matrices::unit)
@@ -130,7 +130,7 @@ public final class Novelty {
                 IntStream.range(0, smoothed.length)
                         .filter(row -> Arrays.binarySearch(pool, corpus.windows()[row]) >= 0)
                         .toArray(),
-                MOST_WINDOWS);
+                MAX_WINDOWS);
         Matrix dual = Matrices.solve(
                 Matrices.gaussian(anchors.mt(anchors), BANDWIDTH), NOISE, new Matrix(windows.length, 1, 1.0));
         Matrix unlabelled =

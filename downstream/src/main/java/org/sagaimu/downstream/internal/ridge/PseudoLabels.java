@@ -17,7 +17,7 @@ import smile.math.matrix.Matrix;
  */
 public final class PseudoLabels {
     /** With more labels there is little to gain, and the regression is cubic in their number. */
-    private static final int MOST_LABELS = 2000;
+    private static final int MAX_LABELS = 2000;
 
     private static final double PENALTY = 0.01;
     private static final double INVERSE_TEMPERATURE = 15;
@@ -26,7 +26,7 @@ public final class PseudoLabels {
     private static final int BALANCING_ROUNDS = 2;
 
     /** A window whose cosine similarity to its class's labels is below this gets no pseudo-label. */
-    private static final double LEAST_SIMILARITY = 0.1;
+    private static final double MIN_SIMILARITY = 0.1;
 
     /**
      * The pseudo-label of one window.
@@ -44,9 +44,9 @@ public final class PseudoLabels {
     private PseudoLabels() {}
 
     /** Why pseudo-labels would not help, given how many windows could get one. */
-    public static Optional<String> obstacle(Labelled known, int pool) {
-        if (known.size() > MOST_LABELS) {
-            return Optional.of("there are over " + MOST_LABELS + " labels");
+    public static Optional<String> skipReason(Labelled known, int pool) {
+        if (known.size() > MAX_LABELS) {
+            return Optional.of("there are over " + MAX_LABELS + " labels");
         }
         return 2 * known.size() > pool ? Optional.of("most training windows have a label") : Optional.empty();
     }
@@ -76,7 +76,7 @@ public final class PseudoLabels {
             for (int i = 0; i < known.length; i++) {
                 similarity = labels[i] == label ? Math.max(similarity, cosines.get(row, i)) : similarity;
             }
-            if (similarity >= LEAST_SIMILARITY && Arrays.binarySearch(known, row) < 0) {
+            if (similarity >= MIN_SIMILARITY && Arrays.binarySearch(known, row) < 0) {
                 found.add(new Label(row, probabilities[row], similarity));
             }
         }

@@ -17,25 +17,25 @@ import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Tensor;
 import org.sagaimu.nn.internal.inference.Inference;
-import org.sagaimu.pretrain.internal.feature.HandMadeFeatures;
+import org.sagaimu.pretrain.internal.feature.HandcraftedFeatures;
 import org.sagaimu.pretrain.internal.feature.Whitening;
 import org.sagaimu.pretrain.internal.task.Corpus;
 
 /**
- * Windows as vectors before whitening: the {@link HandMadeFeatures}, and then an encoder's embedding if there is one.
+ * Windows as vectors before whitening: the {@link HandcraftedFeatures}, and then an encoder's embedding if there is one.
  * The vectors of a corpus are kept, so that they can be whitened in several ways without running the encoder again.
  */
 public final class RawFeatures {
     private static final String VECTOR = "vector";
 
     private final Network network;
-    private final int handMade;
+    private final int handcrafted;
     private final Corpus corpus;
     private final Map<Integer, float[]> kept;
 
-    private RawFeatures(Network network, int handMade, Corpus corpus, Map<Integer, float[]> kept) {
+    private RawFeatures(Network network, int handcrafted, Corpus corpus, Map<Integer, float[]> kept) {
         this.network = network;
-        this.handMade = handMade;
+        this.handcrafted = handcrafted;
         this.corpus = corpus;
         this.kept = kept;
     }
@@ -46,12 +46,12 @@ public final class RawFeatures {
      * @param encoder a network with an embedding, or null for the hand-made features alone
      */
     public static RawFeatures of(@Nullable Network encoder, Corpus corpus, Engine engine) {
-        Optional<Node> computed = encoder == null ? Optional.empty() : HandMadeFeatures.in(encoder.graph());
+        Optional<Node> computed = encoder == null ? Optional.empty() : HandcraftedFeatures.in(encoder.graph());
         Windowing windowing = corpus.data().windowing();
         Node window = encoder == null
                 ? Node.input(corpus.data().channels(), windowing.length())
                 : encoder.graph().nodes().get(0);
-        Node features = computed.orElseGet(() -> HandMadeFeatures.of(window, windowing));
+        Node features = computed.orElseGet(() -> HandcraftedFeatures.of(window, windowing));
         Node embedding = encoder == null ? features : encoder.graph().output(Outputs.EMBEDDING);
         List<Node> blocks = new ArrayList<>(List.of(features));
         Map<String, Tensor> tensors = new HashMap<>();
@@ -61,7 +61,7 @@ public final class RawFeatures {
         }
         if (computed.isEmpty()) {
             tensors.putAll(
-                    HandMadeFeatures.fit(windowing, corpus.sample(), engine).tensors());
+                    HandcraftedFeatures.fit(windowing, corpus.sample(), engine).tensors());
         }
         Graph graph = new Graph(Map.of(Outputs.EMBEDDING, embedding, VECTOR, Node.stack(blocks.toArray(Node[]::new))));
         return new RawFeatures(Network.of(graph, tensors), features.shape().features(), corpus, Map.of())
@@ -80,7 +80,7 @@ public final class RawFeatures {
         float[][] vectors = Inference.outputs(network, VECTOR, corpus.data().windows(missing), engine);
         Map<Integer, float[]> all = new HashMap<>(kept);
         IntStream.range(0, missing.length).forEach(i -> all.put(missing[i], vectors[i]));
-        return new RawFeatures(network, handMade, corpus, all);
+        return new RawFeatures(network, handcrafted, corpus, all);
     }
 
     /** The vectors of windows that are kept, {@code [window][feature]}. */
@@ -92,11 +92,11 @@ public final class RawFeatures {
 
     /** The parts of a vector that are whitened apart. */
     List<Whitening.Block> blocks(double embeddingShare) {
-        int embedding = vector().shape().features() - handMade;
+        int embedding = vector().shape().features() - handcrafted;
         return embedding == 0
-                ? List.of(new Whitening.Block(handMade, 1))
+                ? List.of(new Whitening.Block(handcrafted, 1))
                 : List.of(
-                        new Whitening.Block(handMade, 1 - embeddingShare),
+                        new Whitening.Block(handcrafted, 1 - embeddingShare),
                         new Whitening.Block(embedding, embeddingShare));
     }
 

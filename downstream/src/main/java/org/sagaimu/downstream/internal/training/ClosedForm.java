@@ -34,9 +34,9 @@ import org.sagaimu.pretrain.internal.feature.Matrices;
  */
 public record ClosedForm(FineTuning tuning, LinearHead head, String task, boolean usesEncoder) implements Learner {
     /** Beside pseudo-labels, the labels together weigh at least this much. */
-    private static final double LEAST_LABEL_WEIGHT = 60;
+    private static final double MIN_LABEL_WEIGHT = 60;
 
-    private static final int MOST_TARGETS = 20_000;
+    private static final int MAX_TARGETS = 20_000;
 
     /** With fewer labels a class, fine-tuning overfits. */
     private static final int LABELS_PER_CLASS_TO_FINE_TUNE = 100;
@@ -50,7 +50,7 @@ public record ClosedForm(FineTuning tuning, LinearHead head, String task, boolea
                 ? new PseudoLabelling(set, task).labels(space.corpus(), space.smoothed(head.smoothing()))
                 : List.of();
         if (tuning.options().selfTraining()) {
-            steps.add(PseudoLabelling.step(obstacle(set), pseudoLabels.size()));
+            steps.add(PseudoLabelling.step(skipReason(set), pseudoLabels.size()));
         }
         Targets targets = tuning.targets(set, set.labelled(), engine, steps);
         Network network = space.classifier(ridge(targets, pseudoLabels, space, head, engine));
@@ -72,12 +72,12 @@ public record ClosedForm(FineTuning tuning, LinearHead head, String task, boolea
 
     /** Whether the head learns from pseudo-labels too. */
     public boolean selfTrains(TrainingSet set) {
-        return tuning.options().selfTraining() && obstacle(set).isEmpty();
+        return tuning.options().selfTraining() && skipReason(set).isEmpty();
     }
 
-    private Optional<String> obstacle(TrainingSet set) {
+    private Optional<String> skipReason(TrainingSet set) {
         return tuning.teacher() == null
-                ? new PseudoLabelling(set, task).obstacle()
+                ? new PseudoLabelling(set, task).skipReason()
                 : Optional.of(FineTuning.TEACHER_LABELS);
     }
 
@@ -88,7 +88,7 @@ public record ClosedForm(FineTuning tuning, LinearHead head, String task, boolea
             FeatureSpace space,
             LinearHead options,
             Engine engine) {
-        double weight = pseudoLabels.isEmpty() ? 1 : Math.max(1, LEAST_LABEL_WEIGHT / targets.windows().length);
+        double weight = pseudoLabels.isEmpty() ? 1 : Math.max(1, MIN_LABEL_WEIGHT / targets.windows().length);
         List<RidgeHead.Sample> samples = new ArrayList<>(samples(targets, weight, space, engine));
         pseudoLabels.forEach(label -> samples.add(new RidgeHead.Sample(
                 space.rows()[label.row()], label.probabilities(), options.pseudoLabelWeight() * label.weight())));
@@ -98,7 +98,7 @@ public record ClosedForm(FineTuning tuning, LinearHead head, String task, boolea
     /** The sum of a target is its weight, as in fine-tuning. */
     private static List<RidgeHead.Sample> samples(Targets targets, double weight, FeatureSpace space, Engine engine) {
         int[] chosen =
-                Split.evenSample(IntStream.range(0, targets.windows().length).toArray(), MOST_TARGETS);
+                Split.evenSample(IntStream.range(0, targets.windows().length).toArray(), MAX_TARGETS);
         float[][] vectors = space.vectors(
                 Arrays.stream(chosen).map(i -> targets.windows()[i]).toArray(), engine);
         return IntStream.range(0, chosen.length)

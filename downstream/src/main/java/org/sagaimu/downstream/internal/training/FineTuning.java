@@ -50,7 +50,7 @@ public record FineTuning(
     /** Why a run with a teacher does not self-train. */
     static final String TEACHER_LABELS = "the teacher labels those windows";
 
-    private static final int MOST_SAMPLED = 500;
+    private static final int MAX_SAMPLED = 500;
 
     @Override
     public Fit fit(TrainingSet set, @Nullable PretrainedBackbone backbone, @Nullable Path checkpoint, Machine machine) {
@@ -58,8 +58,8 @@ public record FineTuning(
         List<String> steps = new ArrayList<>();
         Network encoder = encoder(set, backbone, started);
         Graph classifier = classifier(set, encoder.graph());
-        Optional<String> obstacle = selfTrainingObstacle(set);
-        boolean selfTrains = options.selfTraining() && obstacle.isEmpty();
+        Optional<String> skipReason = selfTrainingSkipReason(set);
+        boolean selfTrains = options.selfTraining() && skipReason.isEmpty();
         Labelled labelled = set.labelled();
         Network start = encoder;
         if (selfTrains || SpectralFeatures.arePartOf(classifier)) {
@@ -70,7 +70,7 @@ public record FineTuning(
         if (options.selfTraining()) {
             long pseudoLabels = Arrays.stream(labelled.windows()).distinct().count()
                     - set.labelled().size();
-            steps.add(PseudoLabelling.step(obstacle, pseudoLabels));
+            steps.add(PseudoLabelling.step(skipReason, pseudoLabels));
         }
         Targets targets = targets(set, labelled, started, steps);
         Checkpoint trained = train(set, targets, start.extendTo(classifier, seed), checkpoint, machine);
@@ -105,13 +105,13 @@ public record FineTuning(
         return new Checkpoint(Network.of(start.graph(), kept.tensors()), last.optimizer(), last.losses());
     }
 
-    private Optional<String> selfTrainingObstacle(TrainingSet set) {
+    private Optional<String> selfTrainingSkipReason(TrainingSet set) {
         if (teacher != null) {
             return Optional.of(TEACHER_LABELS);
         } else if (architecture.hierarchical()) {
             return Optional.of("the model is hierarchical");
         }
-        return SelfTraining.obstacle(set.labelled(), set.pool());
+        return SelfTraining.skipReason(set.labelled(), set.pool());
     }
 
     @Override
@@ -142,7 +142,7 @@ public record FineTuning(
             return backbone.network().extendTo(graph, seed);
         }
         Corpus inputs =
-                architecture.encoderInputs(new Corpus(set.data(), Split.evenSample(set.windows(), MOST_SAMPLED), ""));
+                architecture.encoderInputs(new Corpus(set.data(), Split.evenSample(set.windows(), MAX_SAMPLED), ""));
         return Standardisation.fit(Network.random(graph, seed), inputs.sample(), started);
     }
 

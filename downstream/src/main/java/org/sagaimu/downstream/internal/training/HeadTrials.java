@@ -27,7 +27,7 @@ public final class HeadTrials {
     private static final int FITS = 4;
 
     private static final double DRAWN_SHARE = 0.75;
-    private static final int MOST_LABELS_PER_CLASS = 100;
+    private static final int MAX_LABELS_PER_CLASS = 100;
 
     private record Embedded(ScoredFold fold, RawFeatures features, List<TrainingSet> draws) {}
 
@@ -57,7 +57,7 @@ public final class HeadTrials {
         RawFeatures features = learner.features(all, backbone, engine).keeping(fold.sample(), engine);
         List<TrainingSet> draws = new ArrayList<>();
         for (int draw = 0; draw < count; draw++) {
-            int[] windows = fold.draw(track, draw == 0 ? 1 : DRAWN_SHARE, MOST_LABELS_PER_CLASS, random);
+            int[] windows = fold.draw(track, draw == 0 ? 1 : DRAWN_SHARE, MAX_LABELS_PER_CLASS, random);
             Arrays.sort(windows);
             features = features.keeping(windows, engine);
             draws.add(

@@ -21,7 +21,7 @@ import org.sagaimu.nn.internal.engine.Engine;
 public record LabelDraws(List<ScoredFold> folds, LabelTrack track, double penalty, long seed) {
     private static final int DRAWS = 16;
     private static final double DRAWN_SHARE = 0.75;
-    private static final int MOST_LABELS_PER_CLASS = 32;
+    private static final int MAX_LABELS_PER_CLASS = 32;
 
     /** For each draw, the predictions of all folds together. */
     public List<Predictions> predictions(FeatureSpace space, Engine engine) {
@@ -32,7 +32,7 @@ public record LabelDraws(List<ScoredFold> folds, LabelTrack track, double penalt
     }
 
     private List<Predictions> predictions(ScoredFold fold, FeatureSpace space, Random random, Engine engine) {
-        List<int[]> draws = Stream.generate(() -> fold.draw(track, DRAWN_SHARE, MOST_LABELS_PER_CLASS, random))
+        List<int[]> draws = Stream.generate(() -> fold.draw(track, DRAWN_SHARE, MAX_LABELS_PER_CLASS, random))
                 .limit(DRAWS)
                 .toList();
         int[] drawn =

@@ -26,28 +26,28 @@ import org.sagaimu.pretrain.internal.task.Corpus;
  * @param task the label track that is learned, which may not be read for anything else
  */
 record PseudoLabelling(TrainingSet set, String task) {
-    private static final int MOST_WINDOWS = 10_000;
+    private static final int MAX_WINDOWS = 10_000;
 
     /** A classical method learns from at most this many pseudo-labels, since MiniRocket is cubic in their number. */
-    private static final int MOST_FOR_BASELINES = 1500;
+    private static final int MAX_FOR_BASELINES = 1500;
 
     /** Why self-training is skipped, if it is. */
-    Optional<String> obstacle() {
-        return PseudoLabels.obstacle(set.labelled(), set.pool().length);
+    Optional<String> skipReason() {
+        return PseudoLabels.skipReason(set.labelled(), set.pool().length);
     }
 
     /** The vectors of the pool, or of runs that are spread over a large one. A null encoder leaves the features alone. */
     RawFeatures features(@Nullable Network encoder, Engine engine) {
-        int[] kept = obstacle().isEmpty()
+        int[] kept = skipReason().isEmpty()
                 ? IntStream.concat(
                                 Arrays.stream(set.labelled().windows()),
                                 Arrays.stream(anchors().windows()))
                         .toArray()
                 : new int[0];
-        return RawFeatures.of(encoder, new Corpus(set.data(), set.pool(), task).spread(MOST_WINDOWS, kept), engine);
+        return RawFeatures.of(encoder, new Corpus(set.data(), set.pool(), task).spread(MAX_WINDOWS, kept), engine);
     }
 
-    /** Pseudo-labels for the smoothed rows of a space of these {@link #features}. There must be no {@link #obstacle}. */
+    /** Pseudo-labels for the smoothed rows of a space of these {@link #features}. There must be no {@link #skipReason}. */
     List<PseudoLabels.Label> labels(Corpus corpus, float[][] smooth) {
         Labelled known = anchors();
         int[] rows = Arrays.stream(known.windows())
@@ -90,7 +90,7 @@ record PseudoLabelling(TrainingSet set, String task) {
         List<PseudoLabels.Label> chosen = IntStream.range(0, known.classes())
                 .mapToObj(label ->
                         found.stream().filter(one -> one.label() == label).toList())
-                .flatMap(own -> Split.evenSample(own, MOST_FOR_BASELINES / known.classes()).stream())
+                .flatMap(own -> Split.evenSample(own, MAX_FOR_BASELINES / known.classes()).stream())
                 .toList();
         IntStream windows = chosen.stream().mapToInt(one -> space.corpus().windows()[one.row()]);
         return new Labelled(
@@ -102,8 +102,8 @@ record PseudoLabelling(TrainingSet set, String task) {
     }
 
     /** The sentence for a run's summary. */
-    static String step(Optional<String> obstacle, long pseudoLabels) {
+    static String step(Optional<String> skipReason, long pseudoLabels) {
         return "Self-training: "
-                + obstacle.map(reason -> "skipped, because " + reason).orElse(pseudoLabels + " pseudo-labels") + ".";
+                + skipReason.map(reason -> "skipped, because " + reason).orElse(pseudoLabels + " pseudo-labels") + ".";
     }
 }

@@ -17,7 +17,7 @@ import org.sagaimu.downstream.internal.ridge.RidgeHead;
 
 /** What a search's heads learn from, and the windows that they are scored on. */
 public record ScoredFold(TrainingSet training, Labelled scored) {
-    private static final int MOST_SCORED_WINDOWS = 2000;
+    private static final int MAX_SCORED_WINDOWS = 2000;
 
     /** A share of each class's labelled windows: at least one, and no more than {@code most}. */
     int[] draw(LabelTrack track, double share, int most, Random random) {
@@ -36,7 +36,7 @@ public record ScoredFold(TrainingSet training, Labelled scored) {
 
     /** Enough of the scored windows. */
     int[] sample() {
-        return Split.evenSample(scored.windows(), MOST_SCORED_WINDOWS);
+        return Split.evenSample(scored.windows(), MAX_SCORED_WINDOWS);
     }
 
     /** What a head predicts for the vectors of the {@link #sample}. */

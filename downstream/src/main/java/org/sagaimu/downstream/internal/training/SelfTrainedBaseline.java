@@ -17,12 +17,12 @@ public record SelfTrainedBaseline(Baseline baseline, String task, String engine)
     @Override
     public Fit fit(TrainingSet set, @Nullable PretrainedBackbone backbone, @Nullable Path checkpoint, Machine machine) {
         PseudoLabelling pseudo = new PseudoLabelling(set, task);
-        Optional<String> obstacle = pseudo.obstacle();
-        Labelled labelled = obstacle.isEmpty() ? pseudo.extended(machine.engine(engine)) : set.labelled();
+        Optional<String> skipReason = pseudo.skipReason();
+        Labelled labelled = skipReason.isEmpty() ? pseudo.extended(machine.engine(engine)) : set.labelled();
         Fit fit = baseline.fit(
                 new TrainingSet(labelled, set.windows(), set.pool(), set.heldOut()), backbone, checkpoint, machine);
-        String step =
-                PseudoLabelling.step(obstacle, labelled.size() - set.labelled().size());
+        String step = PseudoLabelling.step(
+                skipReason, labelled.size() - set.labelled().size());
         return new Fit(
                 fit.classifier(),
                 fit.losses(),

@@ -6,8 +6,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.data.internal.Cover;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.TimeIndex;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.downstream.internal.Softmax;
 import org.sagaimu.downstream.internal.TrainingSet;
@@ -43,12 +43,12 @@ public record Teacher(Model model, Dataset data) {
     /** Adds each unlabelled training window, with the mean prediction for the teacher's windows around its middle. */
     Targets extend(Targets known, TrainingSet set, Engine engine) {
         Dataset student = set.data();
-        Cover heldOut = new Cover(student, set.heldOut());
-        int[] own = Arrays.stream(new Cover(student, set.windows()).select(data))
+        TimeIndex heldOut = new TimeIndex(student, set.heldOut());
+        int[] own = Arrays.stream(new TimeIndex(student, set.windows()).select(data))
                 .filter(window -> !heldOut.overlaps(data, window))
                 .toArray();
         float[][] predictions = model.probabilities(data.windows(own), engine);
-        Cover cover = new Cover(data, own);
+        TimeIndex cover = new TimeIndex(data, own);
         int[] added = Arrays.stream(set.pool())
                 .filter(window ->
                         Arrays.binarySearch(known.windows(), window) < 0 && cover.around(student, window).length > 0)

@@ -12,7 +12,7 @@ import org.sagaimu.nn.internal.graph.Parameter;
 
 /** Sets the scale layers that give each feature zero mean and unit variance. */
 public final class Standardisation {
-    private static final double LEAST_VARIANCE = 1e-6;
+    private static final double MIN_VARIANCE = 1e-6;
     private static final String MEASURED = "measured";
 
     private Standardisation() {}
@@ -22,7 +22,7 @@ public final class Standardisation {
         Network fitted = network;
         for (Node node : network.graph().nodes()) {
             if (node.layer() instanceof Layer.Scale scale && Parameter.isStatistic(scale.name())) {
-                fitted = fit(fitted, node, LEAST_VARIANCE, inputs, engine);
+                fitted = fit(fitted, node, MIN_VARIANCE, inputs, engine);
             }
         }
         return fitted;

@@ -20,8 +20,8 @@ public record Schedule(
         Optimizer.Kind optimizer,
         double weightDecay) {
     private static final double WARM_UP = 0.05;
-    private static final int MOST_EPOCHS = 100_000;
-    private static final int MOST_STEPS_PER_EPOCH = 1_000_000;
+    private static final int MAX_EPOCHS = 100_000;
+    private static final int MAX_STEPS_PER_EPOCH = 1_000_000;
     private static final int LARGEST_BATCH = 100_000;
 
     public Schedule {
@@ -50,12 +50,12 @@ public record Schedule(
             throw new IllegalArgumentException(
                     "the epochs, batch size and learning rate must be above zero, and the steps not below it");
         }
-        if (epochs > MOST_EPOCHS
-                || stepsPerEpoch > MOST_STEPS_PER_EPOCH
+        if (epochs > MAX_EPOCHS
+                || stepsPerEpoch > MAX_STEPS_PER_EPOCH
                 || batchSize > LARGEST_BATCH
                 || Double.isInfinite(learningRate + weightDecay)) {
-            throw new IllegalArgumentException("a schedule has at most " + MOST_EPOCHS + " epochs of "
-                    + MOST_STEPS_PER_EPOCH + " steps, batches of at most " + LARGEST_BATCH
+            throw new IllegalArgumentException("a schedule has at most " + MAX_EPOCHS + " epochs of "
+                    + MAX_STEPS_PER_EPOCH + " steps, batches of at most " + LARGEST_BATCH
                     + ", and a finite learning rate and weight decay");
         }
         if (decayEvery < 1 || !(decayFactor > 0 && decayFactor <= 1 && weightDecay >= 0)) {

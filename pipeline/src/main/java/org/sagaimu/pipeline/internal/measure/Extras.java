@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.data.internal.Cover;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.SplitBy;
+import org.sagaimu.data.internal.TimeIndex;
 import org.sagaimu.deploy.internal.fixed.FixedPoint;
 import org.sagaimu.deploy.internal.fixed.Precision;
 import org.sagaimu.downstream.internal.Labelled;
@@ -81,10 +81,12 @@ public record Extras(String probe, List<Precision> bits) implements Serializable
         Setup setup = plan.setup();
         Dataset data = setup.cutAs(encoder.windowing());
         LabelTrack track = data.track(probe);
-        Labelled training =
-                Labelled.of(data, track, new Cover(setup.data(), setup.split().train()).select(data));
+        Labelled training = Labelled.of(
+                data, track, new TimeIndex(setup.data(), setup.split().train()).select(data));
         Labelled scored = Labelled.of(
-                data, track, new Cover(setup.data(), plan.evaluation().scored().windows()).select(data));
+                data,
+                track,
+                new TimeIndex(setup.data(), plan.evaluation().scored().windows()).select(data));
         if (training.size() == 0 || scored.size() == 0) {
             throw new BadInputException(
                     "probe", "the track " + probe + " labels no window of one of the parts", "Probe another track");

@@ -23,7 +23,7 @@ import org.sagaimu.search.internal.Score;
  */
 public record FrozenTrial(Plan plan, double share) {
     /** Enough windows to fit the whitening on. */
-    private static final int MOST_UNLABELLED = 2000;
+    private static final int MAX_UNLABELLED = 2000;
 
     /** The file in the cache that it reads or makes. */
     public Path backbone(BackboneCache cache) {
@@ -41,8 +41,7 @@ public record FrozenTrial(Plan plan, double share) {
                     plan.settings().task());
             LinearHead head = plan.settings().ridge();
             FeatureSpace space = new FeatureSpace(
-                    RawFeatures.of(
-                            pretrain(cache, machine).network(), pool.spread(MOST_UNLABELLED, new int[0]), engine),
+                    RawFeatures.of(pretrain(cache, machine).network(), pool.spread(MAX_UNLABELLED, new int[0]), engine),
                     head);
             LabelDraws draws = new LabelDraws(
                     plan.evaluation().scoredFolds(plan.training()),

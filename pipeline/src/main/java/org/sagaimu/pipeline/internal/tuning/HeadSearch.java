@@ -12,11 +12,11 @@ import org.sagaimu.pipeline.internal.measure.Jackknife;
 import org.sagaimu.pipeline.internal.measure.Workers;
 import org.sagaimu.pipeline.internal.settings.Settings;
 import org.sagaimu.pretrain.internal.BackboneCache;
-import org.sagaimu.search.internal.Campaign;
 import org.sagaimu.search.internal.Dimension;
 import org.sagaimu.search.internal.Journal;
 import org.sagaimu.search.internal.Sampler;
 import org.sagaimu.search.internal.Space;
+import org.sagaimu.search.internal.Study;
 import org.sagaimu.search.internal.Trial;
 import org.sagaimu.search.internal.Verdict;
 
@@ -27,9 +27,9 @@ import org.sagaimu.search.internal.Verdict;
  * @param validation the run, scored on its validation labels
  */
 record HeadSearch(Plan validation, SearchPlan plan) implements SearchStage {
-    private static final Campaign.Limits LIMITS = new Campaign.Limits(32, Double.POSITIVE_INFINITY, 0);
+    private static final Study.Limits LIMITS = new Study.Limits(32, Double.POSITIVE_INFINITY, 0);
     private static final int STARTUP_TRIALS = 12;
-    private static final double LEAST_DISTANCE = 0.15;
+    private static final double MIN_DISTANCE = 0.15;
 
     /** A grid on a cluster runs hundreds of cells at once, and their vectors would not fit into the driver's memory. */
     private static final Object ONE_AT_A_TIME = new Object();
@@ -54,9 +54,9 @@ record HeadSearch(Plan validation, SearchPlan plan) implements SearchStage {
                 base.track(),
                 machine.engine(settings.engine())));
         Space space = plans.space(dimensions(learner), settings.values());
-        Sampler sampler = new Sampler(space, settings.seed(), plan.model(settings), STARTUP_TRIALS, LEAST_DISTANCE);
+        Sampler sampler = new Sampler(space, settings.seed(), plan.model(settings), STARTUP_TRIALS, MIN_DISTANCE);
         Journal journal = Journals.open(journals.head(), space, earlier == null ? 0 : earlier.trial());
-        Campaign.Stop stop = new Campaign(sampler, 1)
+        Study.Stop stop = new Study(sampler, 1)
                 .run(
                         journal,
                         LIMITS,

@@ -1,8 +1,8 @@
 package org.sagaimu.pipeline.internal.tuning;
 
 import java.util.List;
-import org.sagaimu.search.internal.Campaign;
 import org.sagaimu.search.internal.Posterior;
+import org.sagaimu.search.internal.Study;
 import org.sagaimu.search.internal.Trial;
 import org.sagaimu.search.internal.Verdict;
 
@@ -18,7 +18,7 @@ public record Outcome(
         List<List<Trial>> promoted,
         Verdict verdict,
         List<Posterior.Effect> effects,
-        Campaign.Stop stop) {
+        Study.Stop stop) {
     /** What the trials of a stage are. */
     public enum Kind {
         WHOLE_RUNS,

@@ -11,10 +11,10 @@ import org.sagaimu.pipeline.internal.measure.FrozenTrial;
 import org.sagaimu.pipeline.internal.measure.Workers;
 import org.sagaimu.pipeline.internal.settings.Settings;
 import org.sagaimu.pretrain.internal.BackboneCache;
-import org.sagaimu.search.internal.Campaign;
 import org.sagaimu.search.internal.Journal;
 import org.sagaimu.search.internal.Sampler;
 import org.sagaimu.search.internal.Space;
+import org.sagaimu.search.internal.Study;
 import org.sagaimu.search.internal.SuccessiveHalving;
 import org.sagaimu.search.internal.Trial;
 import org.sagaimu.search.internal.Verdict;
@@ -22,7 +22,7 @@ import org.sagaimu.search.internal.Verdict;
 /** Searches the settings of pretraining, with {@link FrozenTrial frozen trials} and {@link SuccessiveHalving}. */
 final class PretrainingSearch implements SearchStage {
     private static final int STARTUP_TRIALS = 7;
-    private static final double LEAST_DISTANCE = 0.15;
+    private static final double MIN_DISTANCE = 0.15;
 
     private final TrialPlans plans;
     private final SearchPlan plan;
@@ -33,17 +33,17 @@ final class PretrainingSearch implements SearchStage {
         plans = new TrialPlans(validation);
         this.plan = plan;
         Space space = plans.space(plan.withInvariances(settings).dimensions(settings), settings.values());
-        sampler = new Sampler(space, settings.seed(), plan.model(settings), STARTUP_TRIALS, LEAST_DISTANCE);
+        sampler = new Sampler(space, settings.seed(), plan.model(settings), STARTUP_TRIALS, MIN_DISTANCE);
     }
 
     @Override
     public Outcome run(
             @Nullable Trial earlier, Journals journals, BackboneCache cache, Workers workers, Machine machine) {
         Machine share = machine.sharedBy(plan.parallel());
-        IntFunction<Campaign.Evaluator> evaluator = rung -> plans.evaluator(
+        IntFunction<Study.Evaluator> evaluator = rung -> plans.evaluator(
                 trial -> workers.score(new FrozenTrial(trial, SuccessiveHalving.RUNGS.get(rung)), cache, share));
         Journal first = Journals.open(journals.first(), sampler.space(), 0);
-        Campaign.Stop stop = new Campaign(sampler, plan.parallel())
+        Study.Stop stop = new Study(sampler, plan.parallel())
                 .run(
                         first,
                         plan.limits(),

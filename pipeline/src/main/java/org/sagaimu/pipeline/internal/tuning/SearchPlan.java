@@ -19,9 +19,9 @@ import org.sagaimu.pipeline.internal.settings.Settings;
 import org.sagaimu.pipeline.internal.settings.Spelling;
 import org.sagaimu.pipeline.internal.settings.Toml;
 import org.sagaimu.pretrain.internal.task.MaskedReconstruction;
-import org.sagaimu.search.internal.Campaign;
 import org.sagaimu.search.internal.Dimension;
 import org.sagaimu.search.internal.Sampler;
+import org.sagaimu.search.internal.Study;
 
 /**
  * What to search and for how long.
@@ -30,7 +30,7 @@ import org.sagaimu.search.internal.Sampler;
  *     KEY=a,b,c}
  * @param random whether the trials are drawn without a model, as a baseline for the search
  */
-public record SearchPlan(Campaign.Limits limits, int parallel, List<String> vary, boolean random) {
+public record SearchPlan(Study.Limits limits, int parallel, List<String> vary, boolean random) {
     private static final Pattern RANGE = Pattern.compile("(log:)?(.+?)\\.\\.(.+)");
 
     /** The settings that decide the data, the labels or the weights, or that name a file. All others can be searched. */
@@ -52,7 +52,7 @@ public record SearchPlan(Campaign.Limits limits, int parallel, List<String> vary
 
     /** One trial at a time, with no other limit. */
     public static SearchPlan ofTrials(int budget, boolean random) {
-        return new SearchPlan(new Campaign.Limits(budget, Double.POSITIVE_INFINITY, 0), 1, List.of(), random);
+        return new SearchPlan(new Study.Limits(budget, Double.POSITIVE_INFINITY, 0), 1, List.of(), random);
     }
 
     /**

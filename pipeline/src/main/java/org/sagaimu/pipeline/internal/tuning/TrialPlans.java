@@ -9,10 +9,10 @@ import org.sagaimu.data.BadInputException;
 import org.sagaimu.nn.internal.train.DivergedException;
 import org.sagaimu.pipeline.internal.Plan;
 import org.sagaimu.pipeline.internal.settings.Settings;
-import org.sagaimu.search.internal.Campaign;
 import org.sagaimu.search.internal.Dimension;
 import org.sagaimu.search.internal.Score;
 import org.sagaimu.search.internal.Space;
+import org.sagaimu.search.internal.Study;
 
 /**
  * The runs that a search may try.
@@ -54,14 +54,14 @@ record TrialPlans(Plan validation) {
     }
 
     /** Measures each trial's run. Settings that cannot run, or that diverge, fail their trial alone. */
-    Campaign.Evaluator evaluator(Function<Plan, Score> measure) {
+    Study.Evaluator evaluator(Function<Plan, Score> measure) {
         return (number, settings) -> {
             Plan trial = runnable(settings);
             // A refusal from here on is about the disk, not the settings: it ends the search and is not recorded.
             try {
                 return measure.apply(trial);
             } catch (DivergedException diverged) {
-                throw new Campaign.TrialFailure(diverged);
+                throw new Study.TrialFailure(diverged);
             }
         };
     }
@@ -77,7 +77,7 @@ record TrialPlans(Plan validation) {
             }
             return trial;
         } catch (BadInputException unusable) {
-            throw new Campaign.TrialFailure(unusable);
+            throw new Study.TrialFailure(unusable);
         }
     }
 }

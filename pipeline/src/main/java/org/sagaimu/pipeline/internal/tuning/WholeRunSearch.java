@@ -9,11 +9,11 @@ import org.sagaimu.pipeline.internal.measure.Run;
 import org.sagaimu.pipeline.internal.measure.Workers;
 import org.sagaimu.pipeline.internal.settings.Settings;
 import org.sagaimu.pretrain.internal.BackboneCache;
-import org.sagaimu.search.internal.Campaign;
 import org.sagaimu.search.internal.Journal;
 import org.sagaimu.search.internal.Sampler;
 import org.sagaimu.search.internal.Score;
 import org.sagaimu.search.internal.Space;
+import org.sagaimu.search.internal.Study;
 import org.sagaimu.search.internal.Trial;
 import org.sagaimu.search.internal.Verdict;
 
@@ -36,7 +36,7 @@ final class WholeRunSearch implements SearchStage {
             @Nullable Trial earlier, Journals journals, BackboneCache cache, Workers workers, Machine machine) {
         Machine share = machine.sharedBy(plan.parallel());
         Journal journal = Journals.open(journals.first(), sampler.space(), 0);
-        Campaign.Stop stop = new Campaign(sampler, plan.parallel())
+        Study.Stop stop = new Study(sampler, plan.parallel())
                 .run(
                         journal,
                         plan.limits(),

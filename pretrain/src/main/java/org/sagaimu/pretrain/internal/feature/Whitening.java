@@ -15,7 +15,7 @@ public final class Whitening {
     /** The default shrinkage. */
     public static final double SHRINKAGE = 3;
 
-    private static final double LEAST_VARIANCE = 1e-9;
+    private static final double MIN_VARIANCE = 1e-9;
 
     /** Consecutive features that are mapped together, and their share of the variance. The shares add up to one. */
     public record Block(int size, double share) {}
@@ -76,11 +76,11 @@ public final class Whitening {
                 .mapToDouble(row -> Matrices.dot(row, row))
                 .average()
                 .orElseThrow();
-        return map.mul(1 / Math.sqrt(variance + LEAST_VARIANCE));
+        return map.mul(1 / Math.sqrt(variance + MIN_VARIANCE));
     }
 
     private static Matrix inverseRoot(Matrix scatter, double shrinkage) {
-        double floor = shrinkage * scatter.trace() / scatter.nrows() + LEAST_VARIANCE;
+        double floor = shrinkage * scatter.trace() / scatter.nrows() + MIN_VARIANCE;
         Matrix.EVD eigen = scatter.uplo(UPLO.LOWER).eigen(false, true, true);
         Matrix root = new Matrix(scatter.nrows(), scatter.nrows());
         for (int column = 0; column < root.ncols(); column++) {

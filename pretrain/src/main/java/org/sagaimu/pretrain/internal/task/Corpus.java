@@ -22,13 +22,13 @@ import org.sagaimu.spi.Windows;
  * @param task the label track that is to be learned, and so may not be read here; empty for none
  */
 public record Corpus(Dataset data, int[] windows, String task) {
-    private static final int MOST_SAMPLED = 2000;
+    private static final int MAX_SAMPLED = 2000;
 
     /** {@link #spread} keeps runs of this many windows together. */
     private static final int RUN = 24;
 
     /** A shorter recording probably holds one activity, and so cannot stand in for a wearer. */
-    private static final int LEAST_WINDOWS_OF_A_STAND_IN = 100;
+    private static final int MIN_WINDOWS_OF_A_STAND_IN = 100;
 
     /** The short windows inside these. */
     public Corpus subwindows(int length) {
@@ -38,7 +38,7 @@ public record Corpus(Dataset data, int[] windows, String task) {
 
     /** Enough windows to standardise on. */
     public List<float[]> sample() {
-        return data.windows(Split.evenSample(windows, MOST_SAMPLED));
+        return data.windows(Split.evenSample(windows, MAX_SAMPLED));
     }
 
     /** For each of the windows, its user, or else a number for its recording that no user has. */
@@ -69,7 +69,7 @@ public record Corpus(Dataset data, int[] windows, String task) {
                 : 0;
         return byPlacement(Arrays.stream(wearers)
                 .map(wearer ->
-                        wearer < users || sizes.getOrDefault(wearer, 0L) >= LEAST_WINDOWS_OF_A_STAND_IN ? wearer : -1)
+                        wearer < users || sizes.getOrDefault(wearer, 0L) >= MIN_WINDOWS_OF_A_STAND_IN ? wearer : -1)
                 .toArray());
     }
 

@@ -7,7 +7,7 @@ import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.inference.Inference;
-import org.sagaimu.pretrain.internal.feature.HandMadeFeatures;
+import org.sagaimu.pretrain.internal.feature.HandcraftedFeatures;
 import org.sagaimu.pretrain.internal.feature.Matrices;
 import org.sagaimu.pretrain.internal.feature.Smoothing;
 import org.sagaimu.pretrain.internal.feature.Whitening;
@@ -23,16 +23,16 @@ final class Neighbours {
     /** A window's neighbours are at most this share of the candidates, so that a small dataset gives near ones too. */
     private static final int CANDIDATES_PER_NEIGHBOUR = 40;
 
-    private static final int MOST_WINDOWS = 20_000;
-    private static final int MOST_CANDIDATES = 5000;
+    private static final int MAX_WINDOWS = 20_000;
+    private static final int MAX_CANDIDATES = 5000;
     private static final int ROWS_PER_PRODUCT = 512;
 
     private Neighbours() {}
 
     /** {@code [window][neighbour]}, both as positions in the corpus. In a very large one, some windows get none. */
     static int[][] of(Corpus corpus, Engine engine) {
-        Corpus sample = corpus.spread(MOST_WINDOWS, new int[0]);
-        Network features = HandMadeFeatures.fit(corpus.data().windowing(), corpus.sample(), engine);
+        Corpus sample = corpus.spread(MAX_WINDOWS, new int[0]);
+        Network features = HandcraftedFeatures.fit(corpus.data().windowing(), corpus.sample(), engine);
         float[][] rows =
                 Inference.outputs(features, Outputs.EMBEDDING, sample.data().windows(sample.windows()), engine);
         int[] runs = sample.runs();
@@ -52,7 +52,7 @@ final class Neighbours {
 
     /** For each unit vector, the nearest ones of other wearers, the nearest first. */
     static int[][] nearest(float[][] units, int[] wearers) {
-        int[] candidates = Split.evenSample(IntStream.range(0, units.length).toArray(), MOST_CANDIDATES);
+        int[] candidates = Split.evenSample(IntStream.range(0, units.length).toArray(), MAX_CANDIDATES);
         Matrix keys = Matrices.of(
                 Arrays.stream(candidates).mapToObj(row -> units[row]).toArray(float[][]::new));
         int count = Math.max(1, Math.min(COUNT, candidates.length / CANDIDATES_PER_NEIGHBOUR));

@@ -80,11 +80,12 @@ final class WearerExamples implements PreparedExamples {
         }
         windows.augment(source, random, example.input(0));
         if (!task.masked().masks().isEmpty()) {
-            float[] weights = example.weights(Motion.OUTPUT);
+            float[] weights = example.weights(MeanFillMasking.OUTPUT);
             Arrays.fill(weights, 0);
             if (view == 0 && random.nextDouble() < MASKED_SHARE) {
                 boolean[] hidden = task.masked().drawMask(example.input(0), windows, random, weights);
-                Motion.hide(example.input(0), windows.length(), hidden, example.target(Motion.OUTPUT));
+                MeanFillMasking.hide(
+                        example.input(0), windows.length(), hidden, example.target(MeanFillMasking.OUTPUT));
             }
         }
     }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.sagaimu.nn.internal.block.GraphTensor;
 import org.sagaimu.nn.internal.graph.Layer;
-import org.sagaimu.pretrain.internal.feature.HandMadeFeatures;
+import org.sagaimu.pretrain.internal.feature.HandcraftedFeatures;
 import org.sagaimu.spi.PretextTask;
 import org.sagaimu.spi.Tensor;
 import org.sagaimu.spi.Windows;
@@ -13,7 +13,7 @@ import org.sagaimu.spi.Windows;
  * The masks together with two contrasts. With negatives from the same wearer (Cheng et al. 2020), a window can only be
  * told from the others by what the wearer does. With negatives from anyone, it is also told by who the wearer is.
  *
- * <p>The contrast within wearers trains two projections, one of the backbone and one of the {@link HandMadeFeatures}.
+ * <p>The contrast within wearers trains two projections, one of the backbone and one of the {@link HandcraftedFeatures}.
  * The projections are kept, and together they are the embedding of the pretrained network.
  *
  * @param within the weight of the contrast within wearers, on the scale of the masks' weights
@@ -36,7 +36,7 @@ public record WearerTask(MaskedReconstruction masked, double within, double acro
     private static final int HIDDEN = 160;
 
     /** The first layer on the features narrows to stay within this, however many devices are stacked. */
-    private static final int MOST_FEATURE_WEIGHTS = 65_000;
+    private static final int MAX_FEATURE_WEIGHTS = 65_000;
 
     // With these, equal weights are a good balance, and so the centre of a search is.
     private static final double MASKS_SCALE = 3;
@@ -62,10 +62,10 @@ public record WearerTask(MaskedReconstruction masked, double within, double acro
         GraphTensor window = (GraphTensor) network.input();
         Tensor tokens = network.encode(window);
         Tensor pooled = tokens.mean().concat(tokens.max()).standardize("pooled");
-        Tensor features =
-                new GraphTensor(HandMadeFeatures.of(window.node(), corpus.data().windowing()), window.scope());
+        Tensor features = new GraphTensor(
+                HandcraftedFeatures.of(window.node(), corpus.data().windowing()), window.scope());
         if (masks > 0) {
-            network.squaredError(Motion.OUTPUT, network.decode(tokens), MASKS_SCALE * masks / total);
+            network.squaredError(MeanFillMasking.OUTPUT, network.decode(tokens), MASKS_SCALE * masks / total);
         }
         List<Tensor> projections = new ArrayList<>();
         List<String> losses = new ArrayList<>();
@@ -73,7 +73,7 @@ public record WearerTask(MaskedReconstruction masked, double within, double acro
             Tensor ofBackbone =
                     normalised(pooled.linear("backbone1", 128).relu().linear("backbone2", PROJECTION));
             Tensor ofFeatures = normalised(features.dropout(0.15)
-                    .linear("features1", Math.max(8, Math.min(HIDDEN, MOST_FEATURE_WEIGHTS / features.features())))
+                    .linear("features1", Math.max(8, Math.min(HIDDEN, MAX_FEATURE_WEIGHTS / features.features())))
                     .relu()
                     .linear("features2", HIDDEN)
                     .relu()

@@ -83,8 +83,8 @@ class WearerTaskTest {
     void aHiddenValueBecomesItsChannelsMeanAndCanBeRestored() {
         float[] window = {1, 2, 6, 0, 0, 3};
         float[] target = new float[6];
-        Motion.hide(window, 3, new boolean[] {true, false, false, false, false, true}, target);
+        MeanFillMasking.hide(window, 3, new boolean[] {true, false, false, false, false, true}, target);
         assertThat(window).containsExactly(3, 2, 6, 0, 0, 1);
-        assertThat(Motion.restore(target[0], window[0])).isCloseTo(1, within(1e-5f));
+        assertThat(MeanFillMasking.restore(target[0], window[0])).isCloseTo(1, within(1e-5f));
     }
 }

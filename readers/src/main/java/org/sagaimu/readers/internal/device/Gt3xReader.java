@@ -23,7 +23,7 @@ import org.sagaimu.spi.Reader;
  * zip of {@code info.txt} and either {@code log.bin} or, from older devices, {@code activity.bin}.
  */
 public final class Gt3xReader implements Reader {
-    private static final int MOST_INFO_BYTES = 1 << 16;
+    private static final int MAX_INFO_BYTES = 1 << 16;
     private static final double DOTNET_TICKS_AT_1970 = 621_355_968e9;
 
     private static final int SEPARATOR = 0x1E;
@@ -37,7 +37,7 @@ public final class Gt3xReader implements Reader {
     private static final int ACCEL_SCALE = 55 << 16;
 
     /** Each false start of a record costs a checksum, so a file of them must not be searched to its end. */
-    private static final int MOST_FALSE_STARTS = 10_000;
+    private static final int MAX_FALSE_STARTS = 10_000;
 
     @Override
     public String name() {
@@ -81,13 +81,13 @@ public final class Gt3xReader implements Reader {
         try (ZipStream zip = new ZipStream(source.open())) {
             for (String name = zip.nextName(); name != null; name = zip.nextName()) {
                 if (name.equals("info.txt")) {
-                    new String(zip.readNBytes(MOST_INFO_BYTES), UTF_8)
+                    new String(zip.readNBytes(MAX_INFO_BYTES), UTF_8)
                             .lines()
                             .map(line -> line.split(":", 2))
                             .filter(pair -> pair.length == 2)
                             .forEach(pair -> info.put(pair[0].strip(), pair[1].strip()));
                 } else if (name.equals("calibration.json")
-                        && !Json.tree(new ByteArrayInputStream(zip.readNBytes(MOST_INFO_BYTES)))
+                        && !Json.tree(new ByteArrayInputStream(zip.readNBytes(MAX_INFO_BYTES)))
                                 .path("isCalibrated")
                                 .asBoolean(true)) {
                     sink.warn(
@@ -140,7 +140,7 @@ public final class Gt3xReader implements Reader {
                 } else if (first != 0 && !searching) {
                     searching = true;
                     damaged++;
-                } else if (first == SEPARATOR && ++falseStarts > MOST_FALSE_STARTS) {
+                } else if (first == SEPARATOR && ++falseStarts > MAX_FALSE_STARTS) {
                     sink.warn("the rest of it is damaged, and is not read");
                     break;
                 }

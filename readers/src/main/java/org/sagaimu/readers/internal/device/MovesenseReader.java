@@ -22,7 +22,7 @@ import org.sagaimu.spi.Reader;
  * m/s2 and deg/s. The rate is not stated, so a packet's samples are spread over the time until the next one.
  */
 public final class MovesenseReader implements Reader {
-    private static final int MOST_PACKET_SAMPLES = 4096;
+    private static final int MAX_PACKET_SAMPLES = 4096;
     private static final Map<String, Sensor> ARRAYS =
             Map.of("ArrayAcc", Sensor.ACCELEROMETER, "ArrayGyro", Sensor.GYROSCOPE, "ArrayMagn", Sensor.MAGNETOMETER);
 
@@ -95,7 +95,7 @@ public final class MovesenseReader implements Reader {
     private static List<double[]> samples(JsonParser json) throws IOException {
         List<double[]> samples = new ArrayList<>();
         while (json.nextToken() != JsonToken.END_ARRAY) {
-            if (samples.size() == MOST_PACKET_SAMPLES || !json.isExpectedStartObjectToken()) {
+            if (samples.size() == MAX_PACKET_SAMPLES || !json.isExpectedStartObjectToken()) {
                 throw FormatException.damaged("a packet is not an array of up to 4,096 objects with x, y and z");
             }
             double[] sample = {Double.NaN, Double.NaN, Double.NaN};

@@ -29,7 +29,7 @@ import org.sagaimu.data.BadInputException;
 public record Fetcher(String host, Proxies proxies, Duration pause, Listener listener) {
     private static final int ATTEMPTS = 4;
     private static final int TIMEOUT_MS = 30_000;
-    private static final long MOST_BYTES = 1L << 30;
+    private static final long MAX_BYTES = 1L << 30;
     private static final Duration LONGEST_WAIT = Duration.ofMinutes(5);
 
     /** Hears how a download is getting on. */
@@ -119,7 +119,7 @@ public record Fetcher(String host, Proxies proxies, Duration pause, Listener lis
                 OutputStream out = Files.newOutputStream(file)) {
             byte[] buffer = new byte[1 << 16];
             long done = 0;
-            for (int count = in.read(buffer); count >= 0 && done < MOST_BYTES; count = in.read(buffer)) {
+            for (int count = in.read(buffer); count >= 0 && done < MAX_BYTES; count = in.read(buffer)) {
                 out.write(buffer, 0, count);
                 done += count;
                 listener.onBytes(name, done, connection.getContentLengthLong());

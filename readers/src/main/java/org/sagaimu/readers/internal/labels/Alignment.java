@@ -22,7 +22,7 @@ import org.sagaimu.readers.internal.table.SourceFile;
 record Alignment(SourceFile file, List<Interval> intervals, boolean fromStart, RecordedTime time) {
     private static final double DAY_S = 86_400;
     /** About halfway, on a scale of logarithms, between the right unit and one that is a thousand times off. */
-    private static final double LEAST_OVERLAP = 1.0 / 30;
+    private static final double MIN_OVERLAP = 1.0 / 30;
 
     private record Reading(String description, ToDoubleFunction<Stamp> seconds) {}
 
@@ -93,11 +93,11 @@ record Alignment(SourceFile file, List<Interval> intervals, boolean fromStart, R
                 .filter(startS -> startS < time.endS())
                 .count();
         // A last interval may be left open with a large number.
-        if (overlap(extent) >= LEAST_OVERLAP || (overshoots && (startsInside > 1 || intervals.size() == 1))) {
+        if (overlap(extent) >= MIN_OVERLAP || (overshoots && (startsInside > 1 || intervals.size() == 1))) {
             return documented;
         }
         // A few short labels are plausible too, so another reading must then cover much more.
-        double needed = overlaps && !overshoots ? 0.5 : LEAST_OVERLAP;
+        double needed = overlaps && !overshoots ? 0.5 : MIN_OVERLAP;
         Optional<Reading> other = readings.stream()
                 .filter(reading -> fits(extent(reading)) && overlap(extent(reading)) >= needed)
                 .max(Comparator.comparingDouble(reading -> overlap(extent(reading))));

@@ -20,7 +20,7 @@ import org.sagaimu.readers.internal.table.Table;
 
 /** Reads the time-aligned annotations of an ELAN {@code .eaf} file. Each tier is a label track. */
 final class ElanDocument {
-    private static final int MOST_BYTES = 1 << 26;
+    private static final int MAX_BYTES = 1 << 26;
 
     private ElanDocument() {}
 
@@ -28,8 +28,8 @@ final class ElanDocument {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         try (InputStream in = file.opener().open()) {
-            byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-            if (bytes.length > MOST_BYTES) {
+            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+            if (bytes.length > MAX_BYTES) {
                 throw new FormatException("it is over 64 MB", "Export its tiers as tab-delimited text");
             }
             // Decoded here, because the JDK's parser prints its own errors of encoding.

@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /** The current row's trimmed cells in one reused buffer, so that reading numbers allocates nothing. */
 final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
-    private static final int MOST_CELLS = 1 << 12;
+    private static final int MAX_CELLS = 1 << 12;
 
     private final boolean spaceSeparated;
     private char[] text = new char[256];
@@ -42,7 +42,7 @@ final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
         }
         int end = bounds[count] + to - from;
         // Each cell before this one was followed by a separator.
-        if (end + count > Preamble.LONGEST_LINE || count == MOST_CELLS) {
+        if (end + count > Preamble.LONGEST_LINE || count == MAX_CELLS) {
             throw new CsvParseException("too long");
         }
         if (end > text.length) {

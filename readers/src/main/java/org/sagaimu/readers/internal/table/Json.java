@@ -10,7 +10,7 @@ import org.sagaimu.data.BadInputException;
 
 /** Parses JSON, with a limit on the files that are held in memory. */
 public final class Json {
-    private static final int MOST_BYTES = 1 << 26;
+    private static final int MAX_BYTES = 1 << 26;
     private static final ObjectMapper MAPPER = new ObjectMapper();
 
     private Json() {}
@@ -18,8 +18,8 @@ public final class Json {
     /** Reads a whole document of up to 64 MB, and closes the stream. */
     public static JsonNode tree(InputStream in) throws IOException {
         try (in) {
-            byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-            if (bytes.length > MOST_BYTES) {
+            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+            if (bytes.length > MAX_BYTES) {
                 throw new FormatException("it is over 64 MB of JSON", "Export it in parts, or as CSV");
             }
             return MAPPER.readTree(bytes);

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decompresses the pages of one column of a Parquet row group, for the library to decode. */
 final class ParquetPages implements PageReader {
-    private static final int MOST_PAGE_BYTES = 1 << 26;
+    private static final int MAX_PAGE_BYTES = 1 << 26;
 
     private final ByteArrayInputStream pages;
     private final ColumnMetaData chunk;
@@ -94,7 +94,7 @@ final class ParquetPages implements PageReader {
 
     private PageHeader header() throws IOException {
         PageHeader header = Util.readPageHeader(pages);
-        if (header.uncompressed_page_size > MOST_PAGE_BYTES) {
+        if (header.uncompressed_page_size > MAX_PAGE_BYTES) {
             throw new FormatException("a page in it is over 64 MB", "Save it with a smaller data_page_size");
         }
         return header;

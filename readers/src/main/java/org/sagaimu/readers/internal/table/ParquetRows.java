@@ -36,8 +36,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The header and rows of a Parquet file of flat columns. One row group at a time is held in memory, still packed. */
 final class ParquetRows implements CsvStream.Rows {
-    private static final int MOST_FOOTER_BYTES = 1 << 26;
-    private static final long MOST_GROUP_BYTES =
+    private static final int MAX_FOOTER_BYTES = 1 << 26;
+    private static final long MAX_GROUP_BYTES =
             Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 4);
     private static final long JULIAN_DAY_OF_1970 = 2_440_588;
     private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern(
@@ -75,7 +75,7 @@ final class ParquetRows implements CsvStream.Rows {
                 ByteBuffer.wrap(bytesAt(file, Math.max(0, fileBytes - 8), 8)).order(ByteOrder.LITTLE_ENDIAN);
         int length = fileBytes < 12 ? -1 : tail.getInt();
         if (length <= 0
-                || length > Math.min(MOST_FOOTER_BYTES, fileBytes - 12)
+                || length > Math.min(MAX_FOOTER_BYTES, fileBytes - 12)
                 || !ISO_8859_1.decode(tail).toString().equals("PAR1")) {
             throw FormatException.damaged("it does not end as an unencrypted Parquet file does");
         }
@@ -136,7 +136,7 @@ final class ParquetRows implements CsvStream.Rows {
                 throw FormatException.damaged("its footer does not describe its columns");
             }
             held += chunk.total_compressed_size;
-            if (held > MOST_GROUP_BYTES) {
+            if (held > MAX_GROUP_BYTES) {
                 throw new FormatException(
                         "a row group is over 1 GB or a quarter of the heap", "Save it with a smaller row_group_size");
             }

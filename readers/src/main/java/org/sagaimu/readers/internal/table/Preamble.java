@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Preamble(List<String> lines, char separator, boolean found, boolean terminated) {
     static final int LONGEST_LINE = 1 << 16;
-    private static final int MOST_LINES = 1000;
+    private static final int MAX_LINES = 1000;
 
     /** Tabs and semicolons come before commas, which may be decimal marks. */
     private static final char[] SEPARATORS = {'\t', ';', ',', '|', ' '};
@@ -24,7 +24,7 @@ record Preamble(List<String> lines, char separator, boolean found, boolean termi
     /** Leaves {@code text} at the first line whose cells pass the test. */
     static Preamble skip(SourceFile file, BufferedReader text, Predicate<List<String>> starts) throws IOException {
         List<String> lines = new ArrayList<>();
-        while (lines.size() <= MOST_LINES) {
+        while (lines.size() <= MAX_LINES) {
             text.mark(LONGEST_LINE + 3);
             String line = line(file, text, lines.size() + 1);
             if (line == null) {

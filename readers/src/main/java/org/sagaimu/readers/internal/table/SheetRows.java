@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of one sheet of an {@code .xlsx} workbook. The packed file is held in memory, and its rows are streamed. */
 final class SheetRows implements CsvStream.Rows {
-    private static final int MOST_BYTES = 1 << 28;
-    private static final int MOST_ROWS = 1 << 20;
+    private static final int MAX_BYTES = 1 << 28;
+    private static final int MAX_ROWS = 1 << 20;
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^\\]]{3,}]|\\\\.");
     private static final Pattern TIME_FORMAT = Pattern.compile("(?i)h]?:|:s|yy");
     private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSS", Locale.ROOT);
@@ -54,9 +54,9 @@ final class SheetRows implements CsvStream.Rows {
     private static ReadableWorkbook open(SourceFile.Opener file) throws IOException {
         byte[] bytes;
         try (InputStream in = file.open()) {
-            bytes = in.readNBytes(MOST_BYTES + 1);
+            bytes = in.readNBytes(MAX_BYTES + 1);
         }
-        if (bytes.length > MOST_BYTES) {
+        if (bytes.length > MAX_BYTES) {
             throw new FormatException("it is a workbook of over 256 MB", "Save it as CSV");
         }
         return new ReadableWorkbook(
@@ -93,7 +93,7 @@ final class SheetRows implements CsvStream.Rows {
     public @Nullable List<String> next() throws IOException {
         if (ahead == null && !rows.hasNext()) {
             return null;
-        } else if (++number > MOST_ROWS) {
+        } else if (++number > MAX_ROWS) {
             throw FormatException.damaged("a sheet has over 1,048,576 rows");
         }
         Row row = ahead == null ? rows.next() : ahead;

@@ -33,7 +33,7 @@ import org.sagaimu.data.BadInputException;
 public final class Source implements AutoCloseable {
     private static final Pattern HIDDEN = Pattern.compile("(^|/)(\\.|__MACOSX/)");
 
-    private static final long MOST_UNPACKED_BYTES = 1L << 40;
+    private static final long MAX_UNPACKED_BYTES = 1L << 40;
 
     private final Path path;
     private final Warnings warnings = new Warnings();
@@ -106,7 +106,7 @@ public final class Source implements AutoCloseable {
         } else if (path.toString().toLowerCase(Locale.ROOT).endsWith(".zip")) {
             ZipFile archive = openZip();
             zip = archive;
-            if (archive.stream().mapToDouble(ZipEntry::getSize).sum() > (double) MOST_UNPACKED_BYTES) {
+            if (archive.stream().mapToDouble(ZipEntry::getSize).sum() > (double) MAX_UNPACKED_BYTES) {
                 throw new ZipException("it claims to unpack to over a terabyte");
             }
             archive.stream()

@@ -6,7 +6,7 @@ import java.io.InputStream;
 
 /** Stops an archive that unpacks to far more than any recording does. */
 final class Unpacking extends FilterInputStream {
-    private static final long MOST_PER_PACKED_BYTE = 500;
+    private static final long MAX_PER_PACKED_BYTE = 500;
     private static final long ALWAYS_ALLOWED = 1 << 25;
 
     private final long packedBytes;
@@ -26,9 +26,9 @@ final class Unpacking extends FilterInputStream {
     }
 
     static void check(long unpackedBytes, long packedBytes) throws FormatException {
-        if (unpackedBytes > ALWAYS_ALLOWED + MOST_PER_PACKED_BYTE * packedBytes) {
+        if (unpackedBytes > ALWAYS_ALLOWED + MAX_PER_PACKED_BYTE * packedBytes) {
             throw new FormatException(
-                    "it unpacks to over " + MOST_PER_PACKED_BYTE + " times its size, as no recording does",
+                    "it unpacks to over " + MAX_PER_PACKED_BYTE + " times its size, as no recording does",
                     "If you trust it, unpack it or save it as CSV, and give that");
         }
     }

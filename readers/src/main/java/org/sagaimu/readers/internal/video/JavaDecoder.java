@@ -27,7 +27,7 @@ import org.sagaimu.data.BadInputException;
  * meets anything else with whatever exception comes first.
  */
 final class JavaDecoder implements Decoder {
-    private static final int MOST_PIXELS_OF_A_SMALL_CLIP = 320 * 240;
+    private static final int MAX_PIXELS_OF_A_SMALL_CLIP = 320 * 240;
 
     static {
         // It would write to standard output, where results go.
@@ -82,7 +82,7 @@ final class JavaDecoder implements Decoder {
     }
 
     boolean isSmall() {
-        return size.getWidth() * size.getHeight() <= MOST_PIXELS_OF_A_SMALL_CLIP;
+        return size.getWidth() * size.getHeight() <= MAX_PIXELS_OF_A_SMALL_CLIP;
     }
 
     @Override

@@ -16,7 +16,7 @@ final class VectorExponentials {
     private static final float ROUNDER = 0x1.8p23f + 127;
 
     /** Smaller results are raised to 2^-60, so that their products never become subnormal, which is slow. */
-    private static final float LEAST_EXPONENT = -60;
+    private static final float MIN_EXPONENT = -60;
 
     // 2^f on [-1/2, 1/2], by least squares at Chebyshev points: the relative error is under 2e-7.
     private static final FloatVector C1 = broadcast(SPECIES, 0.6931469f);
@@ -37,7 +37,7 @@ final class VectorExponentials {
 
     /** {@code 2^x} for {@code x <= 0}. A blend stands in for max, whose rules for NaN make it slow on x86. */
     private static FloatVector exp2(FloatVector exponent) {
-        FloatVector x = exponent.blend(LEAST_EXPONENT, exponent.lt(LEAST_EXPONENT));
+        FloatVector x = exponent.blend(MIN_EXPONENT, exponent.lt(MIN_EXPONENT));
         FloatVector rounded = x.add(ROUNDER);
         FloatVector f = x.sub(rounded.sub(ROUNDER));
         FloatVector power =

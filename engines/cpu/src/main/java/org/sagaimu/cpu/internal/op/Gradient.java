@@ -13,26 +13,26 @@ import org.sagaimu.cpu.internal.kernel.Matrix;
  * own.
  */
 public final class Gradient {
-    private static final int MOST_WAITING = 8;
+    private static final int MAX_WAITING = 8;
 
     private final Weight weight;
     private final Matrix lefts;
     /** By the number that are waiting. */
-    private final Matrix[] rights = new Matrix[MOST_WAITING + 1];
+    private final Matrix[] rights = new Matrix[MAX_WAITING + 1];
 
     private int waiting;
     private @Nullable Matrix sum;
 
     public Gradient(Weight weight, Kernels kernels) {
         this.weight = weight;
-        lefts = kernels.allocate(MOST_WAITING, weight.transposed().rows());
-        Matrix all = kernels.allocate(MOST_WAITING, weight.transposed().columns());
+        lefts = kernels.allocate(MAX_WAITING, weight.transposed().rows());
+        Matrix all = kernels.allocate(MAX_WAITING, weight.transposed().columns());
         Arrays.setAll(rights, count -> all.sliceRows(0, count));
     }
 
     /** {@code sum[i][j] += left[i] * right[j]}, for two single rows. */
     void addOuterProduct(Matrix left, Matrix right, Kernels kernels) {
-        if (waiting == MOST_WAITING) {
+        if (waiting == MAX_WAITING) {
             sum(kernels);
         }
         left.copyTo(lefts.data(), lefts.row(waiting));

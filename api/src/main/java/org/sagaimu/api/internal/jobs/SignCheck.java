@@ -18,19 +18,19 @@ import org.sagaimu.nn.internal.engine.Engine;
  * Scores a sample of windows again with the accelerometer's sign reversed. With labels, this finds the wrong sign even
  * for imported weights, which do not record where gravity pointed in training.
  */
-final class SignTrial {
+final class SignCheck {
     private static final int FEWEST_WINDOWS = 30;
-    private static final int MOST_WINDOWS = 128;
+    private static final int MAX_WINDOWS = 128;
     private static final double CLEAR_GAIN = 0.25;
 
-    private SignTrial() {}
+    private SignCheck() {}
 
     /** A warning if the other sign does far better than the {@code accuracy} that the model has on these windows. */
     static Optional<String> warning(Model model, Labelled labelled, LabelTrack track, double accuracy, Engine engine) {
         if (accuracy + CLEAR_GAIN > 1 || labelled.size() < FEWEST_WINDOWS) {
             return Optional.empty();
         }
-        Labelled sample = Labelled.of(labelled.data(), track, Split.evenSample(labelled.windows(), MOST_WINDOWS));
+        Labelled sample = Labelled.of(labelled.data(), track, Split.evenSample(labelled.windows(), MAX_WINDOWS));
         List<float[]> windows = sample.samples().stream()
                 .map(window -> reversed(window, model.windowing()))
                 .toList();

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 
 /** The class of one track at every moment. Where spans overlap, the one added later wins. */
-public final class Timeline {
+public final class LabelTimeline {
     private final TreeMap<Double, String> changes =
             new TreeMap<>(Map.of(Double.NEGATIVE_INFINITY, LabelTrack.NO_CLASS));
 

@@ -16,13 +16,13 @@ import org.sagaimu.nn.internal.inference.Standardisation;
  * Statistics, correlations and band powers of each device's channels, both as recorded and relative to gravity. They
  * are layers, and so they export with a model. Each feature is standardised, and asinh then shortens its tails.
  */
-public final class HandMadeFeatures {
+public final class HandcraftedFeatures {
     private static final String NAME = "hand_made";
 
     /** Gravity is the mean acceleration within this time on each side, which spans a stride. */
     private static final double GRAVITY_RADIUS_S = 0.75;
 
-    private HandMadeFeatures() {}
+    private HandcraftedFeatures() {}
 
     /** Adds the layers to a window. Their standardisation is still to be measured. */
     public static Node of(Node window, Windowing windowing) {

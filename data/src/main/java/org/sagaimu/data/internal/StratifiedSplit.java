@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
  * <p>Each unit moves to the part where it costs least, until none moves. The cost is the squared count of units in
  * each class and part over the count due, less a reward for the first unit of a class in a part.
  */
-final class BalancedDeal {
-    private static final int MOST_PASSES = 50;
+final class StratifiedSplit {
+    private static final int MAX_PASSES = 50;
 
     /** The class that every unit has, which keeps the parts' sizes in proportion. */
     private static final int EVERY_UNIT = 0;
@@ -22,7 +22,7 @@ final class BalancedDeal {
     private final int[] totals;
     private final int[][] counts;
 
-    private BalancedDeal(double[] shares, int classes) {
+    private StratifiedSplit(double[] shares, int classes) {
         double sum = Arrays.stream(shares).sum();
         this.fractions = Arrays.stream(shares).map(share -> share / sum).toArray();
         this.rewards = new double[shares.length];
@@ -39,7 +39,7 @@ final class BalancedDeal {
         List<LabelTrack> tracks = data.trackNames().stream().map(data::track).toList();
         int classes =
                 1 + tracks.stream().mapToInt(track -> track.classes().size()).sum();
-        return new BalancedDeal(shares, classes)
+        return new StratifiedSplit(shares, classes)
                 .settle(units.stream().map(unit -> classesOf(unit, tracks)).toList());
     }
 
@@ -66,7 +66,7 @@ final class BalancedDeal {
             add(units.get(unit), counts[parts[unit]], 1);
         }
         boolean moved = true;
-        for (int pass = 0; moved && pass < MOST_PASSES; pass++) {
+        for (int pass = 0; moved && pass < MAX_PASSES; pass++) {
             moved = false;
             for (int unit = 0; unit < parts.length; unit++) {
                 int before = parts[unit];

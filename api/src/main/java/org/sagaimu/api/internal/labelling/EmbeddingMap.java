@@ -17,10 +17,10 @@ import org.sagaimu.downstream.internal.ridge.FeatureSpace;
 import org.sagaimu.pretrain.internal.feature.Matrices;
 
 /** A sample of the windows, laid out as a map of the embedding and as a timeline for each recording. */
-final class Atlas {
-    private static final int MOST_POINTS = 800;
-    private static final int MOST_CELLS = 12_000;
-    private static final int MOST_RECORDINGS = 1000;
+final class EmbeddingMap {
+    private static final int MAX_POINTS = 800;
+    private static final int MAX_CELLS = 12_000;
+    private static final int MAX_RECORDINGS = 1000;
 
     private final Dataset data;
     private final int[] points;
@@ -29,10 +29,10 @@ final class Atlas {
     private final List<int[]> cells;
     private final float[][] cellVectors;
 
-    Atlas(Labelling labelling) {
+    EmbeddingMap(Labelling labelling) {
         data = labelling.data();
         FeatureSpace space = labelling.space();
-        points = Split.evenSample(space.corpus().windows(), MOST_POINTS);
+        points = Split.evenSample(space.corpus().windows(), MAX_POINTS);
         pointVectors = space.vectors(points, labelling.engine());
         positions = Projection.neighbourhoods(pointVectors);
         List<int[]> recordings = Split.evenSample(
@@ -43,9 +43,9 @@ final class Atlas {
                         .stream()
                         .map(own -> own.stream().mapToInt(Integer::intValue).toArray())
                         .toList(),
-                MOST_RECORDINGS);
+                MAX_RECORDINGS);
         cells = recordings.stream()
-                .map(own -> Split.evenSample(own, Math.min(600, MOST_CELLS / recordings.size())))
+                .map(own -> Split.evenSample(own, Math.min(600, MAX_CELLS / recordings.size())))
                 .toList();
         cellVectors = space.vectors(cells.stream().flatMapToInt(Arrays::stream).toArray(), labelling.engine());
     }

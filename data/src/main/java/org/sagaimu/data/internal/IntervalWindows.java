@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  *
  * @param tooShort the stretches that gave no window
  */
-public record StretchWindows(Dataset data, int[] windows, List<Stretch> tooShort) {
+public record IntervalWindows(Dataset data, int[] windows, List<LabelledInterval> tooShort) {
     /** Windows overlap by three quarters, or by less if that would give more than about this many. */
     private static final int ENOUGH_WINDOWS = 1500;
 
@@ -34,24 +34,24 @@ public record StretchWindows(Dataset data, int[] windows, List<Stretch> tooShort
      * @param classes those to keep; empty for all
      * @param overlapping false where a window is the unit in which labels are counted
      */
-    public static StretchWindows of(
+    public static IntervalWindows of(
             Dataset data, String track, List<String> classes, double purity, boolean overlapping) {
-        List<Stretch> all = Stretch.all(data, track).stream()
+        List<LabelledInterval> all = LabelledInterval.all(data, track).stream()
                 .filter(stretch -> classes.isEmpty()
                         ? !LabelTrack.isNoneOfThese(stretch.span().label())
                         : classes.contains(stretch.span().label()))
                 .toList();
         int stride = data.windowing().stride();
-        double samples = all.stream().mapToDouble(Stretch::durationS).sum()
+        double samples = all.stream().mapToDouble(LabelledInterval::durationS).sum()
                 * data.windowing().rateHz();
         int hop = overlapping
                 ? (int) Math.min(stride, Math.max(Math.ceil(data.length() / 4.0), samples / ENOUGH_WINDOWS))
                 : stride;
         List<Recording> recordings = new ArrayList<>();
-        List<Stretch> tooShort = new ArrayList<>();
+        List<LabelledInterval> tooShort = new ArrayList<>();
         IntStream.Builder nearest = IntStream.builder();
         try (WindowStore store = new WindowStore()) {
-            for (Stretch stretch : all) {
+            for (LabelledInterval stretch : all) {
                 int[] starts = stretch.starts(data, hop, purity);
                 if (starts.length == 0) {
                     tooShort.add(stretch);
@@ -64,13 +64,13 @@ public record StretchWindows(Dataset data, int[] windows, List<Stretch> tooShort
             }
         }
         Dataset extended = data.extend(recordings, nearest.build().toArray());
-        return new StretchWindows(
+        return new IntervalWindows(
                 extended, IntStream.range(data.size(), extended.size()).toArray(), tooShort);
     }
 
     /** How many classes of a track have a stretch that gives a window. */
     public static long classes(Dataset data, String track, double purity) {
-        return Stretch.all(data, track).stream()
+        return LabelledInterval.all(data, track).stream()
                 .filter(stretch -> stretch.starts(data, data.length(), purity).length > 0)
                 .map(stretch -> stretch.span().label())
                 .filter(label -> !LabelTrack.isNoneOfThese(label))
@@ -79,7 +79,8 @@ public record StretchWindows(Dataset data, int[] windows, List<Stretch> tooShort
     }
 
     /** On another track, a window has the label that holds for its whole stretch, or else that of the dataset's nearest window. */
-    private static Recording recording(Dataset data, String track, Stretch stretch, int[] starts, WindowStore store) {
+    private static Recording recording(
+            Dataset data, String track, LabelledInterval stretch, int[] starts, WindowStore store) {
         Map<String, List<String>> labels = new TreeMap<>();
         for (String other : data.trackNames()) {
             labels.put(

@@ -6,13 +6,13 @@ import org.apache.commons.math3.util.FastMath;
  * Masking that hides motion and leaves posture. A hidden value becomes its channel's mean, since a zero in place of
  * gravity would look like a violent movement. The target is the distance from that mean on a compressed scale.
  */
-public final class Motion {
+public final class MeanFillMasking {
     /** The name of the network's output that restores the motion. */
     public static final String OUTPUT = "motion";
 
     private static final double GAIN = 15;
 
-    private Motion() {}
+    private MeanFillMasking() {}
 
     /** Replaces the hidden values of {@code window[channel][time]}, and writes their targets. */
     public static void hide(float[] window, int length, boolean[] hidden, float[] target) {

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class CampaignTest {
+class StudyTest {
     private static final Space SPACE = new Space(
             List.of(
                     new Dimension.Real("rate", 1e-5, 1e-1, true),
@@ -37,20 +37,20 @@ class CampaignTest {
         evaluated.add(trial);
         double decades = Math.log10(settings.get("rate").asDouble()) + 3;
         if (decades > 1.2) {
-            throw new Campaign.TrialFailure(new IllegalStateException("diverged"));
+            throw new Study.TrialFailure(new IllegalStateException("diverged"));
         }
         return Score.of(-decades * decades
                 - Math.abs(settings.get("depth").asInt() - 3)
                 + (settings.get("head").asText().equals("pooled") ? 1 : 0));
     }
 
-    private Campaign.Stop run(String name, int parallel, Campaign.Limits limits) throws IOException {
-        return new Campaign(SAMPLER, parallel).run(journal(name), limits, this::score, trial -> {});
+    private Study.Stop run(String name, int parallel, Study.Limits limits) throws IOException {
+        return new Study(SAMPLER, parallel).run(journal(name), limits, this::score, trial -> {});
     }
 
     private List<String> run(String name, int parallel, int budget) throws IOException {
-        assertThat(run(name, parallel, new Campaign.Limits(budget, Double.POSITIVE_INFINITY, 0)))
-                .isEqualTo(Campaign.Stop.BUDGET);
+        assertThat(run(name, parallel, new Study.Limits(budget, Double.POSITIVE_INFINITY, 0)))
+                .isEqualTo(Study.Stop.BUDGET);
         return journal(name).trials().stream()
                 .map(trial -> trial.trial() + " " + trial.settings() + " " + trial.score())
                 .toList();
@@ -87,7 +87,7 @@ class CampaignTest {
     }
 
     @Test
-    void aLargerBudgetExtendsACampaignAndARoundIsVaried() throws IOException {
+    void aLargerBudgetExtendsAStudyAndARoundIsVaried() throws IOException {
         run("grown", 3, 7);
         List<String> trials = run("grown", 3, 12);
         assertThat(trials).isEqualTo(run("whole", 3, 12));
@@ -100,10 +100,10 @@ class CampaignTest {
     void trialsOnAnotherBaseStayInTheFileAndAreNotRead() throws IOException {
         Path file = home.resolve("shared");
         for (int base : new int[] {4, 7}) {
-            new Campaign(SAMPLER, 1)
+            new Study(SAMPLER, 1)
                     .run(
                             new Journal(file, SPACE, base),
-                            new Campaign.Limits(2, 1e9, 0),
+                            new Study.Limits(2, 1e9, 0),
                             (trial, settings) -> Score.of(base),
                             trial -> {});
         }
@@ -118,11 +118,11 @@ class CampaignTest {
 
     @Test
     void stopsOnConvergenceOrTime() throws IOException {
-        assertThat(run("journal", 1, new Campaign.Limits(60, 1e9, 0.1))).isEqualTo(Campaign.Stop.CONVERGED);
+        assertThat(run("journal", 1, new Study.Limits(60, 1e9, 0.1))).isEqualTo(Study.Stop.CONVERGED);
         Path file = home.resolve("journal");
         Files.writeString(file, Files.readString(file).replaceAll("\"seconds\":[^,]*", "\"seconds\":100"));
         evaluated.clear();
-        assertThat(run("journal", 1, new Campaign.Limits(60, 250, 0))).isEqualTo(Campaign.Stop.TIME);
+        assertThat(run("journal", 1, new Study.Limits(60, 250, 0))).isEqualTo(Study.Stop.TIME);
         assertThat(evaluated).isEmpty();
     }
 

@@ -14,15 +14,15 @@ import org.sagaimu.pipeline.internal.Input;
 import org.sagaimu.pipeline.internal.settings.Settings;
 
 /**
- * The numbers that a model is exported or simulated in.
+ * The numeric precision of an exported model.
  *
  * @param calibration recordings that set fixed point's scales, and that an export is checked on
  */
-public record Quantising(
+public record Quantisation(
         int bits, boolean q79, boolean aware, @Nullable Path calibration) {
-    public static final Quantising NONE = new Quantising(32, false, false, null);
+    public static final Quantisation NONE = new Quantisation(32, false, false, null);
 
-    public Quantising {
+    public Quantisation {
         if (bits != 8 && bits != 16 && bits != 32) {
             throw new BadInputException("--bits", "there is no form with " + bits + " bits", "Give 8, 16 or 32");
         }

@@ -16,7 +16,7 @@ import org.sagaimu.data.internal.signal.Track;
 import org.sagaimu.readers.internal.table.Warnings;
 
 /** What all the recordings of one dataset share while they are read. Thread-safe. */
-final class Intake implements AutoCloseable {
+final class ReadContext implements AutoCloseable {
     private static final int PREVIEWED_RECORDINGS = 4;
 
     /** A recording in windows, with what the summary needs to know of its source samples. */
@@ -34,7 +34,7 @@ final class Intake implements AutoCloseable {
     final WindowStore store = new WindowStore();
     private final TreeMap<String, List<Preview>> previews = new TreeMap<>();
 
-    Intake(Windowing windowing, double purity, Warnings warnings) {
+    ReadContext(Windowing windowing, double purity, Warnings warnings) {
         this.windowing = windowing;
         this.purity = purity;
         this.warnings = warnings;

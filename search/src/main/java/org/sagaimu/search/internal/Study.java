@@ -7,17 +7,17 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
- * Runs trials in rounds of {@code parallel}. A round is proposed from the earlier rounds alone, so a campaign that is
+ * Runs trials in rounds of {@code parallel}. A round is proposed from the earlier rounds alone, so a study that is
  * killed, or later given a larger budget, makes the same trials as one that ran straight through.
  */
-public record Campaign(Sampler sampler, int parallel) {
+public record Study(Sampler sampler, int parallel) {
     /** How many proposals in a row must promise less than the tolerance. */
     private static final int PATIENCE = 3;
 
     /**
      * When to stop. Time and convergence are checked between rounds.
      *
-     * @param seconds of the whole campaign, over all the processes that have worked on it
+     * @param seconds of the whole study, over all the processes that have worked on it
      * @param tolerance the least expected improvement that is worth a trial
      */
     public record Limits(int trials, double seconds, double tolerance) {}
@@ -30,11 +30,11 @@ public record Campaign(Sampler sampler, int parallel) {
 
     /** What is maximised. Several threads may call it at once. */
     public interface Evaluator {
-        /** Any exception other than {@link TrialFailure} ends the campaign, and the trial runs again on resuming. */
+        /** Any exception other than {@link TrialFailure} ends the study, and the trial runs again on resuming. */
         Score score(int trial, Map<String, JsonNode> settings);
     }
 
-    /** The settings themselves do not work. That is recorded, and the campaign goes on. */
+    /** The settings themselves do not work. That is recorded, and the study goes on. */
     public static final class TrialFailure extends RuntimeException {
         private static final long serialVersionUID = 1L;
 

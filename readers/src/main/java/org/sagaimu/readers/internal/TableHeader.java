@@ -28,7 +28,7 @@ import org.sagaimu.readers.internal.table.Table;
  * @param rows the cells of the header and of the rows around it, which a logger may write again
  * @param atData whether the table stands on its first row of samples; if not, it has none
  */
-record Heading(
+record TableHeader(
         List<String> names,
         List<Triple> triples,
         List<String> placements,
@@ -37,7 +37,7 @@ record Heading(
         Set<List<String>> rows,
         boolean atData) {
     static final Pattern NUMBER = Pattern.compile("[-+]?[.,]?\\d[\\d.,]*([eE][-+]?\\d+)?");
-    private static final int MOST_UNIT_ROWS = 3;
+    private static final int MAX_UNIT_ROWS = 3;
 
     /** Opens a file at its header or, where the user has named the columns, at its first row of numbers. */
     static Table open(SourceFile file, List<String> stated) {
@@ -64,7 +64,7 @@ record Heading(
     }
 
     /** Of a table that has {@linkplain Table#started started}. */
-    static Heading read(SourceFile file, Table table, List<String> stated, Selection selection) {
+    static TableHeader read(SourceFile file, Table table, List<String> stated, Selection selection) {
         List<String> names = new ArrayList<>(stated);
         Set<List<String>> rows =
                 table.preamble().stream().map(table::split).collect(Collectors.toCollection(HashSet::new));
@@ -87,7 +87,7 @@ record Heading(
         }
         boolean atData = table.next();
         for (int row = 0;
-                row < MOST_UNIT_ROWS
+                row < MAX_UNIT_ROWS
                         && atData
                         && Arrays.stream(axes).noneMatch(axis -> table.isNumber(axis) || table.isMissing(axis));
                 row++) {
@@ -99,7 +99,7 @@ record Heading(
         return of(names, all, ImuNames.of(all, grouped), selection.placement(), rows, atData);
     }
 
-    private static Heading of(
+    private static TableHeader of(
             List<String> names,
             List<Triple> all,
             Map<Triple, String> imus,
@@ -118,12 +118,12 @@ record Heading(
                 .toList();
         List<String> placements = imus.values().stream().distinct().toList();
         if (!placements.contains(placement)) {
-            return new Heading(names, all, placements, times, others, rows, atData);
+            return new TableHeader(names, all, placements, times, others, rows, atData);
         }
         List<Triple> own = all.stream()
                 .filter(triple -> placement.equals(imus.get(triple)))
                 .toList();
-        return new Heading(names, own, List.of(), ownTimes(times, placements, placement), others, rows, atData);
+        return new TableHeader(names, own, List.of(), ownTimes(times, placements, placement), others, rows, atData);
     }
 
     /** An IMU may have a clock of its own, which its name or its turn among columns of one name shows. */

@@ -7,14 +7,14 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** Some windows of a dataset, to be found by time from other windows of the same recordings. */
-public final class Cover {
+public final class TimeIndex {
     /** Less than any sample, and more than the rounding of a clock. */
     private static final double SLACK_S = 1e-5;
 
     private final Dataset data;
     private final Map<String, TreeMap<Double, Integer>> byStart = new HashMap<>();
 
-    public Cover(Dataset data, int[] windows) {
+    public TimeIndex(Dataset data, int[] windows) {
         this.data = data;
         for (int window : windows) {
             byStart.computeIfAbsent(data.recordingName(window), absent -> new TreeMap<>())

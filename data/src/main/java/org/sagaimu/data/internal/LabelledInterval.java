@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
  *
  * @param firstWindow the number, in the dataset, of its segment's first window
  */
-public record Stretch(Recording recording, Segment segment, int firstWindow, LabelSpan span) {
+public record LabelledInterval(Recording recording, Segment segment, int firstWindow, LabelSpan span) {
     /** The stretches of a track, by recording and then by time. */
-    static List<Stretch> all(Dataset data, String track) {
-        List<Stretch> stretches = new ArrayList<>();
+    static List<LabelledInterval> all(Dataset data, String track) {
+        List<LabelledInterval> stretches = new ArrayList<>();
         int first = 0;
         for (Recording recording : data.recordings()) {
             String throughout = recording.windowLabels().containsKey(track)
@@ -24,7 +24,7 @@ public record Stretch(Recording recording, Segment segment, int firstWindow, Lab
                         ? List.of()
                         : List.of(new LabelSpan(segment.startS(), segment.endS(), throughout));
                 for (LabelSpan span : segment.spans().getOrDefault(track, whole)) {
-                    stretches.add(new Stretch(recording, segment, first + segment.firstWindow(), span));
+                    stretches.add(new LabelledInterval(recording, segment, first + segment.firstWindow(), span));
                 }
             }
             first += recording.windows().size();
