@@ -5,7 +5,7 @@
 
   <groupId>org.sagaimu</groupId>
   <artifactId>saga-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>Self-supervised pretraining on IMU data.</description>
 
