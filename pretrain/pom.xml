@@ -27,6 +27,7 @@
       <groupId>org.sagaimu</groupId>
       <artifactId>saga-readers</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.github.haifengl</groupId>

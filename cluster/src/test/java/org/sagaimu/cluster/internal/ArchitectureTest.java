@@ -51,9 +51,9 @@ class ArchitectureTest {
         "cpu, nn core",
         "nd4j, nn data core",
         "search, core",
-        "pretrain, nn masking readers data core spi",
+        "pretrain, nn masking data core spi",
         "downstream, pretrain nn masking data core spi",
-        "deploy, downstream pretrain nn masking readers data core",
+        "deploy, downstream pretrain nn masking data core",
         "pipeline, readers data masking nn pretrain downstream search deploy core spi",
         "api, pipeline readers data masking nn pretrain downstream search deploy core spi",
         "experiments, api pipeline readers data nn pretrain downstream search deploy core"

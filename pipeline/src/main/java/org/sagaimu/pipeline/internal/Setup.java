@@ -27,6 +27,7 @@ import org.sagaimu.pretrain.internal.PretrainedBackbone;
 import org.sagaimu.pretrain.internal.Pretraining;
 import org.sagaimu.pretrain.internal.task.Corpus;
 import org.sagaimu.pretrain.internal.video.ClipSource;
+import org.sagaimu.readers.internal.video.ClipFiles;
 import org.sagaimu.spi.Backbone;
 
 /**
@@ -161,7 +162,7 @@ public record Setup(
     }
 
     ClipSource clips() {
-        return new ClipSource(settings.video(), new VideoModel());
+        return new ClipSource(settings.video(), new ClipFiles(), new VideoModel(new ClipFiles()));
     }
 
     private boolean usesClips() {

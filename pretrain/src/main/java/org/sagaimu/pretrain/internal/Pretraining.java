@@ -24,7 +24,6 @@ import org.sagaimu.pretrain.internal.task.TaskObjective;
 import org.sagaimu.pretrain.internal.video.ClipSource;
 import org.sagaimu.pretrain.internal.video.VideoAlignment;
 import org.sagaimu.pretrain.internal.video.VideoOptions;
-import org.sagaimu.readers.internal.video.Pairs;
 import org.sagaimu.spi.Backbone;
 
 /** One pretraining: a backbone, its losses and the windows that it sees. */
@@ -40,7 +39,8 @@ public record Pretraining(
     public void requireRunnable() {
         tasks();
         if (options.aligns()) {
-            Pairs.require(corpus.data(), corpus.windows(), clips.options().column());
+            clips.reader()
+                    .require(corpus.data(), corpus.windows(), clips.options().column());
         }
     }
 

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.core.internal.Parallel;
+import org.sagaimu.core.internal.Warnings;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.AxisAgreement;
@@ -28,7 +29,6 @@ import org.sagaimu.data.internal.signal.Quantiles;
 import org.sagaimu.readers.internal.table.Source;
 import org.sagaimu.readers.internal.table.SourceFile;
 import org.sagaimu.readers.internal.table.UnreadFormats;
-import org.sagaimu.readers.internal.table.Warnings;
 
 /** Loads a dataset from a file, a folder or a zip. */
 public final class Datasets {

@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sagaimu.core.internal.Warnings;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.LabelSpan;
@@ -28,7 +29,6 @@ import org.sagaimu.readers.internal.table.BinaryTables;
 import org.sagaimu.readers.internal.table.Source;
 import org.sagaimu.readers.internal.table.SourceFile;
 import org.sagaimu.readers.internal.table.Table;
-import org.sagaimu.readers.internal.table.Warnings;
 
 /**
  * Labels a dataset from one table of {@code recording,start,end,TRACK...}, in the names and seconds that predict prints,

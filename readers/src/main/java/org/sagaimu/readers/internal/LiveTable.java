@@ -4,6 +4,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.sagaimu.core.internal.Warnings;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.LabelSpan;
 import org.sagaimu.data.internal.ReadOptions;
@@ -14,7 +15,6 @@ import org.sagaimu.data.internal.signal.LiveCutter;
 import org.sagaimu.data.internal.signal.Samples;
 import org.sagaimu.readers.internal.clock.RowOrder;
 import org.sagaimu.readers.internal.table.SourceFile;
-import org.sagaimu.readers.internal.table.Warnings;
 
 /** Cuts windows from a table while it is still being written. They are the windows that the whole file would give. */
 public final class LiveTable {

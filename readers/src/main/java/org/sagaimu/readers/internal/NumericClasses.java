@@ -9,10 +9,10 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.sagaimu.core.internal.Warnings;
 import org.sagaimu.data.internal.LabelSpan;
 import org.sagaimu.data.internal.Recording;
 import org.sagaimu.data.internal.Segment;
-import org.sagaimu.readers.internal.table.Warnings;
 
 /** Makes one class of {@code 1} and {@code 1.0}, since pandas saves whole numbers as floats once a cell is empty. */
 final class NumericClasses {

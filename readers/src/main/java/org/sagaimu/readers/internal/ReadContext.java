@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import org.sagaimu.core.internal.Warnings;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Preview;
@@ -13,7 +14,6 @@ import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.WindowStore;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.data.internal.signal.Track;
-import org.sagaimu.readers.internal.table.Warnings;
 
 /** What all the recordings of one dataset share while they are read. Thread-safe. */
 final class ReadContext implements AutoCloseable {

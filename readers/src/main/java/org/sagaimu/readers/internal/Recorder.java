@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.sagaimu.core.internal.Warnings;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Companions;
@@ -22,7 +23,6 @@ import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.data.internal.signal.Cutter;
 import org.sagaimu.data.internal.signal.Samples;
 import org.sagaimu.data.internal.signal.Track;
-import org.sagaimu.readers.internal.table.Warnings;
 
 /** Takes the samples and labels of one recording piece by piece, whatever its layout, and keeps only its windows. */
 final class Recorder implements TableSet.Sink {

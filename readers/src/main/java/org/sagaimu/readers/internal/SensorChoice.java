@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.Unit;
 import org.sagaimu.data.internal.signal.Samples;
 import org.sagaimu.readers.internal.header.Quantity;
 import org.sagaimu.readers.internal.header.Triple;
-import org.sagaimu.readers.internal.header.Unit;
 import org.sagaimu.readers.internal.table.SourceFile;
 
 /** Decides, from the first rows of a recording's tables, which columns give each sensor and in what unit. */

@@ -12,10 +12,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.Unit;
 import org.sagaimu.readers.internal.header.ImuNames;
 import org.sagaimu.readers.internal.header.TimeColumn;
 import org.sagaimu.readers.internal.header.Triple;
-import org.sagaimu.readers.internal.header.Unit;
 import org.sagaimu.readers.internal.table.SourceFile;
 import org.sagaimu.readers.internal.table.Table;
 

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.core.internal.Warnings;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.LabelSpan;
 import org.sagaimu.data.internal.Sensor;
@@ -22,7 +23,6 @@ import org.sagaimu.readers.internal.clock.RowTimes;
 import org.sagaimu.readers.internal.table.SourceFile;
 import org.sagaimu.readers.internal.table.Table;
 import org.sagaimu.readers.internal.table.UnreadFormats;
-import org.sagaimu.readers.internal.table.Warnings;
 
 /** The tables of one recording, read side by side and turned into sensors in Saga's units. */
 final class TableSet implements AutoCloseable {

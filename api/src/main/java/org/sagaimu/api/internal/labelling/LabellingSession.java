@@ -16,6 +16,7 @@ import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.WallClock;
+import org.sagaimu.data.internal.clip.PairedFile;
 import org.sagaimu.downstream.internal.labelling.ActiveLearner;
 import org.sagaimu.readers.internal.video.Pairs;
 
@@ -130,7 +131,7 @@ public final class LabellingSession {
                 WallClock.text(row.startS()),
                 now.learner.predict(vector)[0],
                 atlas.nearestPoint(vector[0]),
-                Pairs.Column.VIDEO.pairs(data, now.asked)
+                PairedFile.VIDEO.pairs(data, now.asked)
                         ? data.companions(now.asked).startS()
                         : null,
                 Excerpt.around(data, now.asked));
@@ -212,7 +213,7 @@ public final class LabellingSession {
     /** Copies the clip that goes with the present question, if there is one. */
     public void copyClip(OutputStream out) {
         int asked = now().asked;
-        if (asked >= 0 && Pairs.Column.VIDEO.pairs(data, asked)) {
+        if (asked >= 0 && PairedFile.VIDEO.pairs(data, asked)) {
             Pairs.copyClip(data, asked, out);
         }
     }

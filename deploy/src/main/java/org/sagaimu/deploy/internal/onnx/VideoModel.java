@@ -14,16 +14,16 @@ import java.util.stream.Stream;
 import org.sagaimu.core.internal.WholeFiles;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.clip.ClipReader;
+import org.sagaimu.data.internal.clip.Square;
 import org.sagaimu.nn.internal.graph.Tensor;
 import org.sagaimu.pretrain.internal.video.ClipSource;
-import org.sagaimu.readers.internal.video.Clips;
-import org.sagaimu.readers.internal.video.Square;
 
 /**
  * A frozen video model such as VideoMAE. It takes {@code [batch, frame, colour, row, column]} with ImageNet's
  * normalisation and a centre crop, and its first output is averaged over all but its last dimension.
  */
-public final class VideoModel implements ClipSource.FrozenModel {
+public record VideoModel(ClipReader reader) implements ClipSource.FrozenModel {
     private static final float[] MEANS = {0.485f, 0.456f, 0.406f};
     private static final float[] DEVIATIONS = {0.229f, 0.224f, 0.225f};
     /** VideoMAE's sizes, used for dimensions that a model leaves free. */
@@ -69,14 +69,15 @@ public final class VideoModel implements ClipSource.FrozenModel {
             }
             int frames = shape[1] > 0 ? (int) shape[1] : FRAMES;
             int size = shape[3] > 0 ? (int) shape[3] : SIZE;
-            new Clips(frames, Square.centreCrop(size))
-                    .read(
-                            data,
-                            windows,
-                            (window, clip) -> sink.accept(
-                                    window,
-                                    pooled(session.run(normalised(clip), 1, frames, MEANS.length, size, size)
-                                            .get(0))));
+            reader.frames(
+                    data,
+                    windows,
+                    frames,
+                    Square.centreCrop(size),
+                    (window, clip) -> sink.accept(
+                            window,
+                            pooled(session.run(normalised(clip), 1, frames, MEANS.length, size, size)
+                                    .get(0))));
         } catch (IllegalArgumentException e) {
             throw unusable(file, String.valueOf(e.getMessage()));
         }

@@ -23,6 +23,7 @@ import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.pretrain.internal.video.ClipSource;
 import org.sagaimu.pretrain.internal.video.VideoOptions;
 import org.sagaimu.readers.internal.Datasets;
+import org.sagaimu.readers.internal.video.ClipFiles;
 import org.sagaimu.readers.internal.video.SimulatedClips;
 
 /** A video model that adds one weight to its input, and keeps that weight in a file of its own. */
@@ -68,7 +69,8 @@ class ExternalDataTest {
                         .toByteArray());
         clips = new ClipSource(
                 new VideoOptions(VideoOptions.Source.CLIPS, model.toString(), VideoOptions.Loss.SIGMOID, false),
-                new VideoModel());
+                new ClipFiles(),
+                new VideoModel(new ClipFiles()));
     }
 
     private static OnnxMl.TypeProto.Tensor.Builder floats(OnnxMl.ValueInfoProto.Builder value) {

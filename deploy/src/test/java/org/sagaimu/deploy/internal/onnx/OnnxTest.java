@@ -30,6 +30,7 @@ import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.pretrain.internal.backbone.ResNet;
 import org.sagaimu.readers.internal.Datasets;
+import org.sagaimu.readers.internal.video.ClipFiles;
 import org.sagaimu.readers.internal.video.SimulatedClips;
 
 class OnnxTest {
@@ -108,13 +109,13 @@ class OnnxTest {
         Path model = Files.write(folder.resolve("video.onnx"), onnx.encode(Map.of()));
         Dataset data = Datasets.load(folder, ReadOptions.NONE, new Windowing(20, 20, List.of()));
         List<float[]> vectors = new ArrayList<>();
-        new VideoModel().embed(model, data, new int[] {0}, (window, vector) -> vectors.add(vector));
+        new VideoModel(new ClipFiles()).embed(model, data, new int[] {0}, (window, vector) -> vectors.add(vector));
         assertThat(vectors.get(0))
                 .containsExactly(
                         new float[] {(0.4f - 0.485f) / 0.229f, (0.4f - 0.456f) / 0.224f, (0.4f - 0.406f) / 0.225f},
                         within(0.15f));
-        assertThatThrownBy(() ->
-                        new VideoModel().embed(folder.resolve("a.csv"), data, new int[] {0}, (window, vector) -> {}))
+        assertThatThrownBy(() -> new VideoModel(new ClipFiles())
+                        .embed(folder.resolve("a.csv"), data, new int[] {0}, (window, vector) -> {}))
                 .hasMessageContaining("not a usable video model");
     }
 }

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.core.internal.Warnings;
 import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
@@ -16,7 +17,6 @@ import org.sagaimu.downstream.internal.model.InputRange;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.inference.KeptSessions;
-import org.sagaimu.readers.internal.table.Warnings;
 
 /**
  * Runs a model on files or live windows, and smooths its predictions. Thread-safe.

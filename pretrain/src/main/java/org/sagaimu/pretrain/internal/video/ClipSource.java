@@ -16,13 +16,13 @@ import org.sagaimu.core.internal.WholeFiles;
 import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.clip.ClipReader;
+import org.sagaimu.data.internal.clip.PairedFile;
 import org.sagaimu.nn.internal.graph.Tensor;
 import org.sagaimu.nn.internal.store.Safetensors;
-import org.sagaimu.readers.internal.video.Embeddings;
-import org.sagaimu.readers.internal.video.Pairs;
 
 /** Reads the clips, or their embeddings, that go with some windows. */
-public record ClipSource(VideoOptions options, FrozenModel frozenModel) {
+public record ClipSource(VideoOptions options, ClipReader reader, FrozenModel frozenModel) {
     /** Raise it when the same clips and model give other embeddings. */
     private static final int CACHE_VERSION = 2;
 
@@ -38,7 +38,7 @@ public record ClipSource(VideoOptions options, FrozenModel frozenModel) {
     /** A fingerprint of the paired files and of the frozen model. */
     public String fingerprint(Dataset data) {
         List<Path> modelFiles = options.model().isEmpty() ? List.of() : frozenModel.files(Path.of(options.model()));
-        return " " + Pairs.fingerprint(data, options.column())
+        return " " + reader.fingerprint(data, options.column())
                 + modelFiles.stream()
                         .map(file -> Sha256.ofFile(file.toString()))
                         .collect(Collectors.joining());
@@ -47,18 +47,18 @@ public record ClipSource(VideoOptions options, FrozenModel frozenModel) {
     /** The video side of these windows. */
     public VideoSide read(Dataset data, int[] windows, Progress progress) {
         if (options.source() == VideoOptions.Source.EMBEDDINGS) {
-            return new ClipVectors(Embeddings.read(data, windows));
+            return new ClipVectors(reader.embeddings(data, windows));
         }
         return options.model().isEmpty()
-                ? new Tubelets(data, windows)
+                ? new Tubelets(reader, data, windows)
                 : new ClipVectors(frozen(data, windows, progress));
     }
 
     /** Every clip of the dataset goes through the frozen model once. */
     private Map<Integer, float[]> frozen(Dataset data, int[] windows, Progress progress) {
-        Pairs.require(data, windows, Pairs.Column.VIDEO);
+        reader.require(data, windows, PairedFile.VIDEO);
         int[] paired = IntStream.range(0, data.size())
-                .filter(window -> Pairs.Column.VIDEO.pairs(data, window))
+                .filter(window -> PairedFile.VIDEO.pairs(data, window))
                 .toArray();
         Path file = CacheFolder.path()
                 .resolve("clips")

@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.clip.ClipReader;
+import org.sagaimu.data.internal.clip.Square;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Shape;
 import org.sagaimu.pretrain.internal.backbone.Transformer;
-import org.sagaimu.readers.internal.video.Clips;
-import org.sagaimu.readers.internal.video.Square;
 
 /**
  * Ten small grey frames, one drawn from each tenth of the window, under a space-time transformer. As in VideoMAE, a
@@ -30,14 +30,14 @@ public final class Tubelets implements VideoSide {
 
     private final Map<Integer, byte[][]> greyFrames = new HashMap<>();
 
-    public Tubelets(Dataset data, int[] windows) {
-        new Clips(FRAMES * CHOICES, Square.stretched(SIZE))
-                .read(
-                        data,
-                        windows,
-                        (window, frames) -> greyFrames.put(
-                                window,
-                                Arrays.stream(frames).map(Tubelets::grey).toArray(byte[][]::new)));
+    public Tubelets(ClipReader reader, Dataset data, int[] windows) {
+        reader.frames(
+                data,
+                windows,
+                FRAMES * CHOICES,
+                Square.stretched(SIZE),
+                (window, frames) -> greyFrames.put(
+                        window, Arrays.stream(frames).map(Tubelets::grey).toArray(byte[][]::new)));
     }
 
     private static byte[] grey(byte[] rgb) {

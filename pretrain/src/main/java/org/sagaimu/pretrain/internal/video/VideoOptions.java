@@ -1,6 +1,6 @@
 package org.sagaimu.pretrain.internal.video;
 
-import org.sagaimu.readers.internal.video.Pairs;
+import org.sagaimu.data.internal.clip.PairedFile;
 
 /**
  * The settings under {@code video}: the other side of cross-modal pretraining.
@@ -29,7 +29,7 @@ public record VideoOptions(Source source, String model, Loss loss, boolean shuff
     }
 
     /** The manifest's column that names the paired files. */
-    public Pairs.Column column() {
-        return source == Source.CLIPS ? Pairs.Column.VIDEO : Pairs.Column.EMBEDDING;
+    public PairedFile column() {
+        return source == Source.CLIPS ? PairedFile.VIDEO : PairedFile.EMBEDDING;
     }
 }

@@ -27,6 +27,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.core.internal.IoFailures;
+import org.sagaimu.core.internal.Warnings;
 import org.sagaimu.data.BadInputException;
 
 /** The visible files of a folder or a zip, or a single file, in the order of their names. */

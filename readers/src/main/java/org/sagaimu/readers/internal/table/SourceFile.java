@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Locale;
+import org.sagaimu.core.internal.Warnings;
 
 /**
  * A file on disk or in a zip.

@@ -15,6 +15,8 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.clip.PairedFile;
+import org.sagaimu.data.internal.clip.Square;
 import org.sagaimu.readers.internal.table.SourceFile;
 
 /** Cuts each window's span of its clip into equal slots, and takes a frame from each. A clip starts with its recording. */
@@ -31,7 +33,7 @@ public record Clips(int slots, Square square) {
 
     /** Gives each window's {@code [slot][red, green, blue][row][column]}, as unsigned bytes, as soon as it is whole. */
     public void read(Dataset data, int[] windows, BiConsumer<Integer, byte[][]> sink) {
-        Pairs.read(data, windows, Pairs.Column.VIDEO, (file, own) -> {
+        Pairs.read(data, windows, PairedFile.VIDEO, (file, own) -> {
             List<Span> spans = Arrays.stream(own)
                     .mapToObj(window -> new Span(
                             window,

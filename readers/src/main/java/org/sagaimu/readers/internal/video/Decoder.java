@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.clip.Square;
 
 /** Gives the frames of a clip that a player would show, upright and as {@link Square}s. */
 interface Decoder extends Closeable {

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.clip.PairedFile;
 import org.sagaimu.readers.internal.table.Npy;
 import org.sagaimu.readers.internal.table.SourceFile;
 
@@ -25,7 +26,7 @@ public final class Embeddings {
                 .boxed()
                 .collect(Collectors.groupingBy(data::recording, Collectors.summarizingInt(window -> window)));
         TreeMap<Integer, float[]> vectors = new TreeMap<>();
-        Pairs.read(data, windows, Pairs.Column.EMBEDDING, (file, own) -> {
+        Pairs.read(data, windows, PairedFile.EMBEDDING, (file, own) -> {
             IntSummaryStatistics span = Objects.requireNonNull(spans.get(data.recording(data.recordedWindow(own[0]))));
             float[][] rows = rows(file, span.getCount());
             if (!vectors.isEmpty() && vectors.firstEntry().getValue().length != rows[0].length) {

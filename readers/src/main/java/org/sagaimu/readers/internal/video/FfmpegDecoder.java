@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.clip.Square;
 
 /** Reads frames from an {@code ffmpeg} process, which applies the clip's edit list, rotation and colour matrix. */
 final class FfmpegDecoder implements Decoder {

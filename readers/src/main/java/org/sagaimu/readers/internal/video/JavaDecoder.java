@@ -21,6 +21,7 @@ import org.jcodec.containers.mp4.boxes.NodeBox;
 import org.jcodec.containers.mp4.demuxer.AbstractMP4DemuxerTrack;
 import org.jcodec.containers.mp4.demuxer.MP4Demuxer;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.clip.Square;
 
 /**
  * Decodes progressive 8-bit 4:2:0 H.264 in an unfragmented MP4 through JCodec, which needs no native library. JCodec

@@ -14,42 +14,24 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.WeakHashMap;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sagaimu.core.internal.Sha256;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.data.internal.Companions;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.clip.PairedFile;
 import org.sagaimu.readers.internal.table.Source;
 import org.sagaimu.readers.internal.table.SourceFile;
 
 /** Finds the file that goes with each window. */
 public final class Pairs {
-    /** The manifest's two columns. */
-    public enum Column {
-        VIDEO(Companions::video),
-        EMBEDDING(Companions::embedding);
-
-        @SuppressWarnings("ImmutableEnumChecker") // A method reference.
-        private final Function<Companions, String> file;
-
-        Column(Function<Companions, String> file) {
-            this.file = file;
-        }
-
-        public boolean pairs(Dataset data, int window) {
-            return !file.apply(data.companions(window)).isEmpty();
-        }
-    }
-
     /** A grid asks for a fingerprint several times a run, and each would read every clip. */
-    private static final Map<Dataset, Map<Column, String>> FINGERPRINTS = new WeakHashMap<>();
+    private static final Map<Dataset, Map<PairedFile, String>> FINGERPRINTS = new WeakHashMap<>();
 
     private Pairs() {}
 
     /** Calls {@code reader} once for each recording, with its file and those of the windows that lie in it. */
-    static void read(Dataset data, int[] windows, Column column, BiConsumer<SourceFile, int[]> reader) {
+    static void read(Dataset data, int[] windows, PairedFile column, BiConsumer<SourceFile, int[]> reader) {
         String name = column.name().toLowerCase(Locale.ROOT);
         if (data.path().toString().isEmpty()) {
             throw new BadInputException(
@@ -68,9 +50,9 @@ public final class Pairs {
                             place,
                             "the manifest pairs it with no " + name,
                             "Fill in the column " + name + " of manifest.csv, or add --set video.source="
-                                    + (column == Column.VIDEO ? "embeddings" : "clips"));
+                                    + (column == PairedFile.VIDEO ? "embeddings" : "clips"));
                 }
-                String file = column.file.apply(data.companions(own.get(0)));
+                String file = column.path(data, own.get(0));
                 reader.accept(
                         source.file(file)
                                 .orElseThrow(() -> new BadInputException(
@@ -84,22 +66,17 @@ public final class Pairs {
 
     /** Copies the file of the clip that goes with a window. */
     public static void copyClip(Dataset data, int window, OutputStream out) {
-        read(data, new int[] {window}, Column.VIDEO, (file, own) -> file.copyTo(out));
-    }
-
-    /** Refuses a window without its file, and decodes nothing. */
-    public static void require(Dataset data, int[] windows, Column column) {
-        read(data, windows, column, (file, own) -> {});
+        read(data, new int[] {window}, PairedFile.VIDEO, (file, own) -> file.copyTo(out));
     }
 
     /** Of the files in one column, and where their clocks start. */
-    public static synchronized String fingerprint(Dataset data, Column column) {
+    public static synchronized String fingerprint(Dataset data, PairedFile column) {
         return FINGERPRINTS
-                .computeIfAbsent(data, absent -> new EnumMap<>(Column.class))
+                .computeIfAbsent(data, absent -> new EnumMap<>(PairedFile.class))
                 .computeIfAbsent(column, absent -> hash(data, column));
     }
 
-    private static String hash(Dataset data, Column column) {
+    private static String hash(Dataset data, PairedFile column) {
         MessageDigest digest = Sha256.digest();
         read(
                 data,

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.clip.Square;
 
 /** Both decoders read clips that ffmpeg has written, whose content is known. */
 class DecoderTest {

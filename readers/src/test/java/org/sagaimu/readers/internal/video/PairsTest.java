@@ -23,6 +23,7 @@ import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.data.internal.clip.Square;
 import org.sagaimu.readers.internal.Datasets;
 import org.sagaimu.readers.internal.table.Npy;
 

@@ -1,12 +1,13 @@
-package org.sagaimu.readers.internal.header;
+package org.sagaimu.data.internal;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.signal.Samples;
 
 /** A unit that a sensor's values may be saved in. */
@@ -38,7 +39,9 @@ public enum Unit {
     }
 
     public static Optional<Unit> spelt(String text) {
-        String letters = Name.plain(text).replaceAll("[^\\p{L}\\d°']", "");
+        String letters = Normalizer.normalize(text, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^\\p{L}\\d°']", "");
         return Arrays.stream(values())
                 .filter(unit -> unit.spellings.matcher(letters).matches())
                 .findFirst();

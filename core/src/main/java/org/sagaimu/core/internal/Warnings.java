@@ -1,4 +1,4 @@
-package org.sagaimu.readers.internal.table;
+package org.sagaimu.core.internal;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.sagaimu.readers.internal.video;
+package org.sagaimu.data.internal.clip;
 
 /**
  * How a frame becomes a square picture.
@@ -18,7 +18,7 @@ public record Square(int size, boolean cropped) {
     }
 
     /** The length of a picture, which is {@code [red, green, blue][row][column]} in unsigned bytes. */
-    int bytes() {
+    public int bytes() {
         return 3 * size * size;
     }
 }
