@@ -9,7 +9,7 @@ import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.deploy.internal.input.RawInput;
 import org.sagaimu.deploy.internal.input.ReadingUnit;
-import org.sagaimu.pipeline.internal.settings.Settings;
+import org.sagaimu.pipeline.internal.settings.DataOptions;
 import picocli.CommandLine.Option;
 
 /** The raw samples that an export is to take. */
@@ -48,7 +48,7 @@ final class InputFlags {
 
     /** Null if the export is to take ready windows. What is stated of recordings holds for the sensor too, by default. */
     @Nullable
-    RawInput input(Windowing model, Settings.Data recordings) {
+    RawInput input(Windowing model, DataOptions recordings) {
         if (rateHz != null) {
             return new RawInput(
                     model,

@@ -1,16 +1,19 @@
 package org.sagaimu.core.internal;
 
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -45,12 +48,38 @@ public final class Parallel {
 
     /** Returns the results in the order of the items, or throws the failure of the first item that fails. */
     public static <T, R> List<R> map(Collection<T> items, Function<T, R> work) {
+        return inOrder(items, work, turns -> turns.parallel().forEach(Runnable::run));
+    }
+
+    /**
+     * Runs whole jobs, up to {@code threads} at once, and fails as {@link #map} does. Each has a thread outside the pool,
+     * because it may only wait for another machine, so there may be more of them than cores.
+     */
+    public static <T> void forEach(Collection<T> items, int threads, Consumer<T> job) {
+        ExecutorService own = Executors.newFixedThreadPool(threads);
+        try {
+            inOrder(
+                    items,
+                    item -> {
+                        job.accept(item);
+                        return item;
+                    },
+                    turns -> turns.map(turn -> CompletableFuture.runAsync(turn, own))
+                            .toList()
+                            .forEach(CompletableFuture::join));
+        } finally {
+            own.shutdown();
+        }
+    }
+
+    /** {@code runAll} is given one turn for each item, and returns when all have ended. */
+    private static <T, R> List<R> inOrder(Collection<T> items, Function<T, R> work, Consumer<Stream<Runnable>> runAll) {
         List<T> inputs = List.copyOf(items);
         List<CompletableFuture<R>> results =
                 Stream.generate(CompletableFuture<R>::new).limit(inputs.size()).toList();
         AtomicInteger next = new AtomicInteger();
         // Items start in their order, so after a failure every earlier item still ends and the later ones are skipped.
-        IntStream.range(0, inputs.size()).parallel().forEach(turn -> {
+        Runnable turn = () -> {
             int item = next.getAndIncrement();
             if (item < inputs.size()) {
                 CompletableFuture<R> result =
@@ -59,7 +88,8 @@ public final class Parallel {
                     next.set(inputs.size());
                 }
             }
-        });
+        };
+        runAll.accept(Collections.nCopies(inputs.size(), turn).stream());
         return results.stream().map(Parallel::result).toList();
     }
 

@@ -12,7 +12,7 @@ import org.sagaimu.deploy.internal.fixed.Precision;
 import org.sagaimu.pipeline.internal.settings.Overrides;
 import org.sagaimu.pipeline.internal.settings.Plugins;
 import org.sagaimu.pipeline.internal.settings.Spelling;
-import org.sagaimu.pipeline.internal.settings.Toml;
+import org.sagaimu.pipeline.internal.text.Toml;
 
 /** Reads an experiment file, and refuses every fault in it before anything runs. */
 public final class ExperimentFile {

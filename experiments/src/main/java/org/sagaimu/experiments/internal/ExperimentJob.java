@@ -14,7 +14,7 @@ import org.sagaimu.data.BadInputException;
 import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.pipeline.internal.measure.Workers;
 import org.sagaimu.pipeline.internal.settings.Plugins;
-import org.sagaimu.pipeline.internal.settings.Toml;
+import org.sagaimu.pipeline.internal.text.Toml;
 import org.sagaimu.pretrain.internal.BackboneCache;
 
 /** A grid of runs into tables and figures. */

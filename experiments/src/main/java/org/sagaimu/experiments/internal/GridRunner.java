@@ -13,11 +13,11 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.report.TextTable;
 import org.sagaimu.core.internal.AtomicFiles;
+import org.sagaimu.core.internal.Parallel;
 import org.sagaimu.core.internal.progress.Durations;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
@@ -41,7 +41,6 @@ import org.sagaimu.pipeline.internal.settings.Settings;
 import org.sagaimu.pipeline.internal.text.Json;
 import org.sagaimu.pipeline.internal.tuning.Tuner;
 import org.sagaimu.pretrain.internal.BackboneCache;
-import org.sagaimu.search.internal.SideBySide;
 
 /** Runs the cells of an experiment. Each result is kept under a key of all that decides it, and so is made only once. */
 public final class GridRunner {
@@ -187,8 +186,7 @@ public final class GridRunner {
 
     public List<Row> run(Workers workers) {
         AtomicInteger done = new AtomicInteger();
-        SideBySide.run(IntStream.range(0, cells.size()).toArray(), workers.slots(), number -> {
-            Planned planned = cells.get(number);
+        Parallel.forEach(cells, workers.slots(), planned -> {
             Measurement measurement = Measurement.read(file(planned)).orElseGet(() -> measure(planned, workers));
             machine.progress()
                     .note(TextTable.format(

@@ -15,8 +15,9 @@ import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.internal.SplitBy;
 import org.sagaimu.nn.internal.train.Schedule;
 import org.sagaimu.pipeline.internal.measure.Measurement;
+import org.sagaimu.pipeline.internal.settings.ClassifierKind;
 import org.sagaimu.pipeline.internal.settings.Settings;
-import org.sagaimu.pipeline.internal.settings.Toml;
+import org.sagaimu.pipeline.internal.text.Toml;
 
 /** Writes an experiment's results: a CSV row a run, Markdown and LaTeX tables, and figures. */
 public record GridTables(Experiment experiment, List<Row> rows, List<String> warnings, String command) {
@@ -129,7 +130,7 @@ public record GridTables(Experiment experiment, List<Row> rows, List<String> war
     }
 
     private static String fineTuning(Settings settings) {
-        if (settings.classifier() != Settings.ClassifierKind.NETWORK) {
+        if (settings.classifier() != ClassifierKind.NETWORK) {
             return "";
         }
         return settings.closedFormHead()

@@ -13,7 +13,7 @@ import org.sagaimu.data.internal.Fingerprint;
 import org.sagaimu.pipeline.internal.settings.Additions;
 import org.sagaimu.pipeline.internal.settings.Registry;
 import org.sagaimu.pipeline.internal.settings.Settings;
-import org.sagaimu.pipeline.internal.settings.Toml;
+import org.sagaimu.pipeline.internal.text.Toml;
 import org.sagaimu.pretrain.internal.Pretraining;
 import org.sagaimu.pretrain.internal.task.Corpus;
 import org.sagaimu.pretrain.internal.video.VideoOptions;

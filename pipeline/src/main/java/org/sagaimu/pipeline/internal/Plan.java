@@ -20,6 +20,7 @@ import org.sagaimu.downstream.internal.training.Learner;
 import org.sagaimu.downstream.internal.training.SelfTrainedBaseline;
 import org.sagaimu.downstream.internal.training.Teacher;
 import org.sagaimu.downstream.internal.training.ZeroShot;
+import org.sagaimu.pipeline.internal.settings.ClassifierKind;
 import org.sagaimu.pipeline.internal.settings.Settings;
 
 /**
@@ -47,7 +48,7 @@ public record Plan(
 
     /** The same run with a teacher, which is refused at {@code place} if it does not suit. */
     public Plan withTeacher(Model model, String place) {
-        if (settings().classifier() != Settings.ClassifierKind.NETWORK) {
+        if (settings().classifier() != ClassifierKind.NETWORK) {
             throw new BadInputException(
                     place, "only a network can learn from a teacher", "Choose another --method, such as resnet");
         }

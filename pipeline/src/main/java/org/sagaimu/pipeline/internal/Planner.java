@@ -21,8 +21,11 @@ import org.sagaimu.data.internal.SplitBy;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.model.Model;
+import org.sagaimu.pipeline.internal.settings.LabelOptions;
+import org.sagaimu.pipeline.internal.settings.ScoredPart;
 import org.sagaimu.pipeline.internal.settings.Settings;
-import org.sagaimu.pipeline.internal.settings.Toml;
+import org.sagaimu.pipeline.internal.settings.ValidationUse;
+import org.sagaimu.pipeline.internal.text.Toml;
 
 /** Chooses a run's split and labels, once. */
 public final class Planner {
@@ -56,7 +59,7 @@ public final class Planner {
     public static <T> T withDefaultSplit(Settings settings, Function<Settings, T> prepare) {
         if (!settings.labels().file().isEmpty() && settings.split().unnamed()) {
             return prepare.apply(unsplit(settings));
-        } else if (!settings.split().automatic() || settings.labels().validation() != Settings.ValidationUse.UNUSED) {
+        } else if (!settings.split().automatic() || settings.labels().validation() != ValidationUse.UNUSED) {
             return prepare.apply(settings);
         }
         try {
@@ -113,15 +116,15 @@ public final class Planner {
     }
 
     private void requireValidationLabelsUsable() {
-        Settings.ValidationUse use = settings.labels().validation();
-        if (use == Settings.ValidationUse.UNUSED) {
+        ValidationUse use = settings.labels().validation();
+        if (use == ValidationUse.UNUSED) {
             return;
         } else if (setup.splitsBy(SplitBy.NONE) || validationLabels().size() == 0) {
             throw new BadInputException(
                     "labels.validation",
                     "no labelled window is in a validation part",
                     "Leave it out, or choose another --split");
-        } else if (use == Settings.ValidationUse.TRAINING && settings.score() == Settings.Part.VALIDATION) {
+        } else if (use == ValidationUse.TRAINING && settings.score() == ScoredPart.VALIDATION) {
             throw new BadInputException(
                     "labels.validation", "the model would be scored on labels that it has learned", "Leave it out");
         }
@@ -138,7 +141,7 @@ public final class Planner {
         Split split = setup.split();
         String part = Toml.spelling(settings.score());
         Labelled scored =
-                Labelled.of(data, track, settings.score() == Settings.Part.TEST ? split.test() : split.validation());
+                Labelled.of(data, track, settings.score() == ScoredPart.TEST ? split.test() : split.validation());
         if (scored.size() == 0) {
             throw refusal(
                     "the " + part + " part has no labelled window",
@@ -255,7 +258,7 @@ public final class Planner {
     }
 
     private int[] sample(LabelTrack track, int[] candidates) {
-        Settings.Labels labels = settings.labels();
+        LabelOptions labels = settings.labels();
         return labels.shots() > 0
                 ? LabelSampler.byShots(track, candidates, labels.shots(), settings.seed())
                 : LabelSampler.byRate(track, candidates, labels.rate(), settings.seed());

@@ -14,8 +14,9 @@ import org.sagaimu.data.internal.SampleSketch;
 import org.sagaimu.nn.internal.store.Provenance;
 import org.sagaimu.pipeline.internal.settings.Registry;
 import org.sagaimu.pipeline.internal.settings.Settings;
-import org.sagaimu.pipeline.internal.settings.Toml;
+import org.sagaimu.pipeline.internal.settings.ValidationUse;
 import org.sagaimu.pipeline.internal.text.Resources;
+import org.sagaimu.pipeline.internal.text.Toml;
 import org.sagaimu.pretrain.internal.PretrainedBackbone;
 import org.sagaimu.pretrain.internal.task.Corpus;
 import org.sagaimu.spi.Backbone;
@@ -41,7 +42,7 @@ public final class Provenances {
             parents.add(
                     Provenance.Parent.of("teacher", Path.of(settings.finetune().teacher())));
         }
-        int[] validation = settings.labels().validation() == Settings.ValidationUse.TRAINING
+        int[] validation = settings.labels().validation() == ValidationUse.TRAINING
                 ? setup.split().validation()
                 : new int[0];
         int[] learned = IntStream.concat(Arrays.stream(setup.split().train()), Arrays.stream(validation))

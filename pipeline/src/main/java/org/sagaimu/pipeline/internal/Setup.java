@@ -19,6 +19,7 @@ import org.sagaimu.data.internal.Splitter;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.deploy.internal.onnx.VideoModel;
 import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pipeline.internal.settings.ClassifierKind;
 import org.sagaimu.pipeline.internal.settings.Registry;
 import org.sagaimu.pipeline.internal.settings.Settings;
 import org.sagaimu.pretrain.internal.PretextLosses;
@@ -167,7 +168,7 @@ public record Setup(
 
     private boolean usesClips() {
         return (settings.pretrains() && settings.pretrain().aligns())
-                || settings.classifier() == Settings.ClassifierKind.PROTOTYPES;
+                || settings.classifier() == ClassifierKind.PROTOTYPES;
     }
 
     /** Of the data, and of the other files and the plug-ins that the settings name. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.sagaimu.core.internal.Parallel;
 
 /**
  * Runs trials in rounds of {@code parallel}. A round is proposed from the earlier rounds alone, so a study that is
@@ -46,10 +47,11 @@ public record Study(Sampler sampler, int parallel) {
     public Stop run(Journal journal, Limits limits, Evaluator evaluator, Consumer<Trial> onFinished) {
         for (int done = 0; done < limits.trials; done += parallel) {
             List<Trial> earlier = journal.trials().subList(0, done);
-            int[] missing = IntStream.rangeClosed(done + 1, Math.min(limits.trials, done + parallel))
+            List<Integer> missing = IntStream.rangeClosed(done + 1, Math.min(limits.trials, done + parallel))
                     .filter(trial -> !journal.has(trial))
-                    .toArray();
-            if (missing.length == 0) {
+                    .boxed()
+                    .toList();
+            if (missing.isEmpty()) {
                 continue;
             } else if (earlier.stream().mapToDouble(Trial::seconds).sum() / parallel > limits.seconds) {
                 return Stop.TIME;
@@ -57,7 +59,7 @@ public record Study(Sampler sampler, int parallel) {
                 return Stop.CONVERGED;
             }
             List<Sampler.Proposal> proposals = sampler.propose(earlier, parallel);
-            SideBySide.run(missing, missing.length, number -> {
+            Parallel.forEach(missing, parallel, number -> {
                 Trial trial = Trial.run(number, proposals.get(number - earlier.size() - 1), sampler.space(), evaluator);
                 journal.append(trial);
                 onFinished.accept(trial);

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.sagaimu.core.internal.Parallel;
 
 /**
  * Trains the best trials of a study for longer, in rungs (Jamieson and Talwalkar 2016). The first trial has the
@@ -31,11 +32,10 @@ public record SuccessiveHalving(Space space, int parallel) {
                         ranked.stream().filter(Trial::hasDefaults),
                         challengers.stream().limit(survivors(challengers.size())))
                 .forEach(trial -> promoted.put(trial.trial(), trial));
-        int[] missing = promoted.keySet().stream()
+        List<Integer> missing = promoted.keySet().stream()
                 .filter(number -> !journal.has(number))
-                .mapToInt(Integer::intValue)
-                .toArray();
-        SideBySide.run(missing, parallel, number -> {
+                .toList();
+        Parallel.forEach(missing, parallel, number -> {
             double[] position = Objects.requireNonNull(promoted.get(number)).coordinates();
             Trial trial = Trial.run(number, new Sampler.Proposal(position, null), space, evaluator);
             journal.append(trial);

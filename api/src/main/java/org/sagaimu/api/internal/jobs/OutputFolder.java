@@ -17,7 +17,7 @@ import org.sagaimu.nn.internal.train.CheckpointFile;
 import org.sagaimu.pipeline.internal.settings.Additions;
 import org.sagaimu.pipeline.internal.settings.EarlierDefault;
 import org.sagaimu.pipeline.internal.settings.Settings;
-import org.sagaimu.pipeline.internal.settings.Toml;
+import org.sagaimu.pipeline.internal.text.Toml;
 import org.sagaimu.pipeline.internal.tuning.Journals;
 
 /**

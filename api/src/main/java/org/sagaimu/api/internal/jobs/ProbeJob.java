@@ -36,8 +36,9 @@ import org.sagaimu.pipeline.internal.Planner;
 import org.sagaimu.pipeline.internal.Provenances;
 import org.sagaimu.pipeline.internal.Setup;
 import org.sagaimu.pipeline.internal.settings.Settings;
-import org.sagaimu.pipeline.internal.settings.Toml;
+import org.sagaimu.pipeline.internal.settings.SplitOptions;
 import org.sagaimu.pipeline.internal.text.Json;
+import org.sagaimu.pipeline.internal.text.Toml;
 import org.sagaimu.pretrain.internal.PretrainOptions;
 import org.sagaimu.pretrain.internal.PretrainedBackbone;
 
@@ -129,7 +130,7 @@ public final class ProbeJob {
     /** There is no validation part, since a probe chooses nothing. */
     private static Folds folds(Input input, Dataset data, Settings given) {
         Settings settings = given.withSplitFor(data);
-        Settings.Splitting split = settings.split();
+        SplitOptions split = settings.split();
         if (split.plan().by() == SplitBy.NONE) {
             Plan plan = Planner.plan(Setup.of(input, data, settings.with("pretrain.objective", PretrainOptions.NONE)))
                     .requireScore();

@@ -22,9 +22,11 @@ import org.sagaimu.pipeline.internal.Evaluation;
 import org.sagaimu.pipeline.internal.Leaks;
 import org.sagaimu.pipeline.internal.Pipeline;
 import org.sagaimu.pipeline.internal.Plan;
+import org.sagaimu.pipeline.internal.settings.ClassifierKind;
+import org.sagaimu.pipeline.internal.settings.ScoredPart;
 import org.sagaimu.pipeline.internal.settings.Settings;
-import org.sagaimu.pipeline.internal.settings.Toml;
 import org.sagaimu.pipeline.internal.text.Json;
+import org.sagaimu.pipeline.internal.text.Toml;
 import org.sagaimu.pipeline.internal.tuning.Tuner;
 
 /**
@@ -102,9 +104,8 @@ record RunResults(Pipeline.Trained trained, List<String> remarks, int searchLabe
         Settings settings = plan.settings();
         Metrics scores = result.map(scored -> scored.predictions().metrics()).orElse(null);
         boolean crossValidated = plan.setup().splitsBy(SplitBy.NONE);
-        boolean onValidation = !crossValidated && settings.score() == Settings.Part.VALIDATION;
-        List<Ranking.Score> zeroShot = result.filter(
-                        scored -> settings.classifier() == Settings.ClassifierKind.PROTOTYPES)
+        boolean onValidation = !crossValidated && settings.score() == ScoredPart.VALIDATION;
+        List<Ranking.Score> zeroShot = result.filter(scored -> settings.classifier() == ClassifierKind.PROTOTYPES)
                 .map(scored -> Ranking.bootstrap(scored.predictions(), settings.seed()))
                 .orElse(List.of());
         return new RunMetrics(

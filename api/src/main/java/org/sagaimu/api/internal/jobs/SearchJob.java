@@ -15,7 +15,7 @@ import org.sagaimu.pipeline.internal.Planner;
 import org.sagaimu.pipeline.internal.Provenances;
 import org.sagaimu.pipeline.internal.measure.Workers;
 import org.sagaimu.pipeline.internal.settings.Settings;
-import org.sagaimu.pipeline.internal.settings.Toml;
+import org.sagaimu.pipeline.internal.text.Toml;
 import org.sagaimu.pipeline.internal.tuning.Journals;
 import org.sagaimu.pipeline.internal.tuning.SearchFormat;
 import org.sagaimu.pipeline.internal.tuning.SearchPlan;

@@ -21,7 +21,7 @@ import org.sagaimu.downstream.internal.training.Probing;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.pipeline.internal.Plan;
 import org.sagaimu.pipeline.internal.Setup;
-import org.sagaimu.pipeline.internal.settings.Settings;
+import org.sagaimu.pipeline.internal.settings.ClassifierKind;
 
 /**
  * What to measure of a network beside its scores.
@@ -49,7 +49,7 @@ public record Extras(String probe, List<Precision> bits) implements Serializable
         Setup setup = plan.setup();
         List<Measurement.Extra> extras = new ArrayList<>();
         long seed = setup.settings().seed();
-        if (setup.settings().classifier() == Settings.ClassifierKind.PROTOTYPES) {
+        if (setup.settings().classifier() == ClassifierKind.PROTOTYPES) {
             Ranking.bootstrap(predictions, seed)
                     .forEach(score -> extras.add(new Measurement.Extra(
                             "Zero-shot " + score.name() + ", over five 80% bootstraps", score.mean())));

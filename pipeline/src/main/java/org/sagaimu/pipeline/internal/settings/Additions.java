@@ -3,6 +3,7 @@ package org.sagaimu.pipeline.internal.settings;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.sagaimu.pipeline.internal.text.Toml;
 
 /**
  * Stored runs, journals and caches are recognised by the text of their settings. A setting from a later release is

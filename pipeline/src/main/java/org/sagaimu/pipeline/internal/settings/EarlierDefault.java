@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.pipeline.internal.text.Toml;
 
 /** What the default recipe was in earlier releases. Work that was started then goes on under those values. */
 public enum EarlierDefault {

@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.pipeline.internal.text.Toml;
 import org.sagaimu.pretrain.internal.PretrainOptions;
 import org.sagaimu.pretrain.internal.task.LossWeights;
 import org.sagaimu.pretrain.internal.task.MaskedReconstruction;

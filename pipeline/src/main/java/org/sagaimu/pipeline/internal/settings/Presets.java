@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.sagaimu.core.internal.Randoms;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.pipeline.internal.text.Resources;
+import org.sagaimu.pipeline.internal.text.Toml;
 import org.sagaimu.search.internal.Dimension;
 
 /** The base settings, and what each recipe, method and task changes in them. */

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.pipeline.internal.text.Toml;
 import org.sagaimu.pretrain.internal.Components;
 import org.sagaimu.pretrain.internal.task.LossWeights;
 import org.sagaimu.pretrain.internal.task.WearerTask;

@@ -12,13 +12,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.ReadOptions;
-import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.SplitBy;
-import org.sagaimu.data.internal.SplitPlan;
-import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.downstream.internal.Architecture;
 import org.sagaimu.downstream.internal.hierarchy.Hierarchy;
 import org.sagaimu.downstream.internal.hierarchy.LowLevel;
@@ -26,6 +22,7 @@ import org.sagaimu.downstream.internal.ridge.LinearHead;
 import org.sagaimu.downstream.internal.training.FinetuneOptions;
 import org.sagaimu.nn.internal.block.GraphTensor;
 import org.sagaimu.nn.internal.graph.Node;
+import org.sagaimu.pipeline.internal.text.Toml;
 import org.sagaimu.pretrain.internal.PretextLosses;
 import org.sagaimu.pretrain.internal.PretrainOptions;
 import org.sagaimu.pretrain.internal.video.VideoOptions;
@@ -42,12 +39,12 @@ public record Settings(
         String task,
         long seed,
         String engine,
-        Part score,
+        ScoredPart score,
         ClassifierKind classifier,
-        Data data,
-        Window window,
-        Splitting split,
-        Labels labels,
+        DataOptions data,
+        WindowOptions window,
+        SplitOptions split,
+        LabelOptions labels,
         PretrainOptions pretrain,
         FinetuneOptions finetune,
         BaselineOptions baseline,
@@ -64,144 +61,6 @@ public record Settings(
     static final Set<String> TABLES = Arrays.stream(Settings.class.getRecordComponents())
             .map(RecordComponent::getName)
             .collect(Collectors.toUnmodifiableSet());
-
-    public enum ClassifierKind {
-        NETWORK,
-        FOREST,
-        MINIROCKET,
-        SVM,
-        CHARM_FOREST,
-        EXTRA_TREES,
-        /** The default recipe's closed-form head on the hand-made features alone. */
-        FEATURES,
-        /** The nearest labelled clip, in the space that cross-modal pretraining shares with the windows. */
-        PROTOTYPES
-    }
-
-    /** For the classical methods, which are no networks. */
-    public record BaselineOptions(boolean selfTraining) {}
-
-    /** What training does with all the labels of the validation part. */
-    public enum ValidationUse {
-        UNUSED,
-        /** They join the training labels. Pretraining still sees the training part alone. */
-        TRAINING,
-        /** They choose the epoch of fine-tuning that is kept, as in LIMU-BERT. */
-        BEST_EPOCH
-    }
-
-    /** The part of the data that a run is scored on. */
-    public enum Part {
-        TEST,
-        VALIDATION
-    }
-
-    /** What the files do not say themselves; zero or empty leaves it to them. */
-    public record Data(
-            double rateHz,
-            String accUnit,
-            String gyroUnit,
-            List<String> columns,
-            double purity,
-            String reader,
-            String axes) {
-        public Data {
-            Axes.parse(axes, "--axes");
-        }
-
-        /** The windowing with the axes that are stated here, if any, in place of its own. */
-        public Windowing withAxes(Windowing windowing) {
-            return windowing.withAxes(Axes.parse(axes, "--axes").or(windowing.axes()));
-        }
-
-        ReadOptions options(List<Reader> readers) {
-            return new ReadOptions(
-                    rateHz == 0 ? null : rateHz,
-                    accUnit.isEmpty() ? null : accUnit,
-                    gyroUnit.isEmpty() ? null : gyroUnit,
-                    columns,
-                    purity,
-                    readers,
-                    reader);
-        }
-    }
-
-    public record Window(
-            double rateHz, int length, List<String> sensors, List<String> placements, double overlap, boolean stretch) {
-        public Window {
-            require(
-                    rateHz > 0 && length >= 8 && length <= 4096,
-                    "the rate must be above zero, and the length from 8 to 4096 samples");
-        }
-
-        static Window of(Windowing windowing) {
-            return new Window(
-                    windowing.rateHz(),
-                    windowing.length(),
-                    windowing.sensors().stream().map(Sensor::id).toList(),
-                    windowing.placements(),
-                    windowing.overlap(),
-                    windowing.stretch());
-        }
-
-        public Windowing windowing() {
-            return new Windowing(
-                    rateHz,
-                    length,
-                    sensors.stream().map(Sensor::parse).toList(),
-                    placements,
-                    overlap,
-                    stretch,
-                    Axes.UNSTATED);
-        }
-    }
-
-    public record Splitting(String by, List<Double> ratios, int folds, int fold, List<String> testUsers) {
-        private static final String AUTO = "auto";
-
-        public Splitting {
-            require(
-                    List.of(AUTO, "user", "recording", "time", "window", "none").contains(by),
-                    "the split is by user, recording, time or window, or none, and not " + by);
-        }
-
-        /** Whether the user has left the split to Saga. */
-        public boolean automatic() {
-            return unnamed() && folds == 0;
-        }
-
-        /** Whether neither a kind of split nor a test user is named. */
-        public boolean unnamed() {
-            return by.equals(AUTO) && testUsers.isEmpty();
-        }
-
-        public SplitPlan plan() {
-            return new SplitPlan(SplitBy.parse(by), ratios, folds, fold, testUsers);
-        }
-    }
-
-    /**
-     * With {@code shots} above zero, the rate is not used.
-     *
-     * @param classes those to learn; empty for all
-     * @param heldOut whether pretraining is kept from the windows of those classes
-     * @param file a table of labels for the dataset; empty for none
-     * @param validation what a run does with the labels of the validation part
-     */
-    public record Labels(
-            double rate, int shots, List<String> classes, boolean heldOut, String file, ValidationUse validation) {
-        public Labels {
-            require(rate > 0 && rate <= 1, "the label rate must be above 0 and at most 1 (5% is 0.05)");
-            require(shots >= 0, "the number of shots cannot be negative");
-            require(shots == 0 || rate == 1, "a label rate and a number of shots exclude each other");
-            require(!heldOut || !classes.isEmpty(), "held_out needs the classes to hold out");
-        }
-
-        /** Whether only some of the labels are used, to simulate having few. */
-        public boolean sampled() {
-            return shots > 0 || rate < 1;
-        }
-    }
 
     Settings withRegistry(Registry configured) {
         return new Settings(
@@ -243,12 +102,12 @@ public record Settings(
 
     /** These settings with the windows that were read, whose sensors may have been left to the data. */
     public Settings withWindowsOf(Dataset dataset) {
-        return with(Toml.flatten(Map.of("window", Window.of(dataset.windowing()))), "window");
+        return with(Toml.flatten(Map.of("window", WindowOptions.of(dataset.windowing()))), "window");
     }
 
     /** These settings with the default split for the data, unless they name one. */
     public Settings withSplitFor(Dataset dataset) {
-        return split.by.equals(Splitting.AUTO)
+        return split.by().equals(SplitOptions.AUTO)
                 ? with(
                         "split.by",
                         SplitBy.defaultFor(dataset, task.isEmpty() ? null : task)
@@ -359,11 +218,5 @@ public record Settings(
     /** The text of a run.toml. */
     public String toml() {
         return Toml.write(Toml.tree(values()));
-    }
-
-    private static void require(boolean condition, String otherwise) {
-        if (!condition) {
-            throw new IllegalArgumentException(otherwise);
-        }
     }
 }

@@ -17,7 +17,7 @@ import org.sagaimu.pipeline.internal.settings.Aliases;
 import org.sagaimu.pipeline.internal.settings.Presets;
 import org.sagaimu.pipeline.internal.settings.Settings;
 import org.sagaimu.pipeline.internal.settings.Spelling;
-import org.sagaimu.pipeline.internal.settings.Toml;
+import org.sagaimu.pipeline.internal.text.Toml;
 import org.sagaimu.pretrain.internal.task.MaskedReconstruction;
 import org.sagaimu.search.internal.Dimension;
 import org.sagaimu.search.internal.Sampler;

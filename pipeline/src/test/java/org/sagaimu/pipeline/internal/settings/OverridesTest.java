@@ -19,6 +19,7 @@ import org.sagaimu.data.BadInputException;
 import org.sagaimu.masking.internal.MaskSettings;
 import org.sagaimu.nn.internal.train.LearningRateSchedule;
 import org.sagaimu.nn.internal.train.Schedule;
+import org.sagaimu.pipeline.internal.text.Toml;
 import org.sagaimu.pretrain.internal.PretrainOptions;
 import org.sagaimu.pretrain.internal.task.MaskSampling;
 
@@ -81,7 +82,7 @@ class OverridesTest {
                 .with("split.ratios", "7:0:3", "test")
                 .resolve();
         assertThat(settings.seed()).isEqualTo(3);
-        assertThat(settings.split()).isEqualTo(new Settings.Splitting("time", List.of(7.0, 0.0, 3.0), 0, 0, List.of()));
+        assertThat(settings.split()).isEqualTo(new SplitOptions("time", List.of(7.0, 0.0, 3.0), 0, 0, List.of()));
     }
 
     @Test

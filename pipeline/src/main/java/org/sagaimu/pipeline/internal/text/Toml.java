@@ -1,4 +1,4 @@
-package org.sagaimu.pipeline.internal.settings;
+package org.sagaimu.pipeline.internal.text;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -82,7 +82,8 @@ public final class Toml {
         }
     }
 
-    static <T> T bind(Map<String, JsonNode> flat, Class<T> type) throws JsonProcessingException {
+    /** The record that the values describe. */
+    public static <T> T bind(Map<String, JsonNode> flat, Class<T> type) throws JsonProcessingException {
         return MAPPER.treeToValue(tree(flat), type);
     }
 
