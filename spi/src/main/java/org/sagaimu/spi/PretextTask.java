@@ -1,6 +1,7 @@
 package org.sagaimu.spi;
 
 import java.util.Random;
+import java.util.function.IntFunction;
 
 /**
  * A self-supervised objective. The setting {@code pretrain.objective = NAME} trains it alone, and {@code
@@ -25,7 +26,10 @@ public interface PretextTask extends Component {
         return 1;
     }
 
-    /** Builds the network that is trained. Only the backbone's part of it is used afterwards. */
+    /**
+     * Builds the network that is trained. Only the backbone's part of it is used afterwards, unless the task calls {@link
+     * #keepAsEmbedding}. Saga's builder implements every method, the default ones included.
+     */
     interface Builder {
         /**
          * Adds an input. Call it twice for a loss that compares two windows within one example.
@@ -108,6 +112,51 @@ public interface PretextTask extends Component {
          * @param weight the factor on this loss among the task's losses
          */
         void cosineDistance(String name, Tensor one, Tensor other, double weight);
+
+        /**
+         * Adds {@link #contrastive} with negatives from a pair's own group alone. The second view writes the number of the
+         * group to the first value of the loss's target. {@link Examples#arrange} can bring a group into one batch.
+         *
+         * @param name names the loss, and is unique in this task
+         * @param projection a vector
+         * @param temperature divides the cosine similarities; above 0
+         * @param weight the factor on this loss among the task's losses
+         */
+        default void groupedContrastive(String name, Tensor projection, double temperature, double weight) {
+            throw new UnsupportedOperationException("groupedContrastive");
+        }
+
+        /**
+         * Computes the standardised statistics, correlations and band powers of each device's channels, both as recorded
+         * and relative to gravity.
+         *
+         * @param window an input
+         * @return a vector
+         */
+        default Tensor handcraftedFeatures(Tensor window) {
+            throw new UnsupportedOperationException("handcraftedFeatures");
+        }
+
+        /**
+         * Asks for each window's nearest windows of other wearers or placements, by their {@link #handcraftedFeatures}.
+         * They are found once, before the first step.
+         *
+         * @return from a window's number to those of its neighbours, the nearest first and possibly none. Only {@link
+         *     Examples} may call it
+         */
+        default IntFunction<int[]> neighbours() {
+            throw new UnsupportedOperationException("neighbours");
+        }
+
+        /**
+         * Makes a tensor the embedding of the pretrained network, in place of the encoder's output. Only a task that has
+         * one input and is the run's objective may call it, once it has declared its losses.
+         *
+         * @param embedding computed from the input
+         */
+        default void keepAsEmbedding(Tensor embedding) {
+            throw new UnsupportedOperationException("keepAsEmbedding");
+        }
     }
 
     /** Fills training examples. Several threads call it at once. */
@@ -121,6 +170,14 @@ public interface PretextTask extends Component {
          * @param example the arrays to write to, which are valid during this call only
          */
         void fill(int window, int view, Example example);
+
+        /**
+         * Chooses which windows share a batch, by reordering one pass over them. The result must depend only on the
+         * argument. By default the order stays.
+         *
+         * @param order the shuffled numbers of the windows, to be permuted in place
+         */
+        default void arrange(int[] order) {}
     }
 
     /** The arrays of one training example, each laid out {@code [feature][step]}. */

@@ -1,5 +1,7 @@
 package org.sagaimu.spi;
 
+import java.util.List;
+
 /**
  * The layer builder: a symbolic matrix {@code [feature][step]} for one window, with no batch axis. Each method returns
  * the output of a new layer and leaves this tensor as it is. Every layer runs on all engines, and exports to ONNX and C.
@@ -7,6 +9,8 @@ package org.sagaimu.spi;
  * <p>A layer with weights takes a name of letters, digits, underscores and dots. Layers of one component that have the
  * same name share their weights. Layers follow PyTorch's definitions and initialisation. A shape that does not fit
  * throws {@link IllegalArgumentException}, which Saga reports to the user.
+ *
+ * <p>Saga's tensors implement every method. The default methods exist so that a test's own implementation need not.
  */
 public interface Tensor {
     /**
@@ -193,4 +197,90 @@ public interface Tensor {
      * @return a tensor of the same shape
      */
     Tensor stopGradient();
+
+    /**
+     * Appends the features of several tensors to these, in one layer.
+     *
+     * @param others with the same steps
+     * @return a tensor with the features of all
+     */
+    default Tensor concat(List<Tensor> others) {
+        return others.stream().reduce(this, Tensor::concat);
+    }
+
+    /**
+     * Takes the last step, as after a {@link #gru}.
+     *
+     * @return a tensor of one step
+     */
+    default Tensor last() {
+        return slice(steps() - 1, 1);
+    }
+
+    /**
+     * Gives each group of neighbouring features zero mean and unit variance, over those features and all steps. It has
+     * no weights.
+     *
+     * @param groups must divide the features evenly
+     * @return a tensor of the same shape
+     */
+    default Tensor groupNorm(int groups) {
+        throw new UnsupportedOperationException("groupNorm");
+    }
+
+    /**
+     * Applies a learned gain and bias to each feature.
+     *
+     * @param name names the weights
+     * @return a tensor of the same shape
+     */
+    default Tensor scale(String name) {
+        throw new UnsupportedOperationException("scale");
+    }
+
+    /**
+     * Returns the window that this tensor is computed from, so that a {@link Head} can read the samples too.
+     *
+     * @return the input, {@code [channel][time]}
+     */
+    default Tensor window() {
+        throw new UnsupportedOperationException("window");
+    }
+
+    /**
+     * Turns sensors of three axes into channels that do not depend on the device's orientation: each sensor along and
+     * across gravity, the magnitude of acceleration, and how far gravity's direction is from its mean. It has no gradient,
+     * so no learned layer may come before it.
+     *
+     * @param radius gravity is the mean of the first sensor within this many steps on each side
+     * @return a tensor with two features for each sensor and two more, and the same steps
+     */
+    default Tensor gravityFrame(int radius) {
+        throw new UnsupportedOperationException("gravityFrame");
+    }
+
+    /**
+     * Applies {@code asinh(gain * x)}, which is linear near zero and logarithmic far from it. It has no gradient, so no
+     * learned layer may come before it.
+     *
+     * @param gain the slope at zero
+     * @return a tensor of the same shape
+     */
+    default Tensor asinh(double gain) {
+        throw new UnsupportedOperationException("asinh");
+    }
+
+    /**
+     * Takes the logarithm of the power in frequency bands, starting above the zero bin of the discrete Fourier transform.
+     * It has no gradient, so no learned layer may come before it.
+     *
+     * @param group how many neighbouring features have their power summed; must divide the features evenly
+     * @param width the bins in a band
+     * @param bands how many; {@code width * bands} is at most half the steps
+     * @param relative whether to subtract each group's mean, which leaves the shape of its spectrum
+     * @return a vector, laid out {@code [group][band]}
+     */
+    default Tensor logSpectrum(int group, int width, int bands, boolean relative) {
+        throw new UnsupportedOperationException("logSpectrum");
+    }
 }

@@ -66,4 +66,15 @@ public interface Windows {
      * @return a number that is equal for the windows of one wearer, and not negative
      */
     int wearer(int window);
+
+    /**
+     * Tells which windows differ only in what the wearer does: those of one {@linkplain #wearer wearer} and one placement.
+     * Short recordings of unknown users count as one wearer, since each probably holds one activity.
+     *
+     * @param window its number
+     * @return a number that is equal within a group, and not negative
+     */
+    default int group(int window) {
+        return wearer(window);
+    }
 }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sagaimu.spi.Component;
 
 /** It lies in the module that is built last, and reads the classes of all that are shipped. */
 class ArchitectureTest {
@@ -68,6 +69,23 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("org.sagaimu..")
                         .and(JavaClass.Predicates.resideOutsideOfPackages(allowed)))
+                .check(PRODUCT);
+    }
+
+    /**
+     * A plug-in has neither the graph nor the corpus. The exceptions need layers that only one paper's encoder uses, or a
+     * layer name that stored backbones fix.
+     */
+    @Test
+    void aBuiltInComponentNeedsNoMoreThanAPlugInHas() {
+        noClasses()
+                .that()
+                .implement(Component.class)
+                .and()
+                .haveNameNotMatching(".*[.](PatchTst|Imu2ClipBackbone|SagaTask)")
+                .should()
+                .transitivelyDependOnClassesThat(JavaClass.Predicates.resideInAPackage("org.sagaimu.nn..")
+                        .or(JavaClass.Predicates.simpleName("Corpus")))
                 .check(PRODUCT);
     }
 

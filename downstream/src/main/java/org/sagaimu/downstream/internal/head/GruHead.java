@@ -1,8 +1,5 @@
 package org.sagaimu.downstream.internal.head;
 
-import org.sagaimu.nn.internal.block.GraphTensor;
-import org.sagaimu.nn.internal.graph.Layer;
-import org.sagaimu.nn.internal.graph.Pooling;
 import org.sagaimu.spi.Head;
 import org.sagaimu.spi.Tensor;
 
@@ -16,9 +13,6 @@ public record GruHead() implements Head {
     @Override
     public Tensor logits(Tensor embedding, int classes) {
         Tensor states = embedding.gru("gru0", 20).gru("gru1", 20).gru("gru2", 10);
-        return ((GraphTensor) states)
-                .then(new Layer.Pool(Pooling.LAST))
-                .dropout(0.5)
-                .linear("out", classes);
+        return states.last().dropout(0.5).linear("out", classes);
     }
 }

@@ -1,5 +1,8 @@
 package org.sagaimu.nn.internal.block;
 
+import java.util.List;
+import java.util.stream.Stream;
+import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Pooling;
@@ -19,6 +22,11 @@ public record GraphTensor(Node node, String scope) implements Tensor {
         return new GraphTensor(node, "");
     }
 
+    /** A tensor whose layers belong to the head. */
+    public static GraphTensor inHead(Node node) {
+        return new GraphTensor(node, "head.");
+    }
+
     /** The node behind a tensor that Saga handed out. */
     public static Node node(Tensor tensor) {
         if (tensor instanceof GraphTensor own) {
@@ -34,7 +42,7 @@ public record GraphTensor(Node node, String scope) implements Tensor {
 
     /** The logits of an embedding under a head. */
     public static Node classify(Head head, Node embedding, int classes) {
-        Node logits = node(head.logits(new GraphTensor(embedding, "head."), classes));
+        Node logits = node(head.logits(inHead(embedding), classes));
         if (!logits.shape().equals(new Shape(classes, 1))) {
             throw new IllegalArgumentException("the head " + head.name() + " gives " + logits.shape()
                     + ", not one logit for each of " + classes + " classes");
@@ -42,9 +50,8 @@ public record GraphTensor(Node node, String scope) implements Tensor {
         return logits;
     }
 
-    /** Applies any layers, also those that the public builder lacks. */
-    public GraphTensor then(Layer... layers) {
-        return new GraphTensor(node.then(layers), scope);
+    private Tensor then(Layer layer) {
+        return new GraphTensor(node.then(layer), scope);
     }
 
     private String scoped(String name) {
@@ -172,5 +179,46 @@ public record GraphTensor(Node node, String scope) implements Tensor {
     @Override
     public Tensor stopGradient() {
         return then(new Layer.StopGradient());
+    }
+
+    @Override
+    public Tensor concat(List<Tensor> others) {
+        Stream<Node> parts = Stream.concat(Stream.of(node), others.stream().map(GraphTensor::node));
+        return new GraphTensor(Node.stack(parts.toArray(Node[]::new)), scope);
+    }
+
+    @Override
+    public Tensor last() {
+        return then(new Layer.Pool(Pooling.LAST));
+    }
+
+    @Override
+    public Tensor groupNorm(int groups) {
+        return then(new Layer.GroupNorm(groups));
+    }
+
+    @Override
+    public Tensor scale(String name) {
+        return then(new Layer.Scale(scoped(name)));
+    }
+
+    @Override
+    public Tensor window() {
+        return new GraphTensor(Graph.of("", node).nodes().get(0), scope);
+    }
+
+    @Override
+    public Tensor gravityFrame(int radius) {
+        return then(new Layer.GravityFrame(radius));
+    }
+
+    @Override
+    public Tensor asinh(double gain) {
+        return then(new Layer.Asinh(gain));
+    }
+
+    @Override
+    public Tensor logSpectrum(int group, int width, int bands, boolean relative) {
+        return then(new Layer.LogSpectrum(group, width, bands, relative));
     }
 }

@@ -1,8 +1,6 @@
 package org.sagaimu.pretrain.internal.backbone;
 
 import java.util.Optional;
-import org.sagaimu.nn.internal.block.GraphTensor;
-import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.spi.Backbone;
 import org.sagaimu.spi.Tensor;
 
@@ -26,9 +24,8 @@ public record ConvAttention() implements Backbone {
 
     @Override
     public Tensor encode(Tensor window) {
-        GraphTensor raw = (GraphTensor) window;
-        Tensor tokens = window.concat(raw.then(new Layer.GroupNorm(window.features())))
-                .concat(raw.then(new Layer.GravityFrame(GRAVITY_RADIUS), new Layer.Asinh(GAIN)))
+        Tensor tokens = window.concat(window.groupNorm(window.features()))
+                .concat(window.gravityFrame(GRAVITY_RADIUS).asinh(GAIN))
                 .standardize("channels")
                 .convolution("stem1", 32, 7, 2, 3)
                 .relu()

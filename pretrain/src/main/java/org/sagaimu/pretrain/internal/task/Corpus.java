@@ -114,10 +114,10 @@ public record Corpus(Dataset data, int[] windows, String task) {
 
     /** The read-only view that a pretext task gets. */
     public Windows view(Augmentation.Options augmentation) {
-        return new View(this, wearers(), new Augmentation(data, windows, augmentation));
+        return new View(this, wearers(), groups(), new Augmentation(data, windows, augmentation));
     }
 
-    record View(Corpus corpus, int[] wearers, Augmentation augmentation) implements Windows {
+    private record View(Corpus corpus, int[] wearers, int[] groups, Augmentation augmentation) implements Windows {
         @Override
         public int size() {
             return corpus.windows.length;
@@ -156,6 +156,11 @@ public record Corpus(Dataset data, int[] windows, String task) {
         @Override
         public int wearer(int window) {
             return wearers[window];
+        }
+
+        @Override
+        public int group(int window) {
+            return groups[window];
         }
     }
 }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.sagaimu.nn.internal.block.GraphTensor;
+import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.engine.Loss;
 import org.sagaimu.nn.internal.engine.Term;
 import org.sagaimu.nn.internal.graph.Graph;
@@ -12,6 +14,7 @@ import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Shape;
+import org.sagaimu.pretrain.internal.feature.HandcraftedFeatures;
 import org.sagaimu.spi.Backbone;
 import org.sagaimu.spi.PretextTask;
 import org.sagaimu.spi.Tensor;
@@ -27,12 +30,23 @@ final class PretextNetwork {
     private final Map<String, Node> outputs = new HashMap<>();
     private final Backbone backbone;
     private final Shape window;
+    private final Corpus corpus;
     private boolean decoded;
+    private boolean needsNeighbours;
+    private int[][] nearest = new int[0][];
     private Map<String, Node> kept = Map.of();
 
-    PretextNetwork(Backbone backbone, Shape window) {
+    PretextNetwork(Backbone backbone, Corpus corpus) {
         this.backbone = backbone;
-        this.window = window;
+        this.corpus = corpus;
+        window = new Shape(corpus.data().channels(), corpus.data().length());
+    }
+
+    /** Finds each window's neighbours, if a task asked for them. */
+    void findNeighbours(Engine engine) {
+        if (needsNeighbours) {
+            nearest = Neighbours.of(corpus, engine);
+        }
     }
 
     /** A graph has one input, so the inputs of an example lie one after another in it. */
@@ -155,9 +169,14 @@ final class PretextNetwork {
         public void contrastive(String name, Tensor projection, double temperature, double weight) {
             if (weight == 0) {
                 output(name, vector(name, projection));
-            } else if (task.component().views() == 2 && temperature > 0) {
-                add(name, vector(name, projection), new Loss.Contrastive(temperature), weight);
             } else {
+                requirePairs(name, temperature);
+                add(name, vector(name, projection), new Loss.Contrastive(temperature), weight);
+            }
+        }
+
+        private void requirePairs(String name, double temperature) {
+            if (task.component().views() != 2 || !(temperature > 0)) {
                 throw new IllegalArgumentException(
                         "the contrastive loss " + name + " needs views() to return 2, and a temperature above zero");
             }
@@ -171,13 +190,31 @@ final class PretextNetwork {
             add(name, vector(name, one).then(normalise).plus(negated), new Loss.SquaredError(), weight);
         }
 
-        /** Adds {@link Loss.GroupedContrastive}. The second view writes the pair's group to the start of its target. */
-        void groupedContrastive(String name, Tensor projection, double temperature, double weight) {
+        @Override
+        public void groupedContrastive(String name, Tensor projection, double temperature, double weight) {
+            requirePairs(name, temperature);
             add(name, vector(name, projection), new Loss.GroupedContrastive(temperature), weight);
         }
 
-        /** Makes a tensor the embedding of the pretrained network, in place of the encoder's own output. Only the first task may, once it has declared its losses. */
-        void keepAsEmbedding(Tensor embedding) {
+        @Override
+        public Tensor handcraftedFeatures(Tensor input) {
+            Node features = HandcraftedFeatures.of(
+                    GraphTensor.node(input), corpus.data().windowing());
+            return new GraphTensor(features, layerScope);
+        }
+
+        @Override
+        public IntFunction<int[]> neighbours() {
+            needsNeighbours = true;
+            return anchor -> nearest.length == 0 ? new int[0] : nearest[anchor].clone();
+        }
+
+        @Override
+        public void keepAsEmbedding(Tensor embedding) {
+            if (firstInput > 0 || inputCount != 1) {
+                throw new IllegalArgumentException(
+                        "keepAsEmbedding needs a task that has one input and is chosen by pretrain.objective");
+            }
             outputs.put(Outputs.EMBEDDING, GraphTensor.node(embedding));
             kept = Map.copyOf(outputs);
         }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.masking.internal.Augmentation;
@@ -16,7 +15,6 @@ import org.sagaimu.nn.internal.engine.Term;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Outputs;
-import org.sagaimu.nn.internal.graph.Shape;
 import org.sagaimu.nn.internal.graph.Tensor;
 import org.sagaimu.nn.internal.inference.Standardisation;
 import org.sagaimu.spi.Backbone;
@@ -38,7 +36,7 @@ public final class TaskObjective implements PretrainingObjective {
             Backbone backbone, List<Weighted<PretextTask>> weighted, Corpus corpus, Augmentation.Options augmentation) {
         this.corpus = corpus;
         Windows windows = corpus.view(augmentation);
-        network = new PretextNetwork(backbone, new Shape(windows.channels(), windows.length()));
+        network = new PretextNetwork(backbone, corpus);
         for (Weighted<PretextTask> task : weighted) {
             PretextNetwork.Part part = network.new Part(task);
             tasks.add(new Task(part, task.component().views(), task.component().build(part, windows)));
@@ -85,7 +83,7 @@ public final class TaskObjective implements PretrainingObjective {
         tensors.putAll(Standardisation.fit(Network.of(windowNetwork(), tensors), corpus.sample(), engine)
                 .tensors());
         network.teachers.forEach(teacher -> teacher.initialise(tensors));
-        prepared().forEach(examples -> examples.prepare(engine));
+        network.findNeighbours(engine);
         tensors.forEach((name, tensor) -> {
             if (name.startsWith(PretextNetwork.NEGATION + ".") && name.endsWith(".gamma")) {
                 Arrays.fill(tensor.values(), -1);
@@ -95,14 +93,14 @@ public final class TaskObjective implements PretrainingObjective {
 
     @Override
     public void arrange(int[] order) {
-        prepared().forEach(examples -> examples.arrange(order));
-    }
-
-    private Stream<PreparedExamples> prepared() {
-        return tasks.stream()
-                .map(Task::examples)
-                .filter(PreparedExamples.class::isInstance)
-                .map(PreparedExamples.class::cast);
+        int[] sorted = Arrays.stream(order).sorted().toArray();
+        for (Task task : tasks) {
+            task.examples.arrange(order);
+            if (!Arrays.equals(sorted, Arrays.stream(order).sorted().toArray())) {
+                throw new BadInputException(
+                        task.part.name(), "its arrange() drops or repeats a window", "Only reorder the array");
+            }
+        }
     }
 
     @Override

@@ -6,12 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.sagaimu.nn.internal.engine.Engine;
+import java.util.function.IntFunction;
 import org.sagaimu.spi.PretextTask;
 import org.sagaimu.spi.Windows;
 
 /** The pairs of a {@link WearerTask}: an anchor, which is sometimes masked, and its positive. */
-final class WearerExamples implements PreparedExamples {
+record WearerExamples(WearerTask task, Windows windows, IntFunction<int[]> neighbours, List<String> withinLosses)
+        implements PretextTask.Examples {
     /** How many windows before or after its anchor a positive in the same recording may lie. */
     private static final int REACH = 8;
 
@@ -21,29 +22,6 @@ final class WearerExamples implements PreparedExamples {
     /** Masking every anchor would distort the features that the contrast compares. */
     private static final double MASKED_SHARE = 0.4;
 
-    private final WearerTask task;
-    private final Corpus corpus;
-    private final Windows windows;
-    private final List<String> withinLosses;
-    private final int[] groups;
-    private int[][] neighbours;
-
-    WearerExamples(WearerTask task, Corpus corpus, Windows windows, List<String> withinLosses) {
-        this.task = task;
-        this.corpus = corpus;
-        this.windows = windows;
-        this.withinLosses = withinLosses;
-        groups = corpus.groups();
-        neighbours = new int[windows.size()][0];
-    }
-
-    @Override
-    public void prepare(Engine engine) {
-        if (task.neighbours() > 0 && task.within() > 0) {
-            neighbours = Neighbours.of(corpus, engine);
-        }
-    }
-
     @Override
     public void arrange(int[] order) {
         if (task.within() == 0) {
@@ -52,7 +30,7 @@ final class WearerExamples implements PreparedExamples {
         Map<Integer, List<Integer>> waiting = new LinkedHashMap<>();
         List<Integer> arranged = new ArrayList<>();
         for (int window : order) {
-            List<Integer> group = waiting.computeIfAbsent(groups[window], absent -> new ArrayList<>());
+            List<Integer> group = waiting.computeIfAbsent(windows.group(window), absent -> new ArrayList<>());
             group.add(window);
             if (group.size() == WINDOWS_PER_GROUP) {
                 arranged.addAll(group);
@@ -68,11 +46,10 @@ final class WearerExamples implements PreparedExamples {
         Random random = example.random();
         int source = window;
         if (view == 1) {
-            boolean otherWearer = neighbours[window].length > 0 && random.nextDouble() < task.neighbours();
-            source = otherWearer
-                    ? neighbours[window][random.nextInt(neighbours[window].length)]
-                    : nearby(window, random);
-            withinLosses.forEach(loss -> example.target(loss)[0] = groups[window]);
+            int[] nearest = neighbours.apply(window);
+            boolean otherWearer = nearest.length > 0 && random.nextDouble() < task.neighbours();
+            source = otherWearer ? nearest[random.nextInt(nearest.length)] : nearby(window, random);
+            withinLosses.forEach(loss -> example.target(loss)[0] = windows.group(window));
             if (task.across() > 0) {
                 // Two wearers' windows must not be pulled together here. Alone in a group, their pair has no loss.
                 example.target(WearerTask.ACROSS)[0] = otherWearer ? 1 + window : 0;

@@ -2,9 +2,7 @@ package org.sagaimu.pretrain.internal.task;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.sagaimu.nn.internal.block.GraphTensor;
-import org.sagaimu.nn.internal.graph.Layer;
-import org.sagaimu.pretrain.internal.feature.HandcraftedFeatures;
+import java.util.function.IntFunction;
 import org.sagaimu.spi.PretextTask;
 import org.sagaimu.spi.Tensor;
 import org.sagaimu.spi.Windows;
@@ -13,12 +11,12 @@ import org.sagaimu.spi.Windows;
  * The masks together with two contrasts. With negatives from the same wearer (Cheng et al. 2020), a window can only be
  * told from the others by what the wearer does. With negatives from anyone, it is also told by who the wearer is.
  *
- * <p>The contrast within wearers trains two projections, one of the backbone and one of the {@link HandcraftedFeatures}.
+ * <p>The contrast within wearers trains two projections, one of the backbone and one of the handcrafted features.
  * The projections are kept, and together they are the embedding of the pretrained network.
  *
  * @param within the weight of the contrast within wearers, on the scale of the masks' weights
  * @param across the weight of the contrast across wearers, on the same scale
- * @param neighbours the share of positives that are another wearer's {@link Neighbours nearest windows}
+ * @param neighbours the share of positives that are another wearer's nearest windows
  */
 public record WearerTask(MaskedReconstruction masked, double within, double across, double neighbours)
         implements PretextTask {
@@ -54,16 +52,13 @@ public record WearerTask(MaskedReconstruction masked, double within, double acro
     }
 
     @Override
-    public Examples build(Builder builder, Windows windows) {
-        PretextNetwork.Part network = (PretextNetwork.Part) builder;
-        Corpus corpus = ((Corpus.View) windows).corpus();
+    public Examples build(Builder network, Windows windows) {
         double masks = Weighted.total(masked.masks());
         double total = masks + within + across;
-        GraphTensor window = (GraphTensor) network.input();
+        Tensor window = network.input();
         Tensor tokens = network.encode(window);
         Tensor pooled = tokens.mean().concat(tokens.max()).standardize("pooled");
-        Tensor features = new GraphTensor(
-                HandcraftedFeatures.of(window.node(), corpus.data().windowing()), window.scope());
+        Tensor features = network.handcraftedFeatures(window);
         if (masks > 0) {
             network.squaredError(MeanFillMasking.OUTPUT, network.decode(tokens), MASKS_SCALE * masks / total);
         }
@@ -90,10 +85,11 @@ public record WearerTask(MaskedReconstruction masked, double within, double acro
             projections.add(ofBoth);
         }
         network.keepAsEmbedding(projections.stream().reduce(Tensor::concat).orElseThrow());
-        return new WearerExamples(this, corpus, windows, losses);
+        IntFunction<int[]> nearest = neighbours > 0 && within > 0 ? network.neighbours() : anchor -> new int[0];
+        return new WearerExamples(this, windows, nearest, losses);
     }
 
     private static Tensor normalised(Tensor vector) {
-        return ((GraphTensor) vector).then(new Layer.GroupNorm(1));
+        return vector.groupNorm(1);
     }
 }

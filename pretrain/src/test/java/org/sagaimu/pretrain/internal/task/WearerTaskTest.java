@@ -1,6 +1,7 @@
 package org.sagaimu.pretrain.internal.task;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
@@ -9,7 +10,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Origin;
@@ -18,7 +22,12 @@ import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.WindowStore;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.masking.internal.Augmentation;
+import org.sagaimu.nn.internal.graph.Outputs;
+import org.sagaimu.nn.internal.graph.Shape;
 import org.sagaimu.pretrain.internal.backbone.ConvAttention;
+import org.sagaimu.spi.PretextTask;
+import org.sagaimu.spi.Tensor;
+import org.sagaimu.spi.Windows;
 
 class WearerTaskTest {
     /** Recordings of the given numbers of windows. Users alternate, and the placement changes every two recordings. */
@@ -86,5 +95,61 @@ class WearerTaskTest {
         MeanFillMasking.hide(window, 3, new boolean[] {true, false, false, false, false, true}, target);
         assertThat(window).containsExactly(3, 2, 6, 0, 0, 1);
         assertThat(MeanFillMasking.restore(target[0], window[0])).isCloseTo(1, within(1e-5f));
+    }
+
+    /** A task of one view that declares a loss, and then whatever {@code more} adds. */
+    private record Custom(BiConsumer<PretextTask.Builder, Tensor> more, Consumer<int[]> arranger)
+            implements PretextTask, PretextTask.Examples {
+        @Override
+        public String name() {
+            return "custom";
+        }
+
+        @Override
+        public Examples build(Builder network, Windows windows) {
+            Tensor pooled = network.encode(network.input()).mean();
+            network.squaredError("zero", pooled, 1);
+            more.accept(network, pooled);
+            return this;
+        }
+
+        @Override
+        public void fill(int window, int view, Example example) {}
+
+        @Override
+        public void arrange(int[] order) {
+            arranger.accept(order);
+        }
+    }
+
+    private static TaskObjective objective(PretextTask... tasks) {
+        Dataset data = recordings(2, 2);
+        return new TaskObjective(
+                new ConvAttention(),
+                Stream.of(tasks).map(task -> new Weighted<>(task, 1)).toList(),
+                new Corpus(data, data.numbers(), ""),
+                new Augmentation.Options(0, 0, 0, 0));
+    }
+
+    @Test
+    void onlyTheObjectiveMayReplaceTheEmbedding() {
+        Custom keeping =
+                new Custom((network, pooled) -> network.keepAsEmbedding(pooled.linear("kept", 5)), order -> {});
+        assertThat(objective(keeping).windowNetwork().output(Outputs.EMBEDDING).shape())
+                .isEqualTo(new Shape(5, 1));
+        assertThatThrownBy(() -> objective(new SimClr(), keeping)).hasMessageContaining("chosen by pretrain.objective");
+    }
+
+    @Test
+    void aGroupedContrastNeedsTwoViews() {
+        Custom task = new Custom((network, pooled) -> network.groupedContrastive("pairs", pooled, 0.1, 1), order -> {});
+        assertThatThrownBy(() -> objective(task)).hasMessageContaining("needs views() to return 2");
+    }
+
+    @Test
+    void anArrangementThatLosesAWindowIsRefused() {
+        TaskObjective objective = objective(new Custom((network, pooled) -> {}, order -> order[0] = order[1]));
+        assertThatThrownBy(() -> objective.arrange(new int[] {2, 0, 3, 1}))
+                .hasMessageContaining("drops or repeats a window");
     }
 }
