@@ -10,5 +10,18 @@
   </parent>
 
   <artifactId>saga-core</artifactId>
-  <description>What every module needs: the exception for bad input, atomic files, hashes, threads, seeds and progress.</description>
+  <description>What every module needs: the exception for bad input, atomic files, hashes, threads, seeds, progress and small linear algebra.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.46.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -18,5 +18,9 @@
       <artifactId>saga-pretrain</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>com.github.haifengl</groupId>
+      <artifactId>smile-core</artifactId>
+    </dependency>
   </dependencies>
 </project>

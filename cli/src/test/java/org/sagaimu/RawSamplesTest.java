@@ -28,8 +28,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sagaimu.core.internal.AtomicFiles;
+import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.deploy.internal.c.Toolchain;
-import org.sagaimu.downstream.internal.Softmax;
 import org.sagaimu.readers.internal.simulate.GaitSimulator;
 
 /** A trained model's exports are given a simulated sensor's counts, and must give the labels that {@code predict} gives. */
@@ -159,10 +159,7 @@ class RawSamplesTest {
                             Integer.parseInt(metadata.get("input_samples"))))
                     .toArray(float[][][]::new);
             assertAgreement(
-                    Arrays.stream(run(session, batch))
-                            .map(Softmax::mostProbable)
-                            .toList(),
-                    expected);
+                    Arrays.stream(run(session, batch)).map(Vectors::argmax).toList(), expected);
         }
     }
 

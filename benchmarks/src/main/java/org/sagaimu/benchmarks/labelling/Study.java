@@ -14,9 +14,9 @@ import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.sagaimu.api.internal.labelling.Labelling;
 import org.sagaimu.api.internal.report.Reliabilities;
 import org.sagaimu.core.internal.Randoms;
+import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.downstream.internal.Labelled;
-import org.sagaimu.downstream.internal.Softmax;
 import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.labelling.ActiveLearner;
 import org.sagaimu.downstream.internal.metrics.Predictions;
@@ -141,7 +141,7 @@ final class Study {
                     "top " + label,
                     auroc(
                             Arrays.stream(probabilities)
-                                    .mapToDouble(own -> -own[Softmax.mostProbable(own)])
+                                    .mapToDouble(own -> -own[Vectors.argmax(own)])
                                     .toArray(),
                             label));
             save.run();

@@ -5,11 +5,13 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -109,6 +111,28 @@ class ArchitectureTest {
                 .should()
                 .onlyDependOnClassesThat()
                 .resideOutsideOfPackage(library + "..")
+                .check(PRODUCT);
+    }
+
+    /** Smile's matrices call OpenBLAS, so only those of its classes that use none are allowed. */
+    @Test
+    void theMainJobLoadsNoNativeLibrary() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.sagaimu.nd4j..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.bytedeco..")
+                .check(PRODUCT);
+        noClasses()
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("smile..")
+                        .and(JavaClass.Predicates.resideOutsideOfPackages(
+                                "smile.base.cart", "smile.base.svm", "smile.data..", "smile.math.kernel"))
+                        .and(DescribedPredicate.describe(
+                                "may use a matrix",
+                                type -> !List.of("DecisionTree", "TSNE", "MathEx")
+                                        .contains(type.getSimpleName()))))
                 .check(PRODUCT);
     }
 

@@ -26,14 +26,9 @@ public final class Softmax {
         return probabilities;
     }
 
-    public static int mostProbable(float[] probabilities) {
-        int best = 0;
-        for (int c = 1; c < probabilities.length; c++) {
-            if (probabilities[c] > probabilities[best]) {
-                best = c;
-            }
-        }
-        return best;
+    /** The softmax of one vector. */
+    public static float[] of(float[] logits) {
+        return meanOverSteps(logits, logits.length);
     }
 
     public static float[] mean(Collection<float[]> probabilities) {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.report.TextTable;
 import org.sagaimu.core.internal.AtomicFiles;
+import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.deploy.internal.Exportable;
@@ -19,7 +20,6 @@ import org.sagaimu.deploy.internal.fixed.FixedInput;
 import org.sagaimu.deploy.internal.fixed.FixedPoint;
 import org.sagaimu.deploy.internal.input.RawInput;
 import org.sagaimu.deploy.internal.onnx.OnnxExport;
-import org.sagaimu.downstream.internal.Softmax;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Operations;
 import org.sagaimu.nn.internal.train.Machine;
@@ -133,7 +133,7 @@ public record ExportJob(
         float[][] exact = model.predictions(windows, engine);
         float[][] rounded = quantising.predictions(model, fixed, windows, engine);
         return IntStream.range(0, exact.length)
-                .map(i -> Softmax.mostProbable(exact[i]) == Softmax.mostProbable(rounded[i]) ? 1 : 0)
+                .map(i -> Vectors.argmax(exact[i]) == Vectors.argmax(rounded[i]) ? 1 : 0)
                 .average()
                 .orElseThrow();
     }

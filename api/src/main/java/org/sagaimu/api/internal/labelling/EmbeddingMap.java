@@ -9,12 +9,12 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.downstream.internal.classical.Projection;
 import org.sagaimu.downstream.internal.labelling.ActiveLearner;
 import org.sagaimu.downstream.internal.ridge.FeatureSpace;
-import org.sagaimu.pretrain.internal.feature.Matrices;
 
 /** A sample of the windows, laid out as a map of the embedding and as a timeline for each recording. */
 final class EmbeddingMap {
@@ -79,7 +79,7 @@ final class EmbeddingMap {
     int nearestPoint(float[] vector) {
         return IntStream.range(0, points.length)
                 .boxed()
-                .max(Comparator.comparingDouble(point -> Matrices.dot(Matrices.unit(pointVectors[point]), vector)))
+                .max(Comparator.comparingDouble(point -> Vectors.dot(Vectors.unit(pointVectors[point]), vector)))
                 .orElseThrow();
     }
 }

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sagaimu.core.internal.AtomicFiles;
+import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
@@ -29,7 +30,6 @@ import org.sagaimu.deploy.internal.fixed.Precision;
 import org.sagaimu.deploy.internal.input.RawInput;
 import org.sagaimu.deploy.internal.input.ReadingUnit;
 import org.sagaimu.deploy.internal.onnx.OnnxExport;
-import org.sagaimu.downstream.internal.Softmax;
 import org.sagaimu.downstream.internal.head.PooledHead;
 import org.sagaimu.nn.internal.block.GraphTensor;
 import org.sagaimu.nn.internal.graph.Layer;
@@ -264,6 +264,6 @@ class StreamTest {
         Arrays.fill(run, new float[] {1000, 2000, 0});
         float[] expected =
                 model.predictions(windows(List.<float[][]>of(run), model.windowing(), 26), Families.ENGINE)[0];
-        assertThat(tools.run("env ./board")).isEqualTo(model.classes().get(Softmax.mostProbable(expected)) + "\n");
+        assertThat(tools.run("env ./board")).isEqualTo(model.classes().get(Vectors.argmax(expected)) + "\n");
     }
 }

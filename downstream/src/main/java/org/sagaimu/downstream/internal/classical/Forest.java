@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.sagaimu.core.internal.Seeds;
+import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.downstream.internal.Classifier;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.nn.internal.engine.Engine;
@@ -47,7 +48,7 @@ public record Forest(float[] nodes, int classes, String kind) implements Classif
     public static Forest fit(Labelled labelled, String kind, long seed) {
         float[][] features = WindowFeatures.of(
                 labelled.samples(), features(kind, labelled.data().length()));
-        double[][] rows = Arrays.stream(features).map(WindowFeatures::doubles).toArray(double[][]::new);
+        double[][] rows = Arrays.stream(features).map(Vectors::doubles).toArray(double[][]::new);
         DataFrame frame = DataFrame.of(rows);
         int[][] order = CART.order(frame);
         // Bagged here: Smile's own RandomForest throws whenever a tree's out-of-bag windows have exactly two classes.

@@ -16,11 +16,11 @@ import org.sagaimu.data.internal.ChannelMoments;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.downstream.internal.Classifier;
 import org.sagaimu.downstream.internal.Labelled;
+import org.sagaimu.downstream.internal.Softmax;
+import org.sagaimu.downstream.internal.ridge.RidgeHead;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Tensor;
 import org.sagaimu.nn.internal.store.Safetensors;
-import org.sagaimu.pretrain.internal.feature.Matrices;
-import smile.math.matrix.Matrix;
 
 /** MiniRocket (Dempster, Schmidt and Webb 2021), multivariate: about 10,000 fixed features under a ridge classifier. */
 public final class MiniRocket implements Classifier {
@@ -46,9 +46,9 @@ public final class MiniRocket implements Classifier {
     private final float[] scales;
 
     private final List<RocketKernel> kernels;
-    private final Ridge ridge;
+    private final RidgeHead ridge;
 
-    private MiniRocket(float[] scales, List<RocketKernel> kernels, Ridge ridge) {
+    private MiniRocket(float[] scales, List<RocketKernel> kernels, RidgeHead ridge) {
         this.scales = scales;
         this.kernels = kernels;
         this.ridge = ridge;
@@ -89,24 +89,20 @@ public final class MiniRocket implements Classifier {
                 kernels.add(kernel);
             }
         }
-        Matrix features =
+        float[][] features =
                 table(labelled.samples(), window -> features(kernels, scaled(window, scales), data.length()), progress);
         progress.note("Solving the ridge regression for " + labelled.size() + " labels.");
-        return new MiniRocket(scales, kernels, Ridge.fit(features, labelled.labels(), labelled.classes()));
+        return new MiniRocket(scales, kernels, RidgeCv.fit(features, labelled.labels(), labelled.classes()));
     }
 
-    /** {@code [window][feature]}. It is filled a block at a time, so that the features are held only once. */
-    private static Matrix table(List<float[]> windows, UnaryOperator<float[]> features, Progress progress) {
-        Matrix table = Matrices.zeros(windows.size(), FEATURES_PER_KERNEL * TAPS.length);
+    /** {@code [window][feature]}. */
+    private static float[][] table(List<float[]> windows, UnaryOperator<float[]> features, Progress progress) {
+        float[][] table = new float[windows.size()][];
         try (Progress.Meter meter = progress.start("MiniRocket's features")) {
             for (int first = 0; first < windows.size(); first += WINDOWS_PER_BLOCK) {
                 int end = Math.min(windows.size(), first + WINDOWS_PER_BLOCK);
                 float[][] block = WindowFeatures.of(windows.subList(first, end), features);
-                for (int feature = 0; feature < table.ncols(); feature++) {
-                    for (int window = first; window < end; window++) {
-                        table.set(window, feature, block[window - first][feature]);
-                    }
-                }
+                System.arraycopy(block, 0, table, first, block.length);
                 meter.update(end, windows.size(), "");
             }
         }
@@ -149,8 +145,12 @@ public final class MiniRocket implements Classifier {
 
     @Override
     public float[][] probabilities(List<float[]> windows, int length, Engine engine) {
-        return WindowFeatures.of(
-                windows, window -> ridge.probabilities(features(kernels, scaled(window, scales), length)));
+        return IntStream.iterate(0, first -> first < windows.size(), first -> first + WINDOWS_PER_BLOCK)
+                .mapToObj(first -> windows.subList(first, Math.min(windows.size(), first + WINDOWS_PER_BLOCK)))
+                .map(block -> WindowFeatures.of(block, window -> features(kernels, scaled(window, scales), length)))
+                .flatMap(features -> Arrays.stream(ridge.scoresOfAll(features)))
+                .map(Softmax::of)
+                .toArray(float[][]::new);
     }
 
     @Override
@@ -178,7 +178,7 @@ public final class MiniRocket implements Classifier {
                         "biases",
                         Tensor.vector(biases.array()),
                         "ridge.weight",
-                        new Tensor(List.of(ridge.bias().length, biases.capacity()), ridge.weight()),
+                        Tensor.matrix(ridge.weight()),
                         "ridge.bias",
                         Tensor.vector(ridge.bias())));
     }
@@ -196,8 +196,9 @@ public final class MiniRocket implements Classifier {
         return new MiniRocket(
                 content.tensor("scales").values(),
                 kernels,
-                new Ridge(
-                        content.tensor("ridge.weight").values(),
+                new RidgeHead(
+                        content.tensor("ridge.weight")
+                                .rows(content.tensor("ridge.bias").values().length),
                         content.tensor("ridge.bias").values()));
     }
 }

@@ -14,8 +14,4 @@ final class WindowFeatures {
                 .mapToObj(window -> function.apply(windows.get(window)))
                 .toArray(float[][]::new);
     }
-
-    static double[] doubles(float[] values) {
-        return IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray();
-    }
 }

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.Split;
-import org.sagaimu.downstream.internal.Softmax;
 import org.sagaimu.downstream.internal.ridge.FeatureSpace;
 import org.sagaimu.downstream.internal.ridge.RidgeHead;
 import org.sagaimu.nn.internal.engine.Engine;
@@ -155,7 +155,7 @@ public final class ActiveLearner {
         RidgeHead fitted = head;
         return Arrays.stream(vectors)
                 .parallel()
-                .mapToInt(vector -> fitted == null ? classes.size() - 1 : Softmax.mostProbable(fitted.scores(vector)))
+                .mapToInt(vector -> fitted == null ? classes.size() - 1 : Vectors.argmax(fitted.scores(vector)))
                 .toArray();
     }
 

@@ -2,9 +2,11 @@ package org.sagaimu.downstream.internal.labelling;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.sagaimu.core.internal.linalg.Matrices;
+import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.downstream.internal.ridge.FeatureSpace;
-import org.sagaimu.pretrain.internal.feature.Matrices;
+import org.sagaimu.downstream.internal.ridge.GaussianKernel;
 import org.sagaimu.pretrain.internal.feature.Smoothing;
 import org.sagaimu.pretrain.internal.task.Corpus;
 
@@ -12,8 +14,7 @@ import org.sagaimu.pretrain.internal.task.Corpus;
 final class Candidates {
     private static final int MAX = 3000;
 
-    /** The kernel falls by a factor of e over this much cosine similarity. */
-    private static final double BANDWIDTH = 0.5;
+    private static final GaussianKernel KERNEL = new GaussianKernel(0.5);
 
     /** Ascending. */
     final int[] windows;
@@ -37,22 +38,20 @@ final class Candidates {
         smoothed = Smoothing.centred(space.smoothed(Smoothing.BANDWIDTH), corpus.groups());
         int[] rows = Split.evenSample(IntStream.range(0, smoothed.length).toArray(), MAX);
         windows = Arrays.stream(rows).map(row -> corpus.windows()[row]).toArray();
-        vectors = Arrays.stream(rows).mapToObj(row -> space.rows()[row]).toArray(float[][]::new);
-        units = Arrays.stream(rows).mapToObj(row -> smoothed[row]).toArray(float[][]::new);
-        kernel = kernel(units);
+        vectors = Matrices.select(space.rows(), rows);
+        units = Matrices.select(smoothed, rows);
+        kernel = KERNEL.between(units, units);
     }
 
     /** How alike each of some windows is to each candidate, given their vectors in the space. */
     float[][] kernel(int[] others, float[][] otherVectors) {
-        return kernel(IntStream.range(0, others.length)
-                .mapToObj(i -> {
-                    int row = Arrays.binarySearch(space.corpus().windows(), others[i]);
-                    return row >= 0 ? smoothed[row] : Matrices.unit(otherVectors[i]);
-                })
-                .toArray(float[][]::new));
-    }
-
-    private float[][] kernel(float[][] directions) {
-        return Matrices.rows(Matrices.gaussian(Matrices.of(directions).mt(Matrices.of(units)), BANDWIDTH));
+        return KERNEL.between(
+                IntStream.range(0, others.length)
+                        .mapToObj(i -> {
+                            int row = Arrays.binarySearch(space.corpus().windows(), others[i]);
+                            return row >= 0 ? smoothed[row] : Vectors.unit(otherVectors[i]);
+                        })
+                        .toArray(float[][]::new),
+                units);
     }
 }

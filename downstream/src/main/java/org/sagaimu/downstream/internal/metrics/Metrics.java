@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.sagaimu.downstream.internal.Softmax;
+import org.sagaimu.core.internal.linalg.Vectors;
 
 /**
  * Averages follow scikit-learn: macro-F1 is over the classes that occur or are predicted, and balanced accuracy over
@@ -30,7 +30,7 @@ public record Metrics(
     public static Metrics of(List<String> names, int[] labels, float[][] probabilities, boolean classesAreUsers) {
         int[][] confusion = new int[names.size()][names.size()];
         for (int i = 0; i < labels.length; i++) {
-            confusion[labels[i]][Softmax.mostProbable(probabilities[i])]++;
+            confusion[labels[i]][Vectors.argmax(probabilities[i])]++;
         }
         List<ClassScore> classes = new ArrayList<>();
         DoubleSummaryStatistics f1 = new DoubleSummaryStatistics();

@@ -5,7 +5,7 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.sagaimu.downstream.internal.Softmax;
+import org.sagaimu.core.internal.linalg.Vectors;
 
 /**
  * How well the probability of the predicted class says how often that class is right (Guo et al. 2017).
@@ -20,7 +20,7 @@ public record Reliability(double[] confidence, double[] accuracy, double error) 
     /** Bins some predictions. */
     public static Reliability of(Predictions predictions) {
         float[][] probabilities = predictions.probabilities();
-        IntToDoubleFunction top = i -> probabilities[i][Softmax.mostProbable(probabilities[i])];
+        IntToDoubleFunction top = i -> probabilities[i][Vectors.argmax(probabilities[i])];
         List<List<Integer>> bins = List.copyOf(IntStream.range(0, probabilities.length)
                 .boxed()
                 .collect(Collectors.groupingBy(
@@ -34,7 +34,7 @@ public record Reliability(double[] confidence, double[] accuracy, double error) 
                 .toArray();
         double[] accuracy = bins.stream()
                 .mapToDouble(bin -> (double) bin.stream()
-                                .filter(i -> Softmax.mostProbable(probabilities[i])
+                                .filter(i -> Vectors.argmax(probabilities[i])
                                         == predictions.labels()[i])
                                 .count()
                         / bin.size())

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.sagaimu.downstream.internal.Softmax;
+import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.downstream.internal.ridge.Novelty;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Layer;
@@ -58,7 +58,7 @@ public record UnknownDetector(Network network, float[] heldOutScores) {
     /** The score's excess over its threshold, from the probabilities of {@link #classifier}. Above zero means unknown. */
     public static double score(float[] probabilities) {
         float[] known = Arrays.copyOf(probabilities, probabilities.length - 1);
-        return Math.log((double) probabilities[known.length] / known[Softmax.mostProbable(known)]) / SHARPNESS;
+        return Math.log((double) probabilities[known.length] / known[Vectors.argmax(known)]) / SHARPNESS;
     }
 
     /**

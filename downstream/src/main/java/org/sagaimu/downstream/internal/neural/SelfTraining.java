@@ -4,12 +4,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
+import org.sagaimu.core.internal.linalg.Matrices;
+import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.downstream.internal.Labelled;
+import org.sagaimu.downstream.internal.ridge.GaussianKernel;
 import org.sagaimu.nn.internal.engine.Engine;
 
 /**
@@ -55,14 +54,15 @@ public final class SelfTraining {
         float[][] anchors = Arrays.stream(known.windows())
                 .mapToObj(window -> vectors[Arrays.binarySearch(pool, window)])
                 .toArray(float[][]::new);
-        RealMatrix dual = fit(anchors, known);
+        float[][] targets = Arrays.stream(known.labels())
+                .mapToObj(label -> Vectors.oneHot(label, known.classes()))
+                .toArray(float[][]::new);
         int[] unknown = IntStream.range(0, pool.length)
                 .filter(i -> Arrays.binarySearch(known.windows(), pool[i]) < 0)
                 .toArray();
-        int[] pseudoLabels = Arrays.stream(unknown)
-                .parallel()
-                .map(i -> dual.preMultiply(new ArrayRealVector(kernel(vectors[i], anchors), false))
-                        .getMaxIndex())
+        int[] pseudoLabels = Arrays.stream(
+                        new GaussianKernel(1).regress(anchors, targets, PENALTY, Matrices.select(vectors, unknown)))
+                .mapToInt(Vectors::argmax)
                 .toArray();
         int repeats = 1 + unknown.length / (PSEUDO_LABELS_PER_LABEL * known.size());
         return new Labelled(
@@ -107,55 +107,19 @@ public final class SelfTraining {
                 .toArray();
     }
 
-    private static float[][] smoothed(float[][] vectors, Dataset data, int[] windows) {
-        Arrays.stream(vectors).forEach(SelfTraining::normalise);
+    private static float[][] smoothed(float[][] rows, Dataset data, int[] windows) {
+        float[][] vectors = Arrays.stream(rows).map(Vectors::unit).toArray(float[][]::new);
         float[][] sums = new float[vectors.length][vectors[0].length];
         for (int i = 0; i < vectors.length; i++) {
             for (int other = Math.max(0, i - REACH); other <= Math.min(vectors.length - 1, i + REACH); other++) {
                 if (data.unbroken(windows[i], windows[other])) {
-                    float weight = (float) Math.exp((dot(vectors[i], vectors[other]) - 1) / LIKENESS);
-                    for (int feature = 0; feature < sums[i].length; feature++) {
-                        sums[i][feature] += weight * vectors[other][feature];
-                    }
+                    float weight = (float) Math.exp((Vectors.dot(vectors[i], vectors[other]) - 1) / LIKENESS);
+                    Vectors.addScaled(weight, vectors[other], sums[i]);
                 }
             }
-            normalise(sums[i]);
+            sums[i] = Vectors.unit(sums[i]);
         }
         return sums;
-    }
-
-    /** {@code [label][class]}. */
-    private static RealMatrix fit(float[][] anchors, Labelled known) {
-        RealMatrix gram = MatrixUtils.createRealMatrix(
-                Arrays.stream(anchors).map(anchor -> kernel(anchor, anchors)).toArray(double[][]::new));
-        RealMatrix targets = MatrixUtils.createRealMatrix(anchors.length, known.classes());
-        for (int i = 0; i < anchors.length; i++) {
-            gram.addToEntry(i, i, PENALTY);
-            targets.setEntry(i, known.labels()[i], 1);
-        }
-        return new CholeskyDecomposition(gram).getSolver().solve(targets);
-    }
-
-    /** A Gaussian kernel on unit vectors. */
-    private static double[] kernel(float[] vector, float[][] anchors) {
-        return Arrays.stream(anchors)
-                .mapToDouble(anchor -> Math.exp(dot(vector, anchor) - 1))
-                .toArray();
-    }
-
-    private static void normalise(float[] vector) {
-        float scale = (float) (1 / Math.sqrt(dot(vector, vector) + 1e-12));
-        for (int i = 0; i < vector.length; i++) {
-            vector[i] *= scale;
-        }
-    }
-
-    private static double dot(float[] a, float[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 
     private static IntStream repeated(int[] values, int times) {

@@ -7,12 +7,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.core.internal.Warnings;
+import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.data.internal.signal.Cutter;
-import org.sagaimu.downstream.internal.Softmax;
 import org.sagaimu.downstream.internal.model.InputRange;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.nn.internal.engine.Engine;
@@ -38,7 +38,7 @@ public record ModelRunner(
             @Nullable HighLevelPrediction high) {
         /** The number of the most probable class. */
         public int label() {
-            return Softmax.mostProbable(probabilities);
+            return Vectors.argmax(probabilities);
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.data.internal.signal.Cutter;
 import org.sagaimu.downstream.internal.Softmax;
 import org.sagaimu.downstream.internal.model.HighLevelModel;
@@ -48,7 +49,7 @@ public final class TimelineBuilder implements AutoCloseable {
             release(null);
         } else if (waiting.size() == highLevel.parts()) {
             float[] high = highLevel.probabilities(waitingWindows, engine);
-            int best = Softmax.mostProbable(high);
+            int best = Vectors.argmax(high);
             release(new ModelRunner.HighLevelPrediction(highLevel.classes().get(best), high[best]));
         }
     }

@@ -1,9 +1,9 @@
 package org.sagaimu.downstream.internal.ridge;
 
-import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.nn.internal.block.GraphTensor;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Graph;
@@ -93,20 +93,15 @@ public final class FeatureSpace {
         Network network = raw.network();
         Map<String, Tensor> tensors = network.tensors();
         Parameter weight = logits.parameters().get(0);
-        tensors.put(weight.name(), new Tensor(weight.dimensions(), scaled(folded.weight())));
-        tensors.put(logits.parameters().get(1).name(), Tensor.vector(scaled(folded.bias())));
+        tensors.put(
+                weight.name(),
+                new Tensor(
+                        weight.dimensions(),
+                        Vectors.scaled(
+                                LOGIT_SCALE, Tensor.matrix(folded.weight()).values())));
+        tensors.put(logits.parameters().get(1).name(), Tensor.vector(Vectors.scaled(LOGIT_SCALE, folded.bias())));
         return Network.of(
                 new Graph(Map.of(Outputs.EMBEDDING, network.graph().output(Outputs.EMBEDDING), Outputs.LOGITS, logits)),
                 tensors);
-    }
-
-    private static float[] scaled(float[]... rows) {
-        FloatBuffer values = FloatBuffer.allocate(rows.length * rows[0].length);
-        for (float[] row : rows) {
-            for (float value : row) {
-                values.put(LOGIT_SCALE * value);
-            }
-        }
-        return values.array();
     }
 }

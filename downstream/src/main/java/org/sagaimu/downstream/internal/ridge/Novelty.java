@@ -1,12 +1,14 @@
 package org.sagaimu.downstream.internal.ridge;
 
-import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sagaimu.core.internal.linalg.Matrices;
+import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.nn.internal.engine.Engine;
@@ -17,10 +19,8 @@ import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Pooling;
 import org.sagaimu.nn.internal.graph.Tensor;
 import org.sagaimu.nn.internal.inference.Inference;
-import org.sagaimu.pretrain.internal.feature.Matrices;
 import org.sagaimu.pretrain.internal.feature.Smoothing;
 import org.sagaimu.pretrain.internal.task.Corpus;
-import smile.math.matrix.Matrix;
 
 /**
  * Fits a score of how unlike every class a window is. It is minus the sum of two terms: the cosine to the nearest class's
@@ -36,8 +36,7 @@ public final class Novelty {
     private static final int MAX_WINDOWS = 3000;
     private static final int MAX_SAMPLED = 200;
 
-    /** The kernel falls by a factor of e over this much cosine similarity. */
-    private static final double BANDWIDTH = 1 / 3.0;
+    private static final GaussianKernel KERNEL = new GaussianKernel(1 / 3.0);
 
     private static final double NOISE = 0.1;
 
@@ -63,8 +62,7 @@ public final class Novelty {
         Node centred = raw.graph().onlyOutput().then(new Layer.Scale(OUTPUT + ".centre"));
         // The length before whitening stands in for the length after it, which would need the whole whitening matrix.
         normalised = centred.then(new Layer.GroupNorm(1));
-        float[] minusMean = new float[centred.shape().features()];
-        Matrices.addScaled(-1, space.whitening().mean(), minusMean);
+        float[] minusMean = Vectors.scaled(-1, space.whitening().mean());
         Network centring = raw.extendTo(Graph.of(OUTPUT, centred), 0).with(OUTPUT + ".centre.beta", minusMean);
         tensors = centring.tensors();
         scale = (float) Math.sqrt(Arrays.stream(Inference.outputs(
@@ -72,7 +70,7 @@ public final class Novelty {
                         OUTPUT,
                         corpus.data().windows(Split.evenSample(corpus.windows(), MAX_SAMPLED)),
                         engine))
-                .mapToDouble(vector -> Matrices.dot(vector, vector) / vector.length)
+                .mapToDouble(vector -> Vectors.dot(vector, vector) / vector.length)
                 .average()
                 .orElseThrow());
     }
@@ -81,23 +79,19 @@ public final class Novelty {
     public Network fit(Labelled labelled, int[] pool) {
         int[] chosen = Split.evenSample(IntStream.range(0, labelled.size()).toArray(), MAX_LABELS);
         int[] windows = Arrays.stream(chosen).map(i -> labelled.windows()[i]).toArray();
-        float[][] vectors = Arrays.stream(space.vectors(windows, engine))
-                .map(Matrices::unit)
-                .toArray(float[][]::new);
+        float[][] vectors =
+                Arrays.stream(space.vectors(windows, engine)).map(Vectors::unit).toArray(float[][]::new);
         RidgeHead coverage = coverage(windows, vectors, pool);
         Map<Integer, float[]> sums = new TreeMap<>();
         IntStream.range(0, chosen.length)
-                .forEach(i -> Matrices.addScaled(
+                .forEach(i -> Vectors.addScaled(
                         1,
                         vectors[i],
                         sums.computeIfAbsent(labelled.labels()[chosen[i]], label -> new float[vectors[i].length])));
-        float[][] rows = sums.values().stream().map(Matrices::unit).toArray(float[][]::new);
-        Arrays.stream(rows).forEach(row -> Matrices.addScaled(1, coverage.weight()[0], row));
-        FloatBuffer folded =
-                FloatBuffer.allocate(rows.length * normalised.shape().features());
-        Arrays.stream(space.whitening().fold(rows)).forEach(folded::put);
-        float[] weights = new float[folded.capacity()];
-        Matrices.addScaled(scale, folded.array(), weights);
+        float[][] rows = sums.values().stream().map(Vectors::unit).toArray(float[][]::new);
+        Arrays.stream(rows).forEach(row -> Vectors.addScaled(1, coverage.weight()[0], row));
+        float[] weights = Vectors.scaled(
+                scale, Tensor.matrix(space.whitening().fold(rows)).values());
         Map<String, Tensor> all = new HashMap<>(tensors);
         all.put(
                 OUTPUT + ".classes.weight",
@@ -119,28 +113,25 @@ public final class Novelty {
     /** A Gaussian process that is one at each label and zero far from all, on smoothed vectors, as a linear function of single ones. */
     private RidgeHead coverage(int[] windows, float[][] vectors, int[] pool) {
         Corpus corpus = space.corpus();
-        Matrix anchors = Matrices.of(IntStream.range(0, windows.length)
+        float[][] anchors = IntStream.range(0, windows.length)
                 .mapToObj(i -> {
                     int row =
                             Arrays.binarySearch(corpus.windows(), corpus.data().recordedWindow(windows[i]));
                     return row >= 0 ? smoothed[row] : vectors[i];
                 })
-                .toArray(float[][]::new));
+                .toArray(float[][]::new);
         int[] rows = Split.evenSample(
                 IntStream.range(0, smoothed.length)
                         .filter(row -> Arrays.binarySearch(pool, corpus.windows()[row]) >= 0)
                         .toArray(),
                 MAX_WINDOWS);
-        Matrix dual = Matrices.solve(
-                Matrices.gaussian(anchors.mt(anchors), BANDWIDTH), NOISE, new Matrix(windows.length, 1, 1.0));
-        Matrix unlabelled =
-                Matrices.of(Arrays.stream(rows).mapToObj(row -> smoothed[row]).toArray(float[][]::new));
-        float[][] covered = Matrices.rows(
-                Matrices.gaussian(unlabelled.mt(anchors), BANDWIDTH).mm(dual));
+        float[][] ones =
+                Stream.generate(() -> new float[] {1}).limit(anchors.length).toArray(float[][]::new);
+        float[][] covered = KERNEL.regress(anchors, ones, NOISE, Matrices.select(smoothed, rows));
         return RidgeHead.fit(
                 IntStream.range(0, rows.length)
                         .mapToObj(i -> new RidgeHead.Sample(
-                                Matrices.unit(space.rows()[rows[i]]), covered[i], WEIGHT / rows.length))
+                                Vectors.unit(space.rows()[rows[i]]), covered[i], WEIGHT / rows.length))
                         .toList(),
                 RidgeHead.PENALTY);
     }

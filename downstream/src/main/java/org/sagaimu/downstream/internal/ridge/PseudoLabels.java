@@ -1,14 +1,13 @@
 package org.sagaimu.downstream.internal.ridge;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.sagaimu.core.internal.linalg.Matrices;
+import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.downstream.internal.Labelled;
-import org.sagaimu.pretrain.internal.feature.Matrices;
 import org.sagaimu.pretrain.internal.feature.Smoothing;
-import smile.math.matrix.Matrix;
 
 /**
  * Carries a few labels to the unlabelled training windows (Lee 2013). The features are {@linkplain Smoothing smoothed
@@ -37,7 +36,7 @@ public final class PseudoLabels {
     public record Label(int row, float[] probabilities, double weight) {
         /** The likeliest class. */
         public int label() {
-            return argmax(probabilities);
+            return Vectors.argmax(probabilities);
         }
     }
 
@@ -62,24 +61,30 @@ public final class PseudoLabels {
     public static List<Label> of(float[][] rows, int[] wearers, int[] known, int[] labels, int classes) {
         float[][] units =
                 Smoothing.centred(rows, wearerDecides(wearers, known, labels) ? new int[rows.length] : wearers);
-        Matrix anchors =
-                Matrices.of(Arrays.stream(known).mapToObj(row -> units[row]).toArray(float[][]::new));
-        Matrix targets = new Matrix(known.length, classes);
-        IntStream.range(0, known.length).forEach(i -> targets.set(i, labels[i], 1));
-        Matrix cosines = Matrices.of(units).mt(anchors);
-        Matrix dual = Matrices.solve(kernel(anchors.mt(anchors)), PENALTY, targets);
-        float[][] probabilities = balanced(Matrices.rows(kernel(cosines).mm(dual)), labels);
-        List<Label> found = new ArrayList<>();
-        for (int row = 0; row < rows.length; row++) {
-            int label = argmax(probabilities[row]);
-            double similarity = -1;
-            for (int i = 0; i < known.length; i++) {
-                similarity = labels[i] == label ? Math.max(similarity, cosines.get(row, i)) : similarity;
-            }
-            if (similarity >= MIN_SIMILARITY && Arrays.binarySearch(known, row) < 0) {
-                found.add(new Label(row, probabilities[row], similarity));
-            }
-        }
+        float[][] anchors = Matrices.select(units, known);
+        float[][] targets = Arrays.stream(labels)
+                .mapToObj(label -> Vectors.oneHot(label, classes))
+                .toArray(float[][]::new);
+        float[][] probabilities = balanced(new GaussianKernel(1).regress(anchors, targets, PENALTY, units), labels);
+        float[][][] byClass = IntStream.range(0, classes)
+                .mapToObj(label -> Matrices.select(
+                        anchors,
+                        IntStream.range(0, known.length)
+                                .filter(i -> labels[i] == label)
+                                .toArray()))
+                .toArray(float[][][]::new);
+        List<Label> found = IntStream.range(0, rows.length)
+                .parallel()
+                .filter(row -> Arrays.binarySearch(known, row) < 0)
+                .mapToObj(row -> new Label(
+                        row,
+                        probabilities[row],
+                        Arrays.stream(byClass[Vectors.argmax(probabilities[row])])
+                                .mapToDouble(anchor -> Vectors.dot(anchor, units[row]))
+                                .max()
+                                .orElse(-1)))
+                .filter(label -> label.weight >= MIN_SIMILARITY)
+                .toList();
         return withEqualClasses(found, classes);
     }
 
@@ -98,23 +103,12 @@ public final class PseudoLabels {
         return pairs >= 3 && agreeing >= 0.9 * pairs;
     }
 
-    /** A Gaussian kernel on unit vectors. */
-    private static Matrix kernel(Matrix cosines) {
-        Matrix kernel = new Matrix(cosines.nrows(), cosines.ncols());
-        for (int column = 0; column < kernel.ncols(); column++) {
-            for (int row = 0; row < kernel.nrows(); row++) {
-                kernel.set(row, column, Math.exp(cosines.get(row, column) - 1));
-            }
-        }
-        return kernel;
-    }
-
     /** Turns scores into probabilities in place. A class without a label gets none. */
     private static float[][] balanced(float[][] scores, int[] labels) {
         float[] factors = new float[scores[0].length];
         Arrays.stream(labels).forEach(label -> factors[label] = 1);
         for (float[] row : scores) {
-            float largest = row[argmax(row)];
+            float largest = row[Vectors.argmax(row)];
             for (int c = 0; c < row.length; c++) {
                 row[c] = (float) Math.exp(INVERSE_TEMPERATURE * (row[c] - largest));
             }
@@ -122,7 +116,7 @@ public final class PseudoLabels {
         for (int round = 0; round <= BALANCING_ROUNDS; round++) {
             float[] sizes = new float[factors.length];
             for (float[] row : scores) {
-                float sum = Matrices.dot(row, factors) + Float.MIN_NORMAL;
+                float sum = Vectors.dot(row, factors) + Float.MIN_NORMAL;
                 for (int c = 0; c < row.length; c++) {
                     row[c] *= factors[c] / sum;
                     sizes[c] += row[c];
@@ -142,13 +136,5 @@ public final class PseudoLabels {
         return found.stream()
                 .map(one -> new Label(one.row, one.probabilities, one.weight / mass[one.label()] / present))
                 .toList();
-    }
-
-    private static int argmax(float[] values) {
-        int best = 0;
-        for (int i = 1; i < values.length; i++) {
-            best = values[i] > values[best] ? i : best;
-        }
-        return best;
     }
 }

@@ -3,12 +3,13 @@ package org.sagaimu.downstream.internal.ridge;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.sagaimu.pretrain.internal.feature.Matrices;
+import org.sagaimu.core.internal.linalg.Cholesky;
+import org.sagaimu.core.internal.linalg.Matrices;
+import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.pretrain.internal.feature.Whitening;
-import smile.math.matrix.Matrix;
 
 /**
- * Weighted ridge regression from {@link Whitening whitened} features to class probabilities (Rifkin, Yeo and Poggio
+ * Weighted ridge regression from features to class probabilities (Rifkin, Yeo and Poggio
  * 2003). It has a closed form, which takes milliseconds for some hundred windows.
  *
  * @param weight {@code [class][feature]}
@@ -21,9 +22,7 @@ public record RidgeHead(float[][] weight, float[] bias) {
     public record Sample(float[] features, float[] target, double weight) {
         /** A window of a known class. */
         public static Sample of(float[] features, int label, int classes, double weight) {
-            float[] target = new float[classes];
-            target[label] = 1;
-            return new Sample(features, target, weight);
+            return new Sample(features, Vectors.oneHot(label, classes), weight);
         }
     }
 
@@ -43,41 +42,37 @@ public record RidgeHead(float[][] weight, float[] bias) {
         float[][] targets = samples.stream().map(Sample::target).toArray(float[][]::new);
         float[] featureMean = mean(features, weights);
         float[] bias = mean(targets, weights);
-        Matrix x = centred(features, featureMean, weights);
-        Matrix y = centred(targets, bias, weights);
+        float[][] x = centred(features, featureMean, weights);
+        float[][] y = Matrices.transposed(centred(targets, bias, weights));
         // The dual and the primal form give the same solution, so take the smaller system.
-        Matrix solution = x.nrows() < x.ncols()
-                ? x.tm(Matrices.solve(x.aat(), penalty, y))
-                : Matrices.solve(x.ata(), penalty, x.tm(y));
-        return new RidgeHead(Matrices.rows(solution.transpose()), bias).shifted(featureMean);
+        float[][] solution = x.length < featureMean.length
+                ? Matrices.combine(new Cholesky(Matrices.gram(x), penalty).solveEach(y), x)
+                : Matrices.floats(
+                        new Cholesky(Matrices.gram(Matrices.transposed(x)), penalty).solveEach(Matrices.times(y, x)));
+        return new RidgeHead(solution, bias).shifted(featureMean);
     }
 
     private static float[] mean(float[][] rows, double[] weights) {
         double total = Arrays.stream(weights).sum();
         float[] mean = new float[rows[0].length];
         for (int i = 0; i < rows.length; i++) {
-            Matrices.addScaled((float) (weights[i] / total), rows[i], mean);
+            Vectors.addScaled((float) (weights[i] / total), rows[i], mean);
         }
         return mean;
     }
 
     /** Each row is also scaled by the root of its weight, which turns weighted least squares into plain ones. */
-    private static Matrix centred(float[][] rows, float[] mean, double[] weights) {
-        Matrix centred = Matrices.zeros(rows.length, mean.length);
-        for (int i = 0; i < rows.length; i++) {
-            double root = Math.sqrt(weights[i]);
-            for (int column = 0; column < mean.length; column++) {
-                centred.set(i, column, root * (rows[i][column] - mean[column]));
-            }
-        }
-        return centred;
+    private static float[][] centred(float[][] rows, float[] mean, double[] weights) {
+        return IntStream.range(0, rows.length)
+                .mapToObj(i -> Vectors.scaled((float) Math.sqrt(weights[i]), Vectors.minus(rows[i], mean)))
+                .toArray(float[][]::new);
     }
 
     /** The head that first subtracts {@code origin} from its features. */
-    private RidgeHead shifted(float[] origin) {
+    public RidgeHead shifted(float[] origin) {
         float[] moved = bias.clone();
         for (int c = 0; c < moved.length; c++) {
-            moved[c] -= Matrices.dot(weight[c], origin);
+            moved[c] -= Vectors.dot(weight[c], origin);
         }
         return new RidgeHead(weight, moved);
     }
@@ -89,8 +84,8 @@ public record RidgeHead(float[][] weight, float[] bias) {
 
     /** The {@link #scores} of many windows in one product, {@code [window][class]}. */
     public float[][] scoresOfAll(float[][] features) {
-        float[][] scores = Matrices.rows(Matrices.of(features).mt(Matrices.of(weight)));
-        Arrays.stream(scores).forEach(row -> Matrices.addScaled(1, bias, row));
+        float[][] scores = Matrices.transposed(Matrices.floats(Matrices.dots(weight, features)));
+        Arrays.stream(scores).forEach(row -> Vectors.addScaled(1, bias, row));
         return scores;
     }
 
@@ -98,7 +93,7 @@ public record RidgeHead(float[][] weight, float[] bias) {
     public float[] scores(float[] features) {
         float[] scores = bias.clone();
         for (int c = 0; c < scores.length; c++) {
-            scores[c] += Matrices.dot(weight[c], features);
+            scores[c] += Vectors.dot(weight[c], features);
         }
         return scores;
     }

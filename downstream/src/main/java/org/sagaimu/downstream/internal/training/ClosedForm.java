@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.neural.NeuralClassifier;
@@ -21,7 +22,6 @@ import org.sagaimu.nn.internal.train.Checkpoint;
 import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.nn.internal.train.StepTimer;
 import org.sagaimu.pretrain.internal.PretrainedBackbone;
-import org.sagaimu.pretrain.internal.feature.Matrices;
 
 /**
  * Fits a {@link RidgeHead} on a frozen encoder and the hand-made features. With many labels, the whole network is then
@@ -107,9 +107,7 @@ public record ClosedForm(FineTuning tuning, LinearHead head, String task, boolea
                     double sum = IntStream.range(0, target.length)
                             .mapToDouble(c -> target[c])
                             .sum();
-                    float[] probabilities = new float[target.length];
-                    Matrices.addScaled((float) (1 / sum), target, probabilities);
-                    return new RidgeHead.Sample(vectors[i], probabilities, weight * sum);
+                    return new RidgeHead.Sample(vectors[i], Vectors.scaled((float) (1 / sum), target), weight * sum);
                 })
                 .toList();
     }

@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Origin;
@@ -23,8 +26,7 @@ import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.WindowStore;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.downstream.internal.Labelled;
-import org.sagaimu.downstream.internal.Softmax;
-import org.sagaimu.pretrain.internal.feature.Matrices;
+import org.sagaimu.downstream.internal.ridge.RidgeHead;
 
 class BaselinesTest {
     private static final int LENGTH = 8;
@@ -68,11 +70,12 @@ class BaselinesTest {
     }
 
     /** With many more windows than features and no noise, ridge regression is least squares. */
-    @Test
-    void ridgeHasTheDirectionOfLeastSquares() {
+    @ParameterizedTest
+    @ValueSource(ints = {200, 3000})
+    void ridgeHasTheDirectionOfLeastSquares(int windows) {
         Random random = new Random(1);
         float[][] features = Stream.generate(() -> values(3, i -> (1 + 4 * i) * random.nextGaussian() + i))
-                .limit(200)
+                .limit(windows)
                 .toArray(float[][]::new);
         int[] labels = Arrays.stream(features)
                 .mapToInt(x -> 2 * x[0] - x[1] + 0.3 * x[2] > 0 ? 1 : 0)
@@ -80,12 +83,12 @@ class BaselinesTest {
         OLSMultipleLinearRegression leastSquares = new OLSMultipleLinearRegression();
         leastSquares.newSampleData(
                 Arrays.stream(labels).asDoubleStream().toArray(),
-                Arrays.stream(features).map(WindowFeatures::doubles).toArray(double[][]::new));
+                Arrays.stream(features).map(Vectors::doubles).toArray(double[][]::new));
         double[] expected = leastSquares.estimateRegressionParameters();
-        Ridge ridge = Ridge.fit(Matrices.of(features), labels, 2);
-        double scale = ridge.weight()[3] / expected[1];
+        RidgeHead ridge = RidgeCv.fit(features, labels, 2);
+        double scale = ridge.weight()[1][0] / expected[1];
         assertThat(scale).isPositive();
-        assertThat(new double[] {ridge.bias()[1] / scale, ridge.weight()[4] / scale, ridge.weight()[5] / scale})
+        assertThat(new double[] {ridge.bias()[1] / scale, ridge.weight()[1][1] / scale, ridge.weight()[1][2] / scale})
                 .containsExactly(new double[] {expected[0], expected[2], expected[3]}, within(0.01));
     }
 
@@ -100,12 +103,12 @@ class BaselinesTest {
         Forest forest = Forest.fit(labelled(80, window, label, 2), Forest.KIND, 0);
         float[][] found =
                 forest.probabilities(IntStream.range(80, 120).mapToObj(window).toList(), LENGTH, null);
-        assertThat(Arrays.stream(found).mapToInt(Softmax::mostProbable).toArray())
+        assertThat(Arrays.stream(found).mapToInt(Vectors::argmax).toArray())
                 .isEqualTo(IntStream.range(80, 120).map(label).toArray());
         Forest extra = Forest.fitExtraTrees(labelled(80, window, label, 2), 0);
         assertThat(Arrays.stream(extra.probabilities(
                                 IntStream.range(80, 120).mapToObj(window).toList(), LENGTH, null))
-                        .mapToInt(Softmax::mostProbable)
+                        .mapToInt(Vectors::argmax)
                         .toArray())
                 .isEqualTo(IntStream.range(80, 120).map(label).toArray());
         // A stump on the mean of x, which is the first feature, and a tree that always says class 1.
@@ -132,7 +135,7 @@ class BaselinesTest {
         Labelled training = labelled(12, window, n -> n % 3, 3);
         float[][] found = MiniRocket.fit(training, training.windows(), 0, Progress.silent())
                 .probabilities(IntStream.range(12, 30).mapToObj(window).toList(), 32, null);
-        assertThat(Arrays.stream(found).mapToInt(Softmax::mostProbable).toArray())
+        assertThat(Arrays.stream(found).mapToInt(Vectors::argmax).toArray())
                 .isEqualTo(IntStream.range(12, 30).map(n -> n % 3).toArray());
     }
 }

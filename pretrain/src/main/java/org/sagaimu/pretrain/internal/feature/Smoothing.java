@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.sagaimu.core.internal.linalg.Vectors;
 
 /** Takes noise and personal style out of whitened features, so that windows of one class lie close across wearers. */
 public final class Smoothing {
@@ -33,10 +34,10 @@ public final class Smoothing {
      *     consecutive windows
      */
     public static float[][] overTime(float[][] rows, int[] runs, double bandwidth) {
-        float[][] units = Arrays.stream(rows).map(Matrices::unit).toArray(float[][]::new);
+        float[][] units = Arrays.stream(rows).map(Vectors::unit).toArray(float[][]::new);
         double[] steps = IntStream.range(1, units.length)
                 .filter(i -> runs[i] == runs[i - 1])
-                .mapToDouble(i -> 1 - Matrices.dot(units[i], units[i - 1]))
+                .mapToDouble(i -> 1 - Vectors.dot(units[i], units[i - 1]))
                 .sorted()
                 .toArray();
         if (steps.length == 0) {
@@ -46,12 +47,12 @@ public final class Smoothing {
         float[][] sums = Arrays.stream(units).map(float[]::clone).toArray(float[][]::new);
         for (int i = 0; i < units.length; i++) {
             for (int j = i + 1; j < units.length && j <= i + REACH && runs[j] == runs[i]; j++) {
-                float weight = (float) Math.exp((Matrices.dot(units[i], units[j]) - 1) / distance);
-                Matrices.addScaled(weight, units[j], sums[i]);
-                Matrices.addScaled(weight, units[i], sums[j]);
+                float weight = (float) Math.exp((Vectors.dot(units[i], units[j]) - 1) / distance);
+                Vectors.addScaled(weight, units[j], sums[i]);
+                Vectors.addScaled(weight, units[i], sums[j]);
             }
         }
-        return Arrays.stream(sums).map(Matrices::unit).toArray(float[][]::new);
+        return Arrays.stream(sums).map(Vectors::unit).toArray(float[][]::new);
     }
 
     /** Subtracts most of each wearer's mean from that wearer's rows. The results have unit length. */
@@ -59,15 +60,15 @@ public final class Smoothing {
         Map<Integer, float[]> sums = new HashMap<>();
         Map<Integer, Integer> counts = new HashMap<>();
         for (int i = 0; i < rows.length; i++) {
-            Matrices.addScaled(1, rows[i], sums.computeIfAbsent(wearers[i], absent -> new float[rows[0].length]));
+            Vectors.addScaled(1, rows[i], sums.computeIfAbsent(wearers[i], absent -> new float[rows[0].length]));
             counts.merge(wearers[i], 1, Integer::sum);
         }
         return IntStream.range(0, rows.length)
                 .mapToObj(i -> {
                     float[] row = rows[i].clone();
                     int count = Objects.requireNonNull(counts.get(wearers[i]));
-                    Matrices.addScaled(-STYLE_SHARE / count, Objects.requireNonNull(sums.get(wearers[i])), row);
-                    return Matrices.unit(row);
+                    Vectors.addScaled(-STYLE_SHARE / count, Objects.requireNonNull(sums.get(wearers[i])), row);
+                    return Vectors.unit(row);
                 })
                 .toArray(float[][]::new);
     }

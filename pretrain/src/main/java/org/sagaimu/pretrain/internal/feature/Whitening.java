@@ -1,10 +1,13 @@
 package org.sagaimu.pretrain.internal.feature;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import smile.math.blas.UPLO;
-import smile.math.matrix.Matrix;
+import org.sagaimu.core.internal.linalg.Cholesky;
+import org.sagaimu.core.internal.linalg.Matrices;
+import org.sagaimu.core.internal.linalg.Vectors;
 
 /**
  * An affine map that shrinks the directions in which consecutive windows differ, as slow feature analysis does (Wiskott
@@ -22,12 +25,12 @@ public final class Whitening {
 
     private final float[] mean;
 
-    /** {@code [feature][whitened feature]}. */
-    private final Matrix map;
+    /** For each block, {@code [whitened feature][feature]}. */
+    private final List<float[][]> maps;
 
-    private Whitening(float[] mean, Matrix map) {
+    private Whitening(float[] mean, List<float[][]> maps) {
         this.mean = mean;
-        this.map = map;
+        this.maps = maps;
     }
 
     /** Of all features as one block, with the default shrinkage. */
@@ -43,68 +46,64 @@ public final class Whitening {
      * @param shrinkage is added to each eigenvalue, in units of their mean, so that quiet directions are not blown up
      */
     public static Whitening fit(float[][] rows, int[] runs, double shrinkage, List<Block> blocks) {
-        float[] mean = new float[rows[0].length];
-        Arrays.stream(rows).forEach(row -> Matrices.addScaled(1f / rows.length, row, mean));
-        Matrix map = new Matrix(mean.length, mean.length);
+        float[] mean = Vectors.mean(rows);
+        List<float[][]> maps = new ArrayList<>();
         int first = 0;
         for (Block block : blocks) {
-            int size = block.size();
-            Matrix own = ofBlock(centred(rows, mean, first, size), runs, shrinkage);
-            for (int column = 0; column < size; column++) {
-                for (int row = 0; row < size; row++) {
-                    map.set(first + row, first + column, own.get(row, column) / Math.sqrt(1 / block.share()));
-                }
-            }
-            first += size;
+            maps.add(map(centred(rows, mean, first, block.size), runs, shrinkage, block.share));
+            first += block.size;
         }
-        return new Whitening(mean, map);
+        return new Whitening(mean, maps);
     }
 
-    private static Matrix ofBlock(float[][] rows, int[] runs, double shrinkage) {
+    private static float[][] map(float[][] rows, int[] runs, double shrinkage, double share) {
+        int size = rows[0].length;
         float[][] differences = IntStream.range(1, rows.length)
                 .filter(i -> runs[i] == runs[i - 1])
-                .mapToObj(i -> {
-                    float[] difference = rows[i].clone();
-                    Matrices.addScaled(-1, rows[i - 1], difference);
-                    return difference;
-                })
+                .mapToObj(i -> Vectors.minus(rows[i], rows[i - 1]))
                 .toArray(float[][]::new);
-        Matrix map = differences.length == 0
-                ? Matrix.eye(rows[0].length)
-                : inverseRoot(Matrices.of(differences).ata(), shrinkage);
-        double variance = Arrays.stream(Matrices.rows(Matrices.of(rows).mm(map)))
-                .mapToDouble(row -> Matrices.dot(row, row))
+        double[][] scatter =
+                differences.length == 0 ? new double[size][size] : Matrices.gram(Matrices.transposed(differences));
+        double trace = IntStream.range(0, size).mapToDouble(i -> scatter[i][i]).sum();
+        double floor = shrinkage * trace / size + MIN_VARIANCE;
+        float[][] map = scaled(Math.sqrt(floor), Matrices.floats(new Cholesky(scatter, floor).inverseFactor()));
+        double variance = Arrays.stream(Matrices.inBlocks(rows, block -> Matrices.dots(block, map)))
+                .mapToDouble(row -> Vectors.dot(row, row))
                 .average()
                 .orElseThrow();
-        return map.mul(1 / Math.sqrt(variance + MIN_VARIANCE));
+        return scaled(Math.sqrt(share / (variance + MIN_VARIANCE)), map);
     }
 
-    private static Matrix inverseRoot(Matrix scatter, double shrinkage) {
-        double floor = shrinkage * scatter.trace() / scatter.nrows() + MIN_VARIANCE;
-        Matrix.EVD eigen = scatter.uplo(UPLO.LOWER).eigen(false, true, true);
-        Matrix root = new Matrix(scatter.nrows(), scatter.nrows());
-        for (int column = 0; column < root.ncols(); column++) {
-            double scale = Math.sqrt(floor / (Math.max(0, eigen.wr[column]) + floor));
-            for (int row = 0; row < root.nrows(); row++) {
-                root.set(row, column, scale * eigen.Vr.get(row, column));
-            }
-        }
-        return root;
+    private static float[][] scaled(double factor, float[][] rows) {
+        return Arrays.stream(rows)
+                .map(row -> Vectors.scaled((float) factor, row))
+                .toArray(float[][]::new);
     }
 
     private static float[][] centred(float[][] rows, float[] mean, int first, int size) {
-        float[][] centred = new float[rows.length][size];
-        for (int row = 0; row < rows.length; row++) {
-            for (int i = 0; i < size; i++) {
-                centred[row][i] = rows[row][first + i] - mean[first + i];
+        float[] own = Arrays.copyOfRange(mean, first, first + size);
+        return Arrays.stream(rows)
+                .map(row -> Vectors.minus(Arrays.copyOfRange(row, first, first + size), own))
+                .toArray(float[][]::new);
+    }
+
+    /** Subtracts an origin, and multiplies each block of the rows with its map. */
+    private double[][] byBlock(float[][] rows, float[] origin, BiFunction<float[][], float[][], double[][]> product) {
+        double[][] mapped = new double[rows.length][mean.length];
+        int first = 0;
+        for (float[][] map : maps) {
+            double[][] block = product.apply(centred(rows, origin, first, map.length), map);
+            for (int row = 0; row < rows.length; row++) {
+                System.arraycopy(block[row], 0, mapped[row], first, map.length);
             }
+            first += map.length;
         }
-        return centred;
+        return mapped;
     }
 
     /** Whitens {@code [window][feature]}. */
     public float[][] apply(float[][] rows) {
-        return Matrices.rows(Matrices.of(centred(rows, mean, 0, mean.length)).mm(map));
+        return Matrices.inBlocks(rows, block -> byBlock(block, mean, Matrices::dots));
     }
 
     /** The mean that {@link #apply} subtracts. */
@@ -114,6 +113,6 @@ public final class Whitening {
 
     /** Turns weights on whitened features, {@code [output][feature]}, into the same function of the centred features. */
     public float[][] fold(float[][] weights) {
-        return Matrices.rows(Matrices.of(weights).mt(map));
+        return Matrices.floats(byBlock(weights, new float[mean.length], Matrices::times));
     }
 }

@@ -2,16 +2,15 @@ package org.sagaimu.pretrain.internal.task;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.sagaimu.core.internal.linalg.Matrices;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.inference.Inference;
 import org.sagaimu.pretrain.internal.feature.HandcraftedFeatures;
-import org.sagaimu.pretrain.internal.feature.Matrices;
 import org.sagaimu.pretrain.internal.feature.Smoothing;
 import org.sagaimu.pretrain.internal.feature.Whitening;
-import smile.math.matrix.Matrix;
 
 /**
  * Finds each window's nearest neighbours among other wearers' windows, by their smoothed hand-made features. As
@@ -53,18 +52,17 @@ final class Neighbours {
     /** For each unit vector, the nearest ones of other wearers, the nearest first. */
     static int[][] nearest(float[][] units, int[] wearers) {
         int[] candidates = Split.evenSample(IntStream.range(0, units.length).toArray(), MAX_CANDIDATES);
-        Matrix keys = Matrices.of(
-                Arrays.stream(candidates).mapToObj(row -> units[row]).toArray(float[][]::new));
+        float[][] keys = Matrices.select(units, candidates);
         int count = Math.max(1, Math.min(COUNT, candidates.length / CANDIDATES_PER_NEIGHBOUR));
         int[][] nearest = new int[units.length][];
         for (int first = 0; first < units.length; first += ROWS_PER_PRODUCT) {
-            Matrix cosines = keys.mt(
-                    Matrices.of(Arrays.copyOfRange(units, first, Math.min(units.length, first + ROWS_PER_PRODUCT))));
-            for (int query = 0; query < cosines.ncols(); query++) {
+            double[][] cosines = Matrices.dots(
+                    Arrays.copyOfRange(units, first, Math.min(units.length, first + ROWS_PER_PRODUCT)), keys);
+            for (int query = 0; query < cosines.length; query++) {
                 Best best = new Best(count);
                 for (int key = 0; key < candidates.length; key++) {
                     if (wearers[candidates[key]] != wearers[first + query]) {
-                        best.offer(candidates[key], cosines.get(key, query));
+                        best.offer(candidates[key], cosines[query][key]);
                     }
                 }
                 nearest[first + query] = Arrays.copyOf(best.rows, best.size);

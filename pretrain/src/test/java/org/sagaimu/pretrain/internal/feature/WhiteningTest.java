@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.sagaimu.core.internal.linalg.Vectors;
 
 class WhiteningTest {
     /** Within a run only the first feature changes. The scatter's eigenvalues are 2m and 0, and 3m is added to each. */
@@ -17,8 +18,8 @@ class WhiteningTest {
     void aDirectionThatChangesWithinRunsShrinks() {
         float[][] rows = {{1, 1}, {-1, 1}, {1, -1}, {-1, -1}};
         float[][] unit = Whitening.fit(rows, new int[] {0, 0, 1, 1}).apply(new float[][] {{1, 0}, {0, 1}});
-        assertThat(Matrices.dot(unit[0], unit[0])).isCloseTo(3f / 8, within(1e-5f));
-        assertThat(Matrices.dot(unit[1], unit[1])).isCloseTo(5f / 8, within(1e-5f));
+        assertThat(Vectors.dot(unit[0], unit[0])).isCloseTo(3f / 8, within(1e-5f));
+        assertThat(Vectors.dot(unit[1], unit[1])).isCloseTo(5f / 8, within(1e-5f));
     }
 
     @Property(tries = 10, seed = "1")
@@ -37,7 +38,7 @@ class WhiteningTest {
                         .sum())
                 .isCloseTo(6, within(1e-2));
         assertThat(Arrays.stream(whitened)
-                        .mapToDouble(row -> Matrices.dot(row, row))
+                        .mapToDouble(row -> Vectors.dot(row, row))
                         .sum())
                 .isCloseTo(30, within(1e-2));
     }
@@ -56,6 +57,6 @@ class WhiteningTest {
         float[][] smooth = Smoothing.overTime(rows, new int[6]);
         assertThat(Math.abs(smooth[1][2])).isLessThan(0.05f);
         assertThat(smooth[2][1]).isCloseTo(0, within(1e-6f));
-        assertThat(Smoothing.overTime(rows, new int[] {0, 1, 2, 3, 4, 5})[1]).containsExactly(Matrices.unit(rows[1]));
+        assertThat(Smoothing.overTime(rows, new int[] {0, 1, 2, 3, 4, 5})[1]).containsExactly(Vectors.unit(rows[1]));
     }
 }
