@@ -9,7 +9,7 @@ import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Companions;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sensor;
-import org.sagaimu.data.internal.Unit;
+import org.sagaimu.data.internal.signal.Unit;
 import org.sagaimu.readers.internal.table.Source;
 import org.sagaimu.readers.internal.table.SourceFile;
 import org.sagaimu.readers.internal.table.Table;

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.sagaimu.data.internal.ReadOptions;
-import org.sagaimu.data.internal.Unit;
+import org.sagaimu.data.internal.signal.Unit;
 import org.sagaimu.readers.internal.device.CwaReader;
 import org.sagaimu.readers.internal.device.EdgeImpulseReader;
 import org.sagaimu.readers.internal.device.EmpaticaReader;

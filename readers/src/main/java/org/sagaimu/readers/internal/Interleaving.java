@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.data.internal.Unit;
+import org.sagaimu.data.internal.signal.Unit;
 import org.sagaimu.readers.internal.header.FileNames;
 import org.sagaimu.readers.internal.header.Triple;
 import org.sagaimu.readers.internal.table.SourceFile;

@@ -15,7 +15,7 @@ import org.sagaimu.data.internal.LabelTimeline;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sensor;
-import org.sagaimu.data.internal.Unit;
+import org.sagaimu.data.internal.signal.Unit;
 import org.sagaimu.readers.internal.table.Npy;
 import org.sagaimu.readers.internal.table.Source;
 import org.sagaimu.readers.internal.table.SourceFile;

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.sagaimu.data.internal.Sensor;
-import org.sagaimu.data.internal.Unit;
 import org.sagaimu.data.internal.signal.Samples;
+import org.sagaimu.data.internal.signal.Unit;
 import org.sagaimu.readers.internal.table.SourceFile;
 import org.sagaimu.readers.internal.table.Table;
 

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Sensor;
-import org.sagaimu.data.internal.Unit;
+import org.sagaimu.data.internal.signal.Unit;
 import org.sagaimu.readers.internal.header.ImuNames;
 import org.sagaimu.readers.internal.header.TimeColumn;
 import org.sagaimu.readers.internal.header.Triple;

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sensor;
-import org.sagaimu.data.internal.Unit;
+import org.sagaimu.data.internal.signal.Unit;
 import org.sagaimu.readers.internal.clock.Clock;
 import org.sagaimu.readers.internal.table.Table;
 

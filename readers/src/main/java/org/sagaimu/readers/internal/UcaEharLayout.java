@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.sagaimu.core.internal.Parallel;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.ReadOptions;
-import org.sagaimu.data.internal.Unit;
+import org.sagaimu.data.internal.signal.Unit;
 import org.sagaimu.readers.internal.table.Source;
 import org.sagaimu.readers.internal.table.Table;
 

@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Sensor;
-import org.sagaimu.data.internal.Unit;
 import org.sagaimu.data.internal.signal.Quantiles;
 import org.sagaimu.data.internal.signal.Samples;
+import org.sagaimu.data.internal.signal.Unit;
 import org.sagaimu.readers.internal.table.SourceFile;
 
 /**

@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Sensor;
-import org.sagaimu.data.internal.Unit;
 import org.sagaimu.data.internal.signal.Samples;
+import org.sagaimu.data.internal.signal.Unit;
 import org.sagaimu.readers.internal.table.Npy;
 import org.sagaimu.readers.internal.table.SourceFile;
 

@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Sensor;
-import org.sagaimu.data.internal.Unit;
+import org.sagaimu.data.internal.signal.Unit;
 
 /**
  * What a raw reading of 1 stands for: a unit, or the sensitivity that a data sheet gives for one count.

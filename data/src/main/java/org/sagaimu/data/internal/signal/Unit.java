@@ -1,4 +1,4 @@
-package org.sagaimu.data.internal;
+package org.sagaimu.data.internal.signal;
 
 import java.text.Normalizer;
 import java.util.Arrays;
@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.data.internal.signal.Samples;
+import org.sagaimu.data.internal.Sensor;
 
 /** A unit that a sensor's values may be saved in. */
 public enum Unit {
