@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Phaser;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -23,6 +24,14 @@ class ParallelTest {
                 }));
         assertThat(doubled).isEqualTo(ITEMS.stream().map(item -> 2 * item).toList());
         assertThat(used).hasSize(1);
+    }
+
+    @Test
+    void moreJobsThanCoresRunAtOnce() {
+        int jobs = Runtime.getRuntime().availableProcessors() + 3;
+        Phaser allStarted = new Phaser(jobs);
+        Parallel.forEach(ITEMS.subList(0, jobs), jobs, item -> allStarted.arriveAndAwaitAdvance());
+        assertThat(allStarted.getPhase()).isEqualTo(1);
     }
 
     @Test

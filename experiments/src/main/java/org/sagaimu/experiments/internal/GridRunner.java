@@ -2,17 +2,16 @@ package org.sagaimu.experiments.internal;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.report.TextTable;
@@ -35,9 +34,10 @@ import org.sagaimu.pipeline.internal.measure.Extras;
 import org.sagaimu.pipeline.internal.measure.Measurement;
 import org.sagaimu.pipeline.internal.measure.Run;
 import org.sagaimu.pipeline.internal.measure.Workers;
-import org.sagaimu.pipeline.internal.settings.Additions;
-import org.sagaimu.pipeline.internal.settings.EarlierDefault;
+import org.sagaimu.pipeline.internal.migration.resume.StoredGrid;
+import org.sagaimu.pipeline.internal.migration.resume.StoredGrid.Defaults;
 import org.sagaimu.pipeline.internal.settings.Settings;
+import org.sagaimu.pipeline.internal.text.FileKey;
 import org.sagaimu.pipeline.internal.text.Json;
 import org.sagaimu.pipeline.internal.tuning.Tuner;
 import org.sagaimu.pretrain.internal.BackboneCache;
@@ -58,6 +58,7 @@ public final class GridRunner {
     private final Experiment experiment;
     private final Path dataFolder;
     private final Path results;
+    private final StoredGrid stored;
     private final BackboneCache cache;
     private final Machine machine;
     private final StepTimer timer;
@@ -73,15 +74,12 @@ public final class GridRunner {
         this.cache = cache;
         this.machine = machine;
         timer = new StepTimer(machine);
-        UnaryOperator<Settings> recipe = Arrays.stream(EarlierDefault.values())
-                .<UnaryOperator<Settings>>map(earlier -> earlier::of)
-                .filter(this::startedUnder)
-                .findFirst()
-                .orElse(UnaryOperator.identity());
+        stored = new StoredGrid(results);
+        Defaults defaults = stored.defaults(experiment.cells(), experiment::overrides, this::isStored);
         List<Planned> prepared =
-                experiment.cells().stream().map(cell -> prepare(cell, recipe)).toList();
+                experiment.cells().stream().map(cell -> prepare(cell, defaults)).toList();
         cells = prepared.stream()
-                .map(planned -> inFormatOfItsMethod(planned, prepared))
+                .map(planned -> likeItsMethod(planned, prepared))
                 .toList();
         cells.forEach(planned -> planned.leaks()
                 .map(leak -> planned.cell.source().name() + ", "
@@ -90,17 +88,14 @@ public final class GridRunner {
                 .forEach(machine.progress()::warn));
     }
 
-    /** A grid that has a result of an earlier default recipe is finished with that recipe, so that no table mixes two. */
-    private boolean startedUnder(UnaryOperator<Settings> recipe) {
-        return Files.isDirectory(results)
-                && experiment.cells().stream().anyMatch(cell -> {
-                    Settings settings = experiment.overrides(cell).resolve();
-                    return !recipe.apply(settings).equals(settings) && hasResult(cell, recipe);
-                });
+    private boolean isStored(Experiment.Cell cell, Defaults defaults) {
+        Planned planned = prepare(cell, defaults);
+        return storedKey(planned).isPresent()
+                || (planned.search != null && planned.search.storedKind().isPresent());
     }
 
-    /** A method whose searches were started in an earlier format starts its others in it, so that no column mixes two. */
-    private static Planned inFormatOfItsMethod(Planned planned, List<Planned> all) {
+    /** A method's new searches are of the kind that its stored ones have, so that no column mixes two. */
+    private static Planned likeItsMethod(Planned planned, List<Planned> all) {
         GridSearch own = planned.search;
         if (own == null) {
             return planned;
@@ -108,26 +103,18 @@ public final class GridRunner {
         return all.stream()
                 .filter(other -> other.cell.method().equals(planned.cell.method()))
                 .flatMap(other -> Stream.ofNullable(other.search))
-                .filter(GridSearch::outdated)
-                .map(GridSearch::format)
+                .filter(GridSearch::simplified)
+                .map(GridSearch::kind)
                 .max(Comparator.naturalOrder())
-                .map(format -> new Planned(planned.cell, planned.run, own.noNewerThan(format)))
+                .map(kind -> new Planned(planned.cell, planned.run, own.limitedTo(kind)))
                 .orElse(planned);
     }
 
-    private boolean hasResult(Experiment.Cell cell, UnaryOperator<Settings> recipe) {
-        try {
-            return Files.exists(file(prepare(cell, recipe)));
-        } catch (BadInputException onlyToday) {
-            return false;
-        }
-    }
-
-    private Planned prepare(Experiment.Cell cell, UnaryOperator<Settings> recipe) {
-        Plan own = plan(cell, recipe);
+    private Planned prepare(Experiment.Cell cell, Defaults defaults) {
+        Plan own = plan(cell, defaults);
         Experiment.Method method = cell.method();
         Setup pretraining =
-                method.pretrainOn().isEmpty() ? own.setup() : pretrainingElsewhere(cell, own.setup(), recipe);
+                method.pretrainOn().isEmpty() ? own.setup() : pretrainingElsewhere(cell, own.setup(), defaults);
         Plan teacher = method.teacher().isEmpty()
                 ? null
                 : plan(
@@ -137,7 +124,7 @@ public final class GridRunner {
                                 experiment.method(method.teacher()),
                                 cell.budget(),
                                 cell.seed()),
-                        recipe);
+                        defaults);
         Run run = new Run(own, pretraining, teacher, new Extras(cell.source().probe(), experiment.bits()));
         own.learner().requireRunnable(own.training(), pretraining.givenBackbone());
         pretraining.requireRunnable();
@@ -147,15 +134,15 @@ public final class GridRunner {
         }
         Experiment.Cell searched = new Experiment.Cell(
                 cell.source(), cell.task(), method, experiment.budgets().get(0), cell.seed());
-        Plan shared = searched.equals(cell) ? own : plan(searched, recipe);
+        Plan shared = searched.equals(cell) ? own : plan(searched, defaults);
         return new Planned(cell, run, GridSearch.of(own, shared, method, results));
     }
 
-    private Setup pretrainingElsewhere(Experiment.Cell cell, Setup own, UnaryOperator<Settings> recipe) {
+    private Setup pretrainingElsewhere(Experiment.Cell cell, Setup own, Defaults defaults) {
         Experiment.Source other = experiment.source(cell.method().pretrainOn());
         Setup pretraining = plan(
                         new Experiment.Cell(other, other.tasks().get(0), cell.method(), cell.budget(), cell.seed()),
-                        recipe)
+                        defaults)
                 .setup();
         Windowing wanted = own.data().windowing();
         if (!pretraining.data().windowing().withAxes(wanted.axes()).equals(wanted)) {
@@ -167,8 +154,8 @@ public final class GridRunner {
         return pretraining;
     }
 
-    private Plan plan(Experiment.Cell cell, UnaryOperator<Settings> recipe) {
-        Settings settings = recipe.apply(experiment.overrides(cell).resolve());
+    private Plan plan(Experiment.Cell cell, Defaults defaults) {
+        Settings settings = defaults.resolve(experiment.overrides(cell));
         Input input = Input.of(dataFolder.resolve(cell.source().file()));
         DataKey key = new DataKey(
                 cell.source().file(), settings.readOptions(), settings.labels().file(), Input.windowing(settings));
@@ -265,19 +252,19 @@ public final class GridRunner {
 
     private String key(Planned planned) {
         Run run = planned.run;
-        String search = planned.search == null ? "" : planned.search.key();
-        // Both are empty for a run that the first release could make, whose key must stay.
-        String teacher = run.teacher() == null
-                ? ""
-                : run.teacher().fingerprintOfInputs()
-                        + Additions.leaveOut(run.teacher().settings().toml());
-        String extras = run.extras().equals(Extras.NONE)
-                ? ""
-                : Json.pretty(run.extras()).replaceAll("\\s", "");
-        return ResultKey.of(
-                run.plan().fingerprintOfInputs(),
-                Additions.leaveOut(run.plan().settings().toml()),
-                String.valueOf(cache.file(BackboneKey.of(run.pretraining())).getFileName()),
-                search + teacher + extras);
+        return storedKey(planned)
+                .orElseGet(() -> FileKey.of(
+                        run.plan().key(),
+                        BackboneKey.of(run.pretraining()),
+                        planned.search == null ? "" : planned.search.key(),
+                        run.teacher() == null ? "" : run.teacher().key(),
+                        Json.pretty(run.extras()).replaceAll("\\s", "")));
+    }
+
+    private Optional<String> storedKey(Planned planned) {
+        GridSearch search = planned.search;
+        return search == null
+                ? stored.resultKey(planned.run)
+                : stored.resultKey(planned.run, search.shared(), search.plan(), search.kind());
     }
 }

@@ -56,27 +56,28 @@ public final class Leaks {
     }
 
     /** Whether a model or a backbone was trained on any of these windows, which have its own shape. */
-    public static boolean trainedOn(Provenance earlier, Dataset data) {
-        return earlier.samples().isEmpty()
-                ? earlier.data().equals(data.fingerprint())
-                : SampleSketch.find(earlier.samples(), data).length > 0;
+    public static boolean trainedOn(Provenance origin, Dataset data) {
+        return origin.samples().isEmpty()
+                ? origin.data().equals(data.fingerprint())
+                : SampleSketch.find(origin.samples(), data).length > 0;
     }
 
-    private static boolean sawScored(Provenance earlier, Windowing windowing, Plan plan) {
+    private static boolean sawScored(Provenance origin, Windowing windowing, Plan plan) {
         return Stream.of(plan.setup().data(), plan.setup().cutAs(windowing))
                 .distinct()
-                .anyMatch(data -> coversScored(data, trainingWindows(earlier, data), plan));
+                .anyMatch(data -> coversScored(data, trainingWindows(origin, data), plan));
     }
 
-    /** Files of formats 1 and 2 have no sketch. Their split can be repeated if the data are the same in every label. */
-    private static int[] trainingWindows(Provenance earlier, Dataset data) {
-        if (!earlier.samples().isEmpty()) {
-            return SampleSketch.find(earlier.samples(), data);
-        } else if (!earlier.data().equals(data.fingerprint())) {
+    /** Without a sketch, the split can be repeated if the data are the same in every label. */
+    private static int[] trainingWindows(Provenance origin, Dataset data) {
+        if (!origin.samples().isEmpty()) {
+            return SampleSketch.find(origin.samples(), data);
+        } else if (!origin.data().equals(data.fingerprint())) {
             return new int[0];
         }
-        Settings settings =
-                Overrides.NONE.withText(earlier.settings(), "the earlier run").resolve();
+        Settings settings = Overrides.NONE
+                .withText(origin.settings(), "the file's provenance")
+                .resolve();
         return Splitter.split(data, settings.withSplitFor(data).split().plan(), settings.seed())
                 .train();
     }

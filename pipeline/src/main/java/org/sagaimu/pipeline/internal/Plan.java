@@ -1,6 +1,7 @@
 package org.sagaimu.pipeline.internal;
 
 import java.util.List;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.core.internal.progress.Progress;
@@ -22,6 +23,7 @@ import org.sagaimu.downstream.internal.training.Teacher;
 import org.sagaimu.downstream.internal.training.ZeroShot;
 import org.sagaimu.pipeline.internal.settings.ClassifierKind;
 import org.sagaimu.pipeline.internal.settings.Settings;
+import org.sagaimu.pipeline.internal.text.FileKey;
 
 /**
  * A run that is prepared: its split, its labels and its teacher. Whatever would refuse it has done so by now.
@@ -122,6 +124,11 @@ public record Plan(
                     "Label each class a second time, or use train, which needs no score");
         }
         return this;
+    }
+
+    /** A hash of the run's inputs and the values of its settings, in whatever order those are written. */
+    public String key() {
+        return FileKey.of(fingerprintOfInputs(), new TreeMap<>(settings().values()));
     }
 
     /** Of all that the run reads. The labelled stretches may change where no window's label does. */

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.sagaimu.core.internal.Sha256;
 import org.sagaimu.data.internal.SampleSketch;
 import org.sagaimu.nn.internal.store.Provenance;
+import org.sagaimu.pipeline.internal.migration.Migrations;
 import org.sagaimu.pipeline.internal.settings.Registry;
 import org.sagaimu.pipeline.internal.settings.Settings;
 import org.sagaimu.pipeline.internal.settings.ValidationUse;
@@ -74,7 +75,7 @@ public final class Provenances {
     /** Takes the keys that match a pattern, and the backbone's own options, from the settings that made a parent. */
     public static Settings withNetworkOf(Provenance parent, Settings settings, String keys) {
         String place = settings.pretrain().file();
-        Map<String, JsonNode> theirs = Toml.flatten(Toml.parse(place, parent.settings()));
+        Map<String, JsonNode> theirs = Migrations.upgrade(Toml.flatten(Toml.parse(place, parent.settings())));
         JsonNode backbone = theirs.getOrDefault("imported", theirs.get("pretrain.backbone"));
         if (backbone == null) {
             return settings;

@@ -162,7 +162,8 @@ public record Setup(
         return pretraining.run(epochs, Provenances.ofBackbone(this, pretraining.corpus()), checkpoint, machine);
     }
 
-    ClipSource clips() {
+    /** Where the clips that are paired with the windows come from. */
+    public ClipSource clips() {
         return new ClipSource(settings.video(), new ClipFiles(), new VideoModel(new ClipFiles()));
     }
 

@@ -9,7 +9,6 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.pipeline.internal.settings.Overrides;
@@ -85,24 +84,5 @@ class BackboneKeyTest {
                         .with("labels.shots", "2")
                         .with("finetune.epochs", "7")))
                 .isEqualTo(key(SETTINGS));
-    }
-
-    /** These are the keys that release 0.2.0 gave. */
-    @ParameterizedTest
-    @CsvSource({
-        "cl-har, aafef0f499a35d0fae97",
-        "limu, 91bd47d6927abd01276b",
-        "patchtst, 7d9e7e510158a81502aa",
-        "saga, 2ca2a65c0ae717be7b73",
-        "tpn, cc44a6148eb64b4c6e47"
-    })
-    void aReleasedKeyStays(String method, String expected) {
-        assertThat(key(Overrides.NONE
-                        .withText(
-                                "recipe = 'paper'\nwindow.length = 60\nwindow.rate_hz = 20\npretrain.epochs = 1\nmethod = '"
-                                        + method + "'",
-                                "test")
-                        .resolve()))
-                .isEqualTo(expected);
     }
 }

@@ -1,6 +1,5 @@
 package org.sagaimu.api.internal.jobs;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,8 +13,7 @@ import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.core.internal.WholeFiles;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.nn.internal.train.CheckpointFile;
-import org.sagaimu.pipeline.internal.settings.Additions;
-import org.sagaimu.pipeline.internal.settings.EarlierDefault;
+import org.sagaimu.pipeline.internal.migration.resume.StoredJob;
 import org.sagaimu.pipeline.internal.settings.Settings;
 import org.sagaimu.pipeline.internal.text.Toml;
 import org.sagaimu.pipeline.internal.tuning.Journals;
@@ -78,9 +76,9 @@ public final class OutputFolder implements AutoCloseable {
                     Stream.concat(inputs.stream(), more.stream()).toList());
         }
 
-        /** The settings to go on with, if the folder holds a job from a release with another default recipe. */
+        /** The settings to go on with, which keep the defaults that the job in the folder was started with. */
         Settings resuming(String file, Settings settings) {
-            return overwrite ? settings : EarlierDefault.ifStoredIn(folder.resolve(file), settings);
+            return overwrite ? settings : StoredJob.resuming(folder.resolve(file), settings);
         }
 
         /** The path of one file to write. It is refused if that is an input, or exists and may not be replaced. */
@@ -91,7 +89,7 @@ public final class OutputFolder implements AutoCloseable {
         }
     }
 
-    /** What a job is recognised by: the text of a file and, unless it is a search, a marker. */
+    /** What a job is recognised by: the values in a file and, unless it is a search, a marker. */
     private record Identity(
             String file, String text, @Nullable String marker) {
         /** How the job in a folder differs from this one. Empty if the folder holds no job that could go on. */
@@ -99,9 +97,7 @@ public final class OutputFolder implements AutoCloseable {
             if (!Files.exists(folder.resolve(file)) || (marker != null && !Files.exists(folder.resolve(MARKER)))) {
                 return Optional.empty();
             }
-            List<String> changes = new ArrayList<>(Toml.differences(
-                    comparable(folder.resolve(file).toString(), Toml.text(folder.resolve(file))),
-                    comparable(file, text)));
+            List<String> changes = new ArrayList<>(StoredJob.differences(folder.resolve(file), text));
             if (changes.isEmpty()
                     && marker != null
                     && !Toml.text(folder.resolve(MARKER)).equals(marker)) {
@@ -110,14 +106,12 @@ public final class OutputFolder implements AutoCloseable {
             return Optional.of(changes);
         }
 
-        /** With a backbone's file, earlier releases recorded the method's network and not the file's. */
-        private static JsonNode comparable(String place, String toml) {
-            String kept = Additions.leaveOut(toml);
-            return Toml.parse(
-                    place,
-                    kept.contains("pretrain.file = ''")
-                            ? kept
-                            : kept.replaceAll("(?m)^(pretrain\\.backbone|resnet\\.filters) = .*$", ""));
+        boolean isStoredIn(Path folder) {
+            try {
+                return StoredJob.differences(folder.resolve(file), text).isEmpty();
+            } catch (BadInputException noToml) {
+                return false;
+            }
         }
 
         boolean continuesIn(Path folder) {
@@ -173,9 +167,7 @@ public final class OutputFolder implements AutoCloseable {
                 .filter(name -> Files.exists(folder.resolve(name)))
                 .toList();
         // A kill between the settings and the marker leaves the settings alone.
-        if (present.isEmpty()
-                || (present.equals(List.of(identity.file))
-                        && Toml.text(folder.resolve(identity.file)).equals(identity.text))) {
+        if (present.isEmpty() || (present.equals(List.of(identity.file)) && identity.isStoredIn(folder))) {
             identity.write(folder);
             return;
         }

@@ -17,7 +17,7 @@ import org.sagaimu.pipeline.internal.measure.Workers;
 import org.sagaimu.pipeline.internal.settings.Settings;
 import org.sagaimu.pipeline.internal.text.Toml;
 import org.sagaimu.pipeline.internal.tuning.Journals;
-import org.sagaimu.pipeline.internal.tuning.SearchFormat;
+import org.sagaimu.pipeline.internal.tuning.SearchKind;
 import org.sagaimu.pipeline.internal.tuning.SearchPlan;
 import org.sagaimu.pipeline.internal.tuning.Tuner;
 import org.sagaimu.pretrain.internal.BackboneCache;
@@ -47,12 +47,12 @@ public final class SearchJob {
                     return prepared;
                 })
                 .requireRunnable();
-        SearchFormat format = search.format(plan, storedFormat(target));
-        Tuner tuner = new Tuner(plan, plan, search, format);
+        SearchKind kind = search.kind(plan, storedKind(target));
+        Tuner tuner = new Tuner(plan, plan, search, kind);
         // An engine that cannot start is refused before anything is written.
         machine.engine(settings.engine());
         try (OutputFolder out =
-                OutputFolder.claimStudy(target.reading(plan.setup().files()), search.description(plan, format))) {
+                OutputFolder.claimStudy(target.reading(plan.setup().files()), search.description(plan, kind))) {
             BackboneCache cache = BackboneCache.in(cacheFolder, target.folder());
             Tuner.Result outcome = tuner.run(Journals.beside(out.file(OutputFolder.TRIALS)), cache, workers, machine);
             Plan best = outcome.best();
@@ -68,11 +68,11 @@ public final class SearchJob {
         }
     }
 
-    /** The format of the search that the folder holds, which then goes on in it. Otherwise the newest. */
-    private static SearchFormat storedFormat(OutputFolder.Target target) {
+    /** The kind of the search that the folder holds, which it keeps. Otherwise the fullest. */
+    private static SearchKind storedKind(OutputFolder.Target target) {
         Path file = target.folder().resolve(OutputFolder.CAMPAIGN);
         return target.overwrite() || !Files.isRegularFile(file)
-                ? SearchFormat.RUNGS_THEN_HEAD
-                : SearchFormat.of(Toml.parse(file.toString(), Toml.text(file)));
+                ? SearchKind.RUNGS_THEN_HEAD
+                : SearchKind.of(Toml.parse(file.toString(), Toml.text(file)));
     }
 }

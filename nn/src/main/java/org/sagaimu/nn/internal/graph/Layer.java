@@ -6,7 +6,7 @@ import java.util.List;
 
 /**
  * The closed set of operations that networks are made of. Model files store these records by their type name and
- * components, so neither may change without a migration in GraphJson.
+ * components, so neither may change without a migration in SealedFormats.
  */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 public sealed interface Layer {

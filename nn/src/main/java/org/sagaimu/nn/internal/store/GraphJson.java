@@ -43,9 +43,7 @@ public final class GraphJson {
 
     public static Graph read(String json) {
         try {
-            JsonNode tree = JSON.readTree(json);
-            tree.findValues("layer").forEach(GraphJson::migrate);
-            return JSON.treeToValue(tree, Graph.class);
+            return JSON.treeToValue(JSON.readTree(json), Graph.class);
         } catch (JsonProcessingException | IndexOutOfBoundsException | ArithmeticException e) {
             throw new IllegalArgumentException(
                     "its graph is damaged or has a layer that this release does not know", e);
@@ -59,15 +57,6 @@ public final class GraphJson {
                 .forEach(layer -> ((ObjectNode) layer)
                         .put("name", rename.apply(layer.path("name").asText())));
         return read(tree.toString());
-    }
-
-    /** Format 1 stored convolutions without a dilation, and positions without a deviation. Both were 1. */
-    private static void migrate(JsonNode layer) {
-        String added = Map.of("convolution", "dilation", "position", "deviation")
-                .get(layer.path("type").asText());
-        if (added != null && layer instanceof ObjectNode fields && !fields.has(added)) {
-            fields.put(added, 1);
-        }
     }
 
     private static final class Storing extends StdConverter<Graph, StoredGraph> {

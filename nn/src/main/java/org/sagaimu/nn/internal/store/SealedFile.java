@@ -6,6 +6,7 @@ import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.core.internal.Sha256;
 import org.sagaimu.core.internal.WholeFiles;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.nn.internal.migration.SealedFormats;
 
 /** A safetensors file that states its format and version, and carries a checksum of all the rest. */
 public enum SealedFile {
@@ -40,7 +41,7 @@ public enum SealedFile {
             if (!content.text("sha256").equals(checksum(content))) {
                 throw new IllegalArgumentException("its content does not match its checksum");
             }
-            return parser.apply(content);
+            return parser.apply(new Safetensors(SealedFormats.upgrade(content.metadata()), content.tensors()));
         } catch (IllegalArgumentException e) {
             String advice = this == CHECKPOINT
                     ? remedy

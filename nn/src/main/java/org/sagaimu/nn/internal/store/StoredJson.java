@@ -25,21 +25,15 @@ public final class StoredJson {
         return JSON.valueToTree(value).toString();
     }
 
-    /** Format 1 had no placements, overlap or stretching. Axes are stored only if they were stated. */
+    /** Axes are stored only if they were stated. */
     public static Windowing windowing(Safetensors content) {
-        ObjectNode whole =
-                JSON.createObjectNode().put("overlap", 0).put("stretch", false).put("axes", "");
-        whole.putArray("placements");
+        ObjectNode whole = JSON.createObjectNode().put("axes", "");
         whole.setAll(read(content, "windowing", ObjectNode.class));
         return JSON.convertValue(whole, Windowing.class);
     }
 
-    /** Formats 1 and 2 recorded neither the training samples nor the parent files. */
     public static Provenance provenance(Safetensors content) {
-        ObjectNode whole = JSON.createObjectNode().put("samples", "");
-        whole.putArray("parents");
-        whole.setAll(read(content, "provenance", ObjectNode.class));
-        return JSON.convertValue(whole, Provenance.class);
+        return read(content, "provenance", Provenance.class);
     }
 
     public static <T> T read(Safetensors content, String key, Class<T> type) {

@@ -34,7 +34,7 @@ public record Measurement(
     /** A further score, such as a probe's. */
     public record Extra(String name, double value) implements Serializable {}
 
-    /** The first release stored neither list. */
+    /** A list that the file leaves out is empty. */
     public Measurement {
         levels = Objects.requireNonNullElse(levels, List.of());
         extras = Objects.requireNonNullElse(extras, List.of());

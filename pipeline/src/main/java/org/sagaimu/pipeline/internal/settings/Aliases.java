@@ -2,7 +2,7 @@ package org.sagaimu.pipeline.internal.settings;
 
 import java.util.Map;
 
-/** The standard names of some settings. Stored runs have the older names, which therefore stay the ones that are written. */
+/** Second names of some settings. Either name is read, and the one in the base settings is written. */
 public final class Aliases {
     private static final Map<String, String> STORED = Map.of(
             "optimizer",

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -22,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.pipeline.internal.migration.Migrations;
 import org.sagaimu.pipeline.internal.text.Toml;
 import org.sagaimu.pretrain.internal.PretrainOptions;
 import org.sagaimu.pretrain.internal.task.LossWeights;
@@ -97,9 +99,21 @@ public final class Overrides {
         return new Overrides(registry, base, more, files);
     }
 
-    /** Whether the choices are a run's own settings. No preset then applies, so that a later release repeats the run. */
+    /** Whether the user has given this key a value. */
+    public boolean chooses(String key) {
+        return choices.containsKey(key);
+    }
+
+    /** Whether the choices are a run's own settings. No preset then applies, so that they always repeat the run. */
     private boolean isComplete() {
-        return choices.keySet().containsAll(Presets.FIRST_KEYS);
+        Map<String, JsonNode> implied = implied();
+        return Presets.BASE.keySet().stream().allMatch(key -> chooses(key) || implied.containsKey(key));
+    }
+
+    /** The values that a run's own settings leave unsaid in their format. */
+    private Map<String, JsonNode> implied() {
+        Choice format = choices.get("format");
+        return Migrations.added(format == null ? Migrations.FORMAT : format.value.asInt());
     }
 
     /** A value as it is typed on a command line: text needs no quotes, and a list no brackets. */
@@ -130,12 +144,14 @@ public final class Overrides {
     public Overrides withFile(Path file) {
         String text = Toml.text(file);
         JsonNode tree = Toml.parse(file.toString(), text);
-        if (tree.path("format").asInt() > Settings.FORMAT) {
+        if (tree.path("format").asInt() > Migrations.FORMAT) {
             throw new BadInputException(
                     file.toString(), "these settings are in a newer format than this release reads", "Upgrade Saga");
         }
         Overrides result = withTable(tree, file, text);
-        return Toml.flatten(tree).keySet().containsAll(Presets.FIRST_KEYS)
+        return new Overrides(registry, base, Map.of(), files)
+                        .withTable(tree, file, text)
+                        .isComplete()
                 ? result
                 : new Overrides(
                         registry,
@@ -191,9 +207,7 @@ public final class Overrides {
             return underMethodFile(methodFile.get());
         }
         Map<String, JsonNode> values = new LinkedHashMap<>(base);
-        if (!isComplete()) {
-            values.putAll(presets());
-        }
+        values.putAll(isComplete() ? implied() : presets());
         choices.forEach((key, choice) -> {
             if (choice.value.isTextual()
                     && choice.value.asText().isEmpty()
@@ -203,6 +217,7 @@ public final class Overrides {
             values.put(key, choice.value);
         });
         methodFile.ifPresent(file -> values.put("method", TextNode.valueOf(String.valueOf(file.getFileName()))));
+        values.put("format", IntNode.valueOf(Migrations.FORMAT));
         return bind(values);
     }
 

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.sagaimu.core.internal.Randoms;
 import org.sagaimu.data.internal.LabelTrack;
@@ -48,23 +47,12 @@ public final class Presets {
     /** The label tracks that have a preset of their own. */
     private static final List<String> TASKS = List.of(LabelTrack.USER, LabelTrack.PLACEMENT);
 
-    static final Set<String> FIRST_KEYS = Set.copyOf(read("base").keySet());
-    static final Map<String, JsonNode> BASE = Collections.unmodifiableMap(base());
+    static final Map<String, JsonNode> BASE = Collections.unmodifiableMap(read("base"));
 
     private Presets() {}
 
-    private static Map<String, JsonNode> base() {
-        Map<String, JsonNode> values = read("base");
-        values.putAll(read("added"));
-        return values;
-    }
-
-    /** Whether a key came after the first release, and has a base value that leaves earlier runs as they were. */
-    static boolean isAddition(String key) {
-        return BASE.containsKey(key) && !FIRST_KEYS.contains(key);
-    }
-
-    static Map<String, JsonNode> of(String recipe, String method, String task, long seed) {
+    /** The base values, with the changes of a recipe, a method and a task. */
+    public static Map<String, JsonNode> of(String recipe, String method, String task, long seed) {
         Map<String, JsonNode> values = new LinkedHashMap<>(BASE);
         values.putAll(preset("recipe/", recipe, recipe));
         values.putAll(preset("method/", method, recipe));

@@ -21,11 +21,11 @@ import org.sagaimu.spi.PretextTask;
 
 /** Every component that the settings can name. A component's options are the components of its record. */
 public record Registry(Plugins plugins, List<Component> components) implements Components {
-    /** The first release kept the options of its masks in this table. */
+    /** The table that holds the options of the built-in masks. */
     private static final String MASK_OPTIONS = "pretrain.masks.";
 
     /** The built-in components and the plug-ins, with their default options. */
-    static Registry of(Plugins plugins) {
+    public static Registry of(Plugins plugins) {
         return new Registry(plugins, plugins.withBuiltIn());
     }
 
@@ -39,7 +39,7 @@ public record Registry(Plugins plugins, List<Component> components) implements C
     }
 
     /** The keys that the components add to the settings, with their values: each option, and a weight of zero for each loss. */
-    Map<String, JsonNode> defaults() {
+    public Map<String, JsonNode> defaults() {
         Map<String, JsonNode> values = new LinkedHashMap<>();
         List.of(WearerTask.WITHIN, WearerTask.ACROSS)
                 .forEach(name -> values.put(Presets.WEIGHTS + name, DoubleNode.valueOf(0)));

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -51,8 +50,6 @@ public record Settings(
         Hierarchy hierarchy,
         VideoOptions video,
         @JsonIgnore Registry registry) {
-    public static final int FORMAT = 1;
-
     /** The keys whose values name a file, or are empty. */
     public static final List<String> FILE_KEYS =
             List.of("pretrain.file", "finetune.teacher", "video.model", "labels.file");
@@ -192,11 +189,9 @@ public record Settings(
                 .toList();
     }
 
-    /** Every value by its key. A component that is not chosen has no part in them, unless earlier releases listed it. */
+    /** Every value by its key. A component that is not chosen has no part in them, unless the base settings list it. */
     public Map<String, JsonNode> values() {
-        Map<String, JsonNode> own = Toml.flatten(this);
-        Map<String, JsonNode> values = new LinkedHashMap<>(own);
-        values.keySet().removeIf(key -> key.startsWith("video."));
+        Map<String, JsonNode> values = Toml.flatten(this);
         List<Component> chosen = components();
         for (Component component : registry.components()) {
             Registry.options(component).forEach((key, value) -> {
@@ -205,8 +200,6 @@ public record Settings(
                 }
             });
         }
-        // The video's keys come last, as in the text that stored runs are recognised by.
-        own.forEach(values::putIfAbsent);
         return values;
     }
 

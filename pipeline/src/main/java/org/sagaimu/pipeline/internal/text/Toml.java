@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sagaimu.core.internal.WholeFiles;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.readers.internal.table.Decoder;
@@ -102,6 +103,12 @@ public final class Toml {
     /** The way that an enum's constant is written in settings. */
     public static String spelling(Object constant) {
         return MAPPER.valueToTree(constant).asText();
+    }
+
+    /** Whether two values are equal. Numbers are compared by their value, whatever their type. */
+    public static boolean same(JsonNode value, @Nullable JsonNode other) {
+        return other != null
+                && (value.isNumber() && other.isNumber() ? value.asDouble() == other.asDouble() : value.equals(other));
     }
 
     /** What differs between two sets of settings, as a phrase for each key. */

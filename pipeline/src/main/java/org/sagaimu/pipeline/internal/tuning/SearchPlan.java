@@ -56,30 +56,29 @@ public record SearchPlan(Study.Limits limits, int parallel, List<String> vary, b
     }
 
     /**
-     * The newest format that suits a run and is no newer than {@code latest}. A frozen embedding can only rank trials that
+     * The fullest kind that suits a run, up to {@code limit}. A frozen embedding can only rank trials that
      * differ in their pretraining alone, under a closed-form head. The head's own trials know nothing of a teacher.
      */
-    public SearchFormat format(Plan run, SearchFormat latest) {
+    public SearchKind kind(Plan run, SearchKind limit) {
         Settings settings = run.settings();
         if (!(run.learner() instanceof ClosedForm)
                 || settings.architecture().hierarchical()
                 || !vary.stream()
                         .allMatch(text -> settings.pretrains() && key(text).startsWith("pretrain."))) {
-            return SearchFormat.WHOLE_RUNS;
+            return SearchKind.WHOLE_RUNS;
         }
-        return run.teacher() != null && latest == SearchFormat.RUNGS_THEN_HEAD ? SearchFormat.RUNGS : latest;
+        return run.teacher() != null && limit == SearchKind.RUNGS_THEN_HEAD ? SearchKind.RUNGS : limit;
     }
 
     /** All that the trials of this search depend on, as TOML. The limits are not part of it, so they may grow. */
-    public String description(Plan run, SearchFormat format) {
-        record Description(int format, String data, int parallel, List<String> vary, JsonNode settings) {}
+    public String description(Plan run, SearchKind kind) {
+        return description(run.fingerprintOfInputs(), run.settings().values(), kind);
+    }
 
-        return Toml.write(new Description(
-                        format.number(),
-                        run.fingerprintOfInputs(),
-                        parallel,
-                        vary,
-                        Toml.tree(run.settings().values())))
+    /** The description of a run that is given by the fingerprint of its inputs and the values of its settings. */
+    public String description(String inputs, Map<String, JsonNode> settings, SearchKind kind) {
+        record Description(int format, String data, int parallel, List<String> vary, JsonNode settings) {}
+        return Toml.write(new Description(kind.number(), inputs, parallel, vary, Toml.tree(settings)))
                 + (random ? "sampler = 'random'\n" : "");
     }
 

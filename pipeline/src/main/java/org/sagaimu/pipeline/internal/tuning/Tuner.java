@@ -35,15 +35,15 @@ public final class Tuner {
      *
      * @param shared the run whose labels score all trials but the head's; runs that differ in their number of labels can
      *     share those trials
-     * @param format one that {@link SearchPlan#format} allows for these runs
+     * @param kind one that {@link SearchPlan#kind} allows for these runs
      */
-    public Tuner(Plan run, Plan shared, SearchPlan plan, SearchFormat format) {
+    public Tuner(Plan run, Plan shared, SearchPlan plan, SearchKind kind) {
         this.run = run;
         Settings settings = shared.settings();
-        boolean varies = !(format == SearchFormat.WHOLE_RUNS ? plan : plan.withInvariances(settings))
+        boolean varies = !(kind == SearchKind.WHOLE_RUNS ? plan : plan.withInvariances(settings))
                 .dimensions(settings)
                 .isEmpty();
-        if (!varies && format != SearchFormat.RUNGS_THEN_HEAD) {
+        if (!varies && kind != SearchKind.RUNGS_THEN_HEAD) {
             throw new BadInputException(
                     "search",
                     "these settings have no weights to search",
@@ -53,11 +53,11 @@ public final class Tuner {
         validationLabels = validation.evaluation().scored().size();
         if (varies) {
             stages.add(
-                    format == SearchFormat.WHOLE_RUNS
+                    kind == SearchKind.WHOLE_RUNS
                             ? new WholeRunSearch(validation, plan)
                             : new PretrainingSearch(validation, plan));
         }
-        if (format == SearchFormat.RUNGS_THEN_HEAD) {
+        if (kind == SearchKind.RUNGS_THEN_HEAD) {
             stages.add(new HeadSearch(
                     run.equals(shared)
                             ? validation

@@ -93,7 +93,18 @@ class OverridesTest {
                 .hasMessageContainingAll("my.toml, line 2", "a whole number");
         assertThatThrownBy(() -> file("seed = 1\ntask = walk"))
                 .hasMessageContainingAll("my.toml, line 2", "not valid TOML");
-        assertThatThrownBy(() -> file("format = 2\nnovelty = 1")).hasMessageContaining("Upgrade");
+        assertThatThrownBy(() -> file("format = 3\nnovelty = 1")).hasMessageContaining("Upgrade");
+    }
+
+    @Test
+    void aRunsFileOfFormat1TakesNoPresetButAPartialOneDoes() throws IOException {
+        Settings run = Overrides.NONE
+                .withFile(Path.of("../cli/src/test/resources/format-1/unfinished-run/run.toml"))
+                .resolve();
+        assertThat(run.pretrain().neighbours()).isZero();
+        assertThat(run.pretrain().weights().of("within_wearer")).isZero();
+        assertThat(run.toml()).startsWith("format = 2");
+        assertThat(file("format = 1\nseed = 0").resolve()).isEqualTo(Overrides.NONE.resolve());
     }
 
     @Test

@@ -3,8 +3,8 @@ package org.sagaimu.pipeline.internal.tuning;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 
-/** How a search runs its trials. One that is resumed keeps the format that it was started in. */
-public enum SearchFormat {
+/** How a search runs its trials, from the simplest to the fullest. One that is resumed keeps its kind. */
+public enum SearchKind {
     /** Each trial is a whole run. */
     WHOLE_RUNS(1),
     /** The trials are pretrainings, which advance by successive halving. */
@@ -14,19 +14,19 @@ public enum SearchFormat {
 
     private final int number;
 
-    SearchFormat(int number) {
+    SearchKind(int number) {
         this.number = number;
     }
 
-    /** Its number in a stored description. */
+    /** The {@code format} of a stored description. */
     int number() {
         return number;
     }
 
-    /** The format of a stored description, or the newest if it names none that is known. */
-    public static SearchFormat of(JsonNode description) {
+    /** The kind of a stored description, or the fullest if it names none that is known. */
+    public static SearchKind of(JsonNode description) {
         return Arrays.stream(values())
-                .filter(format -> format.number == description.path("format").asInt())
+                .filter(kind -> kind.number == description.path("format").asInt())
                 .findFirst()
                 .orElse(RUNGS_THEN_HEAD);
     }
