@@ -251,9 +251,13 @@ public final class Planner {
     /** The labels are sampled from the {@code candidates} among the training {@code windows}. */
     private TrainingSet trainingSet(Dataset data, LabelTrack track, int[] windows, int[] candidates, int[] heldOut) {
         LabelTrack all = data.track(track.name());
-        int[] pool = Arrays.stream(windows)
-                .filter(window -> all.label(window) == LabelTrack.NONE || track.label(window) != LabelTrack.NONE)
-                .toArray();
+        // A run with sampled labels is not told which windows are of the classes that it leaves out.
+        int[] pool = settings.labels().sampled()
+                ? windows
+                : Arrays.stream(windows)
+                        .filter(window ->
+                                all.label(window) == LabelTrack.NONE || track.label(window) != LabelTrack.NONE)
+                        .toArray();
         return new TrainingSet(Labelled.of(data, track, sample(track, candidates)), windows, pool, heldOut);
     }
 
