@@ -136,7 +136,7 @@ final class LabelServer implements AutoCloseable {
             }
         } catch (BadInputException | DivergedException e) {
             send(exchange, 400, JSON, json(new Message(String.valueOf(e.getMessage()))));
-        } catch (RuntimeException | OutOfMemoryError e) {
+        } catch (RuntimeException | Error e) {
             // The answers are on the disk, so the command can end with the cause.
             trained.completeExceptionally(e);
         }

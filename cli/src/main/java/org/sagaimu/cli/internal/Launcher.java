@@ -9,10 +9,9 @@ import org.sagaimu.pipeline.internal.measure.Workers;
 public final class Launcher implements CommandLineTool {
     @Override
     public int run(String[] arguments) throws IOException, InterruptedException {
-        // The command opens no window. The library leaves this choice to its host.
-        System.getProperties().putIfAbsent("java.awt.headless", "true");
+        Failures.reportUncaught();
         return Relaunch.isNeeded()
                 ? Relaunch.run(Saga.class, arguments)
-                : SagaCommand.execute(Workers.LOCAL, arguments);
+                : SagaCommand.executeAsProcess(Workers.LOCAL, arguments);
     }
 }

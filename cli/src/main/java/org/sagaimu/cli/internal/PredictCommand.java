@@ -2,8 +2,6 @@ package org.sagaimu.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -99,13 +97,15 @@ final class PredictCommand implements Runnable {
     /** Prints each row as it comes. It keeps them only for a report, since live input may never end. */
     private List<ModelRunner.Entry> live(ModelRunner work, Settings settings) {
         List<ModelRunner.Entry> kept = new ArrayList<>();
-        Consumer<ModelRunner.Entry> printer = entry -> print(cells(entry, work), false);
+        Consumer<ModelRunner.Entry> printer = entry -> printLive(cells(entry, work));
         try (TimelineBuilder timeline = work.timeline(report == null ? printer : printer.andThen(kept::add))) {
             Consumer<Cutter.Cut> live = work.live(timeline);
             Windowing windowing = settings.data().withAxes(work.model().windowing());
             windowing.axes().warningFor(work.model().windowing().axes()).ifPresent(work.progress()::warn);
-            print(header(work), false);
+            printLive(header(work));
             LiveTable.read(System.in, settings.readOptions(), windowing, live, work.progress()::warn);
+        } catch (OutputClosedException closed) {
+            return kept;
         }
         return kept;
     }
@@ -157,9 +157,18 @@ final class PredictCommand implements Runnable {
     private static void print(List<String> cells, boolean withRecording) {
         System.out.writeBytes(TextTable.csvLine(withRecording ? cells : cells.subList(0, cells.size() - 1))
                 .getBytes(UTF_8));
+    }
+
+    private static void printLive(List<String> cells) {
+        print(cells, false);
         // This also flushes. Without it, a live run would go on for ever after its reader has gone.
         if (System.out.checkError()) {
-            throw new UncheckedIOException("standard output is closed", new IOException());
+            throw new OutputClosedException();
         }
+    }
+
+    /** Ends live input. {@link SagaCommand} decides whether the closed output is a failure. */
+    private static final class OutputClosedException extends RuntimeException {
+        private static final long serialVersionUID = 1;
     }
 }

@@ -1,10 +1,10 @@
 package org.sagaimu.cli.internal;
 
-import java.io.UncheckedIOException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
 import java.util.List;
 import org.sagaimu.core.internal.Parallel;
-import org.sagaimu.data.BadInputException;
-import org.sagaimu.nn.internal.train.DivergedException;
 import org.sagaimu.pipeline.internal.measure.Workers;
 import org.sagaimu.pipeline.internal.settings.Spelling;
 import org.sagaimu.pipeline.internal.text.Resources;
@@ -22,8 +22,6 @@ import picocli.CommandLine.Command;
         abbreviateSynopsis = true,
         usageHelpAutoWidth = true)
 public final class SagaCommand {
-    private static final int BAD_INPUT = 2;
-    private static final int FAILURE = 1;
     private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             InspectCommand.class,
@@ -58,29 +56,46 @@ public final class SagaCommand {
         return line;
     }
 
+    /** Runs the command on this JVM's own standard output, whose reader may stop early, as {@code head} does. */
+    public static int executeAsProcess(Workers workers, String... arguments) {
+        // The command opens no window. The library leaves this choice to its host.
+        System.getProperties().putIfAbsent("java.awt.headless", "true");
+        return execute(workers, outputIsPipe(), arguments);
+    }
+
     /** The {@code workers} take the trials of searches and the cells of grids. */
     public static int execute(Workers workers, String... arguments) {
-        CommandLine command = commandLine(workers, arguments)
-                .setExpandAtFiles(false)
-                .setExecutionStrategy(SagaCommand::withinThreads)
-                .setParameterExceptionHandler((fault, given) -> wrongCall(fault))
-                .setExecutionExceptionHandler((fault, failed, parsed) -> failure(fault));
-        if (arguments.length == 0) {
-            command.usage(System.err);
-            return BAD_INPUT;
-        }
+        return execute(workers, /* piped= */ false, arguments);
+    }
+
+    private static int execute(Workers workers, boolean piped, String[] arguments) {
         try {
-            int exit = command.execute(arguments);
-            if (exit == 0 && System.out.checkError()) {
+            CommandLine command = commandLine(workers, arguments).setExpandAtFiles(false);
+            if (arguments.length == 0) {
+                command.usage(System.err);
+                return Failures.BAD_INPUT;
+            }
+            int exit = withinThreads(command.parseArgs(arguments));
+            // Writing to a pipe fails only when its reader has gone, which is the reader's choice.
+            if (exit == 0 && System.out.checkError() && !piped) {
                 System.err.println(
                         "saga: the output could not be written. Check the disk, or the program that reads it.");
-                return FAILURE;
+                return Failures.FAILURE;
             }
             return exit;
-        } catch (OutOfMemoryError e) {
-            System.err.println(
-                    "saga: Java ran out of memory. Allow it more, as in JAVA_OPTS=-Xmx8g, and run the same command again.");
-            return FAILURE;
+        } catch (CommandLine.ParameterException fault) {
+            return wrongCall(fault);
+        } catch (RuntimeException | Error fault) {
+            return Failures.report(fault);
+        }
+    }
+
+    /** A pipe has no position. The text of a failed write would not tell, because it is in the user's language. */
+    private static boolean outputIsPipe() {
+        try {
+            return new FileOutputStream(FileDescriptor.out).getChannel().position() < 0;
+        } catch (IOException noPosition) {
+            return true;
         }
     }
 
@@ -98,22 +113,7 @@ public final class SagaCommand {
                 : "";
         System.err.println("saga: " + fault.getMessage() + "." + suggestion + " See "
                 + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
-        return BAD_INPUT;
-    }
-
-    private static int failure(Exception fault) throws Exception {
-        if (fault instanceof BadInputException) {
-            System.err.println("saga: " + fault.getMessage());
-            return BAD_INPUT;
-        } else if (fault instanceof UncheckedIOException) {
-            System.err.println("saga: reading or writing failed (" + fault.getMessage()
-                    + "). Check the disk or the network, and run the same command again.");
-            return FAILURE;
-        } else if (fault instanceof DivergedException) {
-            System.err.println("saga: training stopped because " + fault.getMessage() + ".");
-            return FAILURE;
-        }
-        throw fault;
+        return Failures.BAD_INPUT;
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -1,5 +1,6 @@
 package org.sagaimu.cluster.internal;
 
+import org.sagaimu.cli.internal.Failures;
 import org.sagaimu.cli.internal.SagaCommand;
 
 /** The {@code saga} command for {@code spark-submit}. */
@@ -7,10 +8,12 @@ public final class SagaOnSpark {
     private SagaOnSpark() {}
 
     public static void main(String[] arguments) {
-        System.getProperties().putIfAbsent("java.awt.headless", "true");
+        Failures.reportUncaught();
         int status;
         try (SparkWorkers workers = new SparkWorkers()) {
-            status = SagaCommand.execute(workers, arguments);
+            status = SagaCommand.executeAsProcess(workers, arguments);
+        } catch (RuntimeException | Error fault) {
+            status = Failures.report(fault);
         }
         // A cluster manager may take any call of exit for a failure.
         if (status != 0) {
