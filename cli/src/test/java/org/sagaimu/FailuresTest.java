@@ -65,7 +65,10 @@ class FailuresTest {
     void anUnexpectedFailureIsOneLineThatNamesItsTrace(String fault, String type) throws Exception {
         String line = fail(fault, home.resolve("cache"), home);
         assertThat(line).startsWith("saga: ").contains(type);
-        assertThat(trace(line)).hasParent(home.resolve("cache/failures")).content().contains(type, "\tat ", "Faulty");
+        assertThat(trace(line))
+                .hasParent(home.resolve("cache/failures"))
+                .content()
+                .contains(type, "\tat ", "Faulty");
     }
 
     @Test
@@ -119,7 +122,9 @@ class FailuresTest {
     private String fail(String fault, Path cache, Path temporary) throws Exception {
         ProcessBuilder builder =
                 command(List.of("-Dfault=" + fault, "-Djava.io.tmpdir=" + temporary), List.of("predict", MODEL, "-"));
-        builder.command(builder.command().stream().map(word -> word.equals(Saga.class.getName()) ? Faulty.class.getName() : word).toList());
+        builder.command(builder.command().stream()
+                .map(word -> word.equals(Saga.class.getName()) ? Faulty.class.getName() : word)
+                .toList());
         builder.environment().put("SAGA_CACHE", cache.toString());
         List<String> messages = messages(builder.start(), 1);
         assertThat(messages).hasSize(1);

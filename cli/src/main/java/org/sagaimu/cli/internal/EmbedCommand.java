@@ -8,21 +8,14 @@ import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.pipeline.internal.Input;
 import org.sagaimu.pipeline.internal.settings.Overrides;
 import org.sagaimu.readers.internal.table.Npy;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "embed", description = "Write each window's embedding to a NumPy file, in the order of predict's rows.")
-final class EmbedCommand implements Runnable {
-    @CommandLine.Parameters(
-            index = "0",
-            paramLabel = "MODEL",
-            description = "A model.safetensors or a backbone.safetensors.")
-    Path model;
-
-    @CommandLine.Parameters(index = "1", paramLabel = "DATA", description = "A file, a folder or a zip of recordings.")
-    Path data;
+final class EmbedCommand extends DataCommand {
+    @Mixin
+    EncoderAndData input;
 
     @Option(
             names = "--out",
@@ -34,20 +27,15 @@ final class EmbedCommand implements Runnable {
     @Option(names = "--overwrite", order = 2, description = "Replace that file.")
     boolean overwrite;
 
-    @Mixin
-    MachineFlags machine;
-
-    @Mixin
-    SettingFlags settings;
-
     @Override
     public void run() {
         Overrides chosen = settings.overrides();
         AtomicFiles.requireNoInput(
                 out,
-                Stream.concat(Stream.of(model, data), chosen.files().stream()).toList());
+                Stream.concat(Stream.of(input.model, input.data), chosen.files().stream())
+                        .toList());
         AtomicFiles.requireFree(out, overwrite);
-        EmbedJob.Result result = EmbedJob.run(model, Input.of(data), chosen.resolve(), machine.machine());
+        EmbedJob.Result result = EmbedJob.run(input.model, Input.of(input.data), chosen.resolve(), machine.machine());
         AtomicFiles.requireNoInput(out, result.data().files());
         float[][] rows = result.rows();
         AtomicFiles.write(out, Npy.encode(List.of(rows), rows.length, rows[0].length));

@@ -1,7 +1,6 @@
 package org.sagaimu.cli.internal;
 
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.jobs.EvaluateJob;
 import org.sagaimu.api.internal.report.Scorecard;
 import org.sagaimu.downstream.internal.metrics.Metrics;
@@ -13,11 +12,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "evaluate", description = "Score a model on all of a dataset.")
-final class EvaluateCommand implements Runnable {
+final class EvaluateCommand extends DataCommand {
     @CommandLine.Parameters(index = "0", paramLabel = "MODEL", description = "A model.safetensors.")
     Path model;
 
-    @CommandLine.Parameters(index = "1", paramLabel = "DATA", description = "A file, a folder or a zip of recordings.")
+    @CommandLine.Parameters(index = "1", paramLabel = "DATA", description = DataCommand.RECORDINGS)
     Path data;
 
     @Option(
@@ -31,21 +30,14 @@ final class EvaluateCommand implements Runnable {
     @Option(names = "--json", order = 2, description = "Print JSON.")
     boolean json;
 
-    @Option(names = "--engine", paramLabel = "NAME", order = 16, description = "cpu (the default) or nd4j.")
-    @Nullable
-    String engine;
+    @Mixin
+    EngineFlag engine;
 
     @Mixin
     LabelTableFlag labels;
 
     @Mixin
     BitFlags bits;
-
-    @Mixin
-    MachineFlags machine;
-
-    @Mixin
-    SettingFlags settings;
 
     @Override
     public void run() {

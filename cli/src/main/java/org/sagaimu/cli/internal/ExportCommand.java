@@ -14,7 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "export", description = "Write a model as ONNX for a phone, or as C for a microcontroller.")
-final class ExportCommand implements Runnable {
+final class ExportCommand extends DataCommand {
     @CommandLine.Parameters(paramLabel = "MODEL", description = "A model.safetensors or a backbone.safetensors.")
     Path model;
 
@@ -44,12 +44,6 @@ final class ExportCommand implements Runnable {
 
     @Mixin
     InputFlags input;
-
-    @Mixin
-    MachineFlags machine;
-
-    @Mixin
-    SettingFlags settings;
 
     @Override
     public void run() {

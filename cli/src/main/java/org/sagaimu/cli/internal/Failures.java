@@ -32,7 +32,8 @@ public final class Failures {
     /** Prints the line, and returns the exit code. */
     public static int report(Throwable fault) {
         Throwable cause = fault.getCause();
-        if (cause != null && (fault instanceof CompletionException || fault instanceof CommandLine.ExecutionException)) {
+        if (cause != null
+                && (fault instanceof CompletionException || fault instanceof CommandLine.ExecutionException)) {
             return report(cause);
         }
         System.err.println("saga: " + describe(fault));

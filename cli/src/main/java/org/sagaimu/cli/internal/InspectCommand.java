@@ -20,8 +20,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "inspect", description = "Show what was read: recordings, windows, channels and labels.")
-final class InspectCommand implements Runnable {
-    @CommandLine.Parameters(paramLabel = "DATA", description = "A file, a folder or a zip of recordings.")
+final class InspectCommand extends DataCommand {
+    @CommandLine.Parameters(paramLabel = "DATA", description = DataCommand.RECORDINGS)
     Path data;
 
     @Option(names = "--json", description = "Print JSON.")
@@ -37,18 +37,12 @@ final class InspectCommand implements Runnable {
     @Mixin
     LabelTableFlag labels;
 
-    @Mixin
-    MachineFlags machine;
-
-    @Mixin
-    SettingFlags flags;
-
     @Override
     public void run() {
-        Overrides chosen = flags.overrides();
-        Settings settings = chosen.resolve();
+        Overrides chosen = settings.overrides();
+        Settings resolved = chosen.resolve();
         Progress progress = machine.machine().progress();
-        Dataset read = Input.of(data).load(settings, settings.window().windowing());
+        Dataset read = Input.of(data).load(resolved, resolved.window().windowing());
         Summary summary = read.summary();
         if (plot != null) {
             AtomicFiles.requireNoInput(
@@ -56,7 +50,7 @@ final class InspectCommand implements Runnable {
                     Stream.of(
                                     read.files(),
                                     chosen.files(),
-                                    List.of(Path.of(settings.labels().file())))
+                                    List.of(Path.of(resolved.labels().file())))
                             .flatMap(List::stream)
                             .toList());
             AtomicFiles.requireFree(plot, overwrite);

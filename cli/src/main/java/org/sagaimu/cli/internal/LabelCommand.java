@@ -16,7 +16,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "label", description = "Label suggested windows in a browser, and train a model on them.")
-final class LabelCommand implements Runnable {
+final class LabelCommand extends DataCommand {
     @Option(
             names = "--labels",
             paramLabel = "FILE.csv",
@@ -44,12 +44,6 @@ final class LabelCommand implements Runnable {
 
     @Mixin
     LabellingFlags flags;
-
-    @Mixin
-    MachineFlags machine;
-
-    @Mixin
-    SettingFlags settings;
 
     @Override
     public void run() {

@@ -37,7 +37,6 @@ final class LabelFlags {
     @Nullable
     String seed;
 
-    @Option(names = "--engine", paramLabel = "NAME", order = 16, description = "cpu (the default) or nd4j.")
-    @Nullable
-    String engine;
+    @Mixin
+    EngineFlag engine;
 }

@@ -7,7 +7,7 @@ import picocli.CommandLine.Option;
 
 /** The flags that suggest and label share. {@link SettingFlags} turns them into settings. */
 final class LabellingFlags {
-    @CommandLine.Parameters(paramLabel = "DATA", description = "A file, a folder or a zip of recordings.")
+    @CommandLine.Parameters(paramLabel = "DATA", description = DataCommand.RECORDINGS)
     Path data;
 
     @Option(

@@ -28,7 +28,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "predict", description = "Print a timeline of labels as CSV, from files or live from standard input.")
-final class PredictCommand implements Runnable {
+final class PredictCommand extends DataCommand {
 
     @CommandLine.Parameters(index = "0", paramLabel = "MODEL", description = "A model.safetensors.")
     Path model;
@@ -65,23 +65,17 @@ final class PredictCommand implements Runnable {
     @Mixin
     UnknownFlags unknown;
 
-    @Mixin
-    MachineFlags machine;
-
-    @Mixin
-    SettingFlags flags;
-
     @Override
     public void run() {
-        Overrides chosen = flags.overrides();
-        Settings settings = chosen.resolve();
+        Overrides chosen = settings.overrides();
+        Settings resolved = chosen.resolve();
         Progress progress = machine.machine().progress();
         ModelRunner work = new ModelRunner(
-                unknown.read(model, progress), machine.machine().engine(settings.engine()), progress, smoothing, bouts);
+                unknown.read(model, progress), machine.machine().engine(resolved.engine()), progress, smoothing, bouts);
         requireFreeReport(
                 Stream.concat(Stream.of(model, data), chosen.files().stream()).toList());
         List<ModelRunner.Entry> entries =
-                data.toString().equals("-") ? live(work, settings) : fromFiles(work, settings);
+                data.toString().equals("-") ? live(work, resolved) : fromFiles(work, resolved);
         if (report != null) {
             TimelinePage.of(work.model().classes(), entries).write(report, progress);
         }
@@ -95,23 +89,23 @@ final class PredictCommand implements Runnable {
     }
 
     /** Prints each row as it comes. It keeps them only for a report, since live input may never end. */
-    private List<ModelRunner.Entry> live(ModelRunner work, Settings settings) {
+    private List<ModelRunner.Entry> live(ModelRunner work, Settings resolved) {
         List<ModelRunner.Entry> kept = new ArrayList<>();
         Consumer<ModelRunner.Entry> printer = entry -> printLive(cells(entry, work));
         try (TimelineBuilder timeline = work.timeline(report == null ? printer : printer.andThen(kept::add))) {
             Consumer<Cutter.Cut> live = work.live(timeline);
-            Windowing windowing = settings.data().withAxes(work.model().windowing());
+            Windowing windowing = resolved.data().withAxes(work.model().windowing());
             windowing.axes().warningFor(work.model().windowing().axes()).ifPresent(work.progress()::warn);
             printLive(header(work));
-            LiveTable.read(System.in, settings.readOptions(), windowing, live, work.progress()::warn);
+            LiveTable.read(System.in, resolved.readOptions(), windowing, live, work.progress()::warn);
         } catch (OutputClosedException closed) {
             return kept;
         }
         return kept;
     }
 
-    private List<ModelRunner.Entry> fromFiles(ModelRunner work, Settings settings) {
-        Dataset read = Input.of(data).read(settings, work.model().windowing(), work.progress());
+    private List<ModelRunner.Entry> fromFiles(ModelRunner work, Settings resolved) {
+        Dataset read = Input.of(data).read(resolved, work.model().windowing(), work.progress());
         requireFreeReport(read.files());
         List<ModelRunner.Entry> entries = work.predict(read);
         boolean several =

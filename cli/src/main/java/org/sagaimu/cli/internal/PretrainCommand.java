@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(name = "pretrain", description = "Pretrain a backbone without labels, for train --backbone.")
-final class PretrainCommand implements Runnable {
+final class PretrainCommand extends DataCommand {
     @CommandLine.Parameters(
             paramLabel = "DATA",
             arity = "1..*",
@@ -23,12 +23,6 @@ final class PretrainCommand implements Runnable {
 
     @Mixin
     TrainingFlags training;
-
-    @Mixin
-    MachineFlags machine;
-
-    @Mixin
-    SettingFlags settings;
 
     @Override
     public void run() {

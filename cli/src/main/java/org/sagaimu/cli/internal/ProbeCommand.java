@@ -1,13 +1,11 @@
 package org.sagaimu.cli.internal;
 
-import java.nio.file.Path;
 import java.util.Objects;
 import org.sagaimu.api.internal.jobs.ProbeJob;
 import org.sagaimu.api.internal.jobs.RunMetrics;
 import org.sagaimu.api.internal.report.Scorecard;
 import org.sagaimu.pipeline.internal.Input;
 import org.sagaimu.pipeline.internal.settings.Overrides;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -15,15 +13,9 @@ import picocli.CommandLine.Option;
 @Command(
         name = "probe",
         description = "Freeze a model's encoder, and cross-validate a linear probe on another label track.")
-final class ProbeCommand implements Runnable {
-    @CommandLine.Parameters(
-            index = "0",
-            paramLabel = "MODEL",
-            description = "A model.safetensors or a backbone.safetensors.")
-    Path model;
-
-    @CommandLine.Parameters(index = "1", paramLabel = "DATA", description = "A file, a folder or a zip of recordings.")
-    Path data;
+final class ProbeCommand extends DataCommand {
+    @Mixin
+    EncoderAndData input;
 
     @Option(
             names = "--task",
@@ -39,17 +31,11 @@ final class ProbeCommand implements Runnable {
     @Mixin
     LabelFlags labels;
 
-    @Mixin
-    MachineFlags machine;
-
-    @Mixin
-    SettingFlags settings;
-
     @Override
     public void run() {
         Overrides chosen = settings.overrides();
-        RunMetrics metrics =
-                ProbeJob.run(model, Input.of(data), chosen.resolve(), out.target(chosen), machine.machine());
+        RunMetrics metrics = ProbeJob.run(
+                input.model, Input.of(input.data), chosen.resolve(), out.target(chosen), machine.machine());
         System.out.println(new Scorecard(metrics.scores().orElseThrow())
                 .beside(Objects.requireNonNull(metrics.untrainedControl()))
                 .text());

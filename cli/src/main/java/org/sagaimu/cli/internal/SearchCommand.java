@@ -19,8 +19,8 @@ import picocli.CommandLine.Option;
         name = "search",
         description =
                 "Search the pretext losses' weights, the augmentations and the head, or a hierarchical model's settings, on validation labels, then train the best model.")
-final class SearchCommand implements Runnable {
-    @CommandLine.Parameters(paramLabel = "DATA", description = "A file, a folder or a zip of recordings.")
+final class SearchCommand extends DataCommand {
+    @CommandLine.Parameters(paramLabel = "DATA", description = DataCommand.RECORDINGS)
     Path data;
 
     @Option(names = "--task", paramLabel = "TRACK", order = 1, description = "The label track to learn.")
@@ -77,14 +77,8 @@ final class SearchCommand implements Runnable {
     @Mixin
     TrainingFlags training;
 
-    @Mixin
-    MachineFlags machine;
-
     @CommandLine.ParentCommand
     SagaCommand saga;
-
-    @Mixin
-    SettingFlags settings;
 
     @Override
     public void run() {

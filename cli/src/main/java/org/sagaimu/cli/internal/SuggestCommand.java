@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "suggest",
         description = "Write the windows that are most worth labelling to a table, for you to fill in.")
-final class SuggestCommand implements Runnable {
+final class SuggestCommand extends DataCommand {
     @Option(
             names = "--count",
             required = true,
@@ -30,12 +30,6 @@ final class SuggestCommand implements Runnable {
 
     @Mixin
     LabellingFlags flags;
-
-    @Mixin
-    MachineFlags machine;
-
-    @Mixin
-    SettingFlags settings;
 
     @Override
     public void run() {

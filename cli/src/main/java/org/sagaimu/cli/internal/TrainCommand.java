@@ -17,8 +17,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "train", description = "Pretrain, fit a classifier, score it and write a report.")
-final class TrainCommand implements Runnable {
-    @CommandLine.Parameters(paramLabel = "DATA", description = "A file, a folder or a zip of recordings.")
+final class TrainCommand extends DataCommand {
+    @CommandLine.Parameters(paramLabel = "DATA", description = DataCommand.RECORDINGS)
     Path data;
 
     @Option(
@@ -50,12 +50,6 @@ final class TrainCommand implements Runnable {
 
     @Mixin
     TrainingFlags training;
-
-    @Mixin
-    MachineFlags machine;
-
-    @Mixin
-    SettingFlags settings;
 
     @Override
     public void run() {
