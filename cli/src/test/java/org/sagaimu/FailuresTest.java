@@ -137,7 +137,7 @@ class FailuresTest {
 
     private static ProcessBuilder command(List<String> options, List<?> call) {
         List<String> all = new ArrayList<>(options);
-        all.addAll(List.of("--add-modules=jdk.incubator.vector", "-XX:TieredStopAtLevel=1"));
+        all.add("--add-modules=jdk.incubator.vector");
         return Cli.process(all, call);
     }
 
