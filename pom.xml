@@ -45,12 +45,6 @@
     <test.jit>-XX:Tier3InvocationThreshold=2000 -XX:Tier3MinInvocationThreshold=1000 -XX:Tier3CompileThreshold=15000 -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000</test.jit>
     <jackson.version>2.21.4</jackson.version>
     <slf4j.version>2.0.17</slf4j.version>
-    <!-- ND4J's versions, which Smile shares. Another OpenBLAS rounds differently, so stored runs would not repeat. -->
-    <javacpp.version>1.5.7</javacpp.version>
-    <openblas.default.version>0.3.19-1.5.7</openblas.default.version>
-    <!-- On Apple silicon that one has no LAPACK. -->
-    <openblas.apple.version>0.3.21-1.5.8</openblas.apple.version>
-    <openblas.version>${openblas.default.version}</openblas.version>
     <!-- Natives are fetched for the host alone. Profiles below name the other systems. -->
     <host.os>linux</host.os>
     <host.arch>x86_64</host.arch>
@@ -101,7 +95,7 @@
         <artifactId>commons-codec</artifactId>
         <version>1.19.0</version>
       </dependency>
-      <!-- The last release under the LGPL. Its natives are left out, because they come for every system at once. -->
+      <!-- The last release under the LGPL. Its native libraries are left out, because Saga uses none of them. -->
       <dependency>
         <groupId>com.github.haifengl</groupId>
         <artifactId>smile-core</artifactId>
@@ -112,28 +106,6 @@
             <artifactId>*</artifactId>
           </exclusion>
         </exclusions>
-      </dependency>
-      <dependency>
-        <groupId>org.bytedeco</groupId>
-        <artifactId>javacpp</artifactId>
-        <version>${javacpp.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.bytedeco</groupId>
-        <artifactId>javacpp</artifactId>
-        <version>${javacpp.version}</version>
-        <classifier>${host.os}-${host.arch}</classifier>
-      </dependency>
-      <dependency>
-        <groupId>org.bytedeco</groupId>
-        <artifactId>openblas</artifactId>
-        <version>${openblas.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.bytedeco</groupId>
-        <artifactId>openblas</artifactId>
-        <version>${openblas.version}</version>
-        <classifier>${host.os}-${host.arch}</classifier>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
@@ -224,19 +196,6 @@
       </activation>
       <properties>
         <host.arch>arm64</host.arch>
-      </properties>
-    </profile>
-    <profile>
-      <id>apple-silicon</id>
-      <activation>
-        <os>
-          <family>mac</family>
-          <arch>aarch64</arch>
-        </os>
-      </activation>
-      <properties>
-        <javacpp.version>1.5.8</javacpp.version>
-        <openblas.version>${openblas.apple.version}</openblas.version>
       </properties>
     </profile>
     <!-- The archive, and each library's sources and Javadoc. -->

@@ -17,10 +17,20 @@ final class Backend {
         System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxphysicalbytes", "0");
         List<String> printed = new ArrayList<>();
         try {
-            OutputCapture.divert(() -> useThreads(threads), printed::add);
+            OutputCapture.divert(
+                    () -> {
+                        useThreads(threads);
+                        KnownAnswers.checkOnce();
+                    },
+                    printed::add);
+        } catch (BackendUnavailableException wrongAnswer) {
+            throw wrongAnswer;
         } catch (LinkageError | RuntimeException failure) {
             // The CUDA backend prints the real cause, and then throws as if it were not installed.
-            String reason = printed.isEmpty() ? rootCause(failure) : printed.get(0);
+            String reason = printed.stream()
+                    .filter(line -> !line.startsWith("Warning:"))
+                    .findFirst()
+                    .orElseGet(() -> rootCause(failure));
             throw new BackendUnavailableException(explain(reason), failure);
         }
     }
@@ -38,7 +48,8 @@ final class Backend {
                     + " -Pcuda, or use --engine cpu. ND4J said: " + reason;
         }
         return "ND4J's native library does not load on " + System.getProperty("os.name") + " "
-                + System.getProperty("os.arch") + ". Build Saga on this machine, or use --engine cpu. ND4J said: "
+                + System.getProperty("os.arch")
+                + ". Build Saga on this machine, which under Linux needs glibc 2.29 or later, or use --engine cpu. ND4J said: "
                 + reason;
     }
 
