@@ -24,6 +24,10 @@
         <include>experiments/*.toml</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/licences</directory>
+      <outputDirectory>licences</outputDirectory>
+    </fileSet>
   </fileSets>
   <files>
     <file>
@@ -45,7 +49,7 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
-      <source>../cluster/target/saga-cluster.jar</source>
+      <source>${cluster.folder}/saga-cluster.jar</source>
       <outputDirectory>cluster</outputDirectory>
     </file>
     <file>

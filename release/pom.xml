@@ -13,6 +13,10 @@
   <packaging>pom</packaging>
   <description>The archive that runs without Maven.</description>
 
+  <properties>
+    <cluster.folder>../cluster/target</cluster.folder>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.sagaimu</groupId>
@@ -57,6 +61,21 @@
                 <classpath/>
                 <argument>org.sagaimu.cli.internal.Completion</argument>
                 <argument>${project.build.directory}/saga.bash</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>licences</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>Licences.java</argument>
+                <argument>${project.build.directory}/licences</argument>
+                <classpath/>
               </arguments>
             </configuration>
           </execution>
@@ -106,4 +125,18 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <cluster.folder>../cluster/target/quick</cluster.folder>
+      </properties>
+    </profile>
+  </profiles>
 </project>
