@@ -3,11 +3,12 @@ package org.sagaimu.data.internal;
 import java.nio.file.Path;
 import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -20,8 +21,8 @@ import org.sagaimu.data.BadInputException;
  * are held once. Immutable and thread-safe.
  */
 public final class Dataset {
-    /** A window, with where each of the dataset's sensors starts in it. */
-    private record View(int recording, int firstOfSegment, Recording.Window window, int[] sensorOffsets) {}
+    /** A segment that holds a window, with the channel at which each of the dataset's sensors starts in it. */
+    private record Source(int recording, Segment segment, int firstWindow, int[] sensorChannels) {}
 
     /** The dataset that further windows were appended to, and for each of those the nearest of its own. */
     private record Extension(Dataset recorded, int[] nearest) {}
@@ -32,39 +33,56 @@ public final class Dataset {
     private final Windowing windowing;
     private final List<Recording> recordings;
     private final Origin origin;
-    private final List<View> views = new ArrayList<>();
+    private final double purity;
+    private final List<Source> sources = new ArrayList<>();
+    private final int[] sourceOfWindow;
     private final Map<String, LabelTrack> tracks = new TreeMap<>();
     private final int[] sessionOfRecording;
     private final @Nullable Extension extension;
     private @Nullable String fingerprint;
 
-    /** Every recording must have the sensors that {@code windowing} names. */
-    public Dataset(Windowing windowing, List<Recording> recordings, Origin origin) {
-        this(windowing, recordings, origin, null);
+    /**
+     * Every recording must have the sensors that {@code windowing} names.
+     *
+     * @param purity the share of a window that a class must cover to be its label
+     */
+    public Dataset(Windowing windowing, double purity, List<Recording> recordings, Origin origin) {
+        this(windowing, purity, recordings, origin, null);
     }
 
-    private Dataset(Windowing windowing, List<Recording> recordings, Origin origin, @Nullable Extension extension) {
+    private Dataset(
+            Windowing windowing,
+            double purity,
+            List<Recording> recordings,
+            Origin origin,
+            @Nullable Extension extension) {
         this.extension = extension;
         this.windowing = windowing;
+        this.purity = purity;
         this.recordings = List.copyOf(recordings);
         this.origin = origin;
-        this.sessionOfRecording = Sessions.of(recordings);
+        sessionOfRecording = Sessions.of(recordings);
+        sourceOfWindow = new int
+                [recordings.stream()
+                        .mapToInt(recording -> recording.windows(windowing))
+                        .sum()];
         Set<String> names = new HashSet<>();
+        int first = 0;
         for (int number = 0; number < recordings.size(); number++) {
             Recording recording = recordings.get(number);
             names.addAll(recording.labels().keySet());
-            names.addAll(recording.windowLabels().keySet());
-            int[] offsets = IntStream.range(
+            names.addAll(recording.timedTracks());
+            int[] channels = IntStream.range(
                             0, Math.max(1, windowing.placements().size()))
                     .flatMap(placement -> windowing.sensors().stream()
                             .mapToInt(sensor -> placement * recording.sensors().size()
                                     + recording.sensors().indexOf(sensor)))
-                    .map(sensor -> sensor * Sensor.AXES * windowing.length())
+                    .map(sensor -> sensor * Sensor.AXES)
                     .toArray();
-            int first = views.size();
-            for (Recording.Window window : recording.windows()) {
-                first = window.continues() ? first : views.size();
-                views.add(new View(number, first, window, offsets));
+            for (Segment segment : recording.segments()) {
+                Arrays.fill(sourceOfWindow, first, first + segment.windows(windowing), sources.size());
+                sources.add(new Source(number, segment, first, channels));
+                first += segment.windows(windowing);
             }
         }
         for (String name : names) {
@@ -73,36 +91,28 @@ public final class Dataset {
                     new LabelTrack(
                             name,
                             recordings.stream()
-                                    .flatMap(recording -> classesOf(recording, name).stream())
+                                    .flatMap(recording -> recording.windowClasses(name, windowing, purity).stream())
                                     .toList()));
         }
     }
 
-    /** The windows of several datasets in their order, with the sensors that all of them have. */
-    public static Dataset join(List<Dataset> parts) {
-        List<Sensor> shared = new ArrayList<>(List.of(Sensor.values()));
-        parts.forEach(part -> shared.retainAll(part.windowing.sensors()));
-        if (shared.isEmpty()) {
-            throw new BadInputException("the datasets", "they share no sensor", "Pretrain on each alone");
+    /** The same samples as windows of another length or overlap, if they are stored as those need them. */
+    public Optional<Dataset> as(Windowing other) {
+        if (other.equals(windowing)) {
+            return Optional.of(this);
         }
-        Windowing first = parts.get(0).windowing;
-        if (parts.stream().anyMatch(part -> !part.windowing.placements().equals(first.placements()))) {
-            throw new BadInputException(
-                    "the datasets", "they stack different placements", "Name those that all have in window.placements");
-        }
-        return new Dataset(
-                first.withSensors(shared)
-                        .withAxes(Axes.common(parts.stream()
-                                .map(part -> part.windowing.axes())
-                                .toList())),
-                parts.stream().flatMap(part -> part.recordings.stream()).toList(),
-                Origin.NONE);
+        // Slowed-down and stacked segments were cut to fit their windows.
+        boolean fits = !windowing.stretch()
+                && windowing.placements().isEmpty()
+                && other.equals(windowing.resized(other.length(), other.overlap()));
+        return fits ? Optional.of(new Dataset(other, purity, recorded().recordings, origin)) : Optional.empty();
     }
 
     /** Appends windows that were cut from these recordings at other times. {@code nearest} has a window for each. */
     Dataset extend(List<Recording> more, int[] nearest) {
         return new Dataset(
                 windowing,
+                purity,
                 Stream.concat(recordings.stream(), more.stream()).toList(),
                 origin,
                 new Extension(this, nearest));
@@ -125,11 +135,9 @@ public final class Dataset {
                 : extension.nearest[window - extension.recorded.size()];
     }
 
-    private static List<String> classesOf(Recording recording, String track) {
-        String throughout = recording.labels().getOrDefault(track, LabelTrack.NO_CLASS);
-        return recording
-                .windowLabels()
-                .getOrDefault(track, Collections.nCopies(recording.windows().size(), throughout));
+    /** The share of a window that a class must cover to be its label. */
+    public double purity() {
+        return purity;
     }
 
     /** The shape of the windows, with the sensors resolved. */
@@ -139,7 +147,7 @@ public final class Dataset {
 
     /** The number of windows. */
     public int size() {
-        return views.size();
+        return sourceOfWindow.length;
     }
 
     public int channels() {
@@ -183,21 +191,31 @@ public final class Dataset {
 
     /** Writes {@code count} samples of each channel, from time {@code from} here to time {@code to} in {@code into}. */
     public void copy(int window, int from, int count, float[] into, int to) {
-        copy(views.get(window), from, count, into, to);
-    }
-
-    /** Copies from the {@linkplain Segment#remainder remainder} that follows a window. */
-    void copyRemainder(int window, Recording.Window remainder, int from, int count, float[] into, int to) {
-        View view = views.get(window);
-        copy(new View(view.recording, view.firstOfSegment, remainder, view.sensorOffsets), from, count, into, to);
-    }
-
-    private void copy(View view, int from, int count, float[] into, int to) {
+        Source source = source(window);
         for (int channel = 0; channel < channels(); channel++) {
-            int start =
-                    view.window.offset() + view.sensorOffsets[channel / Sensor.AXES] + channel % Sensor.AXES * length();
-            view.window.page().values().get(start + from, into, channel * length() + to, count);
+            source.segment
+                    .samples()
+                    .copy(
+                            source.sensorChannels[channel / Sensor.AXES] + channel % Sensor.AXES,
+                            offset(window) + from,
+                            count,
+                            into,
+                            channel * length() + to);
         }
+    }
+
+    private Source source(int window) {
+        return sources.get(sourceOfWindow[window]);
+    }
+
+    /** The segment that a window is a view of. */
+    public Segment segment(int window) {
+        return source(window).segment;
+    }
+
+    /** The window's first sample in its segment. */
+    public int offset(int window) {
+        return (window - source(window).firstWindow) * windowing.stride();
     }
 
     /** The file or folder that was read; empty if there were several. */
@@ -220,7 +238,7 @@ public final class Dataset {
 
     /** The same windows under other labels, with the warnings about those. */
     public Dataset relabelled(List<Recording> labelled, List<String> warnings) {
-        return new Dataset(windowing, labelled, origin.noting(List.of(), warnings));
+        return new Dataset(windowing, purity, labelled, origin.noting(List.of(), warnings));
     }
 
     /** A recording's name as predictions show it: its path inside the folder or zip that was read. */
@@ -244,7 +262,7 @@ public final class Dataset {
 
     /** The number of the recording that holds the window. */
     public int recording(int window) {
-        return views.get(window).recording();
+        return source(window).recording;
     }
 
     /** Whether {@code window + 1} follows this window in time without a gap. */
@@ -254,16 +272,16 @@ public final class Dataset {
 
     /** Whether two windows lie in one recording with no gap between them. */
     public boolean unbroken(int window, int other) {
-        return views.get(window).firstOfSegment == views.get(other).firstOfSegment;
+        return sourceOfWindow[window] == sourceOfWindow[other];
     }
 
     /** When the window starts, on its recording's clock. */
     public double startS(int window) {
-        return views.get(window).window.startS();
+        return segment(window).timeS(offset(window));
     }
 
     public double durationS(int window) {
-        return views.get(window).window.durationS();
+        return length() / segment(window).rateHz();
     }
 
     /** Refuses recordings in which a time does not say which window is meant. */
@@ -343,26 +361,8 @@ public final class Dataset {
         return fingerprint;
     }
 
+    /** What was read, with the warnings about it. */
     public Summary summary() {
-        Map<String, Map<String, Integer>> labels = new TreeMap<>();
-        List<String> warnings = new ArrayList<>(origin.warnings());
-        for (LabelTrack track : tracks.values()) {
-            labels.put(track.name(), track.windowsByClass());
-            warnings.addAll(LabelWarnings.of(this, track));
-        }
-        return new Summary(
-                origin.layout(),
-                sessionOfRecording.length,
-                size(),
-                origin.durationS(),
-                origin.sourceRateHz(),
-                origin.gaps(),
-                origin.gravityG(),
-                windowing.sensorChannels(),
-                origin.mean(),
-                origin.std(),
-                Collections.unmodifiableMap(labels),
-                origin.understood(),
-                List.copyOf(warnings));
+        return Summary.of(this);
     }
 }

@@ -2,7 +2,6 @@ package org.sagaimu.data.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
@@ -50,17 +49,14 @@ public record IntervalWindows(Dataset data, int[] windows, List<LabelledInterval
         List<Recording> recordings = new ArrayList<>();
         List<LabelledInterval> tooShort = new ArrayList<>();
         IntStream.Builder nearest = IntStream.builder();
-        try (WindowStore store = new WindowStore()) {
-            for (LabelledInterval stretch : all) {
-                int[] starts = stretch.starts(data, hop, purity);
-                if (starts.length == 0) {
-                    tooShort.add(stretch);
-                } else {
-                    recordings.add(recording(data, track, stretch, starts, store));
-                    Arrays.stream(starts)
-                            .map(start -> stretch.nearest(data, start))
-                            .forEach(nearest);
-                }
+
+        for (LabelledInterval stretch : all) {
+            int[] starts = stretch.starts(data, hop, purity);
+            if (starts.length == 0) {
+                tooShort.add(stretch);
+            } else {
+                recordings.add(recording(data, track, stretch, starts));
+                Arrays.stream(starts).map(start -> stretch.nearest(data, start)).forEach(nearest);
             }
         }
         Dataset extended = data.extend(recordings, nearest.build().toArray());
@@ -79,28 +75,21 @@ public record IntervalWindows(Dataset data, int[] windows, List<LabelledInterval
     }
 
     /** On another track, a window has the label that holds for its whole stretch, or else that of the dataset's nearest window. */
-    private static Recording recording(
-            Dataset data, String track, LabelledInterval stretch, int[] starts, WindowStore store) {
-        Map<String, List<String>> labels = new TreeMap<>();
-        for (String other : data.trackNames()) {
-            labels.put(
-                    other,
-                    Arrays.stream(starts)
-                            .mapToObj(start -> stretch.labelOn(other)
-                                    .orElseGet(() -> data.track(other).className(stretch.nearest(data, start))))
-                            .toList());
+    private static Recording recording(Dataset data, String track, LabelledInterval stretch, int[] starts) {
+        List<Segment> windows = new ArrayList<>();
+        for (int start : starts) {
+            Segment window = stretch.segment().slice(start, data.length());
+            Map<String, List<LabelSpan>> labels = new TreeMap<>();
+            for (String name : data.trackNames()) {
+                String label = name.equals(track)
+                        ? stretch.span().label()
+                        : stretch.labelOn(name)
+                                .orElseGet(() -> data.track(name).className(stretch.nearest(data, start)));
+                labels.put(name, List.of(new LabelSpan(window.startS(), window.endS(), label)));
+            }
+            windows.add(window.withSpans(labels));
         }
-        labels.put(track, Collections.nCopies(starts.length, stretch.span().label()));
-        return new Recording(
-                stretch.recording().name(),
-                data.windowing().sensors(),
-                Map.of(),
-                labels,
-                Arrays.stream(starts)
-                        .mapToObj(start -> stretch.cut(data, start, store))
-                        .toList(),
-                List.of(),
-                stretch.recording().companions());
+        return stretch.recording().with(Map.of(), Set.copyOf(data.trackNames()), windows);
     }
 
     /** Says which stretches were too short, and which window length would take them. */

@@ -16,18 +16,12 @@ public record LabelledInterval(Recording recording, Segment segment, int firstWi
         List<LabelledInterval> stretches = new ArrayList<>();
         int first = 0;
         for (Recording recording : data.recordings()) {
-            String throughout = recording.windowLabels().containsKey(track)
-                    ? LabelTrack.NO_CLASS
-                    : recording.labels().getOrDefault(track, LabelTrack.NO_CLASS);
             for (Segment segment : recording.segments()) {
-                List<LabelSpan> whole = throughout.equals(LabelTrack.NO_CLASS)
-                        ? List.of()
-                        : List.of(new LabelSpan(segment.startS(), segment.endS(), throughout));
-                for (LabelSpan span : segment.spans().getOrDefault(track, whole)) {
-                    stretches.add(new LabelledInterval(recording, segment, first + segment.firstWindow(), span));
+                for (LabelSpan span : recording.spans(segment, track)) {
+                    stretches.add(new LabelledInterval(recording, segment, first, span));
                 }
+                first += segment.windows(data.windowing());
             }
-            first += recording.windows().size();
         }
         return stretches;
     }
@@ -50,15 +44,13 @@ public record LabelledInterval(Recording recording, Segment segment, int firstWi
      * the other. A stretch that is shorter than a window gets one around it, if it covers the share {@code purity} of that.
      */
     int[] starts(Dataset data, int hop, double purity) {
-        if (segment.windows() == 0) {
+        if (segment.windows(data.windowing()) == 0) {
             return new int[0];
         }
         int length = data.length();
-        int recorded = segment.remainder() == null
-                ? (segment.windows() - 1) * data.windowing().stride() + length
-                : sample(data, segment.endS());
-        int from = sample(data, span.startS());
-        int to = Math.min(recorded, sample(data, span.endS()));
+        int recorded = segment.samples().size();
+        int from = segment.sample(span.startS());
+        int to = Math.min(recorded, segment.sample(span.endS()));
         int room = to - from - length;
         if (room < 0) {
             return to - from < Math.max(1, purity * length)
@@ -71,36 +63,11 @@ public record LabelledInterval(Recording recording, Segment segment, int firstWi
                 .toArray();
     }
 
-    /** The window that starts so many samples into the segment. */
-    Recording.Window cut(Dataset data, int start, WindowStore store) {
-        int length = data.length();
-        int stride = data.windowing().stride();
-        Recording.Window remainder = segment.remainder();
-        float[] values = new float[data.channels() * length];
-        for (int done = 0; done < length; ) {
-            int source = Math.min((start + done) / stride, segment.windows() - (remainder == null ? 1 : 0));
-            int from = start + done - source * stride;
-            int count = Math.min(length - done, length - from);
-            if (remainder != null && source == segment.windows()) {
-                data.copyRemainder(firstWindow, remainder, from, count, values, done);
-            } else {
-                data.copy(firstWindow + source, from, count, values, done);
-            }
-            done += count;
-        }
-        double durationS = data.durationS(firstWindow);
-        return store.add(segment.startS() + start * durationS / length, durationS, false, values);
-    }
-
     /** The dataset's own window that is nearest to one that starts so many samples into the segment. */
     int nearest(Dataset data, int start) {
         return firstWindow
                 + Math.min(
-                        segment.windows() - 1,
+                        segment.windows(data.windowing()) - 1,
                         Math.round((float) start / data.windowing().stride()));
-    }
-
-    private int sample(Dataset data, double timeS) {
-        return (int) Math.round((timeS - segment.startS()) * data.length() / data.durationS(firstWindow));
     }
 }

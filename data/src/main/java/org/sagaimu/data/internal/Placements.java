@@ -7,7 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.sagaimu.data.BadInputException;
 
@@ -16,14 +19,15 @@ public final class Placements {
     private static final String KEY = "window.placements";
 
     private final Dataset data;
-    private final WindowStore store;
-    private final Map<Integer, TreeMap<Double, Integer>> windowsByStart = new HashMap<>();
+    private final SampleStore store;
+    /** By recording, the segments that hold a window, by their starts. */
+    private final Map<Integer, TreeMap<Double, Segment>> segments = new HashMap<>();
 
-    private Placements(Dataset data, WindowStore store) {
+    private Placements(Dataset data, SampleStore store) {
         this.data = data;
         this.store = store;
         for (int window = 0; window < data.size(); window++) {
-            starts(data.recording(window)).put(data.startS(window), window);
+            starts(data.recording(window)).put(data.segment(window).startS(), data.segment(window));
         }
     }
 
@@ -46,13 +50,13 @@ public final class Placements {
                     "Give a recording of each, with a placement column in manifest.csv");
         }
         data.requireOneClockEach();
-        try (WindowStore store = new WindowStore()) {
+        try (SampleStore store = new SampleStore()) {
             Placements stacker = new Placements(data, store);
             List<Recording> stacked =
                     stacker.groups(placements).stream().map(stacker::stacked).toList();
             if (data.size() > 0
                     && stacked.stream()
-                            .allMatch(recording -> recording.windows().isEmpty())) {
+                            .allMatch(recording -> recording.segments().isEmpty())) {
                 throw new BadInputException(
                         KEY,
                         "the placements never run at the same time for a whole window",
@@ -60,6 +64,7 @@ public final class Placements {
             }
             return new Dataset(
                     data.windowing().withPlacements(placements),
+                    data.purity(),
                     stacked,
                     data.origin()
                             .noting(List.of("Stacked as channels: " + String.join(", ", placements) + "."), List.of()));
@@ -70,8 +75,8 @@ public final class Placements {
         return recording.labels().getOrDefault(LabelTrack.PLACEMENT, "");
     }
 
-    private NavigableMap<Double, Integer> starts(int recording) {
-        return windowsByStart.computeIfAbsent(recording, absent -> new TreeMap<>());
+    private NavigableMap<Double, Segment> starts(int recording) {
+        return segments.computeIfAbsent(recording, absent -> new TreeMap<>());
     }
 
     /** For each moment, the number of the recording of each placement. Repeats are paired in their order. */
@@ -105,89 +110,73 @@ public final class Placements {
                 .mapToObj(data.recordings()::get)
                 .max(Comparator.comparingInt(Placements::extras))
                 .orElseThrow();
-        int size = data.channels() * data.length();
-        float[] all = new float[group.length * size];
-        float[] one = new float[size];
-        List<Recording.Window> windows = new ArrayList<>();
-        List<Integer> kept = new ArrayList<>();
-        for (int index = 0; index < lead.windows().size(); index++) {
-            Recording.Window window = lead.windows().get(index);
-            int found = 0;
-            for (; found < group.length && copyAt(group[found], window.startS(), one); found++) {
-                System.arraycopy(one, 0, all, found * size, size);
-            }
-            if (found == group.length) {
-                boolean continues = window.continues() && !kept.isEmpty() && kept.get(kept.size() - 1) == index - 1;
-                windows.add(store.add(window.startS(), window.durationS(), continues, all));
-                kept.add(index);
-            }
-        }
         Map<String, String> labels = new TreeMap<>(lead.labels());
         labels.remove(LabelTrack.PLACEMENT);
-        Map<String, List<String>> windowLabels = new TreeMap<>();
-        lead.windowLabels()
-                .forEach((track, classes) ->
-                        windowLabels.put(track, kept.stream().map(classes::get).toList()));
-        windowLabels.remove(LabelTrack.PLACEMENT);
-        return new Recording(
-                lead.name(),
-                data.windowing().sensors(),
-                labels,
-                windowLabels,
-                windows,
-                segments(lead, windows),
-                lead.companions());
-    }
-
-    /** Each series of continuing windows, with the spans that the leading recording has there. */
-    private static List<Segment> segments(Recording lead, List<Recording.Window> windows) {
-        Map<String, LabelTimeline> timelines = new TreeMap<>();
-        lead.segments()
-                .forEach(segment -> segment.spans()
-                        .forEach((track, spans) ->
-                                spans.forEach(timelines.computeIfAbsent(track, absent -> new LabelTimeline())::add)));
-        List<Segment> segments = new ArrayList<>();
-        int first = 0;
-        for (int end = 1; end <= windows.size(); end++) {
-            if (end == windows.size() || !windows.get(end).continues()) {
-                Recording.Window last = windows.get(end - 1);
-                segments.add(new Segment(
-                                windows.get(first).startS(),
-                                last.startS() + last.durationS(),
-                                first,
-                                end - first,
-                                null,
-                                Map.of())
-                        .labelled(timelines));
-                first = end;
+        Set<String> tracks = new TreeSet<>(lead.timedTracks());
+        tracks.remove(LabelTrack.PLACEMENT);
+        List<Segment> stacked = new ArrayList<>();
+        int stride = data.windowing().stride();
+        for (Segment segment : lead.segments()) {
+            for (int window = 0; window < segment.windows(data.windowing()); ) {
+                double startS = segment.timeS(window * stride);
+                List<Segment> parts = Arrays.stream(group)
+                        .mapToObj(recording -> from(recording, startS))
+                        .flatMap(Optional::stream)
+                        .toList();
+                int windows = parts.size() < group.length
+                        ? 0
+                        : parts.stream()
+                                .mapToInt(part -> part.windows(data.windowing()))
+                                .min()
+                                .orElseThrow();
+                if (windows > 0) {
+                    stacked.add(stack(segment, window * stride, data.windowing().span(windows), group, parts));
+                }
+                window += Math.max(1, windows);
             }
         }
-        return segments;
+        return new Recording(lead.name(), data.windowing().sensors(), labels, tracks, stacked, lead.companions());
+    }
+
+    /** The samples that a recording's windows cover from a time on, up to the next gap. */
+    private Optional<Segment> from(int recording, double startS) {
+        return Optional.ofNullable(starts(recording)
+                        .floorEntry(startS + 0.5 / data.windowing().rateHz()))
+                .map(Map.Entry::getValue)
+                .map(segment -> {
+                    int first = Math.max(0, segment.sample(startS));
+                    return segment.slice(
+                            first, Math.max(0, data.windowing().span(segment.windows(data.windowing())) - first));
+                });
+    }
+
+    /** The first {@code size} samples of each part, with the times and labels that the leading segment has from {@code first} on. */
+    private Segment stack(Segment lead, int first, int size, int[] group, List<Segment> parts) {
+        int channels = group.length * data.channels();
+        Signal.Writer writer = new Signal.Writer(store, channels);
+        float[] block = new float[channels * data.length()];
+        for (int from = 0; from < size; from += data.length()) {
+            int count = Math.min(data.length(), size - from);
+            for (int channel = 0; channel < channels; channel++) {
+                int part = channel / data.channels();
+                Sensor sensor = data.windowing().sensors().get(channel % data.channels() / Sensor.AXES);
+                int stored = data.recordings().get(group[part]).sensors().indexOf(sensor) * Sensor.AXES
+                        + channel % Sensor.AXES;
+                parts.get(part).samples().copy(stored, from, count, block, channel * data.length());
+            }
+            writer.append(block, 0, count);
+        }
+        Map<String, LabelTimeline> timelines = new TreeMap<>();
+        lead.spans()
+                .forEach((track, spans) ->
+                        spans.forEach(timelines.computeIfAbsent(track, absent -> new LabelTimeline())::add));
+        return new Segment(lead.timeS(first), lead.timeS(first + size), lead.rateHz(), writer.finish(), Map.of())
+                .labelled(timelines);
     }
 
     private static int extras(Recording recording) {
         Companions files = recording.companions();
-        return recording.windowLabels().size()
+        return recording.timedTracks().size()
                 + (files.video().isEmpty() && files.embedding().isEmpty() ? 0 : 1);
-    }
-
-    /** Whether the recording has a window's worth of samples from that time on. */
-    private boolean copyAt(int recording, double startS, float[] into) {
-        double rateHz = data.windowing().rateHz();
-        Map.Entry<Double, Integer> before = starts(recording).floorEntry(startS + 0.5 / rateHz);
-        if (before == null) {
-            return false;
-        }
-        int window = before.getValue();
-        long late = Math.max(0, Math.round((startS - before.getKey()) * rateHz));
-        int stride = data.windowing().stride();
-        if (late > stride || (late > 0 && !data.continuesInto(window))) {
-            return false;
-        }
-        data.copy(window, (int) late, data.length() - (int) late, into, 0);
-        if (late > 0) {
-            data.copy(window + 1, data.length() - stride, (int) late, into, data.length() - (int) late);
-        }
-        return true;
     }
 }

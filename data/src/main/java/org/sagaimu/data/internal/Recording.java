@@ -1,58 +1,59 @@
 package org.sagaimu.data.internal;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.TreeSet;
 
 /**
- * What one device recorded in one go, as windows in Saga's units.
+ * What one device recorded in one go, in Saga's units.
  *
- * @param sensors those in each of its windows, in channel order
+ * @param sensors those in each of its segments, in channel order
  * @param labels the class, by track, of the tracks that hold for the whole recording; {@link LabelTrack#NO_CLASS} for none
- * @param windowLabels each window's class, by the tracks whose class changes over time
- * @param segments its parts without a gap; empty for windows that were derived from others
+ * @param timedTracks the tracks whose class changes over time, and is therefore in the segments
  */
 public record Recording(
         String name,
         List<Sensor> sensors,
         Map<String, String> labels,
-        Map<String, List<String>> windowLabels,
-        List<Window> windows,
+        Set<String> timedTracks,
         List<Segment> segments,
         Companions companions) {
-    public Recording(
-            String name,
-            List<Sensor> sensors,
-            Map<String, String> labels,
-            Map<String, List<String>> windowLabels,
-            List<Window> windows) {
-        this(name, sensors, labels, windowLabels, windows, List.of(), Companions.NONE);
-    }
-
     /** Returns this recording with the labels of some tracks added or replaced. */
-    public Recording labelled(Map<String, LabelTimeline> timelines, double purity) {
-        Map<String, List<String>> all = new TreeMap<>(windowLabels);
-        timelines.forEach((track, timeline) -> all.put(
-                track,
-                windows.stream()
-                        .map(window -> timeline.majority(window.startS, window.durationS, purity))
-                        .toList()));
-        return new Recording(
-                name,
-                sensors,
+    public Recording labelled(Map<String, LabelTimeline> timelines) {
+        Set<String> tracks = new TreeSet<>(timedTracks);
+        tracks.addAll(timelines.keySet());
+        return with(
                 labels,
-                all,
-                windows,
-                segments.stream().map(segment -> segment.labelled(timelines)).toList(),
-                companions);
+                tracks,
+                segments.stream().map(segment -> segment.labelled(timelines)).toList());
     }
 
-    /**
-     * A window whose samples, {@code [channel][time]}, start at {@code offset} in a page.
-     *
-     * @param startS on the recording's clock
-     * @param durationS less than the others' if it was stretched
-     * @param continues whether it follows the window before it without a gap
-     */
-    public record Window(double startS, double durationS, boolean continues, WindowStore.Page page, int offset) {}
+    /** A recording of the same name and sensors. */
+    public Recording with(Map<String, String> otherLabels, Set<String> otherTracks, List<Segment> otherSegments) {
+        return new Recording(name, sensors, otherLabels, otherTracks, otherSegments, companions);
+    }
+
+    /** How many windows it holds. */
+    public int windows(Windowing windowing) {
+        return segments.stream().mapToInt(segment -> segment.windows(windowing)).sum();
+    }
+
+    /** The class of each window on a track. Where the class changes, one must cover the share {@code purity} of a window. */
+    public List<String> windowClasses(String track, Windowing windowing, double purity) {
+        return timedTracks.contains(track)
+                ? segments.stream()
+                        .flatMap(segment -> segment.windowClasses(track, windowing, purity))
+                        .toList()
+                : Collections.nCopies(windows(windowing), labels.getOrDefault(track, LabelTrack.NO_CLASS));
+    }
+
+    /** The labelled intervals of a track in one of its segments. */
+    public List<LabelSpan> spans(Segment segment, String track) {
+        String throughout = labels.getOrDefault(track, LabelTrack.NO_CLASS);
+        return timedTracks.contains(track) || throughout.equals(LabelTrack.NO_CLASS)
+                ? segment.spans().getOrDefault(track, List.of())
+                : List.of(new LabelSpan(segment.startS(), segment.endS(), throughout));
+    }
 }

@@ -3,28 +3,58 @@ package org.sagaimu.data.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * A part of a recording that has no gap.
+ * A part of a recording that has no gap, resampled. Windows are views of it.
  *
- * @param firstWindow the position of its first window among those of the recording
- * @param windows how many windows it has; none if it is shorter than one
- * @param remainder the window that would come next, of which only the samples before {@code endS} were recorded; null if
- *     the windows leave no sample unused
- * @param spans the labelled spans inside it, for each track whose class changes over time
+ * @param rateHz that of the windows, or a higher one if the segment was slowed down to fill a window
+ * @param spans the labelled intervals inside it, for each track whose class changes over time
  */
-public record Segment(
-        double startS,
-        double endS,
-        int firstWindow,
-        int windows,
-        Recording.@Nullable Window remainder,
-        Map<String, List<LabelSpan>> spans) {
-    /** Returns this segment with the spans of some tracks added or replaced. */
+public record Segment(double startS, double endS, double rateHz, Signal samples, Map<String, List<LabelSpan>> spans) {
+    /** How many windows it holds. */
+    public int windows(Windowing windowing) {
+        return samples.size() < windowing.length() ? 0 : (samples.size() - windowing.length()) / windowing.stride() + 1;
+    }
+
+    /** The time of a sample, on the recording's clock. */
+    public double timeS(int sample) {
+        return startS + sample / rateHz;
+    }
+
+    /** The sample that is nearest to a time. */
+    public int sample(double timeS) {
+        return (int) Math.round((timeS - startS) * rateHz);
+    }
+
+    /** The {@code count} samples from {@code from} on, without labels. */
+    public Segment slice(int from, int count) {
+        return new Segment(timeS(from), timeS(from + count), rateHz, samples.slice(from, count), Map.of());
+    }
+
+    /** Returns this segment with the intervals of some tracks added or replaced. */
     public Segment labelled(Map<String, LabelTimeline> timelines) {
         Map<String, List<LabelSpan>> all = new TreeMap<>(spans);
         timelines.forEach((track, timeline) -> all.put(track, timeline.spans(startS, endS)));
-        return new Segment(startS, endS, firstWindow, windows, remainder, all);
+        return withSpans(all);
+    }
+
+    /** The same samples under other labels. */
+    public Segment withSpans(Map<String, List<LabelSpan>> others) {
+        return new Segment(startS, endS, rateHz, samples, others);
+    }
+
+    /** For each window, the class of a timed track that covers at least the share {@code purity} of it. */
+    Stream<String> windowClasses(String track, Windowing windowing, double purity) {
+        LabelTimeline timeline = new LabelTimeline();
+        for (LabelSpan span : spans.getOrDefault(track, List.of())) {
+            // The last window may end a moment after a slow sensor's last reading.
+            timeline.add(
+                    span.endS() < endS ? span : new LabelSpan(span.startS(), Double.POSITIVE_INFINITY, span.label()));
+        }
+        return IntStream.range(0, windows(windowing))
+                .mapToObj(window ->
+                        timeline.majority(timeS(window * windowing.stride()), windowing.length() / rateHz, purity));
     }
 }

@@ -3,6 +3,7 @@ package org.sagaimu.data.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** The short windows inside long ones, as a dataset that keeps only the labels of whole recordings. */
@@ -11,42 +12,25 @@ public final class Subwindows {
 
     /** Where the long windows overlap, each moment is taken once. */
     public static Dataset of(Dataset data, int[] windows, int length) {
-        Windowing windowing = data.windowing().subwindows(length);
-        Map<Integer, List<Recording.Window>> pieces = new TreeMap<>();
-        float[] whole = new float[data.channels() * data.length()];
-        float[] piece = new float[data.channels() * length];
-        try (WindowStore store = new WindowStore()) {
-            int previous = -1;
-            long next = 0;
-            for (int window : windows) {
-                boolean follows = previous >= 0 && data.unbroken(previous, window);
-                next = follows
-                        ? next - (long) (window - previous) * data.windowing().stride()
-                        : -1;
-                data.copy(window, whole);
-                for (int from = (int) Math.max(0, next); from + length <= data.length(); from += length) {
-                    for (int channel = 0; channel < data.channels(); channel++) {
-                        System.arraycopy(whole, channel * data.length() + from, piece, channel * length, length);
-                    }
-                    pieces.computeIfAbsent(data.recording(window), absent -> new ArrayList<>())
-                            .add(store.add(
-                                    data.startS(window) + from / windowing.rateHz(),
-                                    windowing.durationS(),
-                                    from == next,
-                                    piece));
-                    next = (long) from + length;
-                }
-                previous = window;
+        Map<Integer, List<Segment>> slices = new TreeMap<>();
+        int start = 0;
+        int end = 0;
+        for (int i = 0; i < windows.length; i++) {
+            int window = windows[i];
+            List<Segment> own = slices.computeIfAbsent(data.recording(window), absent -> new ArrayList<>());
+            if (i > 0 && data.unbroken(windows[i - 1], window) && data.offset(window) <= end) {
+                own.remove(own.size() - 1);
+            } else {
+                start = data.offset(window);
             }
+            end = start + (data.offset(window) + data.length() - start) / length * length;
+            own.add(data.segment(window).slice(start, end - start));
         }
-        List<Recording> recordings = pieces.entrySet().stream()
-                .map(entry -> new Recording(
-                        data.recordings().get(entry.getKey()).name(),
-                        windowing.sensors(),
-                        data.recordings().get(entry.getKey()).labels(),
-                        Map.of(),
-                        entry.getValue()))
-                .toList();
-        return new Dataset(windowing, recordings, Origin.NONE);
+        List<Recording> recordings = new ArrayList<>();
+        slices.forEach((number, segments) -> {
+            Recording whole = data.recordings().get(number);
+            recordings.add(whole.with(whole.labels(), Set.of(), segments));
+        });
+        return new Dataset(data.windowing().subwindows(length), data.purity(), recordings, Origin.NONE);
     }
 }

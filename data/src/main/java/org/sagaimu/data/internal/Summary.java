@@ -1,7 +1,10 @@
 package org.sagaimu.data.internal;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,4 +31,29 @@ public record Summary(
         Map<String, Double> std,
         Map<String, Map<String, Integer>> labels,
         List<String> understood,
-        List<String> warnings) {}
+        List<String> warnings) {
+
+    static Summary of(Dataset data) {
+        Origin origin = data.origin();
+        Map<String, Map<String, Integer>> labels = new TreeMap<>();
+        List<String> warnings = new ArrayList<>(origin.warnings());
+        for (String name : data.trackNames()) {
+            labels.put(name, data.track(name).windowsByClass());
+            warnings.addAll(LabelWarnings.of(data, data.track(name)));
+        }
+        return new Summary(
+                origin.layout(),
+                data.recordings().size(),
+                data.size(),
+                origin.durationS(),
+                origin.sourceRateHz(),
+                origin.gaps(),
+                origin.gravityG(),
+                data.windowing().sensorChannels(),
+                origin.mean(),
+                origin.std(),
+                Collections.unmodifiableMap(labels),
+                origin.understood(),
+                List.copyOf(warnings));
+    }
+}

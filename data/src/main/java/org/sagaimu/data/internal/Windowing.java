@@ -59,6 +59,11 @@ public record Windowing(
         return new Windowing(rateHz, samples, sensors, placements, 0, false, axes);
     }
 
+    /** Windows of another length and overlap. */
+    public Windowing resized(int samples, double share) {
+        return new Windowing(rateHz, samples, sensors, placements, share, stretch, axes);
+    }
+
     /** Those of one device. */
     public List<String> sensorChannels() {
         return sensors.stream().flatMap(sensor -> sensor.channels().stream()).toList();
@@ -75,6 +80,11 @@ public record Windowing(
     /** The samples from the start of one window to the start of the next. */
     public int stride() {
         return (int) Math.max(1, Math.round(length * (1 - overlap)));
+    }
+
+    /** The samples that so many consecutive windows cover. */
+    public int span(int windows) {
+        return (windows - 1) * stride() + length;
     }
 
     public double durationS() {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import net.jqwik.api.Assume;
@@ -26,38 +27,29 @@ class SplitterTest {
     /** Windows of one second; the second placement starts {@code lagS} after the first. */
     private static Dataset study(int users, int activities, int windows, double lagS) {
         List<Recording> recordings = new ArrayList<>();
-        WindowStore store = new WindowStore();
+        SampleStore store = new SampleStore();
         for (int user = 1; user <= users; user++) {
             for (int activity = 0; activity < activities; activity++) {
                 for (int placement = 0; placement < 2; placement++) {
-                    double startS = placement * lagS;
-                    List<Recording.Window> cut = IntStream.range(0, windows)
-                            .mapToObj(i -> store.add(startS + i, 1, i > 0, new float[3 * LENGTH]))
-                            .toList();
-                    recordings.add(new Recording(
-                            "",
-                            List.of(Sensor.ACC),
+                    recordings.add(recording(
+                            store,
                             Map.of("user", "s" + user, "activity", "a" + activity, "placement", "p" + placement),
-                            Map.of(),
-                            cut));
+                            placement * lagS,
+                            windows));
                 }
             }
         }
-        return new Dataset(new Windowing(LENGTH, LENGTH, List.of(Sensor.ACC)), recordings, Origin.NONE);
+        return new Dataset(new Windowing(LENGTH, LENGTH, List.of(Sensor.ACC)), 0.5, recordings, Origin.NONE);
     }
 
     @Test
     void devicesThatWereCarriedTogetherStayInOnePart() {
-        WindowStore store = new WindowStore();
+        SampleStore store = new SampleStore();
         List<Recording> recordings = IntStream.range(0, 24)
-                .mapToObj(i -> new Recording(
-                        "",
-                        List.of(Sensor.ACC),
-                        Map.of("activity", "a" + i / 4, "device", "d" + i % 4, "model", "m" + i % 2),
-                        Map.of(),
-                        List.of(store.add(0, 1, false, new float[3 * LENGTH]))))
+                .mapToObj(i -> recording(
+                        store, Map.of("activity", "a" + i / 4, "device", "d" + i % 4, "model", "m" + i % 2), 0, 1))
                 .toList();
-        Dataset data = new Dataset(new Windowing(LENGTH, LENGTH, List.of(Sensor.ACC)), recordings, Origin.NONE);
+        Dataset data = new Dataset(new Windowing(LENGTH, LENGTH, List.of(Sensor.ACC)), 0.5, recordings, Origin.NONE);
         assertThat(keysOfEachPart(split(data, SplitBy.RECORDING, 0), window -> window / 4))
                 .doesNotHaveDuplicates();
     }
@@ -185,5 +177,23 @@ class SplitterTest {
         assertThat(study(10, 1, 1, 0).track("user").classes())
                 .startsWith("s1", "s2")
                 .endsWith("s9", "s10");
+    }
+
+    private static Recording recording(SampleStore store, Map<String, String> labels, double startS, int windows) {
+        int size = windows * LENGTH;
+        return new Recording(
+                "",
+                List.of(Sensor.ACC),
+                labels,
+                Set.of(),
+                List.of(new Segment(
+                        startS,
+                        startS + size / (double) LENGTH,
+                        LENGTH,
+                        new Signal.Writer(store, 3)
+                                .append(new float[3 * size], 0, size)
+                                .finish(),
+                        Map.of())),
+                Companions.NONE);
     }
 }

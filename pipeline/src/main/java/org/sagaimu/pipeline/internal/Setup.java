@@ -16,6 +16,7 @@ import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.data.internal.SplitBy;
 import org.sagaimu.data.internal.Splitter;
+import org.sagaimu.data.internal.Union;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.deploy.internal.onnx.VideoModel;
 import org.sagaimu.nn.internal.train.Machine;
@@ -67,7 +68,7 @@ public record Setup(
                     return Arrays.stream(part.apply(parts.get(i).split)).map(window -> first + window);
                 })
                 .toArray();
-        Dataset data = Dataset.join(parts.stream().map(Setup::data).toList());
+        Dataset data = Union.of(parts.stream().map(Setup::data).toList());
         return new Setup(
                 new Input("the datasets", (options, windowing, labels) -> data),
                 data,
@@ -91,9 +92,9 @@ public record Setup(
         return splitsBy(SplitBy.NONE) || !settings.labels().file().isEmpty();
     }
 
-    /** The same recordings in other windows. */
+    /** The same recordings in other windows. The files are read again only for another rate or other channels. */
     public Dataset cutAs(Windowing windowing) {
-        return windowing.equals(data.windowing()) ? data : input.read(settings, windowing, Progress.silent());
+        return data.as(windowing).orElseGet(() -> input.read(settings, windowing, Progress.silent()));
     }
 
     /** The task's labels in a dataset of these recordings, without the classes that the settings leave out. */

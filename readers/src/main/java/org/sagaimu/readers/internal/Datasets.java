@@ -98,6 +98,7 @@ public final class Datasets {
                 .forEach(recording -> intake.understood.add(recording.place(), "axes " + recording.axes()));
         Dataset separate = new Dataset(
                 resolved,
+                intake.purity,
                 NumericClasses.merge(
                         recordings.stream().map(ReadContext.Accepted::recording).toList(), intake.warnings),
                 origin(place, layout, allFiles, recordings, resolved, intake));
@@ -107,8 +108,7 @@ public final class Datasets {
         Dataset checked =
                 disagreements.isEmpty() ? separate : separate.relabelled(separate.recordings(), disagreements);
         return Placements.stack(
-                labels == null ? checked : LabelTable.apply(labels, checked, intake.purity),
-                intake.windowing.placements());
+                labels == null ? checked : LabelTable.apply(labels, checked), intake.windowing.placements());
     }
 
     /** A named reader, a manifest and a reader that the user brings each win over a resemblance of names. */

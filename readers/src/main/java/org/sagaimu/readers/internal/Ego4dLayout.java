@@ -111,8 +111,8 @@ final class Ego4dLayout implements Layout {
                         new Entry(entry.files(), settings, entry.axes(), entry.labels(), entry.intervals(), clips))
                 .read(intake);
         if (canonical
-                && recordings.get(0).recording().windows().stream()
-                        .anyMatch(window -> Math.abs(window.startS()) > LONGEST_VIDEO_S)) {
+                && recordings.get(0).recording().segments().stream()
+                        .anyMatch(segment -> Math.max(-segment.startS(), segment.endS()) > LONGEST_VIDEO_S)) {
             throw new BadInputException(
                     file.place(),
                     "its canonical times are over a day from the video's start",

@@ -54,7 +54,7 @@ final class LabelTable {
     }
 
     /** The table's tracks replace those of the same name in the data. Where rows overlap, the later one wins. */
-    static Dataset apply(Path file, Dataset data, double purity) {
+    static Dataset apply(Path file, Dataset data) {
         if (Files.isDirectory(file)) {
             throw new BadInputException(file.toString(), "this is a folder", "Give --labels one table");
         }
@@ -65,7 +65,7 @@ final class LabelTable {
             }
             labels.read(source.files().get(0));
             List<Recording> labelled = IntStream.range(0, data.recordings().size())
-                    .mapToObj(number -> data.recordings().get(number).labelled(labels.timelines.get(number), purity))
+                    .mapToObj(number -> data.recordings().get(number).labelled(labels.timelines.get(number)))
                     .toList();
             return data.relabelled(
                     labelled,

@@ -29,9 +29,11 @@ final class NumericClasses {
                     .forEach((track, label) -> classes.computeIfAbsent(track, absent -> new HashSet<>())
                             .add(label));
             recording
-                    .windowLabels()
-                    .forEach((track, labels) -> classes.computeIfAbsent(track, absent -> new HashSet<>())
-                            .addAll(labels));
+                    .segments()
+                    .forEach(segment -> segment.spans()
+                            .forEach((track, spans) -> spans.stream()
+                                    .map(LabelSpan::label)
+                                    .forEach(classes.computeIfAbsent(track, absent -> new HashSet<>())::add)));
         }
         classes.values()
                 .removeIf(names ->
@@ -53,34 +55,21 @@ final class NumericClasses {
     }
 
     private static Recording merged(Recording recording, Set<String> tracks) {
-        return new Recording(
-                recording.name(),
-                recording.sensors(),
+        return recording.with(
                 changed(recording.labels(), tracks, NumericClasses::whole),
-                changed(
-                        recording.windowLabels(),
-                        tracks,
-                        labels -> labels.stream().map(NumericClasses::whole).toList()),
-                recording.windows(),
+                recording.timedTracks(),
                 recording.segments().stream()
                         .map(segment -> merged(segment, tracks))
-                        .toList(),
-                recording.companions());
+                        .toList());
     }
 
     private static Segment merged(Segment segment, Set<String> tracks) {
-        return new Segment(
-                segment.startS(),
-                segment.endS(),
-                segment.firstWindow(),
-                segment.windows(),
-                segment.remainder(),
-                changed(
-                        segment.spans(),
-                        tracks,
-                        spans -> spans.stream()
-                                .map(span -> new LabelSpan(span.startS(), span.endS(), whole(span.label())))
-                                .toList()));
+        return segment.withSpans(changed(
+                segment.spans(),
+                tracks,
+                spans -> spans.stream()
+                        .map(span -> new LabelSpan(span.startS(), span.endS(), whole(span.label())))
+                        .toList()));
     }
 
     private static <T> Map<String, T> changed(Map<String, T> byTrack, Set<String> tracks, UnaryOperator<T> change) {

@@ -10,8 +10,8 @@ import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Preview;
 import org.sagaimu.data.internal.Recording;
+import org.sagaimu.data.internal.SampleStore;
 import org.sagaimu.data.internal.Sensor;
-import org.sagaimu.data.internal.WindowStore;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.data.internal.signal.Track;
 
@@ -19,7 +19,7 @@ import org.sagaimu.data.internal.signal.Track;
 final class ReadContext implements AutoCloseable {
     private static final int PREVIEWED_RECORDINGS = 4;
 
-    /** A recording in windows, with what the summary needs to know of its source samples. */
+    /** A recording, with what the summary needs to know of its source samples. */
     record Accepted(String place, Recording recording, Map<Sensor, Track.Tally> tallies, double gravityG, Axes axes) {
         /** Of the accelerometer, where there is one. */
         Track.Tally leading() {
@@ -31,7 +31,7 @@ final class ReadContext implements AutoCloseable {
     final double purity;
     final Warnings warnings;
     final Warnings understood = new Warnings();
-    final WindowStore store = new WindowStore();
+    final SampleStore store = new SampleStore();
     private final TreeMap<String, List<Preview>> previews = new TreeMap<>();
 
     ReadContext(Windowing windowing, double purity, Warnings warnings) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import org.sagaimu.core.internal.Warnings;
 import org.sagaimu.data.BadInputException;
@@ -19,12 +20,13 @@ import org.sagaimu.data.internal.Preview;
 import org.sagaimu.data.internal.Recording;
 import org.sagaimu.data.internal.Segment;
 import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.Signal;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.data.internal.signal.Cutter;
 import org.sagaimu.data.internal.signal.Samples;
 import org.sagaimu.data.internal.signal.Track;
 
-/** Takes the samples and labels of one recording piece by piece, whatever its layout, and keeps only its windows. */
+/** Takes the samples and labels of one recording piece by piece, whatever its layout, and keeps only its resampled segments. */
 final class Recorder implements TableSet.Sink {
     private static final int PREVIEWED_ROWS = 1500;
 
@@ -36,13 +38,16 @@ final class Recorder implements TableSet.Sink {
     private final Windowing windowing;
     private final Map<String, String> labels;
     private final Cutter cutter;
-    private final List<Recording.Window> windows = new ArrayList<>();
+    private final Signal.Writer writer;
     private final List<Segment> segments = new ArrayList<>();
     private final Map<String, LabelTimeline> timelines = new TreeMap<>();
-    private final Map<String, List<String>> windowLabels = new TreeMap<>();
+
     private final Map<Sensor, Preview> previews = new EnumMap<>(Sensor.class);
     private double gravityG = Double.NaN;
     private int labelledSegments;
+
+    /** How many of the next window's samples are stored already. */
+    private int repeated;
 
     /** From the first sample to the last. */
     record Span(double startS, double endS) {}
@@ -53,23 +58,24 @@ final class Recorder implements TableSet.Sink {
         this.place = place;
         this.labels = new TreeMap<>(labels);
         windowing = ReadContext.resolve(intake.windowing, place, sensors).withAxes(axes.or(intake.windowing.axes()));
-        cutter = new Cutter(windowing, cut -> windows.add(store(cut)), this::endSegment);
+        writer = new Signal.Writer(intake.store, windowing.sensorChannels().size());
+        cutter = new Cutter(windowing, this::store, this::endSegment);
     }
 
-    private Recording.Window store(Cutter.Cut cut) {
-        return intake.store.add(cut.startS(), cut.durationS(), cut.continues(), cut.values());
+    private void store(Cutter.Cut window) {
+        writer.append(window.values(), repeated, windowing.length());
+        repeated = windowing.length() - windowing.stride();
     }
 
     private void endSegment(Cutter.End end) {
-        Segment last = segments.isEmpty() ? null : segments.get(segments.size() - 1);
-        int first = last == null ? 0 : last.firstWindow() + last.windows();
-        segments.add(new Segment(
-                end.startS(),
-                end.endS(),
-                first,
-                windows.size() - first,
-                end.remainder() == null ? null : store(end.remainder()),
-                Map.of()));
+        Signal samples = writer.append(end.rest(), repeated, end.recorded()).finish();
+        segments.add(new Segment(end.startS(), end.endS(), end.rateHz(), samples, Map.of()));
+        repeated = 0;
+    }
+
+    private Recording recording(Companions companions) {
+        return new Recording(
+                place, windowing.sensors(), labels, new TreeSet<>(timelines.keySet()), segments, companions);
     }
 
     /** Ignores a sensor that is not wanted. */
@@ -113,10 +119,10 @@ final class Recorder implements TableSet.Sink {
             added.put(track, timelines.get(track));
         });
         segments.replaceAll(segment -> segment.labelled(added));
-        restart();
-        if (!windows.isEmpty()
+        Recording recording = recording(Companions.NONE);
+        if (recording.windows(windowing) > 0
                 && added.keySet().stream()
-                        .flatMap(track -> windowLabels.getOrDefault(track, List.of()).stream())
+                        .flatMap(track -> recording.windowClasses(track, windowing, intake.purity).stream())
                         .allMatch(LabelTrack.NO_CLASS::equals)) {
             intake.warnings.add(
                     place, "no interval labels a window; intervals use the recording's clock and time unit");
@@ -142,12 +148,6 @@ final class Recorder implements TableSet.Sink {
         cutter.finish();
         segments.subList(labelledSegments, segments.size()).replaceAll(segment -> segment.labelled(timelines));
         labelledSegments = segments.size();
-        timelines.forEach((track, timeline) -> {
-            List<String> known = windowLabels.computeIfAbsent(track, absent -> new ArrayList<>());
-            windows.subList(known.size(), windows.size())
-                    .forEach(
-                            window -> known.add(timeline.majority(window.startS(), window.durationS(), intake.purity)));
-        });
     }
 
     ReadContext.Accepted finish() {
@@ -172,7 +172,9 @@ final class Recorder implements TableSet.Sink {
                         place, sensor.id() + " covers much less time than another sensor, and windows need them all");
             }
         });
-        if (windows.isEmpty()) {
+        double startS = Double.isNaN(paired.startS()) ? firstS() : paired.startS();
+        Recording recording = recording(new Companions(paired.video(), paired.embedding(), startS));
+        if (recording.windows(windowing) == 0) {
             intake.warnings.add(
                     place,
                     "no window, for lack of " + (float) windowing.durationS()
@@ -185,27 +187,15 @@ final class Recorder implements TableSet.Sink {
                             ? "the acceleration holds no gravity, or its unit is wrong"
                             : "the steady acceleration is well above 1 g; check --acc-unit");
         }
-        noteConstantTracks();
+        noteConstantTracks(recording);
         intake.preview(place, List.copyOf(previews.values()));
-        double startS = Double.isNaN(paired.startS()) ? firstS() : paired.startS();
-        return new ReadContext.Accepted(
-                place,
-                new Recording(
-                        place,
-                        windowing.sensors(),
-                        labels,
-                        windowLabels,
-                        windows,
-                        segments,
-                        new Companions(paired.video(), paired.embedding(), startS)),
-                tallies,
-                gravityG,
-                windowing.axes());
+        return new ReadContext.Accepted(place, recording, tallies, gravityG, windowing.axes());
     }
 
     /** Sessions are told apart by the labels that never change, wherever those came from. */
-    private void noteConstantTracks() {
-        windowLabels.forEach((track, classes) -> {
+    private void noteConstantTracks(Recording recording) {
+        recording.timedTracks().forEach(track -> {
+            List<String> classes = recording.windowClasses(track, windowing, intake.purity);
             intake.warnings.count(
                     place,
                     "windows with no " + track + ", as no class covers " + Math.round(100 * intake.purity)

@@ -11,7 +11,8 @@ import org.sagaimu.data.internal.Windowing;
 
 /**
  * Cuts windows from sensors that arrive at their own rates, wherever all of them run without a gap. The windows do not
- * depend on the pieces in which the samples arrive, so a file and a live stream give the same ones.
+ * depend on the pieces in which the samples arrive, so a file and a live stream give the same ones. Where windows
+ * overlap, each sample is resampled once.
  */
 public final class Cutter {
     /**
@@ -24,9 +25,11 @@ public final class Cutter {
     /**
      * The end of a time in which all sensors ran without a gap.
      *
-     * @param remainder the window that would come next, padded after {@code endS}; null if no sample is left unused
+     * @param rateHz of its samples, which is higher than the windows' if it was slowed down to fill one
+     * @param rest the window that would come next, {@code [channel][time]}
+     * @param recorded how many of that window's samples were recorded
      */
-    public record End(double startS, double endS, @Nullable Cut remainder) {}
+    public record End(double startS, double endS, double rateHz, float[] rest, int recorded) {}
 
     private final Windowing windowing;
     private final Consumer<Cut> sink;
@@ -36,7 +39,10 @@ public final class Cutter {
     /** The latest samples in the windowing's axes. Live ones come one at a time, and all pass through the same arrays. */
     private Samples aligned = Samples.NONE;
 
-    private double stretchS = Double.NaN;
+    /** The latest window, whose end the next one repeats if they overlap. */
+    private float[] latest = {};
+
+    private double segmentS = Double.NaN;
     private long cuts;
 
     public Cutter(Windowing windowing, Consumer<Cut> sink) {
@@ -74,7 +80,7 @@ public final class Cutter {
 
     /** While a sensor has no samples, lets go of the others' that no window from {@code startS} on needs. */
     void discardBefore(double startS) {
-        if (Double.isNaN(stretchS)) {
+        if (Double.isNaN(segmentS)) {
             tracks.values().forEach(track -> track.discardBefore(startS));
         }
     }
@@ -83,22 +89,22 @@ public final class Cutter {
     public void finish() {
         windowing.sensors().forEach(this::end);
         tracks.values().forEach(Track::clear);
-        stretchS = Double.NaN;
+        segmentS = Double.NaN;
     }
 
     /** This runs for every sample of a live stream, and so allocates nothing until there is a window. */
     private void drain() {
         while (allReady()) {
-            if (Double.isNaN(stretchS)) {
-                stretchS = Arrays.stream(all).mapToDouble(Track::firstS).max().orElseThrow();
+            if (Double.isNaN(segmentS)) {
+                segmentS = Arrays.stream(all).mapToDouble(Track::firstS).max().orElseThrow();
                 cuts = 0;
             }
-            double startS = stretchS + cuts * windowing.stride() / windowing.rateHz();
+            double startS = segmentS + cuts * windowing.stride() / windowing.rateHz();
             double lastS = startS + (windowing.length() - 1) / windowing.rateHz();
             Track spent = null;
             boolean reached = true;
             for (Track track : all) {
-                track.advanceTo(startS);
+                track.advanceTo(newSamplesS());
                 spent = spent == null && track.endsBefore(lastS) ? track : spent;
                 reached &= track.reaches(lastS);
             }
@@ -109,13 +115,22 @@ public final class Cutter {
                 }
                 endRun(startS, lastS, stretches);
                 spent.dropRun();
-                stretchS = Double.NaN;
+                segmentS = Double.NaN;
             } else if (reached) {
                 emit(startS, lastS, windowing.rateHz());
             } else {
                 return;
             }
         }
+    }
+
+    /** How many samples the next window shares with the latest. */
+    private int repeated() {
+        return cuts == 0 ? 0 : windowing.length() - windowing.stride();
+    }
+
+    private double newSamplesS() {
+        return segmentS + (cuts * windowing.stride() + repeated()) / windowing.rateHz();
     }
 
     private boolean allReady() {
@@ -130,30 +145,40 @@ public final class Cutter {
     /** A run of at least a quarter of a window is slowed down to fill one, if it {@code stretches}. */
     private void endRun(double startS, double lastS, boolean stretches) {
         double finalS = tracks.values().stream().mapToDouble(Track::lastS).min().orElseThrow();
-        if (stretches && 4 * (finalS - startS) >= windowing.durationS()) {
-            emit(startS, finalS, (windowing.length() - 1) / (finalS - startS));
+        boolean slowed = stretches && 4 * (finalS - startS) >= windowing.durationS();
+        double rateHz = slowed ? (windowing.length() - 1) / (finalS - startS) : windowing.rateHz();
+        if (slowed) {
+            emit(startS, finalS, rateHz);
         }
-        if (ends != null && finalS > stretchS) {
-            double samples = Math.floor((finalS - startS) * windowing.rateHz() + 1e-3) + 1;
-            boolean unused = !stretches && cuts > 0 && samples > windowing.length() - windowing.stride();
+        if (ends != null && finalS > segmentS) {
+            int samples = (int) Math.floor((finalS - startS) * windowing.rateHz() + 1e-3) + 1;
+            int recorded = slowed || samples <= repeated() ? 0 : Math.min(samples, windowing.length() - 1);
             ends.accept(new End(
-                    stretchS,
+                    segmentS,
                     startS + samples / windowing.rateHz(),
-                    unused ? cut(startS, lastS, windowing.rateHz()) : null));
+                    rateHz,
+                    recorded > 0 ? next(lastS, rateHz) : latest,
+                    recorded));
         }
     }
 
     private void emit(double startS, double lastS, double rateHz) {
-        sink.accept(cut(startS, lastS, rateHz));
+        latest = next(lastS, rateHz);
+        sink.accept(new Cut(startS, windowing.length() / rateHz, cuts > 0, latest));
         cuts++;
     }
 
-    private Cut cut(double startS, double lastS, double rateHz) {
-        int size = Sensor.AXES * windowing.length();
-        float[] values = new float[all.length * size];
+    private float[] next(double lastS, double rateHz) {
+        int length = windowing.length();
+        int fresh = length - repeated();
+        float[] values = new float[all.length * Sensor.AXES * length];
         for (int sensor = 0; sensor < all.length; sensor++) {
-            all[sensor].window(startS, lastS, rateHz, values, sensor * size);
+            all[sensor].resample(newSamplesS(), lastS, rateHz, fresh, values, sensor * Sensor.AXES * fresh);
         }
-        return new Cut(startS, windowing.length() / rateHz, cuts > 0, values);
+        for (int channel = all.length * Sensor.AXES - 1; channel >= 0 && fresh < length; channel--) {
+            System.arraycopy(values, channel * fresh, values, (channel + 1) * length - fresh, fresh);
+            System.arraycopy(latest, channel * length + fresh, values, channel * length, length - fresh);
+        }
+        return values;
     }
 }

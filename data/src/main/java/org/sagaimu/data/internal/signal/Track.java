@@ -205,8 +205,8 @@ public final class Track {
         return found < 0 ? -found - 1 : found;
     }
 
-    /** Writes the window, {@code [axis][time]}, that was last advanced to. It depends on the samples around it alone. */
-    void window(double startS, double lastS, double newRateHz, float[] into, int start) {
+    /** Writes {@code samples} new ones, {@code [axis][time]}, from the time last advanced to. They depend on those around them alone. */
+    void resample(double startS, double lastS, double newRateHz, int samples, float[] into, int start) {
         int count = Math.min(runEnd, rowAfter(lastS) + 1) - head;
         if (aroundTimes.length != count) {
             aroundTimes = new double[count];
@@ -221,7 +221,7 @@ public final class Track {
                 EvenGrid.interpolate(aroundTimes, around),
                 rateHz / newRateHz,
                 (startS - aroundTimes[0]) * rateHz,
-                windowing.length(),
+                samples,
                 into,
                 start);
     }

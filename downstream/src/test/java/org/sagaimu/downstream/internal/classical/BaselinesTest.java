@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -20,11 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.internal.Dataset;
-import org.sagaimu.data.internal.Origin;
-import org.sagaimu.data.internal.Recording;
-import org.sagaimu.data.internal.Sensor;
-import org.sagaimu.data.internal.WindowStore;
-import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.downstream.internal.Fixtures;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.ridge.RidgeHead;
 
@@ -32,15 +27,7 @@ class BaselinesTest {
     private static final int LENGTH = 8;
 
     private static Labelled labelled(int count, IntFunction<float[]> window, IntUnaryOperator label, int classes) {
-        WindowStore store = new WindowStore();
-        List<Recording.Window> windows = IntStream.range(0, count)
-                .mapToObj(i -> store.add(i, 1, false, window.apply(i)))
-                .toList();
-        int length = window.apply(0).length / 3;
-        Dataset data = new Dataset(
-                new Windowing(length, length, List.of(Sensor.ACC)),
-                List.of(new Recording("", List.of(Sensor.ACC), Map.of(), Map.of(), windows)),
-                Origin.NONE);
+        Dataset data = Fixtures.dataset(count, 1, window);
         return new Labelled(
                 data, data.numbers(), IntStream.range(0, count).map(label).toArray(), classes);
     }

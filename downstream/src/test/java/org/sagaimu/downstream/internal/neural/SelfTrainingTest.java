@@ -3,17 +3,11 @@ package org.sagaimu.downstream.internal.neural;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sagaimu.data.internal.Dataset;
-import org.sagaimu.data.internal.Origin;
-import org.sagaimu.data.internal.Recording;
-import org.sagaimu.data.internal.Sensor;
-import org.sagaimu.data.internal.WindowStore;
-import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.downstream.internal.Fixtures;
 import org.sagaimu.downstream.internal.Labelled;
 
 class SelfTrainingTest {
@@ -23,14 +17,7 @@ class SelfTrainingTest {
     @ParameterizedTest
     @CsvSource({"120, 60, true", "20, 20, true", "120, 4, false", "1, 60, false"})
     void itNeedsRecordingsAndLabelsThatLast(int windowsPerRecording, int windowsPerClass, boolean expected) {
-        WindowStore store = new WindowStore();
-        List<Recording.Window> windows = IntStream.range(0, WINDOWS)
-                .mapToObj(i -> store.add(i, 1, i % windowsPerRecording > 0, new float[6]))
-                .toList();
-        Dataset data = new Dataset(
-                new Windowing(2, 2, List.of(Sensor.ACC)),
-                List.of(new Recording("", List.of(Sensor.ACC), Map.of(), Map.of(), windows)),
-                Origin.NONE);
+        Dataset data = Fixtures.dataset(WINDOWS, windowsPerRecording, i -> new float[6]);
         int[] known = IntStream.range(0, WINDOWS / 5).map(i -> 5 * i).toArray();
         Labelled labelled = new Labelled(
                 data,

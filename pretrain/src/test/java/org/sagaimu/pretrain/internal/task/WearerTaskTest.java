@@ -10,18 +10,23 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.sagaimu.data.internal.Companions;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Origin;
 import org.sagaimu.data.internal.Recording;
+import org.sagaimu.data.internal.SampleStore;
+import org.sagaimu.data.internal.Segment;
 import org.sagaimu.data.internal.Sensor;
-import org.sagaimu.data.internal.WindowStore;
+import org.sagaimu.data.internal.Signal;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.masking.internal.Augmentation;
+import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Shape;
 import org.sagaimu.pretrain.internal.backbone.ConvAttention;
@@ -32,18 +37,24 @@ import org.sagaimu.spi.Windows;
 class WearerTaskTest {
     /** Recordings of the given numbers of windows. Users alternate, and the placement changes every two recordings. */
     private static Dataset recordings(int... sizes) {
-        WindowStore store = new WindowStore();
+        SampleStore store = new SampleStore();
         List<Recording> recordings = IntStream.range(0, sizes.length)
                 .mapToObj(number -> new Recording(
                         "r" + number,
                         List.of(Sensor.ACC),
                         Map.of("user", "u" + number % 2, "placement", "p" + number / 2),
-                        Map.of(),
-                        IntStream.range(0, sizes[number])
-                                .mapToObj(i -> store.add(i, 1, i > 0, new float[24]))
-                                .toList()))
+                        Set.of(),
+                        List.of(new Segment(
+                                0,
+                                0 + 8 * sizes[number] / (double) 8,
+                                8,
+                                new Signal.Writer(store, 3)
+                                        .append(new float[3 * 8 * sizes[number]], 0, 8 * sizes[number])
+                                        .finish(),
+                                Map.of())),
+                        Companions.NONE))
                 .toList();
-        return new Dataset(new Windowing(8, 8, List.of(Sensor.ACC)), recordings, Origin.NONE);
+        return new Dataset(new Windowing(8, 8, List.of(Sensor.ACC)), 0.5, recordings, Origin.NONE);
     }
 
     private static int[] groups(String task, int... sizes) {

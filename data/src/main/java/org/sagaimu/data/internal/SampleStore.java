@@ -15,22 +15,33 @@ import org.sagaimu.core.internal.IoFailures;
 import org.sagaimu.data.BadInputException;
 
 /**
- * Holds the windows' samples: on the heap up to a limit, and beyond it in a memory-mapped file in the cache folder,
+ * Holds the segments' samples: on the heap up to a limit, and beyond it in a memory-mapped file in the cache folder,
  * which the operating system removes however the process ends. Thread-safe.
  */
-public final class WindowStore implements AutoCloseable {
+public final class SampleStore implements AutoCloseable {
     private static final int PAGE_FLOATS = 1 << 20;
 
-    /** Some windows, one after another. */
-    public static final class Page {
+    /** Some chunks, one after another. */
+    private static final class Page {
         private FloatBuffer values;
 
         private Page(float[] values) {
             this.values = FloatBuffer.wrap(values);
         }
+    }
 
-        FloatBuffer values() {
-            return values;
+    /** Values that were added together. */
+    static final class Chunk {
+        private final Page page;
+        private final int offset;
+
+        private Chunk(Page page, int offset) {
+            this.page = page;
+            this.offset = offset;
+        }
+
+        void copy(int from, float[] into, int to, int count) {
+            page.values.get(offset + from, into, to, count);
         }
     }
 
@@ -40,16 +51,17 @@ public final class WindowStore implements AutoCloseable {
     private int used;
     private @Nullable FileChannel file;
 
-    public WindowStore() {
+    public SampleStore() {
         this(Runtime.getRuntime().maxMemory() / 8);
     }
 
-    WindowStore(long heapBytes) {
+    SampleStore(long heapBytes) {
         heapPagesLeft = heapBytes / Float.BYTES / PAGE_FLOATS;
     }
 
-    public synchronized Recording.Window add(double startS, double durationS, boolean continues, float[] values) {
-        if (used + values.length > PAGE_FLOATS) {
+    /** Stores the first {@code count} values. */
+    synchronized Chunk add(float[] values, int count) {
+        if (used + count > PAGE_FLOATS) {
             if (heapPagesLeft-- > 0) {
                 filling = new float[PAGE_FLOATS];
             } else {
@@ -58,9 +70,9 @@ public final class WindowStore implements AutoCloseable {
             page = new Page(filling);
             used = 0;
         }
-        System.arraycopy(values, 0, filling, used, values.length);
-        used += values.length;
-        return new Recording.Window(startS, durationS, continues, page, used - values.length);
+        System.arraycopy(values, 0, filling, used, count);
+        used += count;
+        return new Chunk(page, used - count);
     }
 
     /** Written first and mapped afterwards, because a full disk under a writable mapping kills the JVM. */
@@ -83,12 +95,12 @@ public final class WindowStore implements AutoCloseable {
         } catch (IOException e) {
             throw new BadInputException(
                     CacheFolder.path().toString(),
-                    "the windows that do not fit in memory cannot be written here (" + IoFailures.reason(e) + ")",
+                    "the samples that do not fit in memory cannot be written here (" + IoFailures.reason(e) + ")",
                     "Set SAGA_CACHE to a folder with room");
         }
     }
 
-    /** Ends the adding. The windows stay readable. */
+    /** Ends the adding. The samples stay readable. */
     @Override
     public synchronized void close() {
         try {
