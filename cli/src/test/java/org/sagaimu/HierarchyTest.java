@@ -50,7 +50,13 @@ class HierarchyTest {
         Settings settings = Overrides.NONE.with("method", "egocharm", "test").resolve();
         Hierarchy shape = settings.hierarchy();
         Graph encoder = Graph.of(
-                Outputs.EMBEDDING, shape.low().encoder(Node.input(6, shape.length()), shape, settings::encode));
+                Outputs.EMBEDDING,
+                shape.low()
+                        .encoder(
+                                Node.input(6, shape.length()),
+                                shape,
+                                window -> settings.encode(
+                                        window, settings.window().rateHz())));
         List<NetworkSize> levels =
                 NetworkSize.ofLevels(shape.classifier(encoder, settings.window().length(), 9));
         assertThat(levels.get(0).parameters()).isLessThan(25_000);

@@ -95,7 +95,7 @@ enum Workload {
             return Network.random(
                     Graph.of(OUTPUT, shape.classifier(encoder, 1500, 9).output(Outputs.LOGITS)), 0);
         }
-        Node embedding = GraphTensor.encode(new LimuBert(), Node.input(CHANNELS, STEPS));
+        Node embedding = GraphTensor.encode(new LimuBert(), Node.input(CHANNELS, STEPS), 20);
         Node output = this == PRETRAIN
                 ? GraphTensor.node(new LimuBert()
                         .decode(GraphTensor.of(embedding), CHANNELS, STEPS)

@@ -33,6 +33,15 @@ public interface Windows {
     double rateHz();
 
     /**
+     * Returns the time from the start of one window to the start of the next.
+     *
+     * @return seconds; less than a window lasts if windows overlap
+     */
+    default double strideS() {
+        return length() / rateHz();
+    }
+
+    /**
      * Copies a window as it was recorded.
      *
      * @param window its number

@@ -97,7 +97,7 @@ public record Plan(
         return new FineTuning(
                 settings.finetune(),
                 settings.architecture(),
-                settings::encode,
+                window -> settings.encode(window, setup.data().windowing().rateHz()),
                 teacher,
                 settings.seed(),
                 settings.engine());

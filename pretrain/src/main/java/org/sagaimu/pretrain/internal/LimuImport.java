@@ -71,7 +71,7 @@ public final class LimuImport {
                     Runtime.version().toString(),
                     "",
                     List.of(Provenance.Parent.of("weights", file)));
-            Node embedding = GraphTensor.encode(new LimuBert(), Node.input(channels, steps));
+            Node embedding = GraphTensor.encode(new LimuBert(), Node.input(channels, steps), RATE_HZ);
             Node reconstruction = GraphTensor.node(new LimuBert()
                     .decode(GraphTensor.of(embedding), channels, steps)
                     .orElseThrow());

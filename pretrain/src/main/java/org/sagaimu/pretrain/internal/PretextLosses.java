@@ -48,14 +48,19 @@ public record PretextLosses(List<Weighted<Mask>> masks, List<Weighted<PretextTas
         List<Weighted<PretextTask>> tasks = new ArrayList<>();
         if (within + across > 0) {
             double share = (contrast + spectrum) / own;
-            tasks.add(new Weighted<>(new WearerTask(masked, within, across, options.neighbours()), 1 - share));
+            tasks.add(new Weighted<>(
+                    new WearerTask(masked, within, across, options.neighbours(), options.wearerReachS()), 1 - share));
             if (share > 0) {
                 MaskedReconstruction unmasked =
                         new MaskedReconstruction(List.of(), masked.sampling(), masked.coverage());
-                tasks.add(new Weighted<>(new SagaTask(unmasked, contrast, spectrum), share));
+                tasks.add(new Weighted<>(new SagaTask(unmasked, contrast, spectrum, options.contrastReachS()), share));
             }
         } else if (own > 0) {
-            tasks.add(new Weighted<>(contrast + spectrum > 0 ? new SagaTask(masked, contrast, spectrum) : masked, 1));
+            tasks.add(new Weighted<>(
+                    contrast + spectrum > 0
+                            ? new SagaTask(masked, contrast, spectrum, options.contrastReachS())
+                            : masked,
+                    1));
         }
         added.forEach(task -> tasks.add(new Weighted<>(task.component(), task.weight() / unit)));
         return new PretextLosses(masks, tasks, alignment);

@@ -71,7 +71,7 @@ class StreamTest {
 
     private static Exportable resNet(Windowing windowing, int filters) {
         Node window = Node.input(windowing.channels().size(), windowing.length());
-        Node logits = GraphTensor.classify(new PooledHead(), GraphTensor.encode(new ResNet(filters), window), 8);
+        Node logits = GraphTensor.classify(new PooledHead(), GraphTensor.encode(new ResNet(filters), window, 20), 8);
         Exportable seeded = Families.of(window, logits, true);
         return new Exportable(windowing, seeded.network(), seeded.classes());
     }

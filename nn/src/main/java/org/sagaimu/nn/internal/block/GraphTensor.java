@@ -15,16 +15,17 @@ import org.sagaimu.spi.Tensor;
  * The public layer builder, over a node of a graph.
  *
  * @param scope goes before the name of each layer, so that two components never share weights by accident
+ * @param rateHz the sampling rate of the window, or NaN in a head or a decoder
  */
-public record GraphTensor(Node node, String scope) implements Tensor {
+public record GraphTensor(Node node, String scope, double rateHz) implements Tensor {
     /** A tensor whose layers take their names as given. */
     public static GraphTensor of(Node node) {
-        return new GraphTensor(node, "");
+        return new GraphTensor(node, "", Double.NaN);
     }
 
     /** A tensor whose layers belong to the head. */
     public static GraphTensor inHead(Node node) {
-        return new GraphTensor(node, "head.");
+        return new GraphTensor(node, "head.", Double.NaN);
     }
 
     /** The node behind a tensor that Saga handed out. */
@@ -36,8 +37,8 @@ public record GraphTensor(Node node, String scope) implements Tensor {
     }
 
     /** The embedding of a window under a backbone. */
-    public static Node encode(Backbone backbone, Node window) {
-        return node(backbone.encode(of(window)));
+    public static Node encode(Backbone backbone, Node window, double rateHz) {
+        return node(backbone.encode(new GraphTensor(window, "", rateHz)));
     }
 
     /** The logits of an embedding under a head. */
@@ -51,7 +52,7 @@ public record GraphTensor(Node node, String scope) implements Tensor {
     }
 
     private Tensor then(Layer layer) {
-        return new GraphTensor(node.then(layer), scope);
+        return new GraphTensor(node.then(layer), scope, rateHz);
     }
 
     private String scoped(String name) {
@@ -89,7 +90,7 @@ public record GraphTensor(Node node, String scope) implements Tensor {
 
     @Override
     public Tensor attention(Tensor keys, Tensor values, int heads) {
-        return new GraphTensor(Node.of(new Layer.Attention(heads), node, node(keys), node(values)), scope);
+        return new GraphTensor(Node.of(new Layer.Attention(heads), node, node(keys), node(values)), scope, rateHz);
     }
 
     @Override
@@ -104,7 +105,7 @@ public record GraphTensor(Node node, String scope) implements Tensor {
 
     @Override
     public Tensor standardize(String name) {
-        return new GraphTensor(node.standardised(scoped(name)), scope);
+        return new GraphTensor(node.standardised(scoped(name)), scope, rateHz);
     }
 
     @Override
@@ -133,12 +134,12 @@ public record GraphTensor(Node node, String scope) implements Tensor {
             throw new IllegalArgumentException("plus needs two tensors of one shape, and has " + node.shape() + " and "
                     + node(other).shape());
         }
-        return new GraphTensor(node.plus(node(other)), scope);
+        return new GraphTensor(node.plus(node(other)), scope, rateHz);
     }
 
     @Override
     public Tensor concat(Tensor other) {
-        return new GraphTensor(Node.stack(node, node(other)), scope);
+        return new GraphTensor(Node.stack(node, node(other)), scope, rateHz);
     }
 
     @Override
@@ -168,7 +169,7 @@ public record GraphTensor(Node node, String scope) implements Tensor {
 
     @Override
     public Tensor flatten() {
-        return new GraphTensor(node.flat(), scope);
+        return new GraphTensor(node.flat(), scope, rateHz);
     }
 
     @Override
@@ -184,7 +185,7 @@ public record GraphTensor(Node node, String scope) implements Tensor {
     @Override
     public Tensor concat(List<Tensor> others) {
         Stream<Node> parts = Stream.concat(Stream.of(node), others.stream().map(GraphTensor::node));
-        return new GraphTensor(Node.stack(parts.toArray(Node[]::new)), scope);
+        return new GraphTensor(Node.stack(parts.toArray(Node[]::new)), scope, rateHz);
     }
 
     @Override
@@ -204,12 +205,16 @@ public record GraphTensor(Node node, String scope) implements Tensor {
 
     @Override
     public Tensor window() {
-        return new GraphTensor(Graph.of("", node).nodes().get(0), scope);
+        return new GraphTensor(Graph.of("", node).nodes().get(0), scope, rateHz);
     }
 
     @Override
-    public Tensor gravityFrame(int radius) {
-        return then(new Layer.GravityFrame(radius));
+    public Tensor gravityFrame(double radiusS) {
+        if (Double.isNaN(rateHz)) {
+            throw new IllegalArgumentException(
+                    "gravityFrame needs the sampling rate, which only an encoder or a pretext task has");
+        }
+        return then(new Layer.GravityFrame((int) Math.round(radiusS * rateHz)));
     }
 
     @Override

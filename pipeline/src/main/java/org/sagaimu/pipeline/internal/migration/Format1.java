@@ -20,6 +20,8 @@ public final class Format1 {
     /** The keys that say nothing of a stored run. With a backbone's file, they may name the method's network and not the file's. */
     static List<String> unreliableKeys(Map<String, JsonNode> stored) {
         JsonNode file = stored.get("pretrain.file");
-        return file == null || file.asText().isEmpty() ? List.of() : List.of("pretrain.backbone", "resnet.filters");
+        return file == null || file.asText().isEmpty()
+                ? List.of()
+                : List.of("pretrain.backbone", "resnet.filters", "conv_attention.gravity_radius_s");
     }
 }

@@ -1,6 +1,7 @@
 package org.sagaimu.pipeline.internal.migration;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -21,5 +22,29 @@ public final class Format2 {
         values.putAll(REPLACED.getOrDefault(recipe, Map.of()));
         values.putAll(REPLACED.getOrDefault(recipe + "/" + method, Map.of()));
         return values;
+    }
+
+    /**
+     * The seconds that format 1's fixed counts came to under a run's windows: 15 samples for gravity, and 8 and 4 windows
+     * for the positives. A run from a backbone's file uses none of them, and so gets those of the default windows.
+     */
+    public static Map<String, JsonNode> durations(Map<String, JsonNode> run) {
+        Map<String, JsonNode> used = value(run, "pretrain.file").asText().isEmpty() ? run : Map.of();
+        double rateHz = Math.max(1, value(used, "window.rate_hz").asDouble(20));
+        double length = value(used, "window.length").asDouble(120);
+        double stride = value(used, "hierarchy.low").asText("none").equals("none")
+                ? Math.max(
+                        1,
+                        Math.round(length * (1 - value(used, "window.overlap").asDouble(0))))
+                : value(used, "hierarchy.length").asDouble(50);
+        return Migrations.values("""
+                conv_attention.gravity_radius_s = %s
+                pretrain.wearer_reach_s = %s
+                pretrain.contrast_reach_s = %s
+                """.formatted(15 / rateHz, 8 * stride / rateHz, 4 * stride / rateHz));
+    }
+
+    private static JsonNode value(Map<String, JsonNode> run, String key) {
+        return run.getOrDefault(key, MissingNode.getInstance());
     }
 }

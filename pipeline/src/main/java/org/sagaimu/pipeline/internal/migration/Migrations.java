@@ -17,11 +17,12 @@ public final class Migrations {
     private Migrations() {}
 
     /** The keys that a run's settings of this format may lack, with the values that leave the run as it was. */
-    public static Map<String, JsonNode> added(int format) {
+    public static Map<String, JsonNode> added(int format, Map<String, JsonNode> run) {
         Map<String, JsonNode> values = new LinkedHashMap<>();
         if (format == 1) {
             values.putAll(Format1.ADDED);
             values.putAll(Format2.ADDED);
+            values.putAll(Format2.durations(run));
         }
         return values;
     }
@@ -35,7 +36,7 @@ public final class Migrations {
     public static Map<String, JsonNode> upgrade(Map<String, JsonNode> stored) {
         Map<String, JsonNode> values = new LinkedHashMap<>(stored);
         if (isEarlier(stored)) {
-            added(format(stored)).forEach(values::putIfAbsent);
+            added(format(stored), stored).forEach(values::putIfAbsent);
             values.put(KEY, IntNode.valueOf(FORMAT));
         }
         return values;

@@ -113,7 +113,9 @@ public final class Overrides {
     /** The values that a run's own settings leave unsaid in their format. */
     private Map<String, JsonNode> implied() {
         Choice format = choices.get("format");
-        return Migrations.added(format == null ? Migrations.FORMAT : format.value.asInt());
+        Map<String, JsonNode> chosen = new LinkedHashMap<>();
+        choices.forEach((key, choice) -> chosen.put(key, choice.value));
+        return Migrations.added(format == null ? Migrations.FORMAT : format.value.asInt(), chosen);
     }
 
     /** A value as it is typed on a command line: text needs no quotes, and a list no brackets. */

@@ -146,8 +146,8 @@ public record Settings(
     }
 
     /** The embedding of a window under the chosen backbone. */
-    public Node encode(Node window) {
-        return GraphTensor.encode(registry.named(Backbone.class, pretrain.backbone()), window);
+    public Node encode(Node window, double rateHz) {
+        return GraphTensor.encode(registry.named(Backbone.class, pretrain.backbone()), window, rateHz);
     }
 
     /** The seed of pretraining. */

@@ -45,7 +45,15 @@ record TrialPlans(Plan validation) {
         try {
             Settings trial = of(settings).settings();
             return trial.architecture()
-                            .encoder(validation.setup().data(), trial::encode)
+                            .encoder(
+                                    validation.setup().data(),
+                                    window -> trial.encode(
+                                            window,
+                                            validation
+                                                    .setup()
+                                                    .data()
+                                                    .windowing()
+                                                    .rateHz()))
                             .learnedCount()
                     <= trial.architecture().parameterBudget().orElse(Integer.MAX_VALUE);
         } catch (BadInputException | IllegalArgumentException unusable) {

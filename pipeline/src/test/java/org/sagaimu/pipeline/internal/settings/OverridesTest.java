@@ -70,7 +70,8 @@ class OverridesTest {
                         .resolve();
                 assertThat(file(settings.toml()).resolve()).isEqualTo(settings);
                 assertThat(settings.values().keySet())
-                        .filteredOn(key -> !key.contains("_wearer") && !key.matches("ridge.(epochs|learning_rate)"))
+                        .filteredOn(key -> !key.contains("_wearer")
+                                && !key.matches("ridge.(epochs|learning_rate)|conv_attention.gravity_radius_s"))
                         .containsExactlyInAnyOrderElementsOf(Presets.BASE.keySet());
             }
         }

@@ -8,14 +8,27 @@ import org.sagaimu.spi.Tensor;
  * Three strided convolutions leave an eighth of the steps for self-attention and one more convolution. The first one
  * sees each channel as recorded, its shape at unit variance, and the motion along and across gravity on a compressed
  * scale, so that small and large movements both count. With stacked placements, gravity is the first device's.
+ *
+ * @param gravityRadiusS gravity is the mean acceleration within this many seconds on each side
  */
-public record ConvAttention() implements Backbone {
+public record ConvAttention(double gravityRadiusS) implements Backbone {
     private static final int WIDTH = 64;
     private static final int ATTENTION_WIDTH = 32;
     private static final int HEADS = 2;
     private static final int STEPS_PER_TOKEN = 8;
-    private static final int GRAVITY_RADIUS = 15;
     private static final double GAIN = 15;
+
+    /** Checks the radius. */
+    public ConvAttention {
+        if (!(gravityRadiusS > 0 && gravityRadiusS <= 60)) {
+            throw new IllegalArgumentException("the radius of gravity is above 0 and at most 60 seconds");
+        }
+    }
+
+    /** With a radius that spans a stride. */
+    public ConvAttention() {
+        this(0.75);
+    }
 
     @Override
     public String name() {
@@ -25,7 +38,7 @@ public record ConvAttention() implements Backbone {
     @Override
     public Tensor encode(Tensor window) {
         Tensor tokens = window.concat(window.groupNorm(window.features()))
-                .concat(window.gravityFrame(GRAVITY_RADIUS).asinh(GAIN))
+                .concat(window.gravityFrame(gravityRadiusS).asinh(GAIN))
                 .standardize("channels")
                 .convolution("stem1", 32, 7, 2, 3)
                 .relu()

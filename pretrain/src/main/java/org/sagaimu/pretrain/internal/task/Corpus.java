@@ -139,6 +139,11 @@ public record Corpus(Dataset data, int[] windows, String task) {
         }
 
         @Override
+        public double strideS() {
+            return corpus.data.windowing().stride() / rateHz();
+        }
+
+        @Override
         public void copy(int window, float[] into) {
             corpus.data.copy(corpus.windows[window], into);
         }

@@ -84,10 +84,14 @@ final class PretextNetwork {
         } else if (!kept.isEmpty()) {
             return new Graph(kept);
         }
-        Node embedding = GraphTensor.encode(backbone, Node.input(window.features(), window.steps()));
+        Node embedding = GraphTensor.encode(backbone, Node.input(window.features(), window.steps()), rateHz());
         return decoded
                 ? new Graph(Map.of(Outputs.EMBEDDING, embedding, Outputs.RECONSTRUCTION, reconstruction(embedding)))
                 : Graph.of(Outputs.EMBEDDING, embedding);
+    }
+
+    private double rateHz() {
+        return corpus.data().windowing().rateHz();
     }
 
     private Node reconstruction(Node embedding) {
@@ -126,20 +130,20 @@ final class PretextNetwork {
         public Tensor input() {
             inputCount++;
             inputs.add(Node.input(window.features(), window.steps()));
-            return new GraphTensor(inputs.get(inputs.size() - 1), layerScope);
+            return tensor(inputs.get(inputs.size() - 1));
         }
 
         @Override
         public Tensor encode(Tensor input) {
-            Node embedding = GraphTensor.encode(backbone, GraphTensor.node(input));
+            Node embedding = GraphTensor.encode(backbone, GraphTensor.node(input), rateHz());
             outputs.putIfAbsent(Outputs.EMBEDDING, embedding);
-            return new GraphTensor(embedding, layerScope);
+            return tensor(embedding);
         }
 
         @Override
         public Tensor decode(Tensor embedding) {
             decoded = true;
-            return new GraphTensor(reconstruction(GraphTensor.node(embedding)), layerScope);
+            return tensor(reconstruction(GraphTensor.node(embedding)));
         }
 
         @Override
@@ -147,7 +151,7 @@ final class PretextNetwork {
             MovingAverage teacher = new MovingAverage(
                     Graph.of(Outputs.EMBEDDING, GraphTensor.node(output)), "teacher" + teachers.size() + ".", momentum);
             teachers.add(teacher);
-            return new GraphTensor(teacher.output(), layerScope);
+            return tensor(teacher.output());
         }
 
         @Override
@@ -200,7 +204,7 @@ final class PretextNetwork {
         public Tensor handcraftedFeatures(Tensor input) {
             Node features = HandcraftedFeatures.of(
                     GraphTensor.node(input), corpus.data().windowing());
-            return new GraphTensor(features, layerScope);
+            return tensor(features);
         }
 
         @Override
@@ -217,6 +221,10 @@ final class PretextNetwork {
             }
             outputs.put(Outputs.EMBEDDING, GraphTensor.node(embedding));
             kept = Map.copyOf(outputs);
+        }
+
+        private Tensor tensor(Node node) {
+            return new GraphTensor(node, layerScope, rateHz());
         }
 
         private Node vector(String name, Tensor tensor) {

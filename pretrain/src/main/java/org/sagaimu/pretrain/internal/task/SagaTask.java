@@ -1,7 +1,6 @@
 package org.sagaimu.pretrain.internal.task;
 
 import java.util.Arrays;
-import java.util.Random;
 import org.sagaimu.masking.internal.SpectralTarget;
 import org.sagaimu.nn.internal.block.GraphTensor;
 import org.sagaimu.nn.internal.graph.Outputs;
@@ -15,8 +14,10 @@ import org.sagaimu.spi.Windows;
  *
  * @param contrast the weight of the contrastive loss, on the scale of the masks' weights
  * @param spectrum the weight of the spectrum loss, on the same scale
+ * @param reachS how many seconds before or after its anchor a positive in the same segment may lie
  */
-public record SagaTask(MaskedReconstruction masked, double contrast, double spectrum) implements PretextTask {
+public record SagaTask(MaskedReconstruction masked, double contrast, double spectrum, double reachS)
+        implements PretextTask {
     /** The name of the contrastive loss's weight. */
     public static final String CONTRAST = "contrast";
 
@@ -27,9 +28,6 @@ public record SagaTask(MaskedReconstruction masked, double contrast, double spec
     private static final String SPECTRAL_OUTPUT = "profile";
 
     private static final double TEMPERATURE = 0.1;
-
-    /** How many training windows before or after it a window's positive may lie. */
-    private static final int REACH = 4;
 
     // With these, equal weights are a good balance, and so the centre of a search is.
     private static final double CONTRAST_SCALE = 8;
@@ -66,20 +64,13 @@ public record SagaTask(MaskedReconstruction masked, double contrast, double spec
                 maskedExamples.fill(window, view, example);
             } else {
                 windows.augment(
-                        view == 0 ? window : positive(windows, window, example.random()), example.random(), recorded);
+                        view == 0 ? window : Positives.nearby(windows, window, reachS, example.random()),
+                        example.random(),
+                        recorded);
                 System.arraycopy(recorded, 0, example.input(0), 0, recorded.length);
                 Arrays.fill(example.weights(Outputs.RECONSTRUCTION), 0);
             }
             spectra.get().write(recorded, example.target(SPECTRAL_OUTPUT));
         };
-    }
-
-    private static int positive(Windows windows, int anchor, Random random) {
-        while (true) {
-            int other = anchor + random.nextInt(2 * REACH + 1) - REACH;
-            if (other >= 0 && other < windows.size() && windows.contiguous(anchor, other)) {
-                return other;
-            }
-        }
     }
 }

@@ -13,9 +13,6 @@ import org.sagaimu.spi.Windows;
 /** The pairs of a {@link WearerTask}: an anchor, which is sometimes masked, and its positive. */
 record WearerExamples(WearerTask task, Windows windows, IntFunction<int[]> neighbours, List<String> withinLosses)
         implements PretextTask.Examples {
-    /** How many windows before or after its anchor a positive in the same recording may lie. */
-    private static final int REACH = 8;
-
     /** So many windows of one wearer follow each other in a pass, and are each other's negatives. */
     private static final int WINDOWS_PER_GROUP = 24;
 
@@ -48,7 +45,9 @@ record WearerExamples(WearerTask task, Windows windows, IntFunction<int[]> neigh
         if (view == 1) {
             int[] nearest = neighbours.apply(window);
             boolean otherWearer = nearest.length > 0 && random.nextDouble() < task.neighbours();
-            source = otherWearer ? nearest[random.nextInt(nearest.length)] : nearby(window, random);
+            source = otherWearer
+                    ? nearest[random.nextInt(nearest.length)]
+                    : Positives.nearby(windows, window, task.reachS(), random);
             withinLosses.forEach(loss -> example.target(loss)[0] = windows.group(window));
             if (task.across() > 0) {
                 // Two wearers' windows must not be pulled together here. Alone in a group, their pair has no loss.
@@ -63,15 +62,6 @@ record WearerExamples(WearerTask task, Windows windows, IntFunction<int[]> neigh
                 boolean[] hidden = task.masked().drawMask(example.input(0), windows, random, weights);
                 MeanFillMasking.hide(
                         example.input(0), windows.length(), hidden, example.target(MeanFillMasking.OUTPUT));
-            }
-        }
-    }
-
-    private int nearby(int anchor, Random random) {
-        while (true) {
-            int other = anchor + random.nextInt(2 * REACH + 1) - REACH;
-            if (other >= 0 && other < windows.size() && windows.contiguous(anchor, other)) {
-                return other;
             }
         }
     }

@@ -89,8 +89,8 @@ class MaskedReconstructionTest {
 
     @Test
     void theContrastPairsAMaskedWindowWithAWholeOneFromItsOwnRecording() {
-        Objective joint =
-                objective(new SagaTask(new MaskedReconstruction(MASKS, MaskSampling.DRAWN, 0), 1, 1), data.numbers());
+        Objective joint = objective(
+                new SagaTask(new MaskedReconstruction(MASKS, MaskSampling.DRAWN, 0), 1, 1, 24), data.numbers());
         for (int seed = 0; seed < 20; seed++) {
             assertThat(example(joint, 0, seed).input()).isNotEqualTo(data.window(0));
             // Each simulated recording here is one window long.

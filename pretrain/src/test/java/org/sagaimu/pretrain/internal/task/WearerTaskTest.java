@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Companions;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Origin;
@@ -26,7 +27,11 @@ import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Signal;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.masking.internal.Augmentation;
+import org.sagaimu.nn.internal.block.GraphTensor;
 import org.sagaimu.nn.internal.engine.Example;
+import org.sagaimu.nn.internal.graph.Graph;
+import org.sagaimu.nn.internal.graph.Layer;
+import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Shape;
 import org.sagaimu.pretrain.internal.backbone.ConvAttention;
@@ -37,6 +42,10 @@ import org.sagaimu.spi.Windows;
 class WearerTaskTest {
     /** Recordings of the given numbers of windows. Users alternate, and the placement changes every two recordings. */
     private static Dataset recordings(int... sizes) {
+        return recordings(0, sizes);
+    }
+
+    private static Dataset recordings(double overlap, int[] sizes) {
         SampleStore store = new SampleStore();
         List<Recording> recordings = IntStream.range(0, sizes.length)
                 .mapToObj(number -> new Recording(
@@ -54,7 +63,11 @@ class WearerTaskTest {
                                 Map.of())),
                         Companions.NONE))
                 .toList();
-        return new Dataset(new Windowing(8, 8, List.of(Sensor.ACC)), 0.5, recordings, Origin.NONE);
+        return new Dataset(
+                new Windowing(8, 8, List.of(Sensor.ACC), List.of(), overlap, false, Axes.UNSTATED),
+                0.5,
+                recordings,
+                Origin.NONE);
     }
 
     private static int[] groups(String task, int... sizes) {
@@ -77,7 +90,7 @@ class WearerTaskTest {
     @Test
     void aPassKeepsEveryWindowAndPutsAWearersWindowsTogether() {
         Dataset data = recordings(48, 48);
-        WearerTask task = new WearerTask(new MaskedReconstruction(List.of(), MaskSampling.DRAWN, 0), 1, 1, 0);
+        WearerTask task = new WearerTask(new MaskedReconstruction(List.of(), MaskSampling.DRAWN, 0), 1, 1, 0, 8);
         TaskObjective objective = new TaskObjective(
                 new ConvAttention(),
                 List.of(new Weighted<>(task, 1)),
@@ -162,5 +175,34 @@ class WearerTaskTest {
         TaskObjective objective = objective(new Custom((network, pooled) -> {}, order -> order[0] = order[1]));
         assertThatThrownBy(() -> objective.arrange(new int[] {2, 0, 3, 1}))
                 .hasMessageContaining("drops or repeats a window");
+    }
+
+    @Test
+    void theReachOfPositivesIsInSecondsWhateverTheOverlap() {
+        assertThat(positivesOfWindow20(0)).containsExactly(18, 19, 20, 21, 22);
+        assertThat(positivesOfWindow20(0.5)).containsExactly(16, 17, 18, 19, 20, 21, 22, 23, 24);
+    }
+
+    /** Within two seconds, of windows that last one. */
+    private static int[] positivesOfWindow20(double overlap) {
+        Dataset data = recordings(overlap, new int[] {40});
+        Windows windows = new Corpus(data, data.numbers(), "").view(new Augmentation.Options(0, 0, 0, 0));
+        Random random = new Random(0);
+        return IntStream.range(0, 500)
+                .map(draw -> Positives.nearby(windows, 20, 2, random))
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+
+    @Test
+    void gravityIsEstimatedOverTheSameTimeAtEveryRate() {
+        assertThat(layersAt(20)).contains(new Layer.GravityFrame(15));
+        assertThat(layersAt(100)).contains(new Layer.GravityFrame(75));
+    }
+
+    private static Stream<Layer> layersAt(double rateHz) {
+        Node embedding = GraphTensor.encode(new ConvAttention(), Node.input(3, 200), rateHz);
+        return Graph.of(Outputs.EMBEDDING, embedding).nodes().stream().map(Node::layer);
     }
 }

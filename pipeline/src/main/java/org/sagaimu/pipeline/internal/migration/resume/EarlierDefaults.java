@@ -45,6 +45,7 @@ enum EarlierDefaults {
         String recipe = differs && this == SPECTRAL ? "spectral" : settings.recipe();
         Map<String, JsonNode> values = presets(settings, recipe, differs && this != FORMAT_1 ? "" : settings.task());
         values.putAll(Format2.replacedDefaults(recipe, method(settings)));
+        values.putAll(Format2.durations(settings.values()));
         return values;
     }
 

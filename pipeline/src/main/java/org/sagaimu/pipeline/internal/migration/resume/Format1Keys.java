@@ -30,8 +30,6 @@ import org.sagaimu.spi.Component;
 
 /** The names that releases up to 0.2.0 gave to a grid's files. They are hashes of TOML text, which is rebuilt here. */
 final class Format1Keys {
-    private static final Map<String, JsonNode> ADDED = Migrations.added(1);
-
     /** The components whose backbones were named without who wore the device. */
     private static final Pattern IGNORE_WEARERS = Pattern.compile(
             "sensor|point|sub[-_]period|period|contrast|spectrum|alignment|transformations|patches|compact|limu-bert|tpn|mlp|resnet|patchtst|imu2clip");
@@ -70,11 +68,11 @@ final class Format1Keys {
                         ? Fingerprint.ofSamples(setup.data())
                         : setup.data().fingerprint(),
                 Sha256.hex(Arrays.toString(corpus.windows())),
-                text(withoutAdded(Toml.flatten(Map.of("pretrain", settings.pretrain()))))
+                text(withoutAdded(settings, Toml.flatten(Map.of("pretrain", settings.pretrain()))))
                         .replaceAll("(?m)^pretrain\\.", ""),
                 settings.pretrainingSeed() + " " + settings.engine().toUpperCase(Locale.ROOT)
                         + setup.data().windowing().axes()
-                        + text(withoutAdded(options)).replaceFirst("^resnet\\.", "")
+                        + text(withoutAdded(settings, options)).replaceFirst("^resnet\\.", "")
                         + Registry.codeChecksum(settings.pretrainingComponents())
                         + (settings.architecture().hierarchical()
                                 ? " in windows of " + settings.hierarchy().length()
@@ -99,7 +97,7 @@ final class Format1Keys {
 
     /** The video's keys came after those of the components. */
     private static Map<String, JsonNode> values(Settings settings) {
-        Map<String, JsonNode> values = withoutAdded(settings.values());
+        Map<String, JsonNode> values = withoutAdded(settings, settings.values());
         values.put("format", IntNode.valueOf(1));
         values.keySet().stream()
                 .filter(key -> key.startsWith("video."))
@@ -109,8 +107,9 @@ final class Format1Keys {
     }
 
     /** A key that came after the first release was left out while it had the value that changes nothing. */
-    private static Map<String, JsonNode> withoutAdded(Map<String, JsonNode> values) {
-        values.entrySet().removeIf(entry -> Toml.same(entry.getValue(), ADDED.get(entry.getKey())));
+    private static Map<String, JsonNode> withoutAdded(Settings settings, Map<String, JsonNode> values) {
+        Map<String, JsonNode> added = Migrations.added(1, settings.values());
+        values.entrySet().removeIf(entry -> Toml.same(entry.getValue(), added.get(entry.getKey())));
         return values;
     }
 
