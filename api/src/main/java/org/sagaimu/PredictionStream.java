@@ -29,8 +29,8 @@ public final class PredictionStream implements AutoCloseable {
         this.windowing = windowing;
         warn = work.progress()::warn;
         windowing.axes().warningFor(work.model().windowing().axes()).ifPresent(warn);
-        timeline = work.timeline(predictions);
-        cutter = new LiveCutter(windowing, LOST_AFTER_S, work.live(timeline).andThen(cut -> judgeRate()), warn);
+        timeline = work.timeline(predictions.andThen(row -> judgeRate()));
+        cutter = new LiveCutter(windowing, LOST_AFTER_S, work.live(timeline), warn);
     }
 
     /**

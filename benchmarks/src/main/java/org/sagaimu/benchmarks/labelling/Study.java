@@ -16,6 +16,7 @@ import org.sagaimu.api.internal.report.Reliabilities;
 import org.sagaimu.core.internal.Randoms;
 import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.data.internal.LabelTrack;
+import org.sagaimu.downstream.internal.Classifier;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.labelling.ActiveLearner;
@@ -109,8 +110,12 @@ final class Study {
     private Predictions predict(Learner learner, Labelled labelled, int[] pool) {
         TrainingSet set = new TrainingSet(
                 labelled, plan.training().windows(), pool, plan.training().heldOut());
-        return Scoring.predictions(
-                learner.fit(set, start.backbone(), null, machine).classifier(), test, plan.track(), engine);
+        Classifier classifier =
+                learner.fit(set, start.backbone(), null, machine).classifier();
+        return new Scoring(test, plan.track())
+                .predictions(
+                        plan.track().classes(),
+                        classifier.probabilities(test.samples(), test.data().length(), engine));
     }
 
     /** Each class is left out in turn. Its windows stay among the unlabelled ones, or else are kept from the score's fit. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.data.internal.signal.Cutter;
+import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.model.UnknownDetector;
 import org.sagaimu.downstream.internal.prediction.ModelRunner;
 import org.sagaimu.downstream.internal.prediction.TimelineBuilder;
@@ -70,8 +72,17 @@ final class PredictCommand extends DataCommand {
         Overrides chosen = settings.overrides();
         Settings resolved = chosen.resolve();
         Progress progress = machine.machine().progress();
+        Model stored = unknown.read(model, progress);
+        double overlap = resolved.window().overlap();
+        // An overlap in a file of settings is that of a training, and says nothing about predicting.
+        boolean otherOverlap = settings.assignments.containsKey("window.overlap")
+                && overlap != stored.windowing().overlap();
         ModelRunner work = new ModelRunner(
-                unknown.read(model, progress), machine.machine().engine(resolved.engine()), progress, smoothing, bouts);
+                otherOverlap ? stored.withOverlap(overlap) : stored,
+                machine.machine().engine(resolved.engine()),
+                progress,
+                smoothing,
+                bouts);
         requireFreeReport(
                 Stream.concat(Stream.of(model, data), chosen.files().stream()).toList());
         List<ModelRunner.Entry> entries =
@@ -93,7 +104,7 @@ final class PredictCommand extends DataCommand {
         List<ModelRunner.Entry> kept = new ArrayList<>();
         Consumer<ModelRunner.Entry> printer = entry -> printLive(cells(entry, work));
         try (TimelineBuilder timeline = work.timeline(report == null ? printer : printer.andThen(kept::add))) {
-            Consumer<Cutter.Cut> live = work.live(timeline);
+            Cutter.Sink live = work.live(timeline);
             Windowing windowing = resolved.data().withAxes(work.model().windowing());
             windowing.axes().warningFor(work.model().windowing().axes()).ifPresent(work.progress()::warn);
             printLive(header(work));
@@ -107,12 +118,17 @@ final class PredictCommand extends DataCommand {
     private List<ModelRunner.Entry> fromFiles(ModelRunner work, Settings resolved) {
         Dataset read = Input.of(data).read(resolved, work.model().windowing(), work.progress());
         requireFreeReport(read.files());
-        List<ModelRunner.Entry> entries = work.predict(read);
-        boolean several =
-                entries.stream().map(ModelRunner.Entry::recording).distinct().count() > 1;
+        boolean several = Arrays.stream(read.numbers())
+                        .mapToObj(read::recordingName)
+                        .distinct()
+                        .limit(2)
+                        .count()
+                > 1;
+        List<ModelRunner.Entry> kept = new ArrayList<>();
+        Consumer<ModelRunner.Entry> printer = entry -> print(cells(entry, work), several);
         print(header(work), several);
-        entries.forEach(entry -> print(cells(entry, work), several));
-        return entries;
+        work.predict(read, report == null ? printer : printer.andThen(kept::add));
+        return kept;
     }
 
     private List<String> header(ModelRunner work) {

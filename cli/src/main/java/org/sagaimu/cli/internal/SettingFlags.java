@@ -24,6 +24,7 @@ final class SettingFlags {
             Map.entry("--method", "method"),
             Map.entry("--label-rate", "labels.rate"),
             Map.entry("--labels", "labels.file"),
+            Map.entry("--audit", "labels.audit"),
             Map.entry("--shots", "labels.shots"),
             Map.entry("--split", "split.by"),
             Map.entry("--seed", "seed"),

@@ -25,6 +25,14 @@ final class TrainingFlags {
     @Nullable
     String method;
 
+    @Option(
+            names = "--audit",
+            paramLabel = "FILE.csv",
+            order = 12,
+            description = "A table of labels for random moments, as suggest --random draws them.")
+    @Nullable
+    String audit;
+
     @Mixin
     LabelFlags labels;
 

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.spark.SparkFiles;
@@ -35,7 +36,7 @@ record ShippedSetup(String data, String fingerprint, String settings, List<Strin
         Settings settings = setup.settings();
         return new ShippedSetup(
                 shipping.ship(setup.data().path().toString()),
-                setup.data().fingerprint(),
+                Objects.requireNonNullElse(setup.asRead(), setup.data()).fingerprint(),
                 settings.toml(),
                 Settings.FILE_KEYS.stream()
                         .map(key -> shipping.ship(settings.text(key)))
@@ -46,8 +47,12 @@ record ShippedSetup(String data, String fingerprint, String settings, List<Strin
     }
 
     Plan plan() {
-        Setup setup = unpack();
-        return Planner.prepare(setup.input(), setup.data(), setup.settings());
+        Overrides overrides = overrides();
+        Settings resolved = overrides.resolve();
+        return Planner.prepare(
+                input(),
+                READ.computeIfAbsent(fingerprint + data + resolved.window(), absent -> read(overrides)),
+                resolved);
     }
 
     private static Plugins load(List<String> jars) {
@@ -58,7 +63,7 @@ record ShippedSetup(String data, String fingerprint, String settings, List<Strin
         return plugins;
     }
 
-    Setup unpack() {
+    private Overrides overrides() {
         Overrides overrides = Overrides.of(LOADED.computeIfAbsent(plugins, ShippedSetup::load))
                 .withText(settings, "the driver");
         for (int i = 0; i < files.size(); i++) {
@@ -67,10 +72,7 @@ record ShippedSetup(String data, String fingerprint, String settings, List<Strin
                     files.get(i).isEmpty() ? "" : SparkFiles.get(files.get(i)),
                     "the driver");
         }
-        Overrides own = overrides;
-        Settings resolved = own.resolve();
-        return Setup.of(
-                input(), READ.computeIfAbsent(fingerprint + data + resolved.window(), absent -> read(own)), resolved);
+        return overrides;
     }
 
     private Input input() {

@@ -58,7 +58,10 @@ final class SparkWorkers implements Workers, AutoCloseable {
         Extras extras = run.extras();
         return onExecutor(
                 (own, executor) -> new Run(
-                                setup.plan(), pretraining.unpack(), teacher == null ? null : teacher.plan(), extras)
+                                setup.plan(),
+                                pretraining.plan().setup(),
+                                teacher == null ? null : teacher.plan(),
+                                extras)
                         .measure(own, executor),
                 run.backbones(cache));
     }

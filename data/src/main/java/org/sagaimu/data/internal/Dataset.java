@@ -101,10 +101,8 @@ public final class Dataset {
         if (other.equals(windowing)) {
             return Optional.of(this);
         }
-        // Slowed-down and stacked segments were cut to fit their windows.
-        boolean fits = !windowing.stretch()
-                && windowing.placements().isEmpty()
-                && other.equals(windowing.resized(other.length(), other.overlap()));
+        // A slowed-down segment fits only its own window.
+        boolean fits = !windowing.stretch() && other.equals(windowing.resized(other.length(), other.overlap()));
         return fits ? Optional.of(new Dataset(other, purity, recorded().recordings, origin)) : Optional.empty();
     }
 
@@ -211,6 +209,16 @@ public final class Dataset {
     /** The segment that a window is a view of. */
     public Segment segment(int window) {
         return source(window).segment;
+    }
+
+    /** The number of a window's segment, among all segments of all recordings. */
+    public int segmentNumber(int window) {
+        return sourceOfWindow[window];
+    }
+
+    /** The number that the first window of a segment has, or would have. */
+    int firstWindow(int segmentNumber) {
+        return sources.get(segmentNumber).firstWindow;
     }
 
     /** The window's first sample in its segment. */
@@ -327,6 +335,15 @@ public final class Dataset {
 
     /** A track that is to be learned or scored. One with too many classes is refused, and "none of these" is no label in it. */
     public LabelTrack task(String name) {
+        LabelTrack track = taskWithBackground(name);
+        List<String> learned = track.classes().stream()
+                .filter(label -> !LabelTrack.isNoneOfThese(label))
+                .toList();
+        return learned.size() == track.classes().size() ? track : track.only(learned);
+    }
+
+    /** As {@link #task}, with "none of these" as a class. */
+    public LabelTrack taskWithBackground(String name) {
         LabelTrack track = track(name);
         long classes = Stream.concat(
                         track.classes().stream(),
@@ -342,10 +359,7 @@ public final class Dataset {
                     "this track has " + classes + " different labels, and a task may have " + MAX_CLASSES,
                     "Choose a column that names classes, and not one that holds identifiers or measurements");
         }
-        List<String> learned = track.classes().stream()
-                .filter(label -> !LabelTrack.isNoneOfThese(label))
-                .toList();
-        return learned.size() == track.classes().size() ? track : track.only(learned);
+        return track;
     }
 
     /** The numbers of all windows. */

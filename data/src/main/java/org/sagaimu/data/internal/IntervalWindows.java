@@ -9,18 +9,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Windows that use all of each labelled stretch. They start where the stretch starts, and overlap where labels are few.
+ * Windows that use all of each labelled interval. They start where the interval starts, and overlap where labels are few.
  *
- * @param data the dataset with these windows appended, as one further recording for each stretch
+ * @param data the dataset with these windows appended, as one further recording for each interval
  * @param windows their numbers
  *
- * @param tooShort the stretches that gave no window
+ * @param tooShort the intervals that gave no window
+ * @param counts for each interval, how many it gave
  */
-public record IntervalWindows(Dataset data, int[] windows, List<LabelledInterval> tooShort) {
+public record IntervalWindows(Dataset data, int[] windows, List<LabelledInterval> tooShort, int[] counts) {
+    /** Where labels are few, each interval gives this many centred windows, so that a short one counts as much as a long one. */
+    private static final int WINDOWS_PER_INTERVAL = 12;
+
     /** Windows overlap by three quarters, or by less if that would give more than about this many. */
     private static final int ENOUGH_WINDOWS = 1500;
 
@@ -36,9 +41,9 @@ public record IntervalWindows(Dataset data, int[] windows, List<LabelledInterval
     public static IntervalWindows of(
             Dataset data, String track, List<String> classes, double purity, boolean overlapping) {
         List<LabelledInterval> all = LabelledInterval.all(data, track).stream()
-                .filter(stretch -> classes.isEmpty()
-                        ? !LabelTrack.isNoneOfThese(stretch.span().label())
-                        : classes.contains(stretch.span().label()))
+                .filter(interval -> classes.isEmpty()
+                        ? !LabelTrack.isNoneOfThese(interval.span().label())
+                        : classes.contains(interval.span().label()))
                 .toList();
         int stride = data.windowing().stride();
         double samples = all.stream().mapToDouble(LabelledInterval::durationS).sum()
@@ -46,71 +51,100 @@ public record IntervalWindows(Dataset data, int[] windows, List<LabelledInterval
         int hop = overlapping
                 ? (int) Math.min(stride, Math.max(Math.ceil(data.length() / 4.0), samples / ENOUGH_WINDOWS))
                 : stride;
+        return of(data, track, all, interval -> interval.starts(data, hop, purity));
+    }
+
+    /** Windows that have the class at their middle, so that an interval of any length gives some, and its ends are learned too. */
+    public static IntervalWindows centred(Dataset data, String track, List<LabelledInterval> intervals) {
+        int least = Math.max(1, Math.min(WINDOWS_PER_INTERVAL, ENOUGH_WINDOWS / intervals.size()));
+        return of(
+                data,
+                track,
+                intervals,
+                interval -> interval.centredStarts(data, (int) Math.max(
+                        least,
+                        Math.round(interval.durationS() / data.windowing().strideS()))));
+    }
+
+    /** The number of the first window that the intervals from this one on gave. */
+    public int firstOf(int interval) {
+        return data.recorded().size() + Arrays.stream(counts).limit(interval).sum();
+    }
+
+    private static IntervalWindows of(
+            Dataset data, String track, List<LabelledInterval> all, Function<LabelledInterval, int[]> startsOf) {
+        IntStream.Builder counts = IntStream.builder();
         List<Recording> recordings = new ArrayList<>();
         List<LabelledInterval> tooShort = new ArrayList<>();
         IntStream.Builder nearest = IntStream.builder();
 
-        for (LabelledInterval stretch : all) {
-            int[] starts = stretch.starts(data, hop, purity);
+        for (LabelledInterval interval : all) {
+            int[] starts = startsOf.apply(interval);
+            counts.add(starts.length);
             if (starts.length == 0) {
-                tooShort.add(stretch);
+                tooShort.add(interval);
             } else {
-                recordings.add(recording(data, track, stretch, starts));
-                Arrays.stream(starts).map(start -> stretch.nearest(data, start)).forEach(nearest);
+                recordings.add(recording(data, track, interval, starts));
+                Arrays.stream(starts)
+                        .map(start -> interval.nearest(data, start))
+                        .forEach(nearest);
             }
         }
         Dataset extended = data.extend(recordings, nearest.build().toArray());
         return new IntervalWindows(
-                extended, IntStream.range(data.size(), extended.size()).toArray(), tooShort);
+                extended,
+                IntStream.range(data.size(), extended.size()).toArray(),
+                tooShort,
+                counts.build().toArray());
     }
 
-    /** How many classes of a track have a stretch that gives a window. */
+    /** How many classes of a track have an interval that gives a window. */
     public static long classes(Dataset data, String track, double purity) {
         return LabelledInterval.all(data, track).stream()
-                .filter(stretch -> stretch.starts(data, data.length(), purity).length > 0)
-                .map(stretch -> stretch.span().label())
+                .filter(interval -> interval.starts(data, data.length(), purity).length > 0)
+                .map(interval -> interval.span().label())
                 .filter(label -> !LabelTrack.isNoneOfThese(label))
                 .distinct()
                 .count();
     }
 
-    /** On another track, a window has the label that holds for its whole stretch, or else that of the dataset's nearest window. */
-    private static Recording recording(Dataset data, String track, LabelledInterval stretch, int[] starts) {
+    /** On another track, a window has the label that holds for its whole interval, or else that of the dataset's nearest window. */
+    private static Recording recording(Dataset data, String track, LabelledInterval interval, int[] starts) {
         List<Segment> windows = new ArrayList<>();
         for (int start : starts) {
-            Segment window = stretch.segment().slice(start, data.length());
+            Segment window = interval.segment().slice(start, data.length());
             Map<String, List<LabelSpan>> labels = new TreeMap<>();
             for (String name : data.trackNames()) {
                 String label = name.equals(track)
-                        ? stretch.span().label()
-                        : stretch.labelOn(name)
-                                .orElseGet(() -> data.track(name).className(stretch.nearest(data, start)));
+                        ? interval.span().label()
+                        : interval.labelOn(name)
+                                .orElseGet(() -> data.track(name).className(interval.nearest(data, start)));
                 labels.put(name, List.of(new LabelSpan(window.startS(), window.endS(), label)));
             }
             windows.add(window.withSpans(labels));
         }
-        return stretch.recording().with(Map.of(), Set.copyOf(data.trackNames()), windows);
+        return interval.recording().with(Map.of(), Set.copyOf(data.trackNames()), windows);
     }
 
-    /** Says which stretches were too short, and which window length would take them. */
+    /** Says which intervals were too short, and which window length would take them. */
     public Optional<String> warning() {
         if (tooShort.isEmpty()) {
             return Optional.empty();
         }
         String named = tooShort.stream()
                 .limit(NAMED)
-                .map(stretch -> String.format(
+                .map(interval -> String.format(
                         Locale.ROOT,
                         "%s from %.1f to %.1f s (%s)",
-                        data.shortName(stretch.recording().name()),
-                        stretch.span().startS(),
-                        stretch.span().endS(),
-                        stretch.span().label()))
+                        data.shortName(interval.recording().name()),
+                        interval.span().startS(),
+                        interval.span().endS(),
+                        interval.span().label()))
                 .collect(Collectors.joining(
                         ", ", "", tooShort.size() > NAMED ? " and " + (tooShort.size() - NAMED) + " more" : ""));
         IntSummaryStatistics lengths = tooShort.stream()
-                .mapToInt(
-                        stretch -> (int) (stretch.durationS() * data.windowing().rateHz() + 1e-3))
+                .mapToInt(interval ->
+                        (int) (interval.durationS() * data.windowing().rateHz() + 1e-3))
                 .filter(length -> length >= SHORTEST_WINDOW)
                 .summaryStatistics();
         String remedy = lengths.getCount() == 0
@@ -125,12 +159,12 @@ public record IntervalWindows(Dataset data, int[] windows, List<LabelledInterval
                 remedy));
     }
 
-    /** The classes that have stretches, but only such as are too short. */
+    /** The classes that have intervals, but only such as are too short. */
     public List<String> lostClasses(String track) {
         Set<String> kept =
                 Arrays.stream(windows).mapToObj(data.track(track)::className).collect(Collectors.toSet());
         return tooShort.stream()
-                .map(stretch -> stretch.span().label())
+                .map(interval -> interval.span().label())
                 .distinct()
                 .filter(label -> !kept.contains(label))
                 .toList();

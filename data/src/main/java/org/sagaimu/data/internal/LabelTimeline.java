@@ -19,7 +19,8 @@ public final class LabelTimeline {
         changes.put(span.endS(), after);
     }
 
-    private String at(double timeS) {
+    /** The class at a moment, or {@link LabelTrack#NO_CLASS}. */
+    public String at(double timeS) {
         return changes.floorEntry(timeS).getValue();
     }
 

@@ -16,7 +16,7 @@ public final class LabelTrack {
     /** The class name of an unlabelled window. */
     public static final String NO_CLASS = "";
 
-    /** The label of a window that someone has looked at and found to be of no class. It is never learned. */
+    /** The label of a window that someone has looked at and found to be of no class. Only a model that decodes timelines learns it. */
     public static final String NONE_OF_THESE = "none of these";
 
     /** The label of an unlabelled window. */
@@ -26,7 +26,7 @@ public final class LabelTrack {
     private final List<String> classes;
     private final int[] labels;
 
-    LabelTrack(String name, List<String> classOfWindow) {
+    public LabelTrack(String name, List<String> classOfWindow) {
         this.name = name;
         this.classes = classOfWindow.stream()
                 .filter(label -> !label.equals(NO_CLASS))

@@ -4,7 +4,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 
 /**
  * What one device recorded in one go, in Saga's units.
@@ -28,6 +30,27 @@ public record Recording(
                 labels,
                 tracks,
                 segments.stream().map(segment -> segment.labelled(timelines)).toList());
+    }
+
+    /** Returns this recording with other names for the classes of one track. */
+    public Recording renamed(String track, UnaryOperator<String> name) {
+        Map<String, String> whole = new TreeMap<>(labels);
+        whole.computeIfPresent(track, (same, label) -> name.apply(label));
+        return with(
+                whole,
+                timedTracks,
+                segments.stream()
+                        .map(segment -> {
+                            LabelTimeline timeline = new LabelTimeline();
+                            segment.spans()
+                                    .getOrDefault(track, List.of())
+                                    .forEach(span -> timeline.add(
+                                            new LabelSpan(span.startS(), span.endS(), name.apply(span.label()))));
+                            return segment.spans().containsKey(track)
+                                    ? segment.labelled(Map.of(track, timeline))
+                                    : segment;
+                        })
+                        .toList());
     }
 
     /** A recording of the same name and sensors. */

@@ -82,6 +82,11 @@ public record Windowing(
         return (int) Math.max(1, Math.round(length * (1 - overlap)));
     }
 
+    /** The seconds from the start of one window to the start of the next. */
+    public double strideS() {
+        return stride() / rateHz;
+    }
+
     /** The samples that so many consecutive windows cover. */
     public int span(int windows) {
         return (windows - 1) * stride() + length;

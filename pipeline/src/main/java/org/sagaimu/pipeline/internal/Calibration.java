@@ -22,7 +22,6 @@ import org.sagaimu.downstream.internal.training.Scoring;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.train.Machine;
-import org.sagaimu.pretrain.internal.task.Corpus;
 
 /**
  * A model whose probabilities and threshold for unknown motion were set from out-of-fold predictions of its own training
@@ -93,11 +92,10 @@ public record Calibration(Model model, Temperature temperature, String step) {
                 Labelled scored = Labelled.of(all.data(), plan.track(), fold.test());
                 training.add(set);
                 heldOut.add(scored);
-                predictions.add(Scoring.predictions(
-                        trained.refit(set, machine),
-                        scored,
-                        plan.track(),
-                        machine.engine(plan.settings().engine())));
+                predictions.add(new Scoring(scored, plan.track())
+                        .predictions(
+                                trained.refit(set, machine),
+                                machine.engine(plan.settings().engine())));
             }
         }
         return predictions.isEmpty()
@@ -118,7 +116,7 @@ public record Calibration(Model model, Temperature temperature, String step) {
         Novelty novelty = new Novelty(
                 FeatureSpace.fit(
                         classifier,
-                        new Corpus(all.data(), all.windows(), plan.settings().task()).spread(MAX_EMBEDDED, new int[0]),
+                        plan.setup().corpus(all.data(), all.windows()).spread(MAX_EMBEDDED, new int[0]),
                         engine),
                 engine);
         double[] scores = IntStream.range(0, folds.training.size())
@@ -132,14 +130,10 @@ public record Calibration(Model model, Temperature temperature, String step) {
                 .toArray();
         UnknownDetector unknown = UnknownDetector.of(classifier, novelty.fit(all.labelled(), all.windows()), scores);
         return new Calibration(
-                new Model(
-                        model.windowing(),
-                        model.classes(),
+                model.refitted(
                         new NeuralClassifier(classifier),
-                        model.range(),
-                        model.provenance(),
-                        null,
-                        unknown),
+                        unknown,
+                        model.decoder() == null ? null : model.decoder().tempered(temperature.value())),
                 temperature,
                 String.format(
                         Locale.ROOT,

@@ -10,16 +10,18 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.internal.CrossValidation;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.LabelTrack;
-import org.sagaimu.downstream.internal.Classifier;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.TrainingSet;
+import org.sagaimu.downstream.internal.decoding.BoutDecoder;
 import org.sagaimu.downstream.internal.metrics.Interval;
 import org.sagaimu.downstream.internal.metrics.Metrics;
 import org.sagaimu.downstream.internal.metrics.Predictions;
+import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.training.ScoredFold;
 import org.sagaimu.downstream.internal.training.Scoring;
 import org.sagaimu.nn.internal.engine.Engine;
@@ -44,18 +46,18 @@ public record CrossValidated(
     }
 
     @Override
-    public List<ScoredFold> scoredFolds(TrainingSet own) {
+    public List<ScoredFold> scoredFolds(TrainingSet own, @Nullable BoutDecoder decoder) {
         return IntStream.range(0, trainingSets.size())
-                .mapToObj(fold -> new ScoredFold(trainingSets.get(fold), scored(fold)))
+                .mapToObj(fold -> new ScoredFold(trainingSets.get(fold), scored(fold), decoder))
                 .toList();
     }
 
     @Override
-    public Result score(Classifier fitted, Function<TrainingSet, Classifier> refit, Engine engine, Progress progress) {
+    public Result score(Model fitted, Function<TrainingSet, Model> refit, Engine engine, Progress progress) {
         List<Predictions> parts = new ArrayList<>();
         for (int fold = 0; fold < trainingSets.size(); fold++) {
             progress.note("Cross-validation: fold " + (fold + 1) + " of " + trainingSets.size() + ".");
-            parts.add(Scoring.predictions(refit.apply(trainingSets.get(fold)), scored(fold), track, engine));
+            parts.add(new Scoring(scored(fold), track).predictions(refit.apply(trainingSets.get(fold)), engine));
         }
         return pooled(parts);
     }

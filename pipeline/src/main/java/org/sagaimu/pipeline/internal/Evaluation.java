@@ -3,13 +3,14 @@ package org.sagaimu.pipeline.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.sagaimu.core.internal.progress.Progress;
-import org.sagaimu.data.internal.LabelTrack;
-import org.sagaimu.downstream.internal.Classifier;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.TrainingSet;
+import org.sagaimu.downstream.internal.decoding.BoutDecoder;
 import org.sagaimu.downstream.internal.metrics.Interval;
 import org.sagaimu.downstream.internal.metrics.Predictions;
+import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.training.ScoredFold;
 import org.sagaimu.downstream.internal.training.Scoring;
 import org.sagaimu.nn.internal.engine.Engine;
@@ -27,25 +28,29 @@ public sealed interface Evaluation permits Evaluation.HeldOut, CrossValidated {
     Labelled scored();
 
     /** Each training set that is fitted to, with the windows that it is scored on. {@code own} is the run's. */
-    List<ScoredFold> scoredFolds(TrainingSet own);
+    List<ScoredFold> scoredFolds(TrainingSet own, @Nullable BoutDecoder decoder);
 
     /** What is held out, and what the scores can and cannot show, in plain words. */
     String explanation();
 
-    /** Scores a fitted classifier, or the method that {@code refit} applies to other training sets. */
-    Result score(Classifier fitted, Function<TrainingSet, Classifier> refit, Engine engine, Progress progress);
+    /** Scores a fitted model, or the method that {@code refit} applies to other training sets. */
+    Result score(Model fitted, Function<TrainingSet, Model> refit, Engine engine, Progress progress);
 
     /** The validation or the test part of a split. */
-    record HeldOut(Labelled scored, LabelTrack track, String explanation) implements Evaluation {
+    record HeldOut(Scoring scoring, String explanation) implements Evaluation {
         @Override
-        public List<ScoredFold> scoredFolds(TrainingSet own) {
-            return List.of(new ScoredFold(own, scored));
+        public Labelled scored() {
+            return scoring.scored();
         }
 
         @Override
-        public Result score(
-                Classifier fitted, Function<TrainingSet, Classifier> refit, Engine engine, Progress progress) {
-            return new Result(Scoring.predictions(fitted, scored, track, engine), Map.of());
+        public List<ScoredFold> scoredFolds(TrainingSet own, @Nullable BoutDecoder decoder) {
+            return List.of(new ScoredFold(own, scored(), decoder));
+        }
+
+        @Override
+        public Result score(Model fitted, Function<TrainingSet, Model> refit, Engine engine, Progress progress) {
+            return new Result(scoring.predictions(fitted, engine), Map.of());
         }
     }
 }

@@ -9,7 +9,10 @@ import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.pipeline.internal.settings.Settings;
+import org.sagaimu.pipeline.internal.settings.WindowOptions;
+import org.sagaimu.pipeline.internal.text.Toml;
 import org.sagaimu.pretrain.internal.PretrainedBackbone;
 import org.sagaimu.readers.internal.Datasets;
 import org.sagaimu.readers.internal.RawRecording;
@@ -53,17 +56,51 @@ public record Input(String place, Loader loader) {
     /** Reads the windows, and says nothing. There may be none. */
     public Dataset load(Settings settings, Windowing windowing) {
         String labels = settings.labels().file();
-        return loader.load(
+        Dataset data = loader.load(
                 settings.readOptions(), settings.data().withAxes(windowing), labels.isEmpty() ? null : Path.of(labels));
+        String task = settings.task().toLowerCase(Locale.ROOT);
+        String audit = settings.labels().audit();
+        // An audit may be the only labels that there are.
+        return audit.isEmpty() || task.isEmpty() || data.trackNames().contains(task)
+                ? data
+                : Datasets.labelled(data, Path.of(audit), task);
     }
 
     /** Reads the windows that a run with these settings trains on. */
     public Dataset read(Settings settings, Progress progress) {
         settings.unusedPlugins().forEach(progress::warn);
         Windowing windowing = windowing(settings);
-        return settings.pretrain().file().isEmpty()
-                ? checked(load(settings, windowing), progress)
-                : read(settings, windowing, progress);
+        if (!settings.pretrain().file().isEmpty()) {
+            return read(settings, windowing, progress);
+        }
+        Dataset data = load(settings, windowing);
+        boolean tooShort = data.size() == 0 && settings.window().automatic() && TimedLabels.apply(data, settings);
+        return checked(
+                tooShort
+                        ? data.as(data.windowing().resized(TimeScale.shortest(windowing.rateHz()), windowing.overlap()))
+                                .orElseThrow()
+                        : data,
+                progress);
+    }
+
+    /**
+     * Reads the windows that a model is scored on. They are resampled in the same pieces as in its training, since that
+     * decides their last digits where the clock is uneven, and those identify the windows that it was trained on.
+     */
+    public Dataset read(Settings settings, Model model, Progress progress) {
+        Windowing wanted = model.sparseWindowing();
+        boolean chosen = model.decoder() != null
+                && Toml.parse(place, model.provenance().settings())
+                                .path("window")
+                                .path("length")
+                                .asInt()
+                        == 0;
+        Dataset data = load(settings, chosen ? wanted.resized(WindowOptions.DEFAULT_LENGTH, 0) : wanted);
+        data.windowing().axes().warningFor(wanted.axes()).ifPresent(progress::warn);
+        return checked(
+                data.as(data.windowing().resized(wanted.length(), wanted.overlap()))
+                        .orElseThrow(),
+                progress);
     }
 
     /** Reads the windows of a stored model or backbone. */

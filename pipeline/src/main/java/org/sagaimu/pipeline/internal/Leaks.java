@@ -44,7 +44,7 @@ public final class Leaks {
         warnings.addAll(warning(
                 teacher != null
                         && sawScored(
-                                teacher.model().provenance(), teacher.model().windowing(), plan),
+                                teacher.model().provenance(), teacher.model().sparseWindowing(), plan),
                 TEACHER));
         return warnings;
     }
@@ -63,7 +63,12 @@ public final class Leaks {
     }
 
     private static boolean sawScored(Provenance origin, Windowing windowing, Plan plan) {
-        return Stream.of(plan.setup().data(), plan.setup().cutAs(windowing))
+        Setup setup = plan.setup();
+        // On an uneven clock, windows are recognised only if they are resampled in the same pieces as before.
+        Dataset reread = windowing.equals(setup.data().windowing())
+                ? setup.data()
+                : setup.input().load(setup.settings(), windowing);
+        return Stream.concat(Stream.of(setup.data(), reread), setup.data().as(windowing).stream())
                 .distinct()
                 .anyMatch(data -> coversScored(data, trainingWindows(origin, data), plan));
     }

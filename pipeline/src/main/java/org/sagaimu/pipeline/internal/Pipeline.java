@@ -2,12 +2,14 @@ package org.sagaimu.pipeline.internal;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.core.internal.progress.Progress;
-import org.sagaimu.downstream.internal.Classifier;
+import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.model.InputRange;
 import org.sagaimu.downstream.internal.model.Model;
@@ -56,10 +58,10 @@ public final class Pipeline {
     public record Trained(
             Plan plan, @Nullable PretrainedBackbone backbone, Model model, List<Double> losses, List<String> steps) {
         /** The same method on the same backbone, fitted to other labels. */
-        Classifier refit(TrainingSet set, Machine machine) {
-            return plan.learner()
-                    .fit(set, backbone, null, new Machine(machine.threads(), Progress.silent()))
-                    .classifier();
+        Model refit(TrainingSet set, Machine machine) {
+            Learner.Fit fit =
+                    plan.learner().fit(set, backbone, null, new Machine(machine.threads(), Progress.silent()));
+            return model.refitted(fit.classifier(), null, fit.decoder());
         }
 
         /** Scores the model, or cross-validates its method. Empty if the labels are too few. */
@@ -70,7 +72,7 @@ public final class Pipeline {
 
             return Optional.of(plan.evaluation()
                     .score(
-                            model.classifier(),
+                            model,
                             set -> refit(set, machine),
                             machine.engine(plan.settings().engine()),
                             machine.progress()));
@@ -81,17 +83,37 @@ public final class Pipeline {
     public static Trained train(Plan plan, Start start, @Nullable Path checkpoint, Machine machine) {
         Setup setup = plan.setup();
         Learner.Fit fit = plan.learner().fit(plan.training(), start.backbone, checkpoint, machine);
+        Windowing windowing = setup.data().windowing();
         Model model = new Model(
-                setup.data().windowing(),
+                fit.decoder() == null ? windowing : TimeScale.dense(windowing),
                 plan.track().classes(),
                 fit.classifier(),
                 InputRange.of(setup.data(), setup.split().train()),
-                Provenances.ofModel(setup));
+                Provenances.ofModel(setup),
+                null,
+                null,
+                fit.decoder());
         return new Trained(
                 plan,
                 start.backbone,
                 model,
                 fit.losses(),
-                Stream.concat(start.step.stream(), fit.steps().stream()).toList());
+                Stream.of(start.step.stream(), fit.steps().stream(), timelineStep(model))
+                        .flatMap(Function.identity())
+                        .toList());
+    }
+
+    private static Stream<String> timelineStep(Model model) {
+        Windowing windowing = model.windowing();
+        return Stream.ofNullable(model.decoder())
+                .map(decoder -> String.format(
+                        Locale.ROOT,
+                        "Timeline: a window of %.1f s every %.2f s, decoded into bouts with a lag of %.1f s.%s",
+                        windowing.durationS(),
+                        windowing.strideS(),
+                        decoder.lagRows(windowing.strideS()) * windowing.strideS(),
+                        decoder.background() < 0
+                                ? ""
+                                : " The background is " + model.classes().get(decoder.background()) + "."));
     }
 }

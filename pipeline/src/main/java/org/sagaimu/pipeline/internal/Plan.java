@@ -13,13 +13,17 @@ import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.classical.Forest;
 import org.sagaimu.downstream.internal.classical.MiniRocket;
 import org.sagaimu.downstream.internal.classical.Svm;
+import org.sagaimu.downstream.internal.decoding.BoutDecoder;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.training.Baseline;
 import org.sagaimu.downstream.internal.training.ClosedForm;
 import org.sagaimu.downstream.internal.training.FineTuning;
 import org.sagaimu.downstream.internal.training.Learner;
+import org.sagaimu.downstream.internal.training.PseudoLabeller;
+import org.sagaimu.downstream.internal.training.ScoredFold;
 import org.sagaimu.downstream.internal.training.SelfTrainedBaseline;
 import org.sagaimu.downstream.internal.training.Teacher;
+import org.sagaimu.downstream.internal.training.TimelineLearner;
 import org.sagaimu.downstream.internal.training.ZeroShot;
 import org.sagaimu.pipeline.internal.settings.ClassifierKind;
 import org.sagaimu.pipeline.internal.settings.Settings;
@@ -30,6 +34,7 @@ import org.sagaimu.pipeline.internal.text.FileKey;
  *
  * @param track the task's labels, in the dataset of {@code training}
  * @param warnings about the labels
+ * @param timed the labelled intervals of a run that decodes timelines; otherwise null
  */
 public record Plan(
         Setup setup,
@@ -37,7 +42,8 @@ public record Plan(
         TrainingSet training,
         Evaluation evaluation,
         @Nullable Teacher teacher,
-        List<String> warnings) {
+        List<String> warnings,
+        @Nullable TimedLabels timed) {
     /** The run's settings. */
     public Settings settings() {
         return setup.settings();
@@ -45,7 +51,7 @@ public record Plan(
 
     /** The same data, split and labels under other settings, which must not differ in what decides those. */
     public Plan with(Settings other) {
-        return new Plan(setup.with(other), track, training, evaluation, teacher, warnings);
+        return new Plan(setup.with(other), track, training, evaluation, teacher, warnings, timed);
     }
 
     /** The same run with a teacher, which is refused at {@code place} if it does not suit. */
@@ -60,11 +66,40 @@ public record Plan(
                 training,
                 evaluation,
                 Teacher.of(model, place, track.classes(), setup.data(), setup::cutAs),
-                warnings);
+                warnings,
+                timed);
+    }
+
+    /** How many labels it learns from. Where they are sampled from intervals, each gives several windows. */
+    public int labels() {
+        int windows = training.labelled().size();
+        return timed != null && settings().labels().sampled()
+                ? windows - timed.windows().windows().length + timed.windows().counts().length
+                : windows;
+    }
+
+    /** What a search's heads learn from and are scored on. */
+    public List<ScoredFold> scoredFolds() {
+        return evaluation.scoredFolds(training, decoder());
+    }
+
+    private @Nullable BoutDecoder decoder() {
+        return timed == null ? null : timed.decoder();
+    }
+
+    /** Fits the classifier and, in a run that decodes timelines, the decoder. */
+    public Learner learner() {
+        return timed == null
+                ? classifierLearner()
+                : new TimelineLearner(
+                        classifierLearner(),
+                        timed.decoder(),
+                        timed.firstAudited(),
+                        settings().engine());
     }
 
     /** The learner that the setting {@code classifier} chooses. */
-    public Learner learner() {
+    public Learner classifierLearner() {
         Settings settings = settings();
         long seed = settings.seed();
         return switch (settings.classifier()) {
@@ -75,11 +110,10 @@ public record Plan(
                 baseline((set, progress) -> MiniRocket.fit(set.labelled(), set.windows(), seed, progress));
             case SVM -> baseline((set, progress) -> Svm.fit(set.labelled(), set.windows(), seed));
             case PROTOTYPES -> new ZeroShot(setup.clips(), settings.pretrain().aligns(), seed, settings.engine());
-            case FEATURES -> new ClosedForm(fineTuning(), settings.ridge(), settings.task(), /* usesEncoder= */ false);
+            case FEATURES -> new ClosedForm(fineTuning(), settings.ridge(), labeller(), /* usesEncoder= */ false);
             case NETWORK ->
                 settings.closedFormHead()
-                        .<Learner>map(
-                                head -> new ClosedForm(fineTuning(), head, settings.task(), /* usesEncoder= */ true))
+                        .<Learner>map(head -> new ClosedForm(fineTuning(), head, labeller(), /* usesEncoder= */ true))
                         .orElseGet(this::fineTuning);
         };
     }
@@ -88,8 +122,17 @@ public record Plan(
         Settings settings = settings();
         Baseline plain = new Baseline(method);
         return settings.baseline().selfTraining()
-                ? new SelfTrainedBaseline(plain, settings.task(), settings.engine())
+                ? new SelfTrainedBaseline(plain, labeller(), settings.engine())
                 : plain;
+    }
+
+    private PseudoLabeller labeller() {
+        Settings settings = settings();
+        return new PseudoLabeller(
+                settings.task(),
+                settings.pretrain().wearerReachS(),
+                settings.labels().equalShares(),
+                decoder());
     }
 
     private FineTuning fineTuning() {
@@ -134,6 +177,8 @@ public record Plan(
     /** Of all that the run reads. The labelled stretches may change where no window's label does. */
     public String fingerprintOfInputs() {
         return setup.fingerprintOfInputs()
-                + (setup.splitsBy(SplitBy.NONE) ? " " + training.data().fingerprint() : "");
+                + (setup.splitsBy(SplitBy.NONE) || timed != null
+                        ? " " + training.data().fingerprint()
+                        : "");
     }
 }

@@ -10,18 +10,18 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.CrossValidation;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.IntervalWindows;
-import org.sagaimu.data.internal.LabelSampler;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.data.internal.SplitBy;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.model.Model;
-import org.sagaimu.pipeline.internal.settings.LabelOptions;
+import org.sagaimu.downstream.internal.training.Scoring;
 import org.sagaimu.pipeline.internal.settings.ScoredPart;
 import org.sagaimu.pipeline.internal.settings.Settings;
 import org.sagaimu.pipeline.internal.settings.ValidationUse;
@@ -34,7 +34,10 @@ public final class Planner {
     private final Setup setup;
     private final Settings settings;
 
-    private Planner(Setup setup) {
+    private final @Nullable TimedLabels timed;
+
+    private Planner(Setup setup, @Nullable TimedLabels timed) {
+        this.timed = timed;
         this.setup = setup;
         settings = setup.settings();
     }
@@ -42,9 +45,9 @@ public final class Planner {
     /** Prepares a run, with the teacher that its settings name. */
     public static Plan prepare(Input input, Dataset data, Settings settings) {
         Plan plan = withDefaultSplit(settings, chosen -> {
-            Plan planned = plan(Setup.of(input, data, chosen));
+            Plan planned = plan(input, data, chosen);
             if (settings.split().automatic() && !planned.setup().splitsBy(SplitBy.NONE) && losesScarceLabels(planned)) {
-                return plan(Setup.of(input, data, unsplit(chosen)));
+                return plan(input, data, unsplit(chosen));
             }
             return planned;
         });
@@ -57,7 +60,8 @@ public final class Planner {
      * table or if {@code prepare} refuses the default one.
      */
     public static <T> T withDefaultSplit(Settings settings, Function<Settings, T> prepare) {
-        if (!settings.labels().file().isEmpty() && settings.split().unnamed()) {
+        if (!(settings.labels().file() + settings.labels().audit()).isEmpty()
+                && settings.split().unnamed()) {
             return prepare.apply(unsplit(settings));
         } else if (!settings.split().automatic() || settings.labels().validation() != ValidationUse.UNUSED) {
             return prepare.apply(settings);
@@ -90,20 +94,36 @@ public final class Planner {
 
     /** The same run, scored on its validation part. One without a split keeps its cross-validation. */
     public static Plan scoredOnValidation(Plan run) {
-        Plan plan = plan(run.setup().with(run.settings().with("score", "validation")));
-        return new Plan(plan.setup(), plan.track(), plan.training(), plan.evaluation(), run.teacher(), plan.warnings());
+        Plan plan = new Planner(run.setup().with(run.settings().with("score", "validation")), run.timed()).plan();
+        return new Plan(
+                plan.setup(),
+                plan.track(),
+                plan.training(),
+                plan.evaluation(),
+                run.teacher(),
+                plan.warnings(),
+                plan.timed());
     }
 
-    /** Samples the labels of a run whose split is settled. */
+    private static Plan plan(Input input, Dataset data, Settings settings) {
+        Setup setup = Setup.of(input, data, settings);
+        TimedLabels timed = TimedLabels.apply(data, setup.settings()) ? TimedLabels.of(setup, settings) : null;
+        return new Planner(timed == null ? setup : timed.setup(), timed).plan();
+    }
+
+    /** Samples the labels of a run whose split and windows are settled. */
     public static Plan plan(Setup setup) {
-        Planner planner = new Planner(setup);
-        planner.requireValidationLabelsUsable();
-        return setup.splitsBy(SplitBy.NONE) ? planner.crossValidated() : planner.heldOut();
+        return new Planner(setup, null).plan();
+    }
+
+    private Plan plan() {
+        requireValidationLabelsUsable();
+        return setup.splitsBy(SplitBy.NONE) ? crossValidated() : heldOut();
     }
 
     /** The labels that a run may use among some windows. Fewer than two classes are refused. */
     public static Labelled labels(Setup setup, int[] windows) {
-        Planner planner = new Planner(setup);
+        Planner planner = new Planner(setup, null);
         LabelTrack track = setup.track(setup.data());
         return planner.requireTwoClasses(Labelled.of(setup.data(), track, planner.sample(track, windows)));
     }
@@ -131,17 +151,21 @@ public final class Planner {
     }
 
     private Labelled validationLabels() {
-        return Labelled.of(
-                setup.data(), setup.track(setup.data()), setup.split().validation());
+        return Labelled.of(data(), setup.track(data()), setup.split().validation());
+    }
+
+    /** With the windows of the labelled intervals, if the run has those. */
+    private Dataset data() {
+        return timed == null ? setup.data() : timed.windows().data();
     }
 
     private Plan heldOut() {
-        Dataset data = setup.data();
+        Dataset data = data();
         LabelTrack track = setup.track(data);
         Split split = setup.split();
         String part = Toml.spelling(settings.score());
-        Labelled scored =
-                Labelled.of(data, track, settings.score() == ScoredPart.TEST ? split.test() : split.validation());
+        int[] scope = settings.score() == ScoredPart.TEST ? split.test() : split.validation();
+        Labelled scored = Labelled.of(data, track, scope);
         if (scored.size() == 0) {
             throw refusal(
                     "the " + part + " part has no labelled window",
@@ -152,8 +176,11 @@ public final class Planner {
                 ? new int[0]
                 : IntStream.concat(Arrays.stream(split.validation()), Arrays.stream(split.test()))
                         .toArray();
-        TrainingSet training =
-                withValidationLabels(trainingSet(data, track, split.train(), split.train(), heldOut), track);
+        int[] appended = timed == null ? new int[0] : timed.windows().windows();
+        int[] windows = IntStream.concat(Arrays.stream(split.train()), Arrays.stream(appended))
+                .toArray();
+        TrainingSet training = withValidationLabels(
+                trainingSet(data, track, windows, timed == null ? windows : appended, heldOut), track);
         Set<Integer> learned = Arrays.stream(
                         requireTwoClasses(training.labelled()).labels())
                 .boxed()
@@ -161,7 +188,11 @@ public final class Planner {
         if (Arrays.stream(scored.labels()).noneMatch(learned::contains)) {
             throw refusal("no class that is scored occurs in the training part", "Choose another --split");
         }
-        int unused = sample(track, data.numbers()).length - training.labelled().size();
+        int unused = timed == null
+                ? sample(track, data.numbers()).length - training.labelled().size()
+                : settings.labels().sampled()
+                        ? 0
+                        : Labelled.of(data, track, heldOut).size();
         String explanation = "The scores are on the " + part + " part of a split by "
                 + settings.split().by() + "."
                 + (unused > 0
@@ -171,9 +202,10 @@ public final class Planner {
                 setup,
                 track,
                 training,
-                new Evaluation.HeldOut(scored, track, explanation),
+                new Evaluation.HeldOut(new Scoring(scored, scope, track), explanation),
                 null,
-                unlearnedClasses(track, learned).stream().toList());
+                unlearnedClasses(track, learned).stream().toList(),
+                timed);
     }
 
     private TrainingSet withValidationLabels(TrainingSet set, LabelTrack track) {
@@ -198,13 +230,15 @@ public final class Planner {
     }
 
     private Plan crossValidated() {
-        String task = setup.track(setup.data()).name();
-        IntervalWindows labelled = IntervalWindows.of(
-                setup.data(),
-                task,
-                settings.labels().classes(),
-                settings.data().purity(),
-                !settings.labels().sampled());
+        String task = setup.track(data()).name();
+        IntervalWindows labelled = timed != null
+                ? timed.windows()
+                : IntervalWindows.of(
+                        setup.data(),
+                        task,
+                        settings.labels().classes(),
+                        settings.data().purity(),
+                        !settings.labels().sampled());
         Dataset data = labelled.data();
         LabelTrack track = setup.track(data);
         long classes =
@@ -245,7 +279,8 @@ public final class Planner {
                 new CrossValidated(
                         folds, sets, Labelled.of(data, track, labelled.windows()), track, settings.pretrains()),
                 null,
-                warnings);
+                warnings,
+                timed);
     }
 
     /** The labels are sampled from the {@code candidates} among the training {@code windows}. */
@@ -261,11 +296,9 @@ public final class Planner {
         return new TrainingSet(Labelled.of(data, track, sample(track, candidates)), windows, pool, heldOut);
     }
 
+    /** Intervals were sampled before their windows were cut. */
     private int[] sample(LabelTrack track, int[] candidates) {
-        LabelOptions labels = settings.labels();
-        return labels.shots() > 0
-                ? LabelSampler.byShots(track, candidates, labels.shots(), settings.seed())
-                : LabelSampler.byRate(track, candidates, labels.rate(), settings.seed());
+        return timed != null ? candidates : settings.labels().sample(track, candidates, settings.seed());
     }
 
     private static Optional<String> unlearnedClasses(LabelTrack track, Set<Integer> learned) {

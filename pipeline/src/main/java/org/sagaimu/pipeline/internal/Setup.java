@@ -36,13 +36,15 @@ import org.sagaimu.spi.Backbone;
  * All that pretraining needs: a dataset, its split, and settings in which nothing is left to be resolved.
  *
  * @param givenBackbone the one whose file the settings name, if any
+ * @param asRead in a run that decodes timelines, the dataset before its time scale was chosen; otherwise null
  */
 public record Setup(
         Input input,
         Dataset data,
         Settings settings,
         Split split,
-        @Nullable PretrainedBackbone givenBackbone) {
+        @Nullable PretrainedBackbone givenBackbone,
+        @Nullable Dataset asRead) {
     /** Splits the data as the settings say. */
     public static Setup of(Input input, Dataset data, Settings given) {
         Settings settings = given.withWindowsOf(data).withSplitFor(data);
@@ -52,7 +54,8 @@ public record Setup(
                 data,
                 settings,
                 Splitter.split(data, settings.split().plan(), settings.seed()),
-                file.isEmpty() ? null : PretrainedBackbone.read(Path.of(file)));
+                file.isEmpty() ? null : PretrainedBackbone.read(Path.of(file)),
+                null);
     }
 
     /** Several datasets as one, for pretraining. Each keeps its own split. */
@@ -74,12 +77,13 @@ public record Setup(
                 data,
                 given.withWindowsOf(data),
                 new Split(joined.apply(Split::train), joined.apply(Split::validation), joined.apply(Split::test)),
+                null,
                 null);
     }
 
     /** The same data and split under other settings, which must not differ in what decides those. */
     public Setup with(Settings other) {
-        return new Setup(input, data, other, split, givenBackbone);
+        return new Setup(input, data, other, split, givenBackbone, asRead);
     }
 
     /** Whether the split is of this kind. */
@@ -103,7 +107,7 @@ public record Setup(
             throw new BadInputException(
                     "--task", "no task is named", "Give one of the label tracks " + windows.trackNames());
         }
-        LabelTrack track = windows.task(settings.task());
+        LabelTrack track = asRead == null ? windows.task(settings.task()) : windows.taskWithBackground(settings.task());
         return settings.labels().classes().isEmpty()
                 ? track
                 : track.only(settings.labels().classes());
@@ -122,7 +126,12 @@ public record Setup(
                         "labels.held_out", "no window is left to pretrain on", "Name fewer labels.classes");
             }
         }
-        return new Corpus(data, windows, settings.task());
+        return corpus(data, windows);
+    }
+
+    /** Some windows of these recordings, to be learned from without their labels. */
+    public Corpus corpus(Dataset dataset, int[] windows) {
+        return new Corpus(dataset, windows, settings.task(), settings.pretrain().wearerReachS());
     }
 
     /** The pretraining that the settings ask for, if any. */

@@ -21,7 +21,8 @@ import org.sagaimu.pretrain.internal.video.VideoAlignment;
  * @param decay the learning-rate schedule
  * @param views the augmentation
  * @param neighbours the share of the positives within wearers that are another wearer's nearest windows
- * @param wearerReachS how many seconds from its anchor a positive of the contrasts within and across wearers may lie
+ * @param wearerReachS how many seconds from its anchor a positive of the contrasts within and across wearers may lie;
+ *     zero leaves it to the labels
  * @param contrastReachS the same for the loss named contrast
  */
 public record PretrainOptions(
@@ -59,7 +60,7 @@ public record PretrainOptions(
         if (!(neighbours >= 0 && neighbours <= 1)) {
             throw new IllegalArgumentException("the share of neighbours is from 0 to 1");
         }
-        if (!(Math.min(wearerReachS, contrastReachS) > 0 && Math.max(wearerReachS, contrastReachS) <= 86_400)) {
+        if (!(wearerReachS >= 0 && contrastReachS > 0 && Math.max(wearerReachS, contrastReachS) <= 86_400)) {
             throw new IllegalArgumentException("the reach of positives is above 0 and at most 86400 seconds");
         }
     }

@@ -19,9 +19,12 @@ import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.AxisAgreement;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.GravitySign;
+import org.sagaimu.data.internal.LabelTrack;
+import org.sagaimu.data.internal.LabelledInterval;
 import org.sagaimu.data.internal.Origin;
 import org.sagaimu.data.internal.Placements;
 import org.sagaimu.data.internal.ReadOptions;
+import org.sagaimu.data.internal.Recording;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.data.internal.signal.Moments;
@@ -77,6 +80,21 @@ public final class Datasets {
         try (ReadContext intake = new ReadContext(windowing, purity, new Warnings())) {
             return assemble("", "arrays", Set.of(), Parallel.map(recordings, intake::accept), intake, labels);
         }
+    }
+
+    /** The same recordings with a table's labels on a track, in place of their own. A table that has none is refused. */
+    public static Dataset labelled(Dataset data, Path table, String track) {
+        List<Recording> unlabelled = data.recordings().stream()
+                .map(recording -> recording.renamed(track, label -> LabelTrack.NO_CLASS))
+                .toList();
+        Dataset labelled = LabelTable.apply(table, data.relabelled(unlabelled, List.of()));
+        if (LabelledInterval.all(labelled, track).isEmpty()) {
+            throw new BadInputException(
+                    table.toString(),
+                    "no row has a label in the column " + track,
+                    "Fill that column in, or leave the table out");
+        }
+        return labelled;
     }
 
     private static Dataset assemble(

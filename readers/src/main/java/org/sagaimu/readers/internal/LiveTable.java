@@ -27,11 +27,7 @@ public final class LiveTable {
 
     /** Returns at the end of the input. */
     public static void read(
-            InputStream in,
-            ReadOptions options,
-            Windowing windowing,
-            Consumer<Cutter.Cut> windows,
-            Consumer<String> warn) {
+            InputStream in, ReadOptions options, Windowing windowing, Cutter.Sink windows, Consumer<String> warn) {
         Warnings warnings = new Warnings();
         try (TableSet table = new TableSet(TableSettings.of(options))) {
             table.open(new SourceFile("", PLACE, () -> in, warnings), Selection.ALL, false)

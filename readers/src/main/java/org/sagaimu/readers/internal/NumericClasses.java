@@ -5,14 +5,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sagaimu.core.internal.Warnings;
 import org.sagaimu.data.internal.LabelSpan;
 import org.sagaimu.data.internal.Recording;
-import org.sagaimu.data.internal.Segment;
 
 /** Makes one class of {@code 1} and {@code 1.0}, since pandas saves whole numbers as floats once a cell is empty. */
 final class NumericClasses {
@@ -55,26 +52,10 @@ final class NumericClasses {
     }
 
     private static Recording merged(Recording recording, Set<String> tracks) {
-        return recording.with(
-                changed(recording.labels(), tracks, NumericClasses::whole),
-                recording.timedTracks(),
-                recording.segments().stream()
-                        .map(segment -> merged(segment, tracks))
-                        .toList());
-    }
-
-    private static Segment merged(Segment segment, Set<String> tracks) {
-        return segment.withSpans(changed(
-                segment.spans(),
-                tracks,
-                spans -> spans.stream()
-                        .map(span -> new LabelSpan(span.startS(), span.endS(), whole(span.label())))
-                        .toList()));
-    }
-
-    private static <T> Map<String, T> changed(Map<String, T> byTrack, Set<String> tracks, UnaryOperator<T> change) {
-        Map<String, T> all = new TreeMap<>(byTrack);
-        all.replaceAll((track, value) -> tracks.contains(track) ? change.apply(value) : value);
-        return all;
+        Recording merged = recording;
+        for (String track : tracks) {
+            merged = merged.renamed(track, NumericClasses::whole);
+        }
+        return merged;
     }
 }

@@ -27,7 +27,7 @@ import org.sagaimu.data.internal.signal.Samples;
 import org.sagaimu.data.internal.signal.Track;
 
 /** Takes the samples and labels of one recording piece by piece, whatever its layout, and keeps only its resampled segments. */
-final class Recorder implements TableSet.Sink {
+final class Recorder implements TableSet.Sink, Cutter.Sink {
     private static final int PREVIEWED_ROWS = 1500;
 
     /** Wide, since vigorous motion moves the steady acceleration too. */
@@ -59,15 +59,17 @@ final class Recorder implements TableSet.Sink {
         this.labels = new TreeMap<>(labels);
         windowing = ReadContext.resolve(intake.windowing, place, sensors).withAxes(axes.or(intake.windowing.axes()));
         writer = new Signal.Writer(intake.store, windowing.sensorChannels().size());
-        cutter = new Cutter(windowing, this::store, this::endSegment);
+        cutter = new Cutter(windowing, this);
     }
 
-    private void store(Cutter.Cut window) {
+    @Override
+    public void add(Cutter.Cut window) {
         writer.append(window.values(), repeated, windowing.length());
         repeated = windowing.length() - windowing.stride();
     }
 
-    private void endSegment(Cutter.End end) {
+    @Override
+    public void end(Cutter.End end) {
         Signal samples = writer.append(end.rest(), repeated, end.recorded()).finish();
         segments.add(new Segment(end.startS(), end.endS(), end.rateHz(), samples, Map.of()));
         repeated = 0;

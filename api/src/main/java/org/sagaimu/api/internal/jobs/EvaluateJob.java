@@ -3,11 +3,13 @@ package org.sagaimu.api.internal.jobs;
 import java.nio.file.Path;
 import java.util.List;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Background;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.deploy.internal.Exportable;
 import org.sagaimu.deploy.internal.fixed.FixedPoint;
 import org.sagaimu.downstream.internal.Labelled;
+import org.sagaimu.downstream.internal.decoding.BoutDecoder;
 import org.sagaimu.downstream.internal.metrics.Metrics;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.prediction.ModelRunner;
@@ -25,8 +27,13 @@ public final class EvaluateJob {
     public static Metrics run(
             Path modelFile, Input input, Settings settings, Quantisation quantising, Machine machine) {
         Model model = Model.read(modelFile);
-        Dataset data = input.read(settings, model.windowing(), machine.progress());
-        LabelTrack track = data.task(settings.task());
+        Dataset read = input.read(settings, model, machine.progress());
+        String task = read.task(settings.task()).name();
+        BoutDecoder decoder = model.decoder();
+        int background = decoder == null ? -1 : decoder.background();
+        Dataset data =
+                background >= 0 ? Background.named(read, task, model.classes().get(background)) : read;
+        LabelTrack track = background >= 0 ? data.taskWithBackground(task) : data.task(task);
         List<String> unknown = track.classes().stream()
                 .filter(name -> !model.classes().contains(name))
                 .toList();
@@ -49,9 +56,9 @@ public final class EvaluateJob {
                             "Warning: These data include the model's training windows. Its metrics.json has the score on unseen ones.");
         }
         Engine engine = machine.engine(settings.engine());
+        Scoring scoring = new Scoring(labelled, data.numbers(), track);
         if (quantising.bits() == 32) {
-            Metrics metrics =
-                    Scoring.predictions(model, labelled, track, engine).metrics();
+            Metrics metrics = scoring.predictions(model, engine).metrics();
             SignCheck.warning(model, labelled, track, metrics.accuracy(), engine)
                     .ifPresent(machine.progress()::warn);
             return metrics;
@@ -59,11 +66,7 @@ public final class EvaluateJob {
         Exportable exported = Exportable.read(modelFile, false);
         FixedPoint fixed =
                 quantising.fixedPoint(exported, quantising.windows(exported, settings, machine.progress()), engine);
-        return Scoring.predictions(
-                        model.classes(),
-                        quantising.predictions(exported, fixed, labelled.samples(), engine),
-                        labelled,
-                        track)
+        return scoring.predictions(model, windows -> quantising.predictions(exported, fixed, windows, engine), engine)
                 .metrics();
     }
 }

@@ -75,7 +75,8 @@ public final class ProbeJob {
             Probing trained = new Probing(encoder, data, track, engine);
             Probing untrained = new Probing(encoder.untrained(given.seed()), data, track, engine);
             Probe probe = trained.fit(folds.all, given.seed());
-            Setup onAll = new Setup(input, read, settings, new Split(read.numbers(), new int[0], new int[0]), null);
+            Setup onAll =
+                    new Setup(input, read, settings, new Split(read.numbers(), new int[0], new int[0]), null, null);
             new Model(
                             data.windowing(),
                             track.classes(),
@@ -85,6 +86,7 @@ public final class ProbeJob {
                             whole.hierarchical()
                                     ? new HighLevelModel(Model.read(file).classes(), whole.network())
                                     : null,
+                            null,
                             null)
                     .write(out.file(OutputFolder.MODEL));
             Metrics scores = crossValidate(trained, folds);

@@ -109,7 +109,7 @@ record RunResults(Pipeline.Trained trained, List<String> remarks, int searchLabe
                 .map(scored -> Ranking.bootstrap(scored.predictions(), settings.seed()))
                 .orElse(List.of());
         return new RunMetrics(
-                plan.training().labelled().size(),
+                plan.labels(),
                 onValidation
                         ? plan.evaluation().scored().size()
                         : Math.max(searchLabels, plan.training().validationLabels()),

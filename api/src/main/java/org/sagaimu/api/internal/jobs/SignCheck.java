@@ -34,7 +34,8 @@ final class SignCheck {
         List<float[]> windows = sample.samples().stream()
                 .map(window -> reversed(window, model.windowing()))
                 .toList();
-        double reversed = Scoring.predictions(model.classes(), model.probabilities(windows, engine), sample, track)
+        double reversed = new Scoring(sample, track)
+                .predictions(model.classes(), model.probabilities(windows, engine))
                 .metrics()
                 .accuracy();
         return reversed < accuracy + CLEAR_GAIN

@@ -33,6 +33,9 @@ public record Scorecard(Metrics metrics, Map<String, Interval> intervals) {
         if (metrics.equalErrorRate() != null) {
             rows.add(row("equal error rate", "equal_error_rate", metrics.equalErrorRate()));
         }
+        if (metrics.timeline() != null) {
+            metrics.timeline().named().forEach(score -> rows.add(row(score.name(), "", score.value())));
+        }
         return new TextTable(
                 List.of("on " + metrics.windows() + " windows", "score", "95% interval")
                         .subList(0, rows.get(0).size()),

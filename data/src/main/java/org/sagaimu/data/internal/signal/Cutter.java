@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
 
@@ -31,9 +29,17 @@ public final class Cutter {
      */
     public record End(double startS, double endS, double rateHz, float[] rest, int recorded) {}
 
+    /** Takes the windows, and learns of each gap and of the end of the samples. */
+    public interface Sink {
+        /** Takes the next window. */
+        void add(Cut window);
+
+        /** Follows the last window of a segment. */
+        default void end(End segment) {}
+    }
+
     private final Windowing windowing;
-    private final Consumer<Cut> sink;
-    private final @Nullable Consumer<End> ends;
+    private final Sink sink;
     private final Map<Sensor, Track> tracks = new EnumMap<>(Sensor.class);
     private final Track[] all;
     /** The latest samples in the windowing's axes. Live ones come one at a time, and all pass through the same arrays. */
@@ -45,13 +51,7 @@ public final class Cutter {
     private double segmentS = Double.NaN;
     private long cuts;
 
-    public Cutter(Windowing windowing, Consumer<Cut> sink) {
-        this(windowing, sink, null);
-    }
-
-    /** Also tells {@code ends} of each gap, and of the end of the samples. */
-    public Cutter(Windowing windowing, Consumer<Cut> sink, @Nullable Consumer<End> ends) {
-        this.ends = ends;
+    public Cutter(Windowing windowing, Sink sink) {
         this.windowing = windowing;
         this.sink = sink;
         windowing.sensors().forEach(sensor -> tracks.put(sensor, new Track(windowing)));
@@ -109,11 +109,10 @@ public final class Cutter {
                 reached &= track.reaches(lastS);
             }
             if (spent != null) {
-                boolean stretches = cuts == 0 && windowing.stretch();
-                if ((stretches || ends != null) && !reached) {
+                if (!reached) {
                     return;
                 }
-                endRun(startS, lastS, stretches);
+                endRun(startS, lastS, cuts == 0 && windowing.stretch());
                 spent.dropRun();
                 segmentS = Double.NaN;
             } else if (reached) {
@@ -150,10 +149,10 @@ public final class Cutter {
         if (slowed) {
             emit(startS, finalS, rateHz);
         }
-        if (ends != null && finalS > segmentS) {
+        if (finalS > segmentS) {
             int samples = (int) Math.floor((finalS - startS) * windowing.rateHz() + 1e-3) + 1;
             int recorded = slowed || samples <= repeated() ? 0 : Math.min(samples, windowing.length() - 1);
-            ends.accept(new End(
+            sink.end(new End(
                     segmentS,
                     startS + samples / windowing.rateHz(),
                     rateHz,
@@ -164,7 +163,7 @@ public final class Cutter {
 
     private void emit(double startS, double lastS, double rateHz) {
         latest = next(lastS, rateHz);
-        sink.accept(new Cut(startS, windowing.length() / rateHz, cuts > 0, latest));
+        sink.add(new Cut(startS, windowing.length() / rateHz, cuts > 0, latest));
         cuts++;
     }
 

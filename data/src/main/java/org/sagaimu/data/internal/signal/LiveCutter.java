@@ -21,7 +21,7 @@ public final class LiveCutter {
     private double nowS;
 
     /** A sensor is lost when it lags the others by {@code lostAfterS}. Shorter pauses are only gaps. */
-    public LiveCutter(Windowing windowing, double lostAfterS, Consumer<Cutter.Cut> sink, Consumer<String> warn) {
+    public LiveCutter(Windowing windowing, double lostAfterS, Cutter.Sink sink, Consumer<String> warn) {
         this.lostAfterS = lostAfterS;
         this.warn = warn;
         cutter = new Cutter(windowing, sink);

@@ -13,6 +13,7 @@ import org.sagaimu.core.internal.linalg.Vectors;
  * those that occur.
  *
  * @param equalErrorRate only when the classes are users
+ * @param timeline only where the class changes within a recording
  * @param confusion {@code [true class][predicted class]}
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -22,6 +23,7 @@ public record Metrics(
         double macroF1,
         double balancedAccuracy,
         @Nullable Double equalErrorRate,
+        @Nullable TimelineScores timeline,
         List<ClassScore> classes,
         int[][] confusion) {
 
@@ -64,8 +66,13 @@ public record Metrics(
                 f1.getAverage(),
                 recall.getAverage(),
                 equalErrorRate,
+                null,
                 List.copyOf(classes),
                 confusion);
+    }
+
+    Metrics with(@Nullable TimelineScores scores) {
+        return new Metrics(windows, accuracy, macroF1, balancedAccuracy, equalErrorRate, scores, classes, confusion);
     }
 
     private static double ratio(int part, int whole) {

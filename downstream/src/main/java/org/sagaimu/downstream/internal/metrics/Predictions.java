@@ -7,10 +7,27 @@ import java.util.List;
  * A model's predictions for some labelled windows, beside their labels.
  *
  * @param probabilities {@code [window][class]}; classes that the model does not know come last, and have none
+ * @param frames the timeline beside the labels over time; empty where labels are of whole recordings
  */
-public record Predictions(List<String> classes, int[] labels, float[][] probabilities, boolean classesAreUsers) {
+public record Predictions(
+        List<String> classes,
+        int[] labels,
+        float[][] probabilities,
+        boolean classesAreUsers,
+        List<TimelineScores.Frames> frames) {
+    /** Of windows alone. */
+    public Predictions(List<String> classes, int[] labels, float[][] probabilities, boolean classesAreUsers) {
+        this(classes, labels, probabilities, classesAreUsers, List.of());
+    }
+
+    /** The same predictions with the frames of their timeline. */
+    public Predictions with(List<TimelineScores.Frames> others) {
+        return new Predictions(classes, labels, probabilities, classesAreUsers, others);
+    }
+
     public Metrics metrics() {
-        return Metrics.of(classes, labels, probabilities, classesAreUsers);
+        return Metrics.of(classes, labels, probabilities, classesAreUsers)
+                .with(TimelineScores.of(frames, classes.size()).orElse(null));
     }
 
     /** The predictions of several folds as one. They must have the same classes. */
@@ -21,10 +38,11 @@ public record Predictions(List<String> classes, int[] labels, float[][] probabil
                 parts.stream()
                         .flatMap(part -> Arrays.stream(part.probabilities))
                         .toArray(float[][]::new),
-                parts.get(0).classesAreUsers);
+                parts.get(0).classesAreUsers,
+                parts.stream().flatMap(part -> part.frames.stream()).toList());
     }
 
-    /** Those at the given positions. */
+    /** Those of the windows at the given positions. */
     public Predictions at(int[] positions) {
         return new Predictions(
                 classes,

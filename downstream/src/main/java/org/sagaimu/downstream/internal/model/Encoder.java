@@ -34,7 +34,7 @@ public record Encoder(
 
     public static Encoder of(Model model, String place) {
         return new Encoder(
-                model.windowing(), model.network(place), model.hierarchical(), model.range(), model.provenance());
+                model.sparseWindowing(), model.network(place), model.hierarchical(), model.range(), model.provenance());
     }
 
     /** Of a hierarchical model, the encoder of its short windows. Any other encoder is its own. */

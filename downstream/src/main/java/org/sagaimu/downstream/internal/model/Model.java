@@ -14,6 +14,7 @@ import org.sagaimu.downstream.internal.Classifier;
 import org.sagaimu.downstream.internal.classical.Forest;
 import org.sagaimu.downstream.internal.classical.MiniRocket;
 import org.sagaimu.downstream.internal.classical.Svm;
+import org.sagaimu.downstream.internal.decoding.BoutDecoder;
 import org.sagaimu.downstream.internal.hierarchy.NetworkSize;
 import org.sagaimu.downstream.internal.neural.NeuralClassifier;
 import org.sagaimu.nn.internal.engine.Engine;
@@ -25,7 +26,13 @@ import org.sagaimu.nn.internal.store.Safetensors;
 import org.sagaimu.nn.internal.store.SealedFile;
 import org.sagaimu.nn.internal.store.StoredJson;
 
-/** All that is needed to classify raw recordings. Only the probe of a hierarchical model has a {@code highLevel}. */
+/**
+ * All that is needed to classify raw recordings.
+ *
+ * @param windowing the windows that it predicts
+ * @param highLevel only in the probe of a hierarchical model
+ * @param decoder null if each window is a row of the timeline as it stands
+ */
 public record Model(
         Windowing windowing,
         List<String> classes,
@@ -33,7 +40,9 @@ public record Model(
         InputRange range,
         Provenance provenance,
         @Nullable HighLevelModel highLevel,
-        @Nullable UnknownDetector unknown) {
+        @Nullable UnknownDetector unknown,
+        @Nullable BoutDecoder decoder) {
+    private static final String DECODER = "decoder";
     private static final String UPPER_GRAPH = "upper_graph";
     private static final String UPPER_CLASSES = "upper_classes";
 
@@ -43,7 +52,36 @@ public record Model(
 
     public Model(
             Windowing windowing, List<String> classes, Classifier classifier, InputRange range, Provenance provenance) {
-        this(windowing, classes, classifier, range, provenance, null, null);
+        this(windowing, classes, classifier, range, provenance, null, null, null);
+    }
+
+    /** The same model with what another fit has learned. */
+    public Model refitted(Classifier other, @Nullable UnknownDetector detector, @Nullable BoutDecoder otherDecoder) {
+        return new Model(windowing, classes, other, range, provenance, highLevel, detector, otherDecoder);
+    }
+
+    /** This model for windows of another overlap. Its rows then tile the time, even if it has no decoder of its own. */
+    public Model withOverlap(double overlap) {
+        if (highLevel != null || windowing.stretch()) {
+            throw new BadInputException(
+                    "window.overlap",
+                    "the windows of a probe or of stretched recordings cannot be given another overlap",
+                    "Leave the setting out");
+        }
+        return new Model(
+                windowing.resized(windowing.length(), overlap),
+                classes,
+                classifier,
+                range,
+                provenance,
+                null,
+                unknown,
+                decoder != null ? decoder : BoutDecoder.of(new double[classes.size()], -1));
+    }
+
+    /** Its windows without the overlap that only decoding needs. */
+    public Windowing sparseWindowing() {
+        return decoder == null ? windowing : windowing.resized(windowing.length(), 0);
     }
 
     /** This model with {@code unknown} as a last class, which that share of held-out labelled windows would get. */
@@ -68,7 +106,10 @@ public record Model(
                         .toList(),
                 new NeuralClassifier(unknown.classifier(falseAlarms)),
                 range,
-                provenance);
+                provenance,
+                null,
+                null,
+                decoder == null ? null : decoder.withExtraClass());
     }
 
     /** Empty for a model that is no network. */
@@ -115,6 +156,7 @@ public record Model(
                 .with("windowing", StoredJson.write(windowing))
                 .with("input_range", StoredJson.write(range))
                 .with("provenance", StoredJson.write(provenance));
+        content = decoder == null ? content : content.with(DECODER, StoredJson.write(decoder));
         content = unknown == null ? content : unknown.addTo(content);
         return SealedFile.MODEL.encode(
                 highLevel == null
@@ -135,7 +177,10 @@ public record Model(
                         content.metadata().containsKey(UPPER_GRAPH)
                                 ? new HighLevelModel(classes(content, UPPER_CLASSES), content.network(UPPER_GRAPH))
                                 : null,
-                        UnknownDetector.load(content))));
+                        UnknownDetector.load(content),
+                        content.metadata().containsKey(DECODER)
+                                ? StoredJson.read(content, DECODER, BoutDecoder.class)
+                                : null)));
     }
 
     /** A checksum shows that a file is as it was written, but not that its writer made its parts agree. */
@@ -148,6 +193,9 @@ public record Model(
             }
             model.classifier.requireFits(windowing.channels().size(), windowing.length(), model.classes.size());
             model.levels();
+            if (model.decoder != null && model.decoder.bias().length != model.classes.size()) {
+                throw new IllegalArgumentException("its decoder does not have the classes that its metadata names");
+            }
             if (model.unknown != null) {
                 new NeuralClassifier(model.unknown.network())
                         .requireFits(windowing.channels().size(), windowing.length(), model.classes.size());

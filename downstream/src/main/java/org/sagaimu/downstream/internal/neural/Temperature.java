@@ -58,7 +58,12 @@ public record Temperature(double value) {
                     return Softmax.meanOverSteps(logits, logits.length);
                 })
                 .toArray(float[][]::new);
-        return new Predictions(predictions.classes(), predictions.labels(), scaled, predictions.classesAreUsers());
+        return new Predictions(
+                predictions.classes(),
+                predictions.labels(),
+                scaled,
+                predictions.classesAreUsers(),
+                predictions.frames());
     }
 
     /** Divides the weights of the linear layer that gives a network's logits, so that every export is calibrated too. */

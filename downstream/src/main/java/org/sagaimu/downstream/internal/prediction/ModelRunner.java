@@ -1,8 +1,10 @@
 package org.sagaimu.downstream.internal.prediction;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +30,9 @@ import org.sagaimu.nn.internal.inference.KeptSessions;
 public record ModelRunner(
         Model model, Engine engine, KeptSessions kept, Progress progress, int smoothing, boolean bouts) {
     private static final int MAX_JUDGED = 200;
+    private static final int WINDOWS_PER_BLOCK = 8192;
 
-    /** One window's prediction. Its times are in seconds on the recording's clock. */
+    /** One row of a timeline. Its times are in seconds on the recording's clock. */
     public record Entry(
             String recording,
             double startS,
@@ -57,23 +60,39 @@ public record ModelRunner(
 
     /** The timeline of recordings that were cut into the model's windows. */
     public List<Entry> predict(Dataset data) {
-        warn(model.range(), data, progress);
-        float[][] probabilities = model.probabilities(data.allWindows(), data.size() == 1 ? kept : engine);
         List<Entry> entries = new ArrayList<>();
-        try (TimelineBuilder timeline = timeline(entries::add)) {
-            for (int window = 0; window < data.size(); window++) {
+        predict(data, entries::add);
+        return entries;
+    }
 
-                timeline.add(
-                        data.shortName(data.recordingName(window)),
-                        new Cutter.Cut(
-                                data.startS(window),
-                                data.durationS(window),
-                                window > 0 && data.continuesInto(window - 1),
-                                data.window(window)),
-                        probabilities[window]);
+    /** Passes on the rows of that timeline one by one, so that a long one need not be held. */
+    public void predict(Dataset data, Consumer<Entry> rows) {
+        warn(model.range(), data, progress);
+        predict(data, data.numbers(), windows -> model.probabilities(windows, data.size() == 1 ? kept : engine), rows);
+    }
+
+    /** The timeline of some windows, whose probabilities {@code classifier} gives. Every score is of such a timeline. */
+    public void predict(
+            Dataset data, int[] windows, Function<List<float[]>, float[][]> classifier, Consumer<Entry> rows) {
+        try (TimelineBuilder timeline = timeline(rows)) {
+            for (int first = 0; first < windows.length; first += WINDOWS_PER_BLOCK) {
+                List<float[]> block = data.windows(
+                        Arrays.copyOfRange(windows, first, Math.min(windows.length, first + WINDOWS_PER_BLOCK)));
+                float[][] probabilities = classifier.apply(block);
+                for (int i = first; i < first + block.size(); i++) {
+                    int window = windows[i];
+                    boolean continues = i > 0 && windows[i - 1] == window - 1 && data.continuesInto(window - 1);
+                    timeline.add(
+                            data.shortName(data.recordingName(window)),
+                            new Cutter.Cut(
+                                    data.startS(window), data.durationS(window), continues, block.get(i - first)),
+                            probabilities[i - first]);
+                    if (!data.continuesInto(window)) {
+                        timeline.end(data.segment(window).endS());
+                    }
+                }
             }
         }
-        return entries;
     }
 
     public TimelineBuilder timeline(Consumer<Entry> predictions) {
@@ -98,7 +117,7 @@ public record ModelRunner(
     }
 
     /** Predicts each window as soon as it is given. It serves one stream. */
-    public Consumer<Cutter.Cut> live(TimelineBuilder timeline) {
+    public Cutter.Sink live(TimelineBuilder timeline) {
         if (!model.windowing().placements().isEmpty()) {
             throw new BadInputException(
                     "live input",
@@ -108,9 +127,17 @@ public record ModelRunner(
         }
 
         Consumer<float[]> watch = model.range().watch(model.windowing(), progress::warn);
-        return cut -> {
-            watch.accept(cut.values());
-            timeline.add("", cut, model.probabilities(List.of(cut.values()), kept)[0]);
+        return new Cutter.Sink() {
+            @Override
+            public void add(Cutter.Cut window) {
+                watch.accept(window.values());
+                timeline.add("", window, model.probabilities(List.of(window.values()), kept)[0]);
+            }
+
+            @Override
+            public void end(Cutter.End segment) {
+                timeline.end(segment.endS());
+            }
         };
     }
 }

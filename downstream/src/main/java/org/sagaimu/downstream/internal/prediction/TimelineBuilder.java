@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.data.internal.signal.Cutter;
 import org.sagaimu.downstream.internal.Softmax;
+import org.sagaimu.downstream.internal.decoding.BoutDecoder;
 import org.sagaimu.downstream.internal.model.HighLevelModel;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.nn.internal.engine.Engine;
@@ -19,6 +20,7 @@ public final class TimelineBuilder implements AutoCloseable {
     private final int smoothing;
     private final Engine engine;
     private final @Nullable Bouts bouts;
+    private final @Nullable DecodedRows decoded;
     private final Consumer<ModelRunner.Entry> predictions;
     private final Deque<float[]> recent = new ArrayDeque<>();
     private final List<ModelRunner.Entry> waiting = new ArrayList<>();
@@ -29,14 +31,18 @@ public final class TimelineBuilder implements AutoCloseable {
         this.smoothing = smoothing;
         this.engine = engine;
         bouts = merge ? new Bouts(sink) : null;
-        predictions = bouts != null ? bouts : sink;
+        Consumer<ModelRunner.Entry> rows = bouts != null ? bouts : sink;
+        BoutDecoder decoder = model.decoder();
+        decoded = decoder == null
+                ? null
+                : new DecodedRows(decoder, model.windowing().strideS(), rows);
+        predictions = decoded != null ? decoded::add : rows;
     }
 
     /** With a high-level model, entries wait until their high-level window is whole. */
     void add(String recording, Cutter.Cut window, float[] probabilities) {
         if (!window.continues()) {
-            recent.clear();
-            release(null);
+            end(Double.NEGATIVE_INFINITY);
         } else if (recent.size() == smoothing) {
             recent.remove();
         }
@@ -54,6 +60,15 @@ public final class TimelineBuilder implements AutoCloseable {
         }
     }
 
+    /** Says that the latest window's segment has ended at this time. */
+    void end(double endS) {
+        recent.clear();
+        release(null);
+        if (decoded != null) {
+            decoded.end(endS);
+        }
+    }
+
     private void release(ModelRunner.@Nullable HighLevelPrediction high) {
         waiting.forEach(entry -> predictions.accept(
                 new ModelRunner.Entry(entry.recording(), entry.startS(), entry.endS(), entry.probabilities(), high)));
@@ -63,7 +78,7 @@ public final class TimelineBuilder implements AutoCloseable {
 
     @Override
     public void close() {
-        release(null);
+        end(Double.NEGATIVE_INFINITY);
         if (bouts != null) {
             bouts.close();
         }

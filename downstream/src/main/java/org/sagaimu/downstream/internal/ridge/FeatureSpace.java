@@ -22,8 +22,6 @@ import org.sagaimu.pretrain.internal.task.Corpus;
  * It is fitted without labels.
  */
 public final class FeatureSpace {
-    /** Turns the head's scores, which lie near zero and one, into logits. */
-    private static final float LOGIT_SCALE = 8;
 
     private final RawFeatures raw;
     private final Whitening whitening;
@@ -64,7 +62,7 @@ public final class FeatureSpace {
 
     /** Those vectors {@linkplain Smoothing#overTime smoothed over time}. */
     public float[][] smoothed(double bandwidth) {
-        return Smoothing.overTime(rows, corpus().runs(), bandwidth);
+        return corpus().smoothed(rows, bandwidth);
     }
 
     /** The vectors of any windows of the corpus's dataset. Only those that are not kept are embedded anew. */
@@ -98,8 +96,10 @@ public final class FeatureSpace {
                 new Tensor(
                         weight.dimensions(),
                         Vectors.scaled(
-                                LOGIT_SCALE, Tensor.matrix(folded.weight()).values())));
-        tensors.put(logits.parameters().get(1).name(), Tensor.vector(Vectors.scaled(LOGIT_SCALE, folded.bias())));
+                                RidgeHead.LOGIT_SCALE,
+                                Tensor.matrix(folded.weight()).values())));
+        tensors.put(
+                logits.parameters().get(1).name(), Tensor.vector(Vectors.scaled(RidgeHead.LOGIT_SCALE, folded.bias())));
         return Network.of(
                 new Graph(Map.of(Outputs.EMBEDDING, network.graph().output(Outputs.EMBEDDING), Outputs.LOGITS, logits)),
                 tensors);

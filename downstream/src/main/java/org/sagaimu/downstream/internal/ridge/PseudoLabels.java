@@ -2,11 +2,9 @@ package org.sagaimu.downstream.internal.ridge;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sagaimu.core.internal.linalg.Matrices;
 import org.sagaimu.core.internal.linalg.Vectors;
-import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.pretrain.internal.feature.Smoothing;
 
 /**
@@ -15,11 +13,12 @@ import org.sagaimu.pretrain.internal.feature.Smoothing;
  * it resembles a label of its class, so motion that is like none of them teaches little or nothing.
  */
 public final class PseudoLabels {
-    /** With more labels there is little to gain, and the regression is cubic in their number. */
-    private static final int MAX_LABELS = 2000;
 
     private static final double PENALTY = 0.01;
     private static final double INVERSE_TEMPERATURE = 15;
+
+    /** A class's pseudo-labels weigh as its share of them to this power, which keeps a rare class from being drowned out. */
+    private static final double SHARE_EXPONENT = 0.75;
 
     /** Two rounds move the classes toward equal size (Asano et al. 2020) without forcing it. */
     private static final int BALANCING_ROUNDS = 2;
@@ -31,7 +30,7 @@ public final class PseudoLabels {
      * The pseudo-label of one window.
      *
      * @param row its position among the rows that were given
-     * @param weight its share of the total weight, in which each class has an equal part
+     * @param weight its share of the total weight
      */
     public record Label(int row, float[] probabilities, double weight) {
         /** The likeliest class. */
@@ -42,14 +41,6 @@ public final class PseudoLabels {
 
     private PseudoLabels() {}
 
-    /** Why pseudo-labels would not help, given how many windows could get one. */
-    public static Optional<String> skipReason(Labelled known, int pool) {
-        if (known.size() > MAX_LABELS) {
-            return Optional.of("there are over " + MAX_LABELS + " labels");
-        }
-        return 2 * known.size() > pool ? Optional.of("most training windows have a label") : Optional.empty();
-    }
-
     /**
      * Labels the rows that have no label.
      *
@@ -57,15 +48,20 @@ public final class PseudoLabels {
      * @param wearers equal for the rows of one wearer
      * @param known the positions of the labelled rows, ascending
      * @param labels their classes
+     * @param equalShares whether the classes are known to be about equally frequent
      */
-    public static List<Label> of(float[][] rows, int[] wearers, int[] known, int[] labels, int classes) {
+    public static List<Label> of(
+            float[][] rows, int[] wearers, int[] known, int[] labels, int classes, boolean equalShares) {
         float[][] units =
                 Smoothing.centred(rows, wearerDecides(wearers, known, labels) ? new int[rows.length] : wearers);
         float[][] anchors = Matrices.select(units, known);
         float[][] targets = Arrays.stream(labels)
                 .mapToObj(label -> Vectors.oneHot(label, classes))
                 .toArray(float[][]::new);
-        float[][] probabilities = balanced(new GaussianKernel(1).regress(anchors, targets, PENALTY, units), labels);
+        float[][] probabilities = balanced(
+                new GaussianKernel(1).regress(anchors, targets, PENALTY, units),
+                labels,
+                equalShares ? BALANCING_ROUNDS : 0);
         float[][][] byClass = IntStream.range(0, classes)
                 .mapToObj(label -> Matrices.select(
                         anchors,
@@ -85,7 +81,7 @@ public final class PseudoLabels {
                                 .orElse(-1)))
                 .filter(label -> label.weight >= MIN_SIMILARITY)
                 .toList();
-        return withEqualClasses(found, classes);
+        return weighted(found, classes, equalShares);
     }
 
     /** Whether each wearer seems to have a single class, which subtracting the wearer's mean would erase. */
@@ -104,7 +100,7 @@ public final class PseudoLabels {
     }
 
     /** Turns scores into probabilities in place. A class without a label gets none. */
-    private static float[][] balanced(float[][] scores, int[] labels) {
+    private static float[][] balanced(float[][] scores, int[] labels, int rounds) {
         float[] factors = new float[scores[0].length];
         Arrays.stream(labels).forEach(label -> factors[label] = 1);
         for (float[] row : scores) {
@@ -113,7 +109,7 @@ public final class PseudoLabels {
                 row[c] = (float) Math.exp(INVERSE_TEMPERATURE * (row[c] - largest));
             }
         }
-        for (int round = 0; round <= BALANCING_ROUNDS; round++) {
+        for (int round = 0; round <= rounds; round++) {
             float[] sizes = new float[factors.length];
             for (float[] row : scores) {
                 float sum = Vectors.dot(row, factors) + Float.MIN_NORMAL;
@@ -129,12 +125,17 @@ public final class PseudoLabels {
         return scores;
     }
 
-    private static List<Label> withEqualClasses(List<Label> found, int classes) {
+    /** The same pseudo-labels with weights that sum to one. */
+    static List<Label> weighted(List<Label> found, int classes, boolean equalShares) {
         double[] mass = new double[classes];
         found.forEach(one -> mass[one.label()] += one.weight);
-        long present = Arrays.stream(mass).filter(sum -> sum > 0).count();
+        double[] parts = Arrays.stream(mass)
+                .map(sum -> sum > 0 ? Math.pow(sum, equalShares ? 0 : SHARE_EXPONENT) : 0)
+                .toArray();
+        double total = Arrays.stream(parts).sum();
         return found.stream()
-                .map(one -> new Label(one.row, one.probabilities, one.weight / mass[one.label()] / present))
+                .map(one -> new Label(
+                        one.row, one.probabilities, one.weight / mass[one.label()] * parts[one.label()] / total))
                 .toList();
     }
 }

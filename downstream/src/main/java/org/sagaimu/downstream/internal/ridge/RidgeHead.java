@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.sagaimu.core.internal.linalg.Cholesky;
 import org.sagaimu.core.internal.linalg.Matrices;
 import org.sagaimu.core.internal.linalg.Vectors;
+import org.sagaimu.downstream.internal.Softmax;
 import org.sagaimu.pretrain.internal.feature.Whitening;
 
 /**
@@ -17,6 +18,9 @@ import org.sagaimu.pretrain.internal.feature.Whitening;
 public record RidgeHead(float[][] weight, float[] bias) {
     /** The default, for features whose mean squared length is one, and a weight of one for each label. */
     public static final double PENALTY = 0.3;
+
+    /** Turns the scores, which lie near zero and one, into logits. */
+    static final float LOGIT_SCALE = 8;
 
     /** One window to learn from, with a probability for each class. A weight of one counts as one label. */
     public record Sample(float[] features, float[] target, double weight) {
@@ -87,6 +91,13 @@ public record RidgeHead(float[][] weight, float[] bias) {
         float[][] scores = Matrices.transposed(Matrices.floats(Matrices.dots(weight, features)));
         Arrays.stream(scores).forEach(row -> Vectors.addScaled(1, bias, row));
         return scores;
+    }
+
+    /** What the network with this head would give, {@code [window][class]}. */
+    public float[][] probabilities(float[][] features) {
+        return Arrays.stream(scoresOfAll(features))
+                .map(scores -> Softmax.of(Vectors.scaled(LOGIT_SCALE, scores)))
+                .toArray(float[][]::new);
     }
 
     /** A score for each class: near one for the window's own, and near zero for the others. */

@@ -9,8 +9,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.data.internal.Split;
+import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.neural.NeuralClassifier;
+import org.sagaimu.downstream.internal.ridge.DecodedPseudoLabels;
 import org.sagaimu.downstream.internal.ridge.FeatureSpace;
 import org.sagaimu.downstream.internal.ridge.LinearHead;
 import org.sagaimu.downstream.internal.ridge.PseudoLabels;
@@ -29,10 +31,11 @@ import org.sagaimu.pretrain.internal.PretrainedBackbone;
  *
  * @param tuning gives the options, the encoder and the teacher, and does that fine-tuning
  * @param head says how to fit, and how long fine-tuning is
- * @param task the label track that is learned
+ * @param labeller gives the pseudo-labels
  * @param usesEncoder false for the baseline that has the hand-made features alone
  */
-public record ClosedForm(FineTuning tuning, LinearHead head, String task, boolean usesEncoder) implements Learner {
+public record ClosedForm(FineTuning tuning, LinearHead head, PseudoLabeller labeller, boolean usesEncoder)
+        implements Learner {
     /** Beside pseudo-labels, the labels together weigh at least this much. */
     private static final double MIN_LABEL_WEIGHT = 60;
 
@@ -41,16 +44,17 @@ public record ClosedForm(FineTuning tuning, LinearHead head, String task, boolea
     /** With fewer labels a class, fine-tuning overfits. */
     private static final int LABELS_PER_CLASS_TO_FINE_TUNE = 100;
 
+    /** The same bound for labelled intervals, whose windows overlap and may be short. */
+    private static final double SECONDS_PER_CLASS_TO_FINE_TUNE = 600;
+
     @Override
     public Fit fit(TrainingSet set, @Nullable PretrainedBackbone backbone, @Nullable Path checkpoint, Machine machine) {
         Engine engine = machine.engine(tuning.engine());
         List<String> steps = new ArrayList<>();
         FeatureSpace space = new FeatureSpace(features(set, backbone, engine), head);
-        List<PseudoLabels.Label> pseudoLabels = selfTrains(set)
-                ? new PseudoLabelling(set, task).labels(space.corpus(), space.smoothed(head.smoothing()))
-                : List.of();
+        List<PseudoLabels.Label> pseudoLabels = selfTrains(set) ? labeller.labels(set, space, head, engine) : List.of();
         if (tuning.options().selfTraining()) {
-            steps.add(PseudoLabelling.step(skipReason(set), pseudoLabels.size()));
+            steps.add(PseudoLabeller.step(skipReason(set), pseudoLabels.size()));
         }
         Targets targets = tuning.targets(set, set.labelled(), engine, steps);
         Network network = space.classifier(ridge(targets, pseudoLabels, space, head, engine));
@@ -66,23 +70,20 @@ public record ClosedForm(FineTuning tuning, LinearHead head, String task, boolea
 
     /** What the head reads. */
     RawFeatures features(TrainingSet set, @Nullable PretrainedBackbone backbone, Engine engine) {
-        return new PseudoLabelling(set, task)
-                .features(usesEncoder ? tuning.encoder(set, backbone, engine) : null, engine);
+        return labeller.features(set, usesEncoder ? tuning.encoder(set, backbone, engine) : null, engine);
     }
 
-    /** Whether the head learns from pseudo-labels too. */
+    @Override
     public boolean selfTrains(TrainingSet set) {
         return tuning.options().selfTraining() && skipReason(set).isEmpty();
     }
 
     private Optional<String> skipReason(TrainingSet set) {
-        return tuning.teacher() == null
-                ? new PseudoLabelling(set, task).skipReason()
-                : Optional.of(FineTuning.TEACHER_LABELS);
+        return tuning.teacher() == null ? labeller.skipReason(set) : Optional.of(FineTuning.TEACHER_LABELS);
     }
 
     /** Fits the targets and the pseudo-labels together. */
-    static RidgeHead ridge(
+    RidgeHead ridge(
             Targets targets,
             List<PseudoLabels.Label> pseudoLabels,
             FeatureSpace space,
@@ -92,7 +93,8 @@ public record ClosedForm(FineTuning tuning, LinearHead head, String task, boolea
         List<RidgeHead.Sample> samples = new ArrayList<>(samples(targets, weight, space, engine));
         pseudoLabels.forEach(label -> samples.add(new RidgeHead.Sample(
                 space.rows()[label.row()], label.probabilities(), options.pseudoLabelWeight() * label.weight())));
-        return RidgeHead.fit(samples, options.penalty());
+        return RidgeHead.fit(
+                samples, (labeller.decoder() == null ? 1 : DecodedPseudoLabels.PENALTY_FACTOR) * options.penalty());
     }
 
     /** The sum of a target is its weight, as in fine-tuning. */
@@ -119,10 +121,12 @@ public record ClosedForm(FineTuning tuning, LinearHead head, String task, boolea
     }
 
     private boolean fineTunes(TrainingSet set) {
-        return usesEncoder
-                && head.epochs() > 0
-                && set.labelled().size()
-                        >= LABELS_PER_CLASS_TO_FINE_TUNE * set.labelled().classes();
+        Labelled labelled = set.labelled();
+        boolean enough = labeller.decoder() == null
+                ? labelled.size() >= LABELS_PER_CLASS_TO_FINE_TUNE * labelled.classes()
+                : PseudoLabeller.labelledTime(labelled) * set.data().windowing().strideS()
+                        >= SECONDS_PER_CLASS_TO_FINE_TUNE * labelled.classes();
+        return usesEncoder && head.epochs() > 0 && enough;
     }
 
     @Override

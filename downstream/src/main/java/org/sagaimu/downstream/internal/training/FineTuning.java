@@ -70,7 +70,7 @@ public record FineTuning(
         if (options.selfTraining()) {
             long pseudoLabels = Arrays.stream(labelled.windows()).distinct().count()
                     - set.labelled().size();
-            steps.add(PseudoLabelling.step(skipReason, pseudoLabels));
+            steps.add(PseudoLabeller.step(skipReason, pseudoLabels));
         }
         Targets targets = targets(set, labelled, started, steps);
         Checkpoint trained = train(set, targets, start.extendTo(classifier, seed), checkpoint, machine);

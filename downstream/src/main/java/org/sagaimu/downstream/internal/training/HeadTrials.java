@@ -74,18 +74,18 @@ public final class HeadTrials {
     private List<Predictions> predictions(Embedded embedded, LinearHead options) {
         FeatureSpace space = new FeatureSpace(embedded.features, options);
         float[][] queries = space.vectors(embedded.fold.sample(), engine);
-        float[][] smooth = learner.selfTrains(embedded.fold.training()) ? space.smoothed(options.smoothing()) : null;
+
         // A capped label stands for several, so that the penalty means what it will in the final fit.
         float standsFor = (float) embedded.fold.training().labelled().size()
                 / embedded.draws.get(0).labelled().size();
         return Parallel.map(embedded.draws, draw -> {
-            List<PseudoLabels.Label> pseudoLabels = smooth != null
-                    ? new PseudoLabelling(draw, learner.task()).labels(space.corpus(), smooth)
+            List<PseudoLabels.Label> pseudoLabels = learner.selfTrains(embedded.fold.training())
+                    ? learner.labeller().labels(draw, space, options, engine)
                     : List.of();
             Targets targets =
                     Targets.of(draw.labelled(), learner.tuning().options()).times(standsFor);
             return embedded.fold.predictions(
-                    ClosedForm.ridge(targets, pseudoLabels, space, options, engine), queries, track);
+                    learner.ridge(targets, pseudoLabels, space, options, engine), queries, track);
         });
     }
 }

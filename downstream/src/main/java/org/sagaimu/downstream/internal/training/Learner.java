@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.downstream.internal.Classifier;
 import org.sagaimu.downstream.internal.TrainingSet;
+import org.sagaimu.downstream.internal.decoding.BoutDecoder;
 import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.nn.internal.train.StepTimer;
 import org.sagaimu.pretrain.internal.PretrainedBackbone;
@@ -16,11 +17,26 @@ public interface Learner {
      *
      * @param losses the mean loss of each epoch, if it was trained in epochs
      * @param steps what was done and what was skipped, as sentences
+     * @param decoder of its timelines, if it has one
      */
-    record Fit(Classifier classifier, List<Double> losses, List<String> steps) {}
+    record Fit(
+            Classifier classifier,
+            List<Double> losses,
+            List<String> steps,
+            @Nullable BoutDecoder decoder) {
+        /** Without a decoder. */
+        public Fit(Classifier classifier, List<Double> losses, List<String> steps) {
+            this(classifier, losses, steps, null);
+        }
+    }
 
     /** Fits the classifier. If it has epochs and is given a checkpoint file, it resumes from that after a kill. */
     Fit fit(TrainingSet set, @Nullable PretrainedBackbone backbone, @Nullable Path checkpoint, Machine machine);
+
+    /** Whether it learns from the pseudo-labels of a {@link PseudoLabeller} too. */
+    default boolean selfTrains(TrainingSet set) {
+        return false;
+    }
 
     /** Refuses what {@link #fit} would, before anything is pretrained. {@code given} is a backbone from a file. */
     default void requireRunnable(TrainingSet set, @Nullable PretrainedBackbone given) {}

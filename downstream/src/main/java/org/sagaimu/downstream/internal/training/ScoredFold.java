@@ -8,15 +8,23 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.TrainingSet;
+import org.sagaimu.downstream.internal.decoding.BoutDecoder;
 import org.sagaimu.downstream.internal.metrics.Predictions;
 import org.sagaimu.downstream.internal.ridge.RidgeHead;
+import org.sagaimu.pretrain.internal.task.Corpus;
 
-/** What a search's heads learn from, and the windows that they are scored on. */
-public record ScoredFold(TrainingSet training, Labelled scored) {
+/** What a search's heads learn from, and the windows that they are scored on.
+ *
+ * @param decoder of the timelines, if the run has one
+ */
+public record ScoredFold(
+        TrainingSet training, Labelled scored, @Nullable BoutDecoder decoder) {
     private static final int MAX_SCORED_WINDOWS = 2000;
 
     /** A share of each class's labelled windows: at least one, and no more than {@code most}. */
@@ -34,9 +42,13 @@ public record ScoredFold(TrainingSet training, Labelled scored) {
                 .toArray();
     }
 
-    /** Enough of the scored windows. */
+    /** Enough of the scored windows, in runs if they are to be decoded. */
     int[] sample() {
-        return Split.evenSample(scored.windows(), MAX_SCORED_WINDOWS);
+        return decoder == null
+                ? Split.evenSample(scored.windows(), MAX_SCORED_WINDOWS)
+                : new Corpus(scored.data(), scored.windows(), "")
+                        .spread(MAX_SCORED_WINDOWS, new int[0])
+                        .windows();
     }
 
     /** What a head predicts for the vectors of the {@link #sample}. */
@@ -44,8 +56,18 @@ public record ScoredFold(TrainingSet training, Labelled scored) {
         return new Predictions(
                 track.classes(),
                 Arrays.stream(sample()).map(track::label).toArray(),
-                head.scoresOfAll(vectors),
+                decoder == null ? head.scoresOfAll(vectors) : decoded(decoder, head.probabilities(vectors)),
                 /* classesAreUsers= */ false);
+    }
+
+    /** A trial decodes the windows without their overlap, which is several times as fast as the final timeline. */
+    private float[][] decoded(BoutDecoder timelines, float[][] probabilities) {
+        int[] runs = new Corpus(scored.data(), sample(), "").runs();
+        return Arrays.stream(timelines
+                        .scaledTo(probabilities, 0)
+                        .decode(probabilities, runs, scored.data().windowing().strideS()))
+                .mapToObj(label -> Vectors.oneHot(label, scored.classes()))
+                .toArray(float[][]::new);
     }
 
     /** Turns {@code [fold][draw]} into the predictions of all folds together, for each draw. */

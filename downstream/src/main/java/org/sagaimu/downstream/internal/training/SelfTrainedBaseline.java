@@ -13,19 +13,24 @@ import org.sagaimu.pretrain.internal.PretrainedBackbone;
  * A classical method that also learns from pseudo-labels. They are made as the default recipe makes its own, from the
  * hand-made features alone.
  */
-public record SelfTrainedBaseline(Baseline baseline, String task, String engine) implements Learner {
+public record SelfTrainedBaseline(Baseline baseline, PseudoLabeller labeller, String engine) implements Learner {
     @Override
     public Fit fit(TrainingSet set, @Nullable PretrainedBackbone backbone, @Nullable Path checkpoint, Machine machine) {
-        PseudoLabelling pseudo = new PseudoLabelling(set, task);
-        Optional<String> skipReason = pseudo.skipReason();
-        Labelled labelled = skipReason.isEmpty() ? pseudo.extended(machine.engine(engine)) : set.labelled();
+
+        Optional<String> skipReason = labeller.skipReason(set);
+        Labelled labelled = skipReason.isEmpty() ? labeller.extended(set, machine.engine(engine)) : set.labelled();
         Fit fit = baseline.fit(
                 new TrainingSet(labelled, set.windows(), set.pool(), set.heldOut()), backbone, checkpoint, machine);
-        String step = PseudoLabelling.step(
-                skipReason, labelled.size() - set.labelled().size());
+        String step =
+                PseudoLabeller.step(skipReason, labelled.size() - set.labelled().size());
         return new Fit(
                 fit.classifier(),
                 fit.losses(),
                 Stream.concat(Stream.of(step), fit.steps().stream()).toList());
+    }
+
+    @Override
+    public boolean selfTrains(TrainingSet set) {
+        return labeller.skipReason(set).isEmpty();
     }
 }

@@ -37,7 +37,7 @@ public record Teacher(Model model, Dataset data) {
                     "Give both the same window.placements");
         }
         student.requireOneClockEach();
-        return new Teacher(model, cut.apply(model.windowing()));
+        return new Teacher(model, cut.apply(model.sparseWindowing()));
     }
 
     /** Adds each unlabelled training window, with the mean prediction for the teacher's windows around its middle. */

@@ -58,8 +58,13 @@ class RidgeHeadTest {
         int[] runs =
                 IntStream.range(0, 100).map(i -> i < 10 ? 0 : i < 40 ? 1 : 2).toArray();
         IntStream.range(0, 100).forEach(i -> rows[i][runs[i]] += 20);
-        List<PseudoLabels.Label> found =
-                PseudoLabels.of(Smoothing.overTime(rows, runs), new int[100], new int[] {0, 10}, new int[] {0, 2}, 3);
+        List<PseudoLabels.Label> found = PseudoLabels.of(
+                Smoothing.overTime(rows, runs, 12, Smoothing.BANDWIDTH),
+                new int[100],
+                new int[] {0, 10},
+                new int[] {0, 2},
+                3,
+                true);
         assertThat(found).hasSize(38).allSatisfy(one -> {
             assertThat(one.label()).isEqualTo(2 * runs[one.row()]);
             assertThat(one.probabilities()[1]).isZero();

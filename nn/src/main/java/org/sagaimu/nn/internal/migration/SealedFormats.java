@@ -7,7 +7,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Upgrades the metadata of a model, a backbone or a checkpoint to format 3. Each step adds only what is missing. */
+/** Upgrades the metadata of a model, a backbone or a checkpoint to its newest format. Each step adds only what is missing.
+ * A model of format 3 is one of format 4 without a decoder. */
 public final class SealedFormats {
     private static final ObjectMapper JSON = new ObjectMapper();
 

@@ -10,17 +10,18 @@ import org.sagaimu.nn.internal.migration.SealedFormats;
 
 /** A safetensors file that states its format and version, and carries a checksum of all the rest. */
 public enum SealedFile {
-    MODEL("model", "Give the model.safetensors of a run, or the result of saga import with --head"),
-    BACKBONE("backbone", "Give the backbone.safetensors of a run, or the result of saga import without --head"),
-    CHECKPOINT("checkpoint", "Delete it to train that stage again");
+    MODEL("model", 4, "Give the model.safetensors of a run, or the result of saga import with --head"),
+    BACKBONE("backbone", 3, "Give the backbone.safetensors of a run, or the result of saga import without --head"),
+    CHECKPOINT("checkpoint", 3, "Delete it to train that stage again");
 
-    private static final int VERSION = 3;
     private static final String PREFIX = "saga-";
 
     private final String noun;
+    private final int newest;
     private final String remedy;
 
-    SealedFile(String noun, String remedy) {
+    SealedFile(String noun, int newest, String remedy) {
+        this.newest = newest;
         this.noun = noun;
         this.remedy = remedy;
     }
@@ -30,7 +31,7 @@ public enum SealedFile {
     }
 
     public byte[] encode(Safetensors content) {
-        Safetensors marked = content.with("format", PREFIX + noun).with("format_version", Integer.toString(VERSION));
+        Safetensors marked = content.with("format", PREFIX + noun).with("format_version", Integer.toString(newest));
         return marked.with("sha256", checksum(marked)).encode();
     }
 
@@ -72,10 +73,10 @@ public enum SealedFile {
             throw new BadInputException(file.toString(), "this is " + found + ", not a Saga " + noun, remedy);
         }
         int version = Integer.parseInt(content.text("format_version"));
-        if (version > VERSION) {
+        if (version > newest) {
             throw new BadInputException(
                     file.toString(),
-                    "this " + noun + " has format version " + version + ", newer than the " + VERSION
+                    "this " + noun + " has format version " + version + ", newer than the " + newest
                             + " that this release reads",
                     "Upgrade Saga");
         }

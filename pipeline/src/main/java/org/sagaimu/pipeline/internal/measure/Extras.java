@@ -18,6 +18,7 @@ import org.sagaimu.downstream.internal.model.Encoder;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.neural.NeuralClassifier;
 import org.sagaimu.downstream.internal.training.Probing;
+import org.sagaimu.downstream.internal.training.Scoring;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.pipeline.internal.Plan;
 import org.sagaimu.pipeline.internal.Setup;
@@ -64,11 +65,8 @@ public record Extras(String probe, List<Precision> bits) implements Serializable
                         precision,
                         setup.data().windows(setup.split().train()),
                         engine);
-                Predictions simulated = new Predictions(
-                        predictions.classes(),
-                        predictions.labels(),
-                        fixed.probabilities(plan.evaluation().scored().samples()),
-                        false);
+                Predictions simulated = new Scoring(plan.evaluation().scored(), plan.track())
+                        .predictions(model, fixed::probabilities, engine);
                 extras.add(new Measurement.Extra(
                         "Accuracy in " + precision.title(), simulated.metrics().accuracy()));
             }

@@ -35,16 +35,14 @@ public record FrozenTrial(Plan plan, double share) {
     public Score score(BackboneCache cache, Machine machine) {
         return machine.call(() -> {
             Engine engine = machine.engine(plan.settings().engine());
-            Corpus pool = new Corpus(
-                    plan.training().data(),
-                    plan.training().pool(),
-                    plan.settings().task());
+            Corpus pool =
+                    plan.setup().corpus(plan.training().data(), plan.training().pool());
             LinearHead head = plan.settings().ridge();
             FeatureSpace space = new FeatureSpace(
                     RawFeatures.of(pretrain(cache, machine).network(), pool.spread(MAX_UNLABELLED, new int[0]), engine),
                     head);
             LabelDraws draws = new LabelDraws(
-                    plan.evaluation().scoredFolds(plan.training()),
+                    plan.scoredFolds(),
                     plan.track(),
                     head.penalty(),
                     plan.settings().seed());

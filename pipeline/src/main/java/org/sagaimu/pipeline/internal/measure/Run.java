@@ -1,6 +1,7 @@
 package org.sagaimu.pipeline.internal.measure;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -60,11 +61,16 @@ public record Run(Plan plan, Setup pretraining, @Nullable Plan teacher, Extras e
             int values = model.classifier().store().tensors().values().stream()
                     .mapToInt(tensor -> tensor.values().length)
                     .sum();
-            List<Measurement.Extra> further = extras.measure(
-                    plan, model, predictions, machine.engine(plan.settings().engine()));
+            List<Measurement.Extra> further = new ArrayList<>(extras.measure(
+                    plan, model, predictions, machine.engine(plan.settings().engine())));
+            if (scores.timeline() != null) {
+                scores.timeline()
+                        .named()
+                        .forEach(score -> further.add(new Measurement.Extra(score.name(), score.value())));
+            }
             return new Measurement(
                     Measurement.FORMAT,
-                    plan.training().labelled().size(),
+                    plan.labels(),
                     0,
                     scores.accuracy(),
                     scores.macroF1(),

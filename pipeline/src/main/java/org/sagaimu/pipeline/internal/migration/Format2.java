@@ -1,27 +1,28 @@
 package org.sagaimu.pipeline.internal.migration;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** What settings format 2, of release 0.3.0, changes. */
 public final class Format2 {
     /** The new keys, components' options included, with the values that leave a run of format 1 as it was. */
     static final Map<String, JsonNode> ADDED = Migrations.values("""
+            labels.audit = ""
+            labels.equal_shares = true
+            timeline.decode = false
+            timeline.background = "other"
             """);
 
-    /** The defaults of format 1 that the presets no longer have, by {@code RECIPE} or {@code RECIPE/METHOD}. */
-    private static final Map<String, Map<String, JsonNode>> REPLACED = Map.of();
+    private static final int LENGTH = 120;
 
     private Format2() {}
 
-    /** What format 1 gave by default under a recipe and a method, where that may differ from the presets. */
-    public static Map<String, JsonNode> replacedDefaults(String recipe, String method) {
-        Map<String, JsonNode> values = new LinkedHashMap<>(ADDED);
-        values.putAll(REPLACED.getOrDefault(recipe, Map.of()));
-        values.putAll(REPLACED.getOrDefault(recipe + "/" + method, Map.of()));
-        return values;
+    /** Turns today's defaults into those of format 1, which left no window's length to the labels. */
+    public static void restoreDefaults(Map<String, JsonNode> defaults) {
+        defaults.putAll(ADDED);
+        defaults.replace("window.length", IntNode.valueOf(0), IntNode.valueOf(LENGTH));
     }
 
     /**
@@ -31,7 +32,9 @@ public final class Format2 {
     public static Map<String, JsonNode> durations(Map<String, JsonNode> run) {
         Map<String, JsonNode> used = value(run, "pretrain.file").asText().isEmpty() ? run : Map.of();
         double rateHz = Math.max(1, value(used, "window.rate_hz").asDouble(20));
-        double length = value(used, "window.length").asDouble(120);
+        double length = value(used, "window.length").asDouble() > 0
+                ? value(used, "window.length").asDouble()
+                : LENGTH;
         double stride = value(used, "hierarchy.low").asText("none").equals("none")
                 ? Math.max(
                         1,

@@ -2,6 +2,7 @@ package org.sagaimu.pipeline.internal.settings;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.DoubleNode;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +25,7 @@ import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.pipeline.internal.text.Toml;
 import org.sagaimu.pretrain.internal.PretextLosses;
 import org.sagaimu.pretrain.internal.PretrainOptions;
+import org.sagaimu.pretrain.internal.task.Corpus;
 import org.sagaimu.pretrain.internal.video.VideoOptions;
 import org.sagaimu.spi.Backbone;
 import org.sagaimu.spi.Component;
@@ -44,6 +46,7 @@ public record Settings(
         WindowOptions window,
         SplitOptions split,
         LabelOptions labels,
+        TimelineOptions timeline,
         PretrainOptions pretrain,
         FinetuneOptions finetune,
         BaselineOptions baseline,
@@ -52,7 +55,7 @@ public record Settings(
         @JsonIgnore Registry registry) {
     /** The keys whose values name a file, or are empty. */
     public static final List<String> FILE_KEYS =
-            List.of("pretrain.file", "finetune.teacher", "video.model", "labels.file");
+            List.of("pretrain.file", "finetune.teacher", "video.model", "labels.file", "labels.audit");
 
     /** The keys and tables that this record binds. All other tables hold the options of a component. */
     static final Set<String> TABLES = Arrays.stream(Settings.class.getRecordComponents())
@@ -73,6 +76,7 @@ public record Settings(
                 window,
                 split,
                 labels,
+                timeline,
                 pretrain,
                 finetune,
                 baseline,
@@ -97,9 +101,13 @@ public record Settings(
                 .resolve();
     }
 
-    /** These settings with the windows that were read, whose sensors may have been left to the data. */
+    /** These settings with the windows that were read, whose sensors, length and reach may have been left open. */
     public Settings withWindowsOf(Dataset dataset) {
-        return with(Toml.flatten(Map.of("window", WindowOptions.of(dataset.windowing()))), "window");
+        Map<String, JsonNode> changes = Toml.flatten(Map.of("window", WindowOptions.of(dataset.windowing())));
+        if (pretrain.wearerReachS() == 0) {
+            changes.put("pretrain.wearer_reach_s", DoubleNode.valueOf(Corpus.REACH_S));
+        }
+        return with(changes, "window");
     }
 
     /** These settings with the default split for the data, unless they name one. */

@@ -46,11 +46,11 @@ record HeadSearch(Plan validation, SearchPlan plan) implements SearchStage {
         Plan base = earlier == null ? validation : new TrialPlans(validation).of(earlier.settings());
         TrialPlans plans = new TrialPlans(base);
         Settings settings = base.settings();
-        ClosedForm learner = (ClosedForm) base.learner();
+        ClosedForm learner = (ClosedForm) base.classifierLearner();
         HeadTrials heads = machine.call(() -> new HeadTrials(
                 learner,
                 Pipeline.Start.cached(base.setup(), cache, machine).backbone(),
-                base.evaluation().scoredFolds(base.training()),
+                base.scoredFolds(),
                 base.track(),
                 machine.engine(settings.engine())));
         Space space = plans.space(dimensions(learner), settings.values());
@@ -78,7 +78,9 @@ record HeadSearch(Plan validation, SearchPlan plan) implements SearchStage {
         }
         if (learner.selfTrains(validation.training())) {
             dimensions.add(new Dimension.Real("ridge.pseudo_label_weight", 10, 3000, /* log= */ true));
-            dimensions.add(new Dimension.Real("ridge.smoothing", 0.3, 10, /* log= */ true));
+            if (validation.timed() == null) {
+                dimensions.add(new Dimension.Real("ridge.smoothing", 0.3, 10, /* log= */ true));
+            }
         }
         return dimensions;
     }

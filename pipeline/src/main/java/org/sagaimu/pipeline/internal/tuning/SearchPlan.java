@@ -61,7 +61,7 @@ public record SearchPlan(Study.Limits limits, int parallel, List<String> vary, b
      */
     public SearchKind kind(Plan run, SearchKind limit) {
         Settings settings = run.settings();
-        if (!(run.learner() instanceof ClosedForm)
+        if (!(run.classifierLearner() instanceof ClosedForm)
                 || settings.architecture().hierarchical()
                 || !vary.stream()
                         .allMatch(text -> settings.pretrains() && key(text).startsWith("pretrain."))) {

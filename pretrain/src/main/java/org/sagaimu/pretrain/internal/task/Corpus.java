@@ -14,14 +14,22 @@ import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.data.internal.Subwindows;
 import org.sagaimu.masking.internal.Augmentation;
+import org.sagaimu.pretrain.internal.feature.Smoothing;
 import org.sagaimu.spi.Windows;
 
 /**
  * The windows that pretraining sees.
  *
  * @param task the label track that is to be learned, and so may not be read here; empty for none
+ * @param reachS how far apart two windows may lie and still be taken for the same activity
  */
-public record Corpus(Dataset data, int[] windows, String task) {
+public record Corpus(Dataset data, int[] windows, String task, double reachS) {
+    /** The reach where each recording holds one activity. */
+    public static final double REACH_S = 48;
+
+    /** Smoothing reaches further, because it weighs each neighbour by its likeness. */
+    private static final double SMOOTHING_REACHES = 1.5;
+
     private static final int MAX_SAMPLED = 2000;
 
     /** {@link #spread} keeps runs of this many windows together. */
@@ -30,10 +38,24 @@ public record Corpus(Dataset data, int[] windows, String task) {
     /** A shorter recording probably holds one activity, and so cannot stand in for a wearer. */
     private static final int MIN_WINDOWS_OF_A_STAND_IN = 100;
 
+    /** With the default reach. */
+    public Corpus(Dataset data, int[] windows, String task) {
+        this(data, windows, task, REACH_S);
+    }
+
+    /** Averages each of the windows' vectors with the similar ones near it in time, as {@link Smoothing#overTime} does. */
+    public float[][] smoothed(float[][] vectors, double bandwidth) {
+        return Smoothing.overTime(
+                vectors,
+                runs(),
+                (int) Math.round(SMOOTHING_REACHES * reachS / data.windowing().strideS()),
+                bandwidth);
+    }
+
     /** The short windows inside these. */
     public Corpus subwindows(int length) {
         Dataset pieces = Subwindows.of(data, windows, length);
-        return new Corpus(pieces, IntStream.range(0, pieces.size()).toArray(), task);
+        return new Corpus(pieces, IntStream.range(0, pieces.size()).toArray(), task, reachS);
     }
 
     /** Enough windows to standardise on. */
@@ -109,7 +131,8 @@ public record Corpus(Dataset data, int[] windows, String task) {
                         .filter(i -> i / RUN % every == 0 || keptRuns.get(i / RUN))
                         .map(i -> windows[i])
                         .toArray(),
-                task);
+                task,
+                reachS);
     }
 
     /** The read-only view that a pretext task gets. */

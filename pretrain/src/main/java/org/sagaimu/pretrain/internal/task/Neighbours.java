@@ -36,8 +36,8 @@ final class Neighbours {
                 Inference.outputs(features, Outputs.EMBEDDING, sample.data().windows(sample.windows()), engine);
         int[] runs = sample.runs();
         float[][] whitened = Whitening.fit(rows, runs).apply(rows);
-        int[][] nearest =
-                nearest(Smoothing.centred(Smoothing.overTime(whitened, runs), sample.groups()), sample.devices());
+        int[][] nearest = nearest(
+                Smoothing.centred(sample.smoothed(whitened, Smoothing.BANDWIDTH), sample.groups()), sample.devices());
         int[] positions = Arrays.stream(sample.windows())
                 .map(window -> Arrays.binarySearch(corpus.windows(), window))
                 .toArray();

@@ -7,9 +7,9 @@ import org.sagaimu.spi.Windows;
 final class Positives {
     private Positives() {}
 
-    /** A window of the anchor's segment within {@code reachS} seconds, rounded to whole strides and to at least one. */
+    /** A window of the anchor's segment within {@code reachS} seconds, rounded to whole strides. It may be the anchor. */
     static int nearby(Windows windows, int anchor, double reachS, Random random) {
-        int reach = (int) Math.max(1, Math.round(reachS / windows.strideS()));
+        int reach = (int) Math.round(reachS / windows.strideS());
         while (true) {
             int other = anchor + random.nextInt(2 * reach + 1) - reach;
             if (other >= 0 && other < windows.size() && windows.contiguous(anchor, other)) {

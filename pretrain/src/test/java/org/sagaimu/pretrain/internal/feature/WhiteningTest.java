@@ -47,16 +47,17 @@ class WhiteningTest {
     void identicalWindowsStayFinite() {
         float[][] rows = {{1, 2}, {1, 2}};
         float[][] whitened = Whitening.fit(rows, new int[2]).apply(rows);
-        assertThat(Smoothing.centred(Smoothing.overTime(whitened, new int[2]), new int[2]))
+        assertThat(Smoothing.centred(Smoothing.overTime(whitened, new int[2], 12, Smoothing.BANDWIDTH), new int[2]))
                 .isDeepEqualTo(new float[2][2]);
     }
 
     @Test
     void smoothingAveragesNoiseAndKeepsAChangeSharp() {
         float[][] rows = {{1, 0, 0.1f}, {1, 0, -0.1f}, {1, 0, 0.1f}, {0, 1, 0.1f}, {0, 1, -0.1f}, {0, 1, 0.1f}};
-        float[][] smooth = Smoothing.overTime(rows, new int[6]);
+        float[][] smooth = Smoothing.overTime(rows, new int[6], 12, Smoothing.BANDWIDTH);
         assertThat(Math.abs(smooth[1][2])).isLessThan(0.05f);
         assertThat(smooth[2][1]).isCloseTo(0, within(1e-6f));
-        assertThat(Smoothing.overTime(rows, new int[] {0, 1, 2, 3, 4, 5})[1]).containsExactly(Vectors.unit(rows[1]));
+        assertThat(Smoothing.overTime(rows, new int[] {0, 1, 2, 3, 4, 5}, 12, Smoothing.BANDWIDTH)[1])
+                .containsExactly(Vectors.unit(rows[1]));
     }
 }

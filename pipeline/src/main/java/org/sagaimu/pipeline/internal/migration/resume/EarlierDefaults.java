@@ -44,7 +44,7 @@ enum EarlierDefaults {
         boolean differs = settings.recipe().equals("default") && Presets.METHODS.contains(settings.method());
         String recipe = differs && this == SPECTRAL ? "spectral" : settings.recipe();
         Map<String, JsonNode> values = presets(settings, recipe, differs && this != FORMAT_1 ? "" : settings.task());
-        values.putAll(Format2.replacedDefaults(recipe, method(settings)));
+        Format2.restoreDefaults(values);
         values.putAll(Format2.durations(settings.values()));
         return values;
     }
