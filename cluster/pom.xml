@@ -106,25 +106,35 @@
           </execution>
         </executions>
       </plugin>
-      <!-- These tests submit that jar. -->
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <version>3.5.3</version>
-        <configuration>
-          <!-- The driver and the executors inherit it. -->
-          <environmentVariables>
-            <JAVA_TOOL_OPTIONS>-XX:+UseSerialGC ${test.jit}</JAVA_TOOL_OPTIONS>
-          </environmentVariables>
-        </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-          </execution>
-        </executions>
-      </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- These tests submit that jar to a local cluster. They start many JVMs, so .ci/run asks for them. -->
+    <profile>
+      <id>spark-tests</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.3</version>
+            <configuration>
+              <!-- The driver and the executors inherit it. -->
+              <environmentVariables>
+                <JAVA_TOOL_OPTIONS>-XX:+UseSerialGC ${test.jit}</JAVA_TOOL_OPTIONS>
+              </environmentVariables>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
