@@ -2,6 +2,7 @@ package org.sagaimu.downstream.internal.classical;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.sagaimu.core.internal.linalg.Cholesky;
 import org.sagaimu.core.internal.linalg.Matrices;
@@ -55,10 +56,10 @@ final class RidgeCv {
                 .map(row ->
                         Arrays.stream(row).map(dot -> dot + 100.0 * mean.length).toArray())
                 .toArray(double[][]::new);
-        LeaveOneOut best = Arrays.stream(PENALTIES_PER_FEATURE)
+        List<LeaveOneOut> fits = Arrays.stream(PENALTIES_PER_FEATURE)
                 .mapToObj(penalty -> leaveOneOut(withIntercept, y, prior, penalty * mean.length))
-                .min(Comparator.comparingLong(fit -> mistakes(fit.scores, truth)))
-                .orElseThrow();
+                .toList();
+        LeaveOneOut best = choose(fits, truth, rows.length < x.length);
         float scale = Arrays.stream(LOGIT_SCALES)
                 .boxed()
                 .min(Comparator.comparingDouble(candidate -> logLoss(best.scores, truth, candidate.floatValue())))
@@ -118,6 +119,18 @@ final class RidgeCv {
         }
         return new LeaveOneOut(
                 penalty, dual, scores, gram.length / Arrays.stream(diagonal).sum());
+    }
+
+    /** The fit with the fewest mistakes. A sample's count is noisy, so there the largest penalty within half a standard error wins. */
+    private static LeaveOneOut choose(List<LeaveOneOut> fits, int[] labels, boolean sampled) {
+        long fewest = fits.stream()
+                .mapToLong(fit -> mistakes(fit.scores, labels))
+                .min()
+                .orElseThrow();
+        List<LeaveOneOut> good = fits.stream()
+                .filter(fit -> mistakes(fit.scores, labels) <= fewest + (sampled ? Math.sqrt((double) fewest) / 2 : 0))
+                .toList();
+        return good.get(sampled ? good.size() - 1 : 0);
     }
 
     /** Counted rather than squared: with many classes and few labels, the squared error favours too large a penalty. */
