@@ -35,6 +35,9 @@ public record BoutDecoder(double[] durationsS, double[] bias, double weight, dou
     /** A change of class must gain one margin over this share of the shorter of the two durations. */
     private static final double COST_SHARE = 0.07;
 
+    /** If a change cost much more than two cheap ones, a false bout of the shortest class would appear at every boundary. */
+    private static final double MAX_COST_RATIO = 3;
+
     private static final double MIN_PROBABILITY = 1e-30;
     private static final double MAX_BIAS = 2;
     private static final int MATCHING_ROUNDS = 25;
@@ -167,8 +170,9 @@ public record BoutDecoder(double[] durationsS, double[] bias, double weight, dou
 
     /** For each class, a cost. A change of class has the smaller of its two. */
     public int[] costs(double hopS) {
+        double longestS = MAX_COST_RATIO * Arrays.stream(durationsS).min().orElse(0);
         return Arrays.stream(durationsS)
-                .mapToInt(seconds -> (int) Math.round(MARGIN * COST_SHARE * seconds / hopS))
+                .mapToInt(seconds -> (int) Math.round(MARGIN * COST_SHARE * Math.min(seconds, longestS) / hopS))
                 .toArray();
     }
 

@@ -115,9 +115,7 @@ public record Scoring(Labelled scored, int[] scope, LabelTrack track) {
     private TimelineScores.Frames frames(
             Extent extent, List<ModelRunner.Entry> bouts, List<String> names, int background) {
         LabelTimeline labels = new LabelTimeline();
-        extent.recording().spans(extent.segment(), track.name()).stream()
-                .filter(span -> track.classes().contains(span.label()))
-                .forEach(labels::add);
+        extent.recording().spans(extent.segment(), track.name()).forEach(labels::add);
         double originS = extent.segment().startS();
         double[] timesS = LongStream.range(Math.round((extent.startS() - originS) / TimelineScores.FRAME_S), (long)
                         ((extent.endS() - originS) / TimelineScores.FRAME_S))
