@@ -88,9 +88,9 @@ class ModelFileTest {
         Files.write(
                 file,
                 Safetensors.decode(Files.readAllBytes(file))
-                        .with("format_version", "4")
+                        .with("format_version", "5")
                         .encode());
-        assertThatThrownBy(() -> Model.read(file)).hasMessageContainingAll("mine.safetensors", "version 4", "Upgrade");
+        assertThatThrownBy(() -> Model.read(file)).hasMessageContainingAll("mine.safetensors", "version 5", "Upgrade");
     }
 
     @ParameterizedTest
