@@ -13,6 +13,7 @@ import org.sagaimu.api.internal.report.TextTable;
 import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.internal.SplitBy;
+import org.sagaimu.downstream.internal.metrics.TimelineScores;
 import org.sagaimu.nn.internal.train.Schedule;
 import org.sagaimu.pipeline.internal.measure.Measurement;
 import org.sagaimu.pipeline.internal.settings.ClassifierKind;
@@ -41,7 +42,9 @@ public record GridTables(Experiment experiment, List<Row> rows, List<String> war
         List<Titled> tables = new ArrayList<>();
         Map<String, Figure> figures = new LinkedHashMap<>();
         if (paired.exists()) {
-            tables.add(new Titled("Paired differences in macro-F1", paired.differences()));
+            tables.add(new Titled(
+                    "Paired differences in " + (paired.overTime() ? TimelineScores.FRAME_MACRO_F1 : "macro-F1"),
+                    paired.differences()));
             if (paired.tasks().size() > 1) {
                 tables.add(
                         new Titled("The same for each task, where a case is one seed of one dataset", paired.byTask()));

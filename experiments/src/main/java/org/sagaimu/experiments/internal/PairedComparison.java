@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.sagaimu.api.internal.report.Figure;
 import org.sagaimu.api.internal.report.TextTable;
+import org.sagaimu.downstream.internal.metrics.TimelineScores;
 
 /**
  * One method's macro-F1 against each other's, paired by case: a dataset with one of its tasks. The seeds of a case are
@@ -125,7 +126,11 @@ record PairedComparison(Experiment experiment, List<Row> rows, Function<Row, Str
             series.stream().mapToDouble(own -> StatUtils.min(own.x())).min().orElseThrow(), 1
         };
         series.add(new Figure.Series("equal", Figure.Style.LINE, ends, ends));
-        return new Figure("Macro-F1 on each dataset", "the best other method there", experiment.compare(), series);
+        return new Figure(
+                (overTime() ? "Frame macro-F1" : "Macro-F1") + " on each dataset",
+                "the best other method there",
+                experiment.compare(),
+                series);
     }
 
     private int bestOther(double[][] scores, int one) {
@@ -170,11 +175,22 @@ record PairedComparison(Experiment experiment, List<Row> rows, Function<Row, Str
                         .collect(Collectors.groupingBy(
                                 pairing,
                                 Collectors.averagingDouble(
-                                        row -> row.measurement().macroF1()))))
+                                        overTime()
+                                                ? PairedComparison::frameScore
+                                                : row -> row.measurement().macroF1()))))
                 .map(byCase -> cases().stream()
                         .mapToDouble(one -> byCase.getOrDefault(one, Double.NaN))
                         .toArray())
                 .toArray(double[][]::new);
+    }
+
+    /** Whether every run has scores over time, which are then the ones that are compared. */
+    boolean overTime() {
+        return rows.stream().noneMatch(row -> Double.isNaN(frameScore(row)));
+    }
+
+    private static double frameScore(Row row) {
+        return row.measurement().extra(TimelineScores.FRAME_MACRO_F1);
     }
 
     /** The cases that every method has. */
