@@ -30,6 +30,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.deploy.internal.c.Toolchain;
+import org.sagaimu.downstream.internal.decoding.BoutDecoder;
+import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.readers.internal.simulate.GaitSimulator;
 
 /** A trained model's exports are given a simulated sensor's counts, and must give the labels that {@code predict} gives. */
@@ -92,6 +94,10 @@ class RawSamplesTest {
 
     /** What {@code predict} says of one table that has a gap between the runs. */
     private List<Prediction> predictions(List<float[][]> runs, int rateHz) {
+        return predictions(model, runs, rateHz);
+    }
+
+    private List<Prediction> predictions(Path file, List<float[][]> runs, int rateHz) {
         StringBuilder table = new StringBuilder("time_s,acc_x,acc_y,acc_z,gyro_x,gyro_y,gyro_z");
         for (int run = 0; run < runs.size(); run++) {
             for (int time = 0; time < runs.get(run).length; time++) {
@@ -106,7 +112,7 @@ class RawSamplesTest {
                 .set("data.axes", "y,-x,z")
                 .set("data.acc_unit", "g")
                 .set("data.gyro_unit", "rad/s")
-                .load(model)
+                .load(file)
                 .predict(out.resolve("raw.csv"));
     }
 
@@ -138,6 +144,48 @@ class RawSamplesTest {
                                         .toList(),
                         expected);
             }
+        }
+    }
+
+    /** Each run joins the first 3 s of six recordings, so that its class changes. */
+    @Test
+    void sagaDecodeGivesPredictsTimeline() throws Exception {
+        Model dense = Model.read(model).withOverlap(0.875);
+        Path file = home.resolve("decoding.safetensors");
+        BoutDecoder decoder = BoutDecoder.of(new double[] {2, 3, 4, 6, 3, 2}, 0);
+        dense.refitted(dense.classifier(), null, decoder.favouringBackground(0.25))
+                .write(file);
+        List<float[][]> recordings = counts(52);
+        List<float[][]> runs = IntStream.range(0, 3)
+                .mapToObj(placement -> IntStream.range(0, 6)
+                        .mapToObj(activity -> recordings.get(3 * activity + placement))
+                        .flatMap(recording -> Arrays.stream(recording, 0, 3 * 52))
+                        .toArray(float[][]::new))
+                .toList();
+        List<Prediction> expected = predictions(file, runs, 52);
+        for (List<Object> bits :
+                List.of(List.<Object>of("--bits 32"), List.<Object>of("--bits 16 --calibrate", data))) {
+            Cli export = Cli.succeed(
+                    "export", file, "--format c --input-rate-hz 52", SENSOR, bits, "--overwrite --out", out);
+            assertThat(export.out()).contains("saga_decode", "a lag of 20 rows (6.15 s)");
+            assertAgreement(
+                    new Toolchain(out)
+                            .push(runs, false).stream()
+                                    .map(Toolchain.Result::label)
+                                    .toList(),
+                    expected);
+        }
+        Cli.succeed("export", file, "--format onnx --out", out);
+        try (OrtSession session = OrtEnvironment.getEnvironment()
+                .createSession(out.resolve("model.onnx").toString())) {
+            assertThat(session.getMetadata().getCustomMetadata())
+                    .containsEntry("decoder_scale", "256.0")
+                    .containsEntry("decoder_floor", "1.0E-30")
+                    .containsEntry("decoder_max_penalty", "768")
+                    .containsEntry("decoder_biases", "[64,0,0,0,0,0]")
+                    .containsEntry("decoder_min_rows", "[3,4,5,8,4,3]")
+                    .containsEntry("decoder_costs", "[116,175,233,349,175,116]")
+                    .containsEntry("decoder_lag", "20");
         }
     }
 

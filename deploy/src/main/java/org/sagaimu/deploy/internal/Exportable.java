@@ -3,11 +3,14 @@ package org.sagaimu.deploy.internal;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.downstream.internal.decoding.BoutDecoder;
 import org.sagaimu.downstream.internal.model.Encoder;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.neural.NeuralClassifier;
@@ -22,8 +25,13 @@ import org.sagaimu.pretrain.internal.PretrainedBackbone;
  *
  * @param network with one output: the logits or, of a bare encoder, the embedding as one vector
  * @param classes empty for a bare encoder
+ * @param decoder null if each window is a row of the timeline as it stands
  */
-public record Exportable(Windowing windowing, Network network, List<String> classes) {
+public record Exportable(
+        Windowing windowing,
+        Network network,
+        List<String> classes,
+        @Nullable BoutDecoder decoder) {
     /** How far an export's probabilities may lie from the engine's. An embedding's is a share of its largest value. */
     public static final float TOLERANCE = 1e-4f;
 
@@ -31,14 +39,15 @@ public record Exportable(Windowing windowing, Network network, List<String> clas
     public static Exportable read(Path file, boolean encoderAlone) {
         if (encoderAlone || PretrainedBackbone.isIn(file)) {
             Encoder encoder = Encoder.read(file).lowLevel();
-            return new Exportable(encoder.windowing(), encoder.pooled(), List.of());
+            return new Exportable(encoder.windowing(), encoder.pooled(), List.of(), null);
         }
         return of(Model.read(file), file.toString());
     }
 
     /** A whole model. One that is no network is refused at {@code place}. */
     public static Exportable of(Model model, String place) {
-        return new Exportable(model.windowing(), model.network(place).upTo(Outputs.LOGITS), model.classes());
+        return new Exportable(
+                model.windowing(), model.network(place).upTo(Outputs.LOGITS), model.classes(), model.decoder());
     }
 
     public Exportable {
@@ -47,6 +56,11 @@ public record Exportable(Windowing windowing, Network network, List<String> clas
 
     public boolean classifies() {
         return !classes.isEmpty();
+    }
+
+    /** Empty for a model without a decoder. */
+    public Optional<Decoding> decoding() {
+        return Optional.ofNullable(decoder).map(present -> new Decoding(present, windowing.strideS()));
     }
 
     public String outputName() {

@@ -52,7 +52,8 @@ public final class Families {
         return new Exportable(
                 new Windowing(26, window.shape().steps(), List.of(Sensor.ACC, Sensor.GYRO)),
                 new Network(Graph.of(classifies ? Outputs.LOGITS : Outputs.EMBEDDING, output), values),
-                classifies ? CLASSES : List.of());
+                classifies ? CLASSES : List.of(),
+                null);
     }
 
     public static Exportable flat(Backbone backbone, Head head) {

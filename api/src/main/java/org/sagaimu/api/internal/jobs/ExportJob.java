@@ -62,7 +62,8 @@ public record ExportJob(
                         quantising.calibration() == null ? "simulated" : "recorded",
                         file,
                         export.bytes().length)
-                + describeInput();
+                + describeInput()
+                + describeDecoding("The graph does not decode. With its metadata, the decoder in docs/deploy.md");
     }
 
     public String c(MemoryLimits room) {
@@ -103,8 +104,8 @@ public record ExportJob(
         String form = fixed != null
                 ? "fixed point, " + fixed.precision().title()
                 : quantising.weightsAlone(model) ? "floating point, 8-bit weights" : "floating point";
-        return new TextTable(List.of(form, ""), rows).text() + "\n" + describeInput() + "Written to " + target.folder()
-                + ". ";
+        return new TextTable(List.of(form, ""), rows).text() + "\n" + describeInput() + describeDecoding("saga_decode")
+                + "Written to " + target.folder() + ". ";
     }
 
     private CExport generate(@Nullable FixedPoint fixed, List<float[]> stored, Engine engine) {
@@ -127,6 +128,15 @@ public record ExportJob(
                 (float) model.windowing().rateHz(),
                 String.join(" and ", model.units().stream().distinct().toList()),
                 model.axes().stated() ? "Android's axes and signs" : "the axes and signs of the training data");
+    }
+
+    /** A line on the lag of {@code decoder}, or nothing for a model without one. */
+    private String describeDecoding(String decoder) {
+        return model.decoding()
+                .map(decoding -> TextTable.format(
+                        "%s gives predict's timeline, with a lag of %d rows (%s s).%n",
+                        decoder, decoding.lagRows(), decoding.lagSeconds()))
+                .orElse("");
     }
 
     private double agreement(@Nullable FixedPoint fixed, List<float[]> windows, Engine engine) {

@@ -22,9 +22,10 @@ public final class ArduinoLibrary {
     /** The text of each file, by its path. The export must have been made for this {@code raw} input. */
     public static Map<String, String> files(CExport export, RawInput raw) {
         Map<String, Object> values = Map.of("INPUT", raw.description());
+        String sketch = CText.template("FromSerial.ino", values);
         return Map.of(
                 PROPERTIES, CText.template("library.properties", values),
-                SKETCH, CText.template("FromSerial.ino", values),
+                SKETCH, export.decodes() ? sketch : DecoderProgram.omittedFrom(sketch),
                 HEADER, Objects.requireNonNull(export.files().get(CExport.HEADER)),
                 SOURCE, Objects.requireNonNull(export.files().get(CExport.SOURCE)),
                 SELF_TEST, Objects.requireNonNull(export.files().get(CExport.SELF_TEST)));

@@ -27,7 +27,8 @@ public record ByteMatrix(int[] values, float[] scales) {
         tensors.replaceAll((name, tensor) -> tensor.dimensions().size() == 1
                 ? tensor
                 : new Tensor(tensor.dimensions(), of(tensor).restored()));
-        return new Exportable(model.windowing(), Network.of(model.network().graph(), tensors), model.classes());
+        return new Exportable(
+                model.windowing(), Network.of(model.network().graph(), tensors), model.classes(), model.decoder());
     }
 
     private float[] restored() {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +21,9 @@ import org.sagaimu.nn.internal.engine.Engine;
  * @param files the text of each, by name
  * @param flashBytes the constants exactly, and an allowance for the code and for what it takes from libm
  * @param ramBytes the buffers exactly, and an allowance for the stack
+ * @param decodes whether it has {@code saga_decode}
  */
-public record CExport(Map<String, String> files, int flashBytes, int ramBytes) {
+public record CExport(Map<String, String> files, int flashBytes, int ramBytes, boolean decodes) {
     static final String HEADER = "saga_model.h";
     static final String SOURCE = "saga_model.c";
     static final String SELF_TEST = "saga_selftest.c";
@@ -30,6 +32,7 @@ public record CExport(Map<String, String> files, int flashBytes, int ramBytes) {
     // An upper bound on the code that arm-none-eabi-gcc makes for a Cortex-M4 at -Os or -O2, as the tests check.
     private static final int FLOAT_CODE_BYTES = 12 * 1024;
     private static final int FIXED_CODE_BYTES = 4 * 1024;
+    private static final int DECODER_CODE_BYTES = 1536;
     private static final int BYTES_PER_CALL = 64;
     private static final int STACK_BYTES = 1024;
 
@@ -48,6 +51,7 @@ public record CExport(Map<String, String> files, int flashBytes, int ramBytes) {
             new StreamProgram(source, raw).writeInFloat(result(model));
             test.runs(raw, windows.get(0), window -> exported.predictions(List.of(window), engine)[0]);
         }
+        model.decoding().ifPresent(decoding -> new DecoderProgram(source, test, decoding).writeForProbabilities());
         return of(model, source, test, "no library but libm", FLOAT_CODE_BYTES);
     }
 
@@ -58,6 +62,7 @@ public record CExport(Map<String, String> files, int flashBytes, int ramBytes) {
         source.declare(predictDeclaration(model));
         SelfTest test =
                 new SelfTest().windows(windows, network.probabilities(windows)).logits(windows, network);
+        model.decoding().ifPresent(decoding -> new DecoderProgram(source, test, decoding).writeForProbabilities());
         return of(model, source, test, "no library but libm", FIXED_CODE_BYTES);
     }
 
@@ -66,7 +71,10 @@ public record CExport(Map<String, String> files, int flashBytes, int ramBytes) {
         CSource source = new CSource();
         new FixedProgram(source, input.network()).writeForIntegers();
         new StreamProgram(source, input.raw()).writeInIntegers(input);
-        return of(model, source, new SelfTest().runs(input, windows.get(0)), "no floating point", FIXED_CODE_BYTES);
+        SelfTest test = new SelfTest().runs(input, windows.get(0));
+        model.decoding()
+                .ifPresent(decoding -> new DecoderProgram(source, test, decoding).writeForLogits(input.network()));
+        return of(model, source, test, "no floating point", FIXED_CODE_BYTES);
     }
 
     private static String predictDeclaration(Exportable model) {
@@ -89,13 +97,20 @@ public record CExport(Map<String, String> files, int flashBytes, int ramBytes) {
         int nameBytes = Stream.concat(channels.stream(), model.classes().stream())
                 .mapToInt(name -> name.getBytes(UTF_8).length + 8)
                 .sum();
+        boolean decodes = model.decoder() != null;
+        UnaryOperator<String> trim = decodes ? UnaryOperator.identity() : DecoderProgram::omittedFrom;
         return new CExport(
                 Map.of(
-                        HEADER, header(model, source, needs),
-                        SOURCE, CText.resource("model.c") + "\n" + names + source.text(),
-                        SELF_TEST, test.text()),
-                source.constantBytes() + nameBytes + codeBytes + BYTES_PER_CALL * source.calls(),
-                source.bufferBytes() + STACK_BYTES);
+                        HEADER, trim.apply(header(model, source, needs)),
+                        SOURCE, trim.apply(CText.resource("model.c") + "\n" + names + source.text()),
+                        SELF_TEST, trim.apply(test.text())),
+                source.constantBytes()
+                        + nameBytes
+                        + codeBytes
+                        + (decodes ? DECODER_CODE_BYTES : 0)
+                        + BYTES_PER_CALL * source.calls(),
+                source.bufferBytes() + STACK_BYTES,
+                decodes);
     }
 
     private static String names(String array, List<String> names) {
@@ -115,6 +130,7 @@ public record CExport(Map<String, String> files, int flashBytes, int ramBytes) {
                         "CHANNELS", windowing.channels().size(),
                         "LENGTH", windowing.length(),
                         "STRIDE", windowing.stride(),
+                        "WINDOWS", model.decoder() == null ? "training windows" : "windows",
                         "OUTPUTS", model.network().graph().onlyOutput().shape().features(),
                         "AXES", CText.string(model.axes().toString()),
                         "DECLARATIONS", classes + source.declarations()));

@@ -51,6 +51,11 @@ final class SelfTest {
                 .store("saga_output run_outputs", runs.flatMap(output));
     }
 
+    /** Checks that {@code saga_decode} gives these labels for a run of windows with these outputs, of a C type. */
+    void decodes(String type, Stream<String> outputs, int[] labels) {
+        store(type + " undecoded", outputs).store("int16_t decoded", CText.integers(labels));
+    }
+
     private SelfTest store(String declaration, Stream<String> values) {
         vectors.append(CText.array("static const " + declaration, values));
         return this;

@@ -29,7 +29,7 @@ public record Precision(int bits, boolean q79, boolean aware) implements Seriali
         return saturate((long) Math.floor(Math.scalb((double) value, fraction) + 0.5));
     }
 
-    int saturate(long value) {
+    public int saturate(long value) {
         long limit = 1L << (bits - 1);
         return (int) Math.max(-limit, Math.min(limit - 1, value));
     }

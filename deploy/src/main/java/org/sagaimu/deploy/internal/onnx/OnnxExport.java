@@ -86,6 +86,7 @@ public record OnnxExport(byte[] bytes, float difference) {
                     "input_samples", raw.filteredSamples(),
                     "input_margin", raw.filter().lookback()));
         }
+        model.decoding().ifPresent(decoding -> values.putAll(decoding.metadata()));
         return values.entrySet().stream()
                 .collect(Collectors.toMap(
                         Map.Entry::getKey,

@@ -23,6 +23,11 @@ void loop() {
 
   static saga_output output[SAGA_OUTPUTS];
   int result = saga_push(sample, output);
+#ifdef SAGA_LAG
+  if (result != SAGA_NO_WINDOW) {
+    result = saga_decode(output);  // the class of the window that came SAGA_LAG windows earlier
+  }
+#endif
   if (result != SAGA_NO_WINDOW) {
 #ifdef SAGA_CLASSIFIES
     Serial.println(saga_classes[result]);

@@ -11,7 +11,7 @@ extern "C" {
 #define SAGA_RATE_HZ @RATE@
 #define SAGA_CHANNELS @CHANNELS@
 #define SAGA_LENGTH @LENGTH@ /* samples in a window */
-#define SAGA_STRIDE @STRIDE@ /* samples between the starts of two training windows */
+#define SAGA_STRIDE @STRIDE@ /* samples between the starts of two @WINDOWS@ */
 #define SAGA_OUTPUTS @OUTPUTS@
 
 /* A window's axes: "android", in which an axis that points up reads +1 g, or empty for those of the training data. */

@@ -55,6 +55,15 @@ int main(void)
         passed += (result != SAGA_NO_WINDOW || last != SAGA_NO_WINDOW) && agrees(output, run_outputs + run * SAGA_OUTPUTS);
     }
 #endif
+#ifdef SAGA_LAG
+    /* A window is decided SAGA_LAG windows later, and the last ones by saga_decode_flush. */
+    for (int w = 0; w <= COUNT(decoded) + SAGA_LAG; w++) {
+        int result = w < COUNT(decoded) ? saga_decode(undecoded + w * SAGA_OUTPUTS) : saga_decode_flush();
+        int due = w >= SAGA_LAG && w - SAGA_LAG < COUNT(decoded);
+        checked += due || result != SAGA_NO_WINDOW;
+        passed += due && result == decoded[w - SAGA_LAG];
+    }
+#endif
     printf("%s: %d of %d windows agree\n", passed == checked ? "PASS" : "FAIL", passed, checked);
     return passed != checked;
 }

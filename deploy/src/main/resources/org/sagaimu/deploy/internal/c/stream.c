@@ -19,6 +19,9 @@ static struct {
     int32_t ahead;  /* the samples that have come since the position of the next output, with the one at it */
     int32_t phase;  /* that position's fraction, in steps of 1 / UP */
     int32_t filled; /* the outputs in the window */
+#ifdef SAGA_LAG
+    int32_t ended;  /* whether saga_flush was called after the latest sample */
+#endif
 } stream;
 
 static accumulator recorded(int32_t age, int channel)
@@ -75,6 +78,11 @@ static int advance(int32_t lookahead, saga_output *output)
 
 int saga_push(const saga_raw *sample, saga_output *output)
 {
+#ifdef SAGA_LAG
+    if (stream.ended) {
+        stream.held = stream.ahead = stream.phase = stream.filled = stream.ended = 0;
+    }
+#endif
     const saga_raw *previous = history[stream.newest];
     stream.newest = (stream.newest + 1) % TAPS;
     stream.held += stream.held < TAPS;
@@ -93,6 +101,16 @@ int saga_push(const saga_raw *sample, saga_output *output)
 
 int saga_flush(saga_output *output)
 {
+#ifdef SAGA_LAG
+    /* The decoder needs every window, and each raw sample completes at most one. */
+    stream.ended = 1;
+    while (stream.ahead > 0) {
+        int next = advance(stream.ahead - 1, output);
+        if (next != SAGA_NO_WINDOW) {
+            return next;
+        }
+    }
+#endif
     int result = advance(0, output);
     stream.held = stream.ahead = stream.phase = stream.filled = 0;
     return result;

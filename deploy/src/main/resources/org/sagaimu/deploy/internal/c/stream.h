@@ -17,4 +17,7 @@ int saga_push(const saga_raw *sample, saga_output *output);
  * Call this at a gap in the samples, and when they end. The next sample starts a new window.
  * If a window was only waiting for the filter's look-ahead, this completes it and returns as saga_push does.
  */
+#ifdef SAGA_LAG
+/* Several of this model's windows can be waiting. Each call completes the next, so call it until none is left. */
+#endif
 int saga_flush(saga_output *output);

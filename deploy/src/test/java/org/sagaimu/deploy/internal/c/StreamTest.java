@@ -40,6 +40,7 @@ import org.sagaimu.readers.internal.RawRecording;
 
 /** Raw counts through {@code saga_push}, against the windows that Saga cuts from the same recording. */
 class StreamTest {
+    static final String FLOATING_POINT_ROUTINE = "__aeabi_(c?[fd]|u?[il]2[fd])|__\\w+[sd]f\\d?\\b";
     private static final Axes MOUNTING = Axes.parse("ios y,-z,-x", "");
     private static final Map<Sensor, Double> COUNTS_PER_UNIT =
             Map.of(Sensor.ACC, 4096.0, Sensor.GYRO, 16.4 * 180 / Math.PI, Sensor.MAG, 1.0);
@@ -47,13 +48,13 @@ class StreamTest {
     @TempDir
     Path folder;
 
-    private static Windowing windowing(String sensors, int length, double overlap) {
+    static Windowing windowing(String sensors, int length, double overlap) {
         List<Sensor> parsed =
                 Arrays.stream(sensors.split(" ")).map(Sensor::parse).toList();
         return new Windowing(26, length, parsed, List.of(), overlap, false, Axes.ANDROID);
     }
 
-    private static RawInput input(Windowing windowing, double rateHz) {
+    static RawInput input(Windowing windowing, double rateHz) {
         return new RawInput(
                 windowing,
                 rateHz,
@@ -66,30 +67,30 @@ class StreamTest {
     private static Exportable identity(Windowing windowing) {
         Node window = Node.input(windowing.channels().size(), windowing.length());
         Node flat = window.then(new Layer.Reshape(window.shape().size()));
-        return new Exportable(windowing, Families.of(window, flat, false).network(), List.of());
+        return new Exportable(windowing, Families.of(window, flat, false).network(), List.of(), null);
     }
 
-    private static Exportable resNet(Windowing windowing, int filters) {
+    static Exportable resNet(Windowing windowing, int filters) {
         Node window = Node.input(windowing.channels().size(), windowing.length());
         Node logits = GraphTensor.classify(new PooledHead(), GraphTensor.encode(new ResNet(filters), window, 20), 8);
         Exportable seeded = Families.of(window, logits, true);
-        return new Exportable(windowing, seeded.network(), seeded.classes());
+        return new Exportable(windowing, seeded.network(), seeded.classes(), null);
     }
 
-    private static FixedInput fixed(Exportable model, double rateHz, String precision) {
+    static FixedInput fixed(Exportable model, double rateHz, String precision) {
         return new FixedInput(
                 input(model.windowing(), rateHz),
                 FixedPoint.calibrate(
                         model.network(), Precision.parse(precision), model.simulatedWindows(16), Families.ENGINE));
     }
 
-    private static CExport inFloat(Exportable model, double rateHz) {
+    static CExport inFloat(Exportable model, double rateHz) {
         return CExport.inFloat(
                 model, false, input(model.windowing(), rateHz), model.simulatedWindows(1), Families.ENGINE);
     }
 
     /** Simulated counts, {@code [time][channel]}: a level, a wave and white noise. The first run ends with a window. */
-    private static List<float[][]> runs(Windowing windowing, double rateHz) {
+    static List<float[][]> runs(Windowing windowing, double rateHz) {
         Random random = new Random(3);
         return IntStream.of(windowing.length() + 2 * windowing.stride(), 3, 4 * windowing.length() + 15)
                 .mapToObj(outputs -> {
@@ -109,7 +110,7 @@ class StreamTest {
     }
 
     /** The windows that {@code predict} would cut. */
-    private static List<float[]> windows(List<float[][]> runs, Windowing windowing, double rateHz) {
+    static List<float[]> windows(List<float[][]> runs, Windowing windowing, double rateHz) {
         List<RawRecording> recordings = runs.stream()
                 .filter(run -> run.length > 1)
                 .map(run -> {
@@ -201,12 +202,11 @@ class StreamTest {
     void theIntegerBuildLinksWithNoFloatingPointRoutine() throws Exception {
         Exportable model = resNet(windowing("acc gyro mag", 64, 0), 8);
         FixedInput input = fixed(model, 100, "16");
-        String routine = "__aeabi_(c?[fd]|u?[il]2[fd])|__\\w+[sd]f\\d?\\b";
         assertThat(symbols(CExport.inIntegers(model, input, model.simulatedWindows(1)), ""))
                 .contains("saga_push")
-                .doesNotContainPattern(routine);
+                .doesNotContainPattern(FLOATING_POINT_ROUTINE);
         assertThat(symbols(CExport.inFixedPoint(model, input.network(), model.simulatedWindows(1)), " -lm"))
-                .containsPattern(routine);
+                .containsPattern(FLOATING_POINT_ROUTINE);
     }
 
     private String symbols(CExport export, String libraries) throws Exception {

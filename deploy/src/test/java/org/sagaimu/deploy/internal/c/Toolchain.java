@@ -30,14 +30,24 @@ public record Toolchain(Path folder) {
             #include "saga_model.h"
             #include <stdio.h>
             static saga_output output[SAGA_OUTPUTS];
+            #ifdef SAGA_LAG
+            static void print(int label) { if (label != SAGA_NO_WINDOW) printf("%d\\n", label); }
+            static void report(int result) { if (result != SAGA_NO_WINDOW) print(saga_decode(output)); }
+            static void finish(void) {
+                while (saga_flush(output) != SAGA_NO_WINDOW) print(saga_decode(output));
+                for (int label; (label = saga_decode_flush()) != SAGA_NO_WINDOW;) print(label);
+            }
+            #else
             static void report(int result) {
                 for (int i = 0; result != SAGA_NO_WINDOW && i <= SAGA_OUTPUTS; i++) {
                     printf(i < SAGA_OUTPUTS ? "%.9g " : "%.0f\\n", i < SAGA_OUTPUTS ? (double)output[i] : result);
                 }
             }
+            static void finish(void) { report(saga_flush(output)); }
+            #endif
             int main(void) {
                 FILE *file = fopen("runs", "rb");
-                for (int32_t count; fread(&count, sizeof count, 1, file) == 1; report(saga_flush(output))) {
+                for (int32_t count; fread(&count, sizeof count, 1, file) == 1; finish()) {
                     float values[SAGA_CHANNELS];
                     while (count-- > 0 && fread(values, sizeof values, 1, file) == 1) {
                         saga_raw sample[SAGA_CHANNELS];
@@ -51,7 +61,7 @@ public record Toolchain(Path folder) {
             }
             """;
 
-    /** What {@code saga_push} or {@code saga_flush} gave for one window. */
+    /** What {@code saga_push} or {@code saga_flush} gave for one window. With a decoder, only the decoded label. */
     public record Result(int label, float[] output) {}
 
     private record Size(int flash, int ram) {}
@@ -98,7 +108,7 @@ public record Toolchain(Path folder) {
         return new Result(Integer.parseInt(numbers[output.length]), output);
     }
 
-    private String onHost(String main) throws Exception {
+    String onHost(String main) throws Exception {
         run("gcc -O1" + STRICT + "-fsanitize=address,undefined -fno-sanitize-recover=all saga_model.c " + main
                 + " -lm -o program");
         return printed(new ProcessBuilder(folder.resolve("program").toString()), false);
