@@ -10,7 +10,7 @@ import org.sagaimu.pipeline.internal.settings.Overrides;
 import org.sagaimu.pipeline.internal.settings.Settings;
 import org.sagaimu.readers.internal.simulate.GaitSimulator;
 
-/** Trains the default recipe on simulated recordings. */
+/** Trains the default recipe on a few labelled intervals of simulated sessions, and scores it on unseen users. */
 public final class DemoJob {
     public static final String SIMULATED = "These recordings are simulated, so the scores say nothing about real data.";
 
@@ -24,16 +24,18 @@ public final class DemoJob {
                 .with("labels.shots", "10", "demo")
                 .resolve();
         Path data = recordings(target.folder());
+        Path truth = target.folder().resolve("simulated-truth.csv");
         boolean resumes = Files.exists(data) && OutputFolder.holdsUnfinishedRun(target.folder());
         if (!resumes) {
             OutputFolder.requireFree(target);
             AtomicFiles.requireFree(data, target.overwrite());
             AtomicFiles.requireFree(unlabelled(target.folder()), target.overwrite());
+            AtomicFiles.requireFree(truth, target.overwrite());
         }
         machine.progress().note(SIMULATED);
         if (!resumes || target.overwrite()) {
-            GaitSimulator.write(data, SEED);
-            GaitSimulator.writeUnlabelled(unlabelled(target.folder()), SEED);
+            GaitSimulator.writeLabelledSessions(data, SEED);
+            GaitSimulator.writeUnlabelledSessions(unlabelled(target.folder()), truth, SEED);
         }
         return TrainJob.run(Input.of(data), settings, List.of(SIMULATED), target, machine);
     }

@@ -13,16 +13,14 @@ final class Device {
     private static final double GYRO_NOISE_RAD_S = 0.03;
 
     private final Walker walker;
-    private final Activity activity;
     private final Placement placement;
     private final Random random;
     private final Rotation mounting;
     private final Vector3D gyroBias;
 
     /** The user wears it much the same way each time ({@code habit}), but never quite. */
-    Device(Walker walker, Activity activity, Placement placement, Random habit, Random random) {
+    Device(Walker walker, Placement placement, Random habit, Random random) {
         this.walker = walker;
-        this.activity = activity;
         this.placement = placement;
         this.random = random;
         this.mounting = tilt(random, 0.15).applyTo(tilt(habit, 0.25));
@@ -36,17 +34,22 @@ final class Device {
      * @param speed the phase's rate of change
      * @param effort a multiple of the usual amplitude
      */
-    double[] sample(double phase, double speed, double effort) {
-        double swing = effort * placement.swingRad * activity.swing * walker.swing();
-        double pitch = activity.bend * placement.seatedRad + swing * Math.sin(phase);
+    double[] sample(Activity activity, double phase, double speed, double effort) {
+        double swing = effort * placement.swingRad * activity.swing() * walker.swing();
+        double pitch = activity.bend() * placement.seatedRad + swing * Math.sin(phase);
         double pitchRate = swing * speed * Math.cos(phase);
         double pitchAcceleration = -swing * speed * speed * Math.sin(phase);
-        double bounce =
-                effort * activity.bounceG * walker.vigour() * placement.bounce * (1 + walker.limp() * Math.sin(phase));
-        double sway = effort * walker.roll() * activity.bounceG;
+        double bounce = effort
+                * activity.bounceG()
+                * walker.vigour()
+                * placement.bounce
+                * (1 + walker.limp() * Math.sin(phase));
+        double sway = effort * walker.roll() * activity.bounceG();
 
         Vector3D body = new Vector3D(
-                0.45 * bounce * step(phase + 0.6), 0.35 * sway * Math.sin(phase), 1 + bounce * step(phase));
+                0.45 * bounce * step(activity, phase + 0.6),
+                0.35 * sway * Math.sin(phase),
+                1 + bounce * step(activity, phase));
         Vector3D pendulum =
                 new Vector3D(-pitchAcceleration, 0, pitchRate * pitchRate).scalarMultiply(placement.radiusM / GRAVITY);
         Vector3D limb = new Rotation(Vector3D.PLUS_J, pitch, RotationConvention.FRAME_TRANSFORM)
@@ -54,23 +57,23 @@ final class Device {
                 .add(pendulum);
         Vector3D turning = new Vector3D(
                 1.2 * sway * Math.cos(phase),
-                pitchRate + 0.8 * bounce * step(phase + 0.3),
+                pitchRate + 0.8 * bounce * step(activity, phase + 0.3),
                 1.5 * sway * Math.sin(phase + walker.skew()));
 
-        Vector3D acc = mounting.applyTo(limb).add(gaussian(random, ACC_NOISE_G + 0.15 * activity.bounceG));
+        Vector3D acc = mounting.applyTo(limb).add(gaussian(random, ACC_NOISE_G + 0.15 * activity.bounceG()));
         Vector3D gyro = mounting.applyTo(turning)
                 .add(gyroBias)
-                .add(gaussian(random, GYRO_NOISE_RAD_S + 0.3 * activity.bounceG));
+                .add(gaussian(random, GYRO_NOISE_RAD_S + 0.3 * activity.bounceG()));
         return new double[] {acc.getX(), acc.getY(), acc.getZ(), gyro.getX(), gyro.getY(), gyro.getZ()};
     }
 
     /** The waveform of a step, twice a stride. */
-    private double step(double phase) {
+    private double step(Activity activity, double phase) {
         double sum = 0;
         double amplitude = 1;
         for (int harmonic = 1; harmonic <= HARMONICS; harmonic++) {
-            sum += amplitude * Math.cos(2 * harmonic * phase - (harmonic - 1) * (activity.skew + walker.skew()));
-            amplitude *= activity.impact * walker.impact();
+            sum += amplitude * Math.cos(2 * harmonic * phase - (harmonic - 1) * (activity.skew() + walker.skew()));
+            amplitude *= activity.impact() * walker.impact();
         }
         return sum;
     }
