@@ -91,7 +91,7 @@ class LabelPageTest {
                 .startsWith("HTTP/1.1 403");
         assertThat(request(post, host, "{")).startsWith("HTTP/1.1 400");
         assertThat(table).doesNotExist();
-        assertThat(request(post, host, answer)).startsWith("HTTP/1.1 200");
+        assertThat(request(post, host, answer)).startsWith("HTTP/1.1 200").contains("\"can_train\" : false");
         assertThat(request(post, host, answer)).contains("answered already");
         command.destroyForcibly().waitFor();
         assertThat(table).content().hasLineCount(2).endsWith(",'=1+1\n");

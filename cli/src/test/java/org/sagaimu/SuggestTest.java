@@ -50,6 +50,7 @@ class SuggestTest {
         Path table = home.resolve("labels.csv");
         Cli.succeed("suggest", data, WaveSessions.SHORT, "--count 32 --out", table);
         answer(table);
+        Cli.succeed("train", data, WaveSessions.SHORT, "--labels", table, "--out", home.resolve("first"));
         assertThat(Cli.succeed("train", data, WaveSessions.SHORT, "--labels", table, "--out", home.resolve("run"))
                         .out())
                 .contains("Pretraining: reused", "Calibration: a temperature");
@@ -95,8 +96,30 @@ class SuggestTest {
     }
 
     @Test
-    void motionOfNoClassIsUnknownAndTheRestKeepsItsClass() {
+    void noneOfTheseIsTheBackgroundClass() {
         Predictor predictor = Saga.defaults().quiet().load(model);
+        assertThat(predictor.classes()).containsExactlyInAnyOrder("slow", "fast", "<b>still</b>", "None of these");
+        List<Prediction> rows = predictor.predict(data);
+        assertThat(rows.stream()
+                        .filter(row -> row.label()
+                                .equals(WaveSessions.classAt((row.start() + row.end()) / 2)
+                                        .replace("shake", "None of these")))
+                        .mapToDouble(row -> row.end() - row.start())
+                        .sum())
+                .isGreaterThan(0.9 * 4 * 160);
+    }
+
+    @Test
+    void withoutATimelineMotionOfNoClassIsUnknownAndTheRestKeepsItsClass(@TempDir Path out) {
+        Cli.succeed(
+                "train",
+                data,
+                WaveSessions.SHORT,
+                "--set timeline.decode=false --labels",
+                home.resolve("labels.csv"),
+                "--out",
+                out);
+        Predictor predictor = Saga.defaults().quiet().load(out.resolve("model.safetensors"));
         assertThat(predictor.classes()).containsExactlyInAnyOrderElementsOf(WaveSessions.CLASSES.subList(0, 3));
         Map<Boolean, List<Prediction>> byShaking = predictor.withUnknown(0.05).predict(data).stream()
                 .collect(Collectors.partitioningBy(

@@ -54,7 +54,7 @@ function show(next) {
   element('when').textContent = question ? question.date_time || `${question.start_s.toFixed(1)} s` : '';
   element('classes').replaceChildren(...state.classes.map(classButton));
   element('undo').disabled = !state.can_undo;
-  element('train').disabled = state.classes.length < 2;
+  element('train').disabled = !state.can_train;
   element('advice').classList.toggle('settled', state.settled);
   element('advice').textContent = state.settled
     ? 'More labels have stopped helping: the last answers changed almost nothing.'

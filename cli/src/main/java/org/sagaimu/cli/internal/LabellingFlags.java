@@ -18,7 +18,11 @@ final class LabellingFlags {
             description = "What to label, such as activity.")
     String task;
 
-    @Option(names = "--seed", paramLabel = "N", order = 15, description = "The seed of pretraining; 0 by default.")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            order = 15,
+            description = "The seed of every random choice; 0 by default.")
     @Nullable
     String seed;
 

@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 import org.sagaimu.api.internal.report.TextTable;
 import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.WallClock;
 import org.sagaimu.readers.internal.table.Source;
 import org.sagaimu.readers.internal.table.Table;
@@ -26,7 +28,16 @@ public record LabelSheet(Path file, String track) {
     private static final List<String> PLACE = List.of("recording", "start", "end", DATE_TIME);
 
     /** A stretch of a recording and its label, which is empty for a question. */
-    public record Row(String recording, double startS, double endS, String label) {}
+    public record Row(String recording, double startS, double endS, String label) {
+        /** The row that asks about a window. */
+        static Row question(Dataset data, int window) {
+            return new Row(
+                    data.shortName(data.recordingName(window)),
+                    data.startS(window),
+                    data.startS(window) + data.durationS(window),
+                    LabelTrack.NO_CLASS);
+        }
+    }
 
     /** The cells of each row by their column's name. */
     private record Content(List<String> header, List<Map<String, String>> rows) {}
@@ -40,9 +51,9 @@ public record LabelSheet(Path file, String track) {
         }
     }
 
-    /** Whether the file exists and has a column for the track. Any other kind of file is refused. */
-    public boolean hasTrack() {
-        return Files.exists(file) && read().header.contains(track);
+    /** The tracks that the file has a column for, if it exists. Any other kind of file is refused. */
+    public List<String> tracks() {
+        return read().header.stream().filter(name -> !PLACE.contains(name)).toList();
     }
 
     /** Replaces the rows that have no label on any track by new questions, which go last. */

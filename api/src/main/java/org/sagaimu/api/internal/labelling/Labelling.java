@@ -24,7 +24,7 @@ import org.sagaimu.pretrain.internal.PretrainedBackbone;
 /**
  * Recordings that are ready to be labelled: read, pretrained on and embedded, with the answers that the sheet has so far.
  *
- * @param settings those of a training on the sheet's labels, which will find this backbone in the cache
+ * @param settings those of a training on the sheet's labels
  * @param labels for each window its label in the sheet, or {@link LabelTrack#NO_CLASS}
  */
 public record Labelling(
@@ -42,7 +42,7 @@ public record Labelling(
         LabelSheet sheet = new LabelSheet(file, given.task());
         Settings unsplit = given.with("split.by", SplitBy.NONE.id()).with("task", sheet.track());
         Settings settings = unsplit.with("labels.file", file.toString());
-        boolean answered = sheet.hasTrack();
+        boolean answered = sheet.tracks().contains(sheet.track());
         Dataset data = input.read(Files.exists(file) ? settings : unsplit.with("labels.file", ""), machine.progress());
         data.requireOneClockEach();
         Setup setup = Setup.of(input, data, settings);
@@ -86,15 +86,6 @@ public record Labelling(
         return new ActiveLearner(space, engine).with(answers);
     }
 
-    /** The row that asks about a window. */
-    public LabelSheet.Row question(int window) {
-        return new LabelSheet.Row(
-                data.shortName(data.recordingName(window)),
-                data.startS(window),
-                data.startS(window) + data.durationS(window),
-                LabelTrack.NO_CLASS);
-    }
-
     /** Writes the next questions to a sheet, and returns how many there are. */
     public static int suggest(Input input, Settings settings, int count, Path file, Machine machine) {
         if (count < 1) {
@@ -102,7 +93,9 @@ public record Labelling(
         }
         Labelling labelling = open(input, settings, file, machine);
         int[] windows = labelling.learner().suggest(count);
-        labelling.sheet.ask(Arrays.stream(windows).mapToObj(labelling::question).toList());
+        labelling.sheet.ask(Arrays.stream(windows)
+                .mapToObj(window -> LabelSheet.Row.question(labelling.data, window))
+                .toList());
         return windows.length;
     }
 }

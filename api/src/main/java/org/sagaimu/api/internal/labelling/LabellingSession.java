@@ -51,6 +51,7 @@ public final class LabellingSession {
      * What the page shows.
      *
      * @param question null once there is nothing left to ask
+     * @param canTrain whether there are two classes, of which "none of these" may be one
      * @param changes for each of this session's answers, the share of predictions that it changed
      * @param settled whether more labels have stopped helping
      */
@@ -60,6 +61,7 @@ public final class LabellingSession {
             List<LabelClass> classes,
             @Nullable Question question,
             int labelledWindows,
+            boolean canTrain,
             boolean canUndo,
             List<Double> changes,
             boolean settled) {}
@@ -115,13 +117,14 @@ public final class LabellingSession {
                 classes,
                 now.asked < 0 ? null : question(now),
                 classes.stream().mapToInt(LabelClass::windows).sum(),
+                names.size() + (now.labels.stream().anyMatch(LabelTrack::isNoneOfThese) ? 1 : 0) > 1,
                 history.size() > 1,
                 now.changes,
                 settled);
     }
 
     private Question question(Step now) {
-        LabelSheet.Row row = labelling.question(now.asked);
+        LabelSheet.Row row = LabelSheet.Row.question(data, now.asked);
         float[][] vector = labelling.space().vectors(new int[] {now.asked}, labelling.engine());
         return new Question(
                 now.asked,
@@ -172,7 +175,8 @@ public final class LabellingSession {
         int[] windows = Arrays.stream(shown)
                 .filter(other -> overlapS.applyAsDouble(other) >= neededS)
                 .toArray();
-        LabelSheet.Row row = new LabelSheet.Row(labelling.question(window).recording(), fromS, toS, label);
+        LabelSheet.Row row =
+                new LabelSheet.Row(LabelSheet.Row.question(data, window).recording(), fromS, toS, label);
         labelling.sheet().add(row);
         ActiveLearner learner = now.learner.with(List.of(
                 new ActiveLearner.Answer(windows, label),
