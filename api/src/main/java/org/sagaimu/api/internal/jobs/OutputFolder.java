@@ -100,6 +100,7 @@ public final class OutputFolder implements AutoCloseable {
             List<String> changes = new ArrayList<>(StoredJob.differences(folder.resolve(file), text));
             if (changes.isEmpty()
                     && marker != null
+                    && StoredJob.hasComparableFingerprint(folder.resolve(file))
                     && !Toml.text(folder.resolve(MARKER)).equals(marker)) {
                 changes.add("the data, the backbone or a plug-in have changed");
             }

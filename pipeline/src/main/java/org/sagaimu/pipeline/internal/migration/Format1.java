@@ -17,6 +17,12 @@ public final class Format1 {
         return !stored.containsKey("pretrain.neighbours");
     }
 
+    /** Whether the run's windows overlap. Each was then resampled on its own, and so had other last digits than it has now. */
+    public static boolean resampledEachWindow(Map<String, JsonNode> stored) {
+        JsonNode overlap = stored.get("window.overlap");
+        return overlap != null && overlap.asDouble() > 0;
+    }
+
     /** The keys that say nothing of a stored run. With a backbone's file, they may name the method's network and not the file's. */
     static List<String> unreliableKeys(Map<String, JsonNode> stored) {
         JsonNode file = stored.get("pretrain.file");

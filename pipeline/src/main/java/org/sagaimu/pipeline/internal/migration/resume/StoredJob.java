@@ -19,6 +19,9 @@ public final class StoredJob {
     /** The table of a campaign.toml that has the settings. */
     private static final String SETTINGS = "settings";
 
+    /** The key of a campaign.toml that has the fingerprint of the inputs. */
+    private static final String DATA = "data";
+
     private StoredJob() {}
 
     /** The settings to go on with: the given ones, under the defaults that the file's job was started with. */
@@ -37,10 +40,19 @@ public final class StoredJob {
                 .apply(given, kept);
     }
 
+    /** Whether the same data still give the fingerprint that the file's job stored. If not, they are taken to be unchanged. */
+    public static boolean hasComparableFingerprint(Path file) {
+        Map<String, JsonNode> stored = settings(Toml.parse(file.toString(), Toml.text(file)));
+        return !Migrations.isEarlier(stored) || !Format1.resampledEachWindow(stored);
+    }
+
     /** How the file's job differs from the one that {@code text} describes, as a phrase for each key. */
     public static List<String> differences(Path file, String text) {
         JsonNode stored = Toml.parse(file.toString(), Toml.text(file));
         JsonNode current = Toml.parse(file.toString(), text);
+        if (stored.has(DATA) && stored.has(SETTINGS) && !hasComparableFingerprint(file)) {
+            ((ObjectNode) stored).set(DATA, current.get(DATA));
+        }
         JsonNode upgraded = Toml.tree(Migrations.comparable(settings(stored), settings(current)));
         return Toml.differences(
                 stored.has(SETTINGS) ? ((ObjectNode) stored).set(SETTINGS, upgraded) : upgraded, current);
