@@ -8,7 +8,7 @@ public enum ClassifierKind {
     SVM,
     CHARM_FOREST,
     EXTRA_TREES,
-    /** The default recipe's closed-form head on the hand-made features alone. */
+    /** The default recipe's closed-form head on the handcrafted features alone. */
     FEATURES,
     /** The nearest labelled clip, in the space that cross-modal pretraining shares with the windows. */
     PROTOTYPES

@@ -53,6 +53,9 @@ public record Settings(
         Hierarchy hierarchy,
         VideoOptions video,
         @JsonIgnore Registry registry) {
+    /** A hierarchy pretrains on its short windows, whose class changes sooner than a recording's. */
+    private static final int REACH_IN_SHORT_WINDOWS = 8;
+
     /** The keys whose values name a file, or are empty. */
     public static final List<String> FILE_KEYS =
             List.of("pretrain.file", "finetune.teacher", "video.model", "labels.file", "labels.audit");
@@ -105,7 +108,10 @@ public record Settings(
     public Settings withWindowsOf(Dataset dataset) {
         Map<String, JsonNode> changes = Toml.flatten(Map.of("window", WindowOptions.of(dataset.windowing())));
         if (pretrain.wearerReachS() == 0) {
-            changes.put("pretrain.wearer_reach_s", DoubleNode.valueOf(Corpus.REACH_S));
+            double reachS = architecture().hierarchical()
+                    ? REACH_IN_SHORT_WINDOWS * hierarchy.length() / window.rateHz()
+                    : Corpus.REACH_S;
+            changes.put("pretrain.wearer_reach_s", DoubleNode.valueOf(reachS));
         }
         return with(changes, "window");
     }
