@@ -57,7 +57,8 @@ final class Study {
         this.machine = machine;
         Settings settings = Overrides.NONE
                 .withText(
-                        "task = 'activity'\nsplit.by = 'user'\nwindow.sensors = ['acc', 'gyro']\nlabels.shots = 8",
+                        "task = 'activity'\nsplit.by = 'user'\nwindow.sensors = ['acc', 'gyro']\nlabels.shots = 8\n"
+                                + "timeline.decode = false\nlabels.equal_shares = true",
                         "the study")
                 .resolve();
         Input input = Input.of(file);
