@@ -18,7 +18,7 @@ import org.sagaimu.data.BadInputException;
 
 /** Writes files so that a kill or a full disk leaves the old content or the new, never a part. */
 public final class AtomicFiles {
-    /** A temporary file's name starts with this process's identifier. The first release had only the random part. */
+    /** A temporary file's name starts with this process's identifier.  A leftover may have only the random part. */
     private static final Pattern TEMPORARY =
             Pattern.compile("\\.(saga-\\p{XDigit}{8}-)?\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}\\.tmp");
 

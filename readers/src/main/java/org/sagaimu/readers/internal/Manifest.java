@@ -24,7 +24,7 @@ final class Manifest {
     private static final Set<String> RESERVED =
             Set.of("", "file", "rate_hz", "acc_unit", "gyro_unit", "columns", "intervals", "video", "embedding");
 
-    /** Reserved too, unless none of its cells names axes: earlier releases read it as a label track. */
+    /** Reserved too, unless none of its cells names axes, in which case it is a label track. */
     private static final String AXES = "axes";
 
     private final Source source;

@@ -155,7 +155,7 @@ final class FloatProgram {
         return features(node, inputs, y);
     }
 
-    /** The layers that compute hand-made features. */
+    /** The layers that compute handcrafted features. */
     private String features(Node node, List<String> inputs, String y) {
         Layer layer = node.layer();
         Shape in = node.inputs().get(0).shape();

@@ -8,7 +8,7 @@ import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Shape;
 import org.sagaimu.nn.internal.graph.StatisticsLayout;
 
-/** The layers that compute hand-made features, in ONNX's standard operators. Values are {@code [batch][feature][time]}. */
+/** The layers that compute handcrafted features, in ONNX's standard operators. Values are {@code [batch][feature][time]}. */
 record OnnxFeatures(OnnxGraph onnx) {
     private static final int FEATURES = 1;
     private static final int TIME = 2;

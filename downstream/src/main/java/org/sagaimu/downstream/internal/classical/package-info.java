@@ -1,2 +1,2 @@
-/** The baselines that practitioners use: a random forest on hand-made features, and MiniRocket. */
+/** The baselines that practitioners use: a random forest on handcrafted features, and MiniRocket. */
 package org.sagaimu.downstream.internal.classical;

@@ -27,7 +27,7 @@ public record NeuralClassifier(Network network, boolean hierarchical) implements
         this(network, false);
     }
 
-    /** Formats 1 and 2 do not say whether a model is hierarchical. It is if its embedding maps a graph over its input. */
+    /** Unless its file says otherwise, a model is hierarchical if its embedding maps a graph over its input. */
     public static NeuralClassifier load(Safetensors content) {
         Network network = content.network();
         Node embedding = network.graph().output(Outputs.EMBEDDING);

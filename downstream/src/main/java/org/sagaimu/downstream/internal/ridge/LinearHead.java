@@ -13,7 +13,7 @@ import org.sagaimu.spi.Tensor;
  * @param learningRate of that fine-tuning, for the whole network
  * @param penalty on the squared weights
  * @param shrinkage of the {@link Whitening}; with less, quiet directions count for more
- * @param embeddingShare of the whitened variance; the hand-made features have the rest
+ * @param embeddingShare of the whitened variance; the handcrafted features have the rest
  * @param pseudoLabelWeight as how many labels all pseudo-labels together count
  * @param smoothing the bandwidth of the {@link Smoothing} that pseudo-labels are found after
  */

@@ -43,7 +43,7 @@ public final class RawFeatures {
     /**
      * Embeds every window of the corpus; {@link Corpus#spread} bounds their number.
      *
-     * @param encoder a network with an embedding, or null for the hand-made features alone
+     * @param encoder a network with an embedding, or null for the handcrafted features alone
      */
     public static RawFeatures of(@Nullable Network encoder, Corpus corpus, Engine engine) {
         Optional<Node> computed = encoder == null ? Optional.empty() : HandcraftedFeatures.in(encoder.graph());

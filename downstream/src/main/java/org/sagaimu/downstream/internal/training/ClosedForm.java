@@ -26,13 +26,13 @@ import org.sagaimu.nn.internal.train.StepTimer;
 import org.sagaimu.pretrain.internal.PretrainedBackbone;
 
 /**
- * Fits a {@link RidgeHead} on a frozen encoder and the hand-made features. With many labels, the whole network is then
+ * Fits a {@link RidgeHead} on a frozen encoder and the handcrafted features. With many labels, the whole network is then
  * fine-tuned from there (Kumar et al. 2022).
  *
  * @param tuning gives the options, the encoder and the teacher, and does that fine-tuning
  * @param head says how to fit, and how long fine-tuning is
  * @param labeller gives the pseudo-labels
- * @param usesEncoder false for the baseline that has the hand-made features alone
+ * @param usesEncoder false for the baseline that has the handcrafted features alone
  */
 public record ClosedForm(FineTuning tuning, LinearHead head, PseudoLabeller labeller, boolean usesEncoder)
         implements Learner {

@@ -11,7 +11,7 @@ import org.sagaimu.pretrain.internal.PretrainedBackbone;
 
 /**
  * A classical method that also learns from pseudo-labels. They are made as the default recipe makes its own, from the
- * hand-made features alone.
+ * handcrafted features alone.
  */
 public record SelfTrainedBaseline(Baseline baseline, PseudoLabeller labeller, String engine) implements Learner {
     @Override

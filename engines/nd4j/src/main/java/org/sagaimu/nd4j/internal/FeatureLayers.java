@@ -12,7 +12,7 @@ import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Shape;
 import org.sagaimu.nn.internal.graph.StatisticsLayout;
 
-/** The layers that compute hand-made features. Their input is {@code [example][time][channel]}. */
+/** The layers that compute handcrafted features. Their input is {@code [example][time][channel]}. */
 record FeatureLayers(SameDiff sd) {
     private static final int AXES = 3;
 

@@ -13,7 +13,7 @@ import org.sagaimu.pretrain.internal.feature.Smoothing;
 import org.sagaimu.pretrain.internal.feature.Whitening;
 
 /**
- * Finds each window's nearest neighbours among other wearers' windows, by their smoothed hand-made features. As
+ * Finds each window's nearest neighbours among other wearers' windows, by their smoothed handcrafted features. As
  * positives (Dwibedi et al. 2021), they teach that two people can do the same thing.
  */
 final class Neighbours {
