@@ -108,7 +108,9 @@ public final class Toml {
     /** Whether two values are equal. Numbers are compared by their value, whatever their type. */
     public static boolean same(JsonNode value, @Nullable JsonNode other) {
         return other != null
-                && (value.isNumber() && other.isNumber() ? value.asDouble() == other.asDouble() : value.equals(other));
+                && ((value.isNumber() && other.isNumber())
+                        ? value.asDouble() == other.asDouble()
+                        : value.equals(other));
     }
 
     /** What differs between two sets of settings, as a phrase for each key. */
