@@ -126,17 +126,20 @@ class FewLabelsTest {
                                 .toList()));
     }
 
-    @Test
-    void oneWindowAClassGivesAModelAndNoScore() throws IOException {
+    /** A run that decodes timelines cuts twelve windows from each stretch. */
+    @ParameterizedTest
+    @CsvSource({"false, 3", "true, 36"})
+    void oneLabelAClassGivesAModelAndNoScore(boolean decode, int windows) throws IOException {
         Scores scores = Saga.defaults()
                 .quiet()
                 .set("method", "forest")
                 .set("window.length", 40)
+                .set("timeline.decode", decode)
                 .set("labels.file", labels(List.of("u1"), "3,5"))
                 .train(data, "activity", home.resolve("run"));
         assertThat(scores.macroF1()).isNaN();
         assertThat(scores.explanation()).contains("too few labels");
-        assertThat(metrics("run").get("labelled_windows").asInt()).isEqualTo(3);
+        assertThat(metrics("run").get("labelled_windows").asInt()).isEqualTo(windows);
     }
 
     @Test
@@ -144,13 +147,29 @@ class FewLabelsTest {
         List<Object> train = List.of(
                 "train",
                 data,
-                "--task activity --method forest --labels",
+                "--task activity --method forest --set timeline.decode=false --labels",
                 labels(List.of("u1"), "3,4.5"),
                 "--out",
                 home.resolve("run"));
         assertThat(Cli.refusal(train))
                 .contains("u1/jogging_pocket.csv from 3.0 to 4.5 s", "--set window.length=30 would take them");
         assertThat(Cli.succeed(train, "--set window.length=30").err()).doesNotContain("too short");
+    }
+
+    @Test
+    void aRunThatDecodesTimelinesTakesShortStretchesAsTheyAre() throws IOException {
+        Path labels = labels(List.of("u1"), "3,4.5");
+        assertThat(Cli.succeed(
+                                "train",
+                                data,
+                                "--task activity --method forest --labels",
+                                labels,
+                                "--out",
+                                home.resolve("run"))
+                        .err())
+                .doesNotContain("too short");
+        assertThat(Saga.defaults().load(home.resolve("run/model.safetensors")).classes())
+                .containsExactlyInAnyOrderElementsOf(CLASSES);
     }
 
     @Test
@@ -235,19 +254,22 @@ class FewLabelsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, 2, 3})
-    void theDefaultSplitGivesWayWhereItWouldFailOrLoseAClass(int seed) {
+    @CsvSource({"0, false", "1, false", "2, false", "3, false", "0, true", "1, true", "2, true", "3, true"})
+    void theDefaultSplitGivesWayWhereItWouldFailOrLoseAClass(int seed, boolean decode) {
         Recordings sessions = sessions();
         // Three users have two classes, and only the fourth has the last.
         IntStream.range(0, 4)
                 .forEach(user ->
                         sessions.label("s" + user, 0, 9, "activity", "a").label("s" + user, 24, 33, "activity", "b"));
         sessions.label("s3", 42, 54, "activity", "c");
-        Saga saga = Saga.defaults().quiet().set("method", "forest").set("seed", seed);
+        Saga saga = Saga.defaults()
+                .quiet()
+                .set("method", "forest")
+                .set("seed", seed)
+                .set("timeline.decode", decode);
         saga.train(sessions, "activity", home);
-        assertThat(saga.load(home.resolve("model.safetensors"))
-                        .predict(sessions)
-                        .subList(7, 10))
+        assertThat(saga.load(home.resolve("model.safetensors")).predict(sessions))
+                .filteredOn(row -> row.start() >= 42)
                 .map(Prediction::label)
                 .containsOnly("c");
     }

@@ -74,11 +74,20 @@ class PluginTest {
         assertThat(out.resolve("report.html")).content().contains("The block mask");
         assertThat(Cli.succeed("predict", out.resolve("model.safetensors"), DATA)
                         .out())
-                .hasLineCount(31);
+                .contains("\n0.000,", ",walk,", ",jog,");
         Cli.succeed("export", out.resolve("model.safetensors"), "--format c --out", out.resolve("c"));
         Cli.succeed(
-                "train", DATA, SHORT, "--backbone", out.resolve("backbone.safetensors"), "--out", out.resolve("more"));
+                "train",
+                DATA,
+                SHORT,
+                "--set timeline.decode=false --backbone",
+                out.resolve("backbone.safetensors"),
+                "--out",
+                out.resolve("more"));
         assertThat(out.resolve("more/run.toml")).content().contains("conv-net");
+        assertThat(Cli.succeed("predict", out.resolve("more/model.safetensors"), DATA)
+                        .out())
+                .hasLineCount(31);
         assertThat(Cli.refusal("train", DATA, "--config", out.resolve("run.toml"), "--out", out.resolve("again")))
                 .contains("--plugin");
     }

@@ -47,8 +47,21 @@ class PlannerTest {
 
     @Test
     void withAllLabelsThePoolHasNoWindowOfAClassThatIsLeftOut() throws IOException {
-        TrainingSet set = plan("sit", "split.by = 'time'").training();
+        TrainingSet set =
+                plan("sit", "split.by = 'time'\ntimeline.decode = false").training();
         assertThat(set.pool()).isEqualTo(set.labelled().windows()).hasSizeLessThan(set.windows().length);
+    }
+
+    @Test
+    void thePoolOfADecodedRunHasNoneEither() throws IOException {
+        TrainingSet set = plan("sit", "split.by = 'time'").training();
+        LabelTrack all = set.data().track("activity");
+        assertThat(set.pool())
+                .containsExactly(Arrays.stream(set.windows())
+                        .filter(window -> !all.className(window).equals("sit"))
+                        .toArray())
+                .contains(set.labelled().windows())
+                .hasSizeLessThan(set.windows().length);
     }
 
     @Test
