@@ -10,6 +10,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.readers.internal.simulate.GaitSimulator;
@@ -54,20 +55,20 @@ class DefaultRecipeTest {
         Cli.succeed("export", model, "--format onnx --out", out.resolve("onnx"));
     }
 
+    /** There are six activities, four users and three placements. Guessing among n classes scores 1 / n at best. */
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "--task activity",
-                "--task user --shots 2",
-                "--task placement --shots 2 --set window.sensors=acc",
-                "--task activity --shots 1 --set window.length=8",
-                "--task activity --shots 1 --set window.placements=all",
-                "--task activity --shots 1 --set pretrain.weights.contrast=1 --set pretrain.weights.within_wearer=0",
-                "--task activity --shots 1 --set pretrain.backbone=compact --set pretrain.weights.across_wearers=0"
-            })
-    void itTrainsASmallModelUnderOtherSettings(String settings, @TempDir Path out) throws IOException {
+    @CsvSource({
+        "0.7, --task activity",
+        "0.5, --task user --shots 12",
+        "0.55, --task placement --shots 12 --split time --set window.sensors=acc",
+        "0.35, --task activity --shots 1 --set window.length=8",
+        "0.55, --task activity --shots 1 --set window.placements=all",
+        "0.55, --task activity --shots 1 --set pretrain.weights.contrast=1 --set pretrain.weights.within_wearer=0",
+        "0.55, --task activity --shots 1 --set pretrain.backbone=compact --set pretrain.weights.across_wearers=0"
+    })
+    void aSmallModelLearnsUnderOtherSettings(double least, String settings, @TempDir Path out) throws IOException {
         train(out, settings);
-        assertThat(macroF1(out)).isPositive();
+        assertThat(macroF1(out)).isGreaterThan(least);
         assertThat(Model.read(out.resolve("model.safetensors"))
                         .network("")
                         .graph()

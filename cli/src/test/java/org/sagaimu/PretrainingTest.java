@@ -34,6 +34,25 @@ class PretrainingTest {
         return data;
     }
 
+    /** The head sees only the embedding, because the hand-made features would show it the cadence. */
+    @Test
+    void theDefaultPretrainingBeatsNone(@TempDir Path out) {
+        Saga saga = Saga.defaults()
+                .quiet()
+                .set("window.length", 40)
+                .set("labels.shots", 1)
+                .set("pretrain.epochs", 1)
+                .set("pretrain.steps_per_epoch", 100)
+                .set("ridge.embedding_share", 1)
+                .set("finetune.self_training", false);
+        double pretrained =
+                saga.train(walkers(), "activity", out.resolve("pretrained")).macroF1();
+        double untrained = saga.set("pretrain.objective", "none")
+                .train(walkers(), "activity", out.resolve("untrained"))
+                .macroF1();
+        assertThat(pretrained).isGreaterThan(0.85).isGreaterThan(untrained + 0.25);
+    }
+
     @Test
     void itBeatsNoneWhereOneLabelCannotShowWhatMatters(@TempDir Path out) throws IOException {
         Saga saga = Saga.defaults().quiet().config(Files.writeString(out.resolve("settings.toml"), """
