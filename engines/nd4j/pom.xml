@@ -14,6 +14,8 @@
   <description>Runs a graph on DeepLearning4J's SameDiff, on the CPU or on CUDA.</description>
 
   <properties>
+    <!-- ND4J's threads and its capture of the standard streams belong to the whole process. -->
+    <test.parallel>false</test.parallel>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
     <nd4j.backend>nd4j-native</nd4j.backend>
     <!-- ND4J asks for OpenBLAS 0.3.19, whose triangular solves are wrong on Intel's processors with AVX-512. -->

@@ -3,8 +3,9 @@ package org.sagaimu;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
+import java.io.OutputStream;
 import java.lang.ProcessBuilder.Redirect;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -18,19 +19,17 @@ import org.sagaimu.pipeline.internal.measure.Workers;
 /** Runs the command, here or in a JVM of its own, and keeps what it printed. */
 record Cli(int exit, String out, String err) {
     static Cli run(Object... arguments) {
-        PrintStream out = System.out;
-        PrintStream err = System.err;
-        ByteArrayOutputStream outBytes = new ByteArrayOutputStream();
-        ByteArrayOutputStream errBytes = new ByteArrayOutputStream();
-        System.setOut(new PrintStream(outBytes, true, StandardCharsets.UTF_8));
-        System.setErr(new PrintStream(errBytes, true, StandardCharsets.UTF_8));
-        try {
-            int exit = SagaCommand.execute(Workers.LOCAL, words(arguments).toArray(String[]::new));
-            return new Cli(exit, outBytes.toString(StandardCharsets.UTF_8), errBytes.toString(StandardCharsets.UTF_8));
-        } finally {
-            System.setOut(out);
-            System.setErr(err);
-        }
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        int exit = exitCode(out, err, arguments);
+        return new Cli(exit, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
+    }
+
+    static int exitCode(OutputStream out, OutputStream err, Object... arguments) {
+        return ThreadOutput.redirected(
+                out,
+                err,
+                () -> SagaCommand.execute(Workers.LOCAL, words(arguments).toArray(String[]::new)));
     }
 
     static Cli succeed(Object... arguments) {
@@ -48,10 +47,14 @@ record Cli(int exit, String out, String err) {
         return result.err.substring(result.err.indexOf("saga: "));
     }
 
+    /** The new JVM has this one's collector and JIT thresholds, which suit short runs. */
     static ProcessBuilder process(List<String> jvmOptions, Object... arguments) {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         return new ProcessBuilder(words(
                         java,
+                        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                                .filter(option -> option.matches("-XX:(Tier.*|\\+UseSerialGC)"))
+                                .toList(),
                         jvmOptions,
                         "-cp",
                         System.getProperty("java.class.path"),

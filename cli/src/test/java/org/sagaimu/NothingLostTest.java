@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,9 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sagaimu.api.internal.report.Figure;
 import org.sagaimu.api.internal.report.Page;
-import org.sagaimu.cli.internal.SagaCommand;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.pipeline.internal.measure.Workers;
 
 /** No command loses a result or a user's file, or says that it has succeeded when it has not. */
 class NothingLostTest {
@@ -148,16 +145,10 @@ class NothingLostTest {
     void outputThatCannotBeWrittenIsAFailure() throws IOException {
         OutputStream closed = OutputStream.nullOutputStream();
         closed.close();
-        PrintStream out = System.out;
-        try {
-            for (String command : List.of(
-                    "inspect " + DATA + " --json", "evaluate " + MODEL + " " + DATA + " --task activity --json")) {
-                System.setOut(new PrintStream(closed, true, StandardCharsets.UTF_8));
-                assertThat(SagaCommand.execute(Workers.LOCAL, command.split(" ")))
-                        .isEqualTo(1);
-            }
-        } finally {
-            System.setOut(out);
+        for (List<Object> command : List.<List<Object>>of(
+                List.of("inspect", DATA, "--json"), List.of("evaluate", MODEL, DATA, "--task activity --json"))) {
+            assertThat(Cli.exitCode(closed, OutputStream.nullOutputStream(), command))
+                    .isEqualTo(1);
         }
     }
 
