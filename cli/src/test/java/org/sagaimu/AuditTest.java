@@ -119,7 +119,7 @@ class AuditTest {
                                     "--out",
                                     run)
                             .out())
-                    .containsPattern("Audit: [23]\\d random moments");
+                    .contains("Audit: 30 random moments");
             assertThat(Saga.defaults()
                             .quiet()
                             .load(run.resolve("model.safetensors"))

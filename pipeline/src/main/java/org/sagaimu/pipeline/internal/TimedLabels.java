@@ -101,7 +101,7 @@ public record TimedLabels(Setup setup, IntervalWindows windows, int firstAudited
                         .toList(),
                 read);
         List<LabelledInterval> all =
-                Stream.concat(labelled.stream(), moments.stream()).toList();
+                Stream.concat(labelled.stream(), apart(moments)).toList();
 
         List<String> classes =
                 all.stream().map(interval -> interval.span().label()).distinct().toList();
@@ -152,6 +152,14 @@ public record TimedLabels(Setup setup, IntervalWindows windows, int firstAudited
     private static Map<Integer, List<Extent>> bySegment(Dataset data, int[] windows) {
         return Extent.of(data, windows).stream()
                 .collect(Collectors.groupingBy(extent -> data.segmentNumber(extent.windows()[0])));
+    }
+
+    /** Moments of one class that touch were read as one interval. */
+    private static Stream<LabelledInterval> apart(List<LabelledInterval> moments) {
+        double lengthS = Quantiles.median(moments.stream().mapToDouble(LabelledInterval::durationS));
+        return moments.stream()
+                .flatMap(moment ->
+                        moment.durationS() > 1.5 * lengthS ? moment.pieces(lengthS).stream() : Stream.of(moment));
     }
 
     /** Where only some labels are used, one label is a whole bout, or a window's length of a longer one. */
