@@ -43,6 +43,7 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <!-- Most of a test's code runs too briefly to repay its compilation, so the JIT waits for hotter code. -->
     <test.jit>-XX:Tier3InvocationThreshold=2000 -XX:Tier3MinInvocationThreshold=1000 -XX:Tier3CompileThreshold=15000 -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000</test.jit>
+    <test.directives/>
     <!-- Two test classes run at a time in one JVM, where they share the JIT's work. -->
     <test.parallel>true</test.parallel>
     <jackson.version>2.21.4</jackson.version>
@@ -147,7 +148,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx3g -XX:+UseSerialGC ${test.jit}</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -Xmx3g -XX:+UseSerialGC ${test.jit} ${test.directives}</argLine>
           <environmentVariables>
             <SAGA_CACHE>${project.build.directory}/cache</SAGA_CACHE>
           </environmentVariables>

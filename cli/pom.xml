@@ -12,6 +12,12 @@
   <artifactId>saga</artifactId>
   <description>The saga command. A project that depends on it gets all of Saga.</description>
 
+  <properties>
+    <!-- Only the numeric code goes to the optimizing compiler. Its queue would otherwise hold over a thousand methods, and the
+         Vector API kernels are many times slower while they wait there. -->
+    <test.directives>-XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=../config/test-jit.json</test.directives>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.sagaimu</groupId>
