@@ -59,7 +59,7 @@ class DefaultRecipeTest {
     @ParameterizedTest
     @CsvSource({
         "0.7, --task activity",
-        "0.5, --task user --shots 12",
+        "0.5, --task user --shots 30 --split time",
         "0.55, --task placement --shots 12 --split time --set window.sensors=acc",
         "0.35, --task activity --shots 1 --set window.length=8",
         "0.55, --task activity --shots 1 --set window.placements=all",
