@@ -38,6 +38,7 @@ class HeadSearchTest {
         searched = home.resolve("searched");
         plain = home.resolve("plain");
         GaitSimulator.write(data, 1, 4, 8.5);
+        GaitSimulator.write(home.resolve("small"), 1, 2, 4.5);
         Cli.succeed("search", data, SHORT, "--budget 1 --out", searched);
         Cli.succeed("train", data, SHORT, "--out", plain);
     }
@@ -108,7 +109,11 @@ class HeadSearchTest {
     @Test
     void optionsWithoutAnEffectAreNotSearched(@TempDir Path out) throws IOException {
         Cli.succeed(
-                "search", data, SHORT, "--budget 1 --method features --set finetune.self_training=false --out", out);
+                "search",
+                home.resolve("small"),
+                SHORT,
+                "--budget 1 --method features --set finetune.self_training=false --out",
+                out);
         assertThat(heads(out).get(0).get("settings").fieldNames())
                 .toIterable()
                 .containsExactly("ridge.penalty", "ridge.shrinkage");
@@ -119,7 +124,7 @@ class HeadSearchTest {
         Path file = Files.writeString(home.resolve("grid.toml"), """
             shots = [3, 5]
             methods = [{ name = "features", search = 1 }]
-            datasets = [{ file = "data", tasks = ["user"] }]
+            datasets = [{ file = "small", tasks = ["user"] }]
             settings = { split.by = "none", window.length = 40, finetune.self_training = false }
             """);
         assertThat(Cli.succeed("run", file, "--data-dir", home, "--out", out).err())

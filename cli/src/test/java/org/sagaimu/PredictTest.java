@@ -29,7 +29,7 @@ import org.sagaimu.readers.internal.simulate.GaitSimulator;
 
 class PredictTest {
     private static final String SHORT =
-            "--task activity --shots 6 --set window.length=40 --set pretrain.epochs=1 --set finetune.epochs=2";
+            "--task activity --shots 6 --set window.length=40 --set pretrain.epochs=1 --set pretrain.steps_per_epoch=10 --set finetune.epochs=2";
     private static final String HEADER = "time_s,acc_x,acc_y,acc_z,gyro_x,gyro_y,gyro_z";
 
     @TempDir
@@ -195,7 +195,11 @@ class PredictTest {
         Path accOnly = write(table(50, 1, 1).replace("gyro_", "other"));
         assertThat(Cli.refusal("predict", model, accOnly)).contains("it has no gyro_x");
         Cli.succeed(
-                "pretrain", data, accOnly, "--set pretrain.epochs=1 --set window.length=40 --out", out.resolve("both"));
+                "pretrain",
+                data,
+                accOnly,
+                "--set pretrain.epochs=1 --set pretrain.steps_per_epoch=2 --set window.length=40 --out",
+                out.resolve("both"));
         assertThat(out.resolve("both/report.html")).content().contains("540 windows from 73 recordings");
         Cli.succeed(
                 "train",
