@@ -26,6 +26,9 @@ public record IntervalWindows(Dataset data, int[] windows, List<LabelledInterval
     /** Where labels are few, each interval gives this many centred windows, so that a short one counts as much as a long one. */
     private static final int WINDOWS_PER_INTERVAL = 12;
 
+    /** Days of labels in short windows would only cost memory. */
+    private static final int MAX_CENTRED_WINDOWS = 50_000;
+
     /** Windows overlap by three quarters, or by less if that would give more than about this many. */
     private static final int ENOUGH_WINDOWS = 1500;
 
@@ -57,13 +60,15 @@ public record IntervalWindows(Dataset data, int[] windows, List<LabelledInterval
     /** Windows that have the class at their middle, so that an interval of any length gives some, and its ends are learned too. */
     public static IntervalWindows centred(Dataset data, String track, List<LabelledInterval> intervals) {
         int least = Math.max(1, Math.min(WINDOWS_PER_INTERVAL, ENOUGH_WINDOWS / intervals.size()));
+        double hopS = Math.max(
+                data.windowing().strideS(),
+                intervals.stream().mapToDouble(LabelledInterval::durationS).sum() / MAX_CENTRED_WINDOWS);
         return of(
                 data,
                 track,
                 intervals,
-                interval -> interval.centredStarts(data, (int) Math.max(
-                        least,
-                        Math.round(interval.durationS() / data.windowing().strideS()))));
+                interval ->
+                        interval.centredStarts(data, (int) Math.max(least, Math.round(interval.durationS() / hopS))));
     }
 
     /** The number of the first window that the intervals from this one on gave. */

@@ -52,7 +52,9 @@ public record Scoring(Labelled scored, int[] scope, LabelTrack track) {
         boolean timed = decoder != null
                 || data.recorded().recordings().stream()
                         .anyMatch(recording -> recording.timedTracks().contains(track.name()));
-        List<Extent> extents = Extent.of(data, timed ? scope : scored.windows());
+        List<Extent> extents = Extent.of(data, timed ? scope : scored.windows()).stream()
+                .filter(this::hasLabel)
+                .toList();
         Dataset run = decoder == null ? data : dense(extents, model.windowing(), decoder);
         int[] windows = decoder == null
                 ? extents.stream()
@@ -88,6 +90,11 @@ public record Scoring(Labelled scored, int[] scope, LabelTrack track) {
                         model.classes(),
                         Arrays.stream(scored.windows()).mapToObj(byWindow::get).toArray(float[][]::new))
                 .with(frames);
+    }
+
+    private boolean hasLabel(Extent extent) {
+        return Arrays.stream(extent.windows()).anyMatch(window -> track.label(window) != LabelTrack.NONE)
+                || !extent.recording().spans(extent.segment(), track.name()).isEmpty();
     }
 
     /** Each extent as a recording of the model's windows, with enough around it for the decoder to settle. */
