@@ -34,8 +34,8 @@ public record TimelineLearner(Learner learner, BoutDecoder decoder, int firstAud
     /** A few labels cover little of the background's many motions. Self-training finds the rest; without it, this bias does. */
     private static final double BACKGROUND_MARGINS = 0.3;
 
-    /** An audit moves the shares only as far as they differ from it by more than this many times its sampling variance. */
-    private static final double NOISE_FACTOR = 2;
+    /** An audit moves a share only as far as its squared difference exceeds this many times its sampling variance. */
+    private static final double NOISE_FACTOR = 4;
 
     @Override
     public Fit fit(TrainingSet set, @Nullable PretrainedBackbone backbone, @Nullable Path checkpoint, Machine machine) {
@@ -56,26 +56,16 @@ public record TimelineLearner(Learner learner, BoutDecoder decoder, int firstAud
             double hopS = data.windowing().strideS();
             int classes = set.labelled().classes();
             double[] own = BoutDecoder.shares(fitted.decode(probabilities, sample.runs(), hopS), classes);
-            double[] seen = BoutDecoder.shares(audited, classes);
-            double trust = trust(own, seen, audited.length);
-            if (trust > 0) {
-                fitted = fitted.matching(
-                        IntStream.range(0, classes)
-                                .mapToDouble(label -> own[label] + trust * (seen[label] - own[label]))
-                                .toArray(),
-                        probabilities,
-                        sample.runs(),
-                        hopS);
+            double[] shares = corrected(own, BoutDecoder.shares(audited, classes), audited.length);
+            double moved = IntStream.range(0, classes)
+                    .mapToDouble(label -> Math.max(0, shares[label] - own[label]))
+                    .sum();
+            if (moved > 0) {
+                fitted = fitted.matching(shares, probabilities, sample.runs(), hopS);
             }
-            steps.add(String.format(
-                    Locale.ROOT,
-                    "Audit: %d random moments are labels too. %s",
-                    audited.length,
-                    trust > 0
-                            ? String.format(
-                                    Locale.ROOT,
-                                    "The classes' shares were moved %.0f%% of the way to theirs.",
-                                    100 * trust)
+            steps.add("Audit: " + audited.length + " random moments are labels too. "
+                    + (moved > 0
+                            ? String.format(Locale.ROOT, "They moved %.1f%% of the time to other classes.", 100 * moved)
                             : "The classes' shares agree with them."));
         }
         return new Fit(fit.classifier(), fit.losses(), steps, fitted);
@@ -93,16 +83,27 @@ public record TimelineLearner(Learner learner, BoutDecoder decoder, int firstAud
                 .toArray();
     }
 
-    /** The weight of the audit's shares against the model's own, by positive-part James-Stein shrinkage. */
-    static double trust(double[] own, double[] seen, int moments) {
-        double distance = 0;
-        double variance = 0;
+    /**
+     * The model's own shares, each shrunk toward the audit's as far as the two differ beyond chance. The other classes keep
+     * their proportions, so a rare one is not lost because no moment fell on it.
+     */
+    static double[] corrected(double[] own, double[] seen, int moments) {
+        double[] shares = own.clone();
         for (int label = 0; label < own.length; label++) {
-            double share = (own[label] + seen[label]) / 2;
-            distance += (own[label] - seen[label]) * (own[label] - seen[label]);
-            variance += share * (1 - share) / moments;
+            double pooled = (own[label] + seen[label]) / 2;
+            double noise = NOISE_FACTOR * pooled * (1 - pooled) / moments;
+            double difference = seen[label] - own[label];
+            shares[label] += difference * difference > noise ? difference - noise / difference : 0;
         }
-        return distance > NOISE_FACTOR * variance ? 1 - NOISE_FACTOR * variance / distance : 0;
+        int[] kept = IntStream.range(0, own.length)
+                .filter(label -> shares[label] == own[label])
+                .toArray();
+        double excess = Arrays.stream(shares).sum() - Arrays.stream(own).sum();
+        double rest = Arrays.stream(kept).mapToDouble(label -> own[label]).sum();
+        Arrays.stream(kept)
+                .filter(label -> own[label] > 0)
+                .forEach(label -> shares[label] *= Math.max(0, 1 - excess / rest));
+        return shares;
     }
 
     @Override

@@ -4,33 +4,33 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.sagaimu.downstream.internal.decoding.BoutDecoder;
 
 class TimelineLearnerTest {
-    /** The pooled share is 0.75, so the variance is 2 * 0.1875 / 30, and the squared distance is 2 * 0.09. */
+    /** The first class's pooled share is 0.75, so four variances are 0.025, and it moves by 0.3 - 0.025 / 0.3. */
     @Test
-    void anAuditThatIsFarFromTheModelIsMostlyBelieved() {
-        assertThat(TimelineLearner.trust(new double[] {0.6, 0.4}, new double[] {0.9, 0.1}, 30))
-                .isCloseTo(1 - 0.025 / 0.18, within(1e-12));
+    void aShareThatIsFarFromTheAuditsMovesAndTheOthersKeepTheirProportions() {
+        double rest = 0.1 + 0.025 / 0.3;
+        assertThat(TimelineLearner.corrected(
+                        new double[] {0.6, 0.2, 0.15, 0.05}, new double[] {0.9, 2 / 30.0, 1 / 30.0, 0}, 30))
+                .containsExactly(new double[] {1 - rest, rest / 2, rest * 3 / 8, rest / 8}, within(1e-12));
     }
 
     @Test
-    void anAuditOfARightModelSeldomMovesIt() {
+    void anAuditOfARightModelHardlyMovesIt() {
         Random random = new Random(0);
         double[] shares = {0.7, 0.1, 0.1, 0.1};
-        double trust = DoubleStream.generate(() -> TimelineLearner.trust(
-                        shares,
-                        BoutDecoder.shares(
-                                random.ints(30, 0, 10)
-                                        .map(draw -> Math.max(0, draw - 6))
-                                        .toArray(),
-                                4),
-                        30))
+        double moved = Stream.generate(() -> BoutDecoder.shares(
+                        random.ints(30, 0, 10)
+                                .map(draw -> Math.max(0, draw - 6))
+                                .toArray(),
+                        4))
                 .limit(500)
+                .mapToDouble(seen -> Math.abs(TimelineLearner.corrected(shares, seen, 30)[0] - 0.7))
                 .average()
                 .orElseThrow();
-        assertThat(trust).isLessThan(0.06);
+        assertThat(moved).isLessThan(0.005);
     }
 }
