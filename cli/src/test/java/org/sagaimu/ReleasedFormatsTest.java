@@ -45,7 +45,8 @@ class ReleasedFormatsTest {
                 "format-2/resnet",
                 "format-3/conv-attention",
                 "format-3/extra-trees",
-                "format-3/stated-axes"
+                "format-3/stated-axes",
+                "format-4/decoded"
             })
     void aModelGivesTheLabelsThatItGave(String name) throws IOException {
         assertLabels(FIXTURES.resolveSibling(name + ".safetensors"), FIXTURES.resolveSibling(name + ".csv"));
@@ -62,6 +63,13 @@ class ReleasedFormatsTest {
                     .isEqualTo(Arrays.stream(cells).skip(4).findFirst());
             assertThat(now.get(window).probability()).isCloseTo(Double.parseDouble(cells[3]), within(1e-3));
         }
+    }
+
+    @Test
+    void theSettingsOfADecodedRunRepeatIt(@TempDir Path run) throws IOException {
+        Path fourth = FIXTURES.resolveSibling("format-4");
+        Cli.succeed("train", DATA, "--config", fourth.resolve("decoded.toml"), "--out", run);
+        assertLabels(run.resolve("model.safetensors"), fourth.resolve("decoded.csv"));
     }
 
     @Test
