@@ -90,8 +90,8 @@ public record TimelineLearner(Learner learner, BoutDecoder decoder, int firstAud
     static double[] corrected(double[] own, double[] seen, int moments) {
         double[] shares = own.clone();
         for (int label = 0; label < own.length; label++) {
-            double pooled = (own[label] + seen[label]) / 2;
-            double noise = NOISE_FACTOR * pooled * (1 - pooled) / moments;
+            double noise =
+                    NOISE_FACTOR * Math.max(own[label] * (1 - own[label]), seen[label] * (1 - seen[label])) / moments;
             double difference = seen[label] - own[label];
             shares[label] += difference * difference > noise ? difference - noise / difference : 0;
         }

@@ -9,13 +9,13 @@ import org.junit.jupiter.api.Test;
 import org.sagaimu.downstream.internal.decoding.BoutDecoder;
 
 class TimelineLearnerTest {
-    /** The first class's pooled share is 0.75, so four variances are 0.025, and it moves by 0.3 - 0.025 / 0.3. */
+    /** Four variances of a share of 0.6 are 0.032, so the first class moves by 0.3 - 0.032 / 0.3. */
     @Test
     void aShareThatIsFarFromTheAuditsMovesAndTheOthersKeepTheirProportions() {
-        double rest = 0.1 + 0.025 / 0.3;
+        double rest = 0.1 + 0.032 / 0.3;
         assertThat(TimelineLearner.corrected(
-                        new double[] {0.6, 0.2, 0.15, 0.05}, new double[] {0.9, 2 / 30.0, 1 / 30.0, 0}, 30))
-                .containsExactly(new double[] {1 - rest, rest / 2, rest * 3 / 8, rest / 8}, within(1e-12));
+                        new double[] {0.6, 0.2, 0.1, 0.1}, new double[] {0.9, 2 / 30.0, 1 / 30.0, 0}, 30))
+                .containsExactly(new double[] {1 - rest, rest / 2, rest / 4, rest / 4}, within(1e-12));
     }
 
     @Test
