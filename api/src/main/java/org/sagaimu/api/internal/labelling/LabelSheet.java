@@ -1,17 +1,22 @@
 package org.sagaimu.api.internal.labelling;
 
+import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sagaimu.api.internal.report.TextTable;
 import org.sagaimu.core.internal.AtomicFiles;
+import org.sagaimu.core.internal.IoFailures;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.LabelTrack;
@@ -58,12 +63,58 @@ public record LabelSheet(Path file, String track) {
 
     /** Replaces the rows that have no label on any track by new questions, which go last. */
     public void ask(List<Row> questions) {
-        Content content = read();
-        content.rows.removeIf(row -> row.entrySet().stream()
+        locked(() -> {
+            Content content = read();
+            content.rows.removeIf(LabelSheet::isBlank);
+            questions.forEach(question -> content.rows.add(cells(question)));
+            write(content);
+            return content;
+        });
+    }
+
+    private static boolean isBlank(Map<String, String> row) {
+        return row.entrySet().stream()
                 .allMatch(
-                        cell -> PLACE.contains(cell.getKey()) || cell.getValue().isEmpty()));
-        questions.forEach(question -> content.rows.add(cells(question)));
-        write(content);
+                        cell -> PLACE.contains(cell.getKey()) || cell.getValue().isEmpty());
+    }
+
+    /** Does some work while no other process or thread changes the table through this method. */
+    <T> T locked(Supplier<T> work) {
+        Path lock = beside("lock");
+        // A process may hold only one lock on a file, so its threads take turns first.
+        synchronized (LabelSheet.class) {
+            try {
+                Path folder = Objects.requireNonNull(lock.getParent());
+                if (!Files.isDirectory(folder)) {
+                    Files.createDirectories(folder);
+                }
+                try (FileChannel channel =
+                        FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+                    channel.lock();
+                    return work.get();
+                }
+            } catch (IOException e) {
+                throw new BadInputException(
+                        file.toString(),
+                        "it cannot be locked for writing (" + IoFailures.reason(e) + ")",
+                        "Choose a folder that you may write to");
+            }
+        }
+    }
+
+    /** A hidden file that belongs to the table. */
+    Path beside(String extension) {
+        Path real = real();
+        return real.resolveSibling("." + real.getFileName() + "." + extension);
+    }
+
+    /** All links to one table share its lock, and stay links when it is written. */
+    private Path real() {
+        try {
+            return file.toRealPath();
+        } catch (IOException absent) {
+            return file.toAbsolutePath();
+        }
     }
 
     /** Adds an answer. It is on the disk when this returns. */
@@ -160,7 +211,7 @@ public record LabelSheet(Path file, String track) {
         }
         header.add(track);
         AtomicFiles.write(
-                file,
+                Files.isSymbolicLink(file) ? real() : file,
                 new TextTable(
                                 header,
                                 content.rows.stream()

@@ -177,7 +177,10 @@ public final class LabellingSession {
                 .toArray();
         LabelSheet.Row row =
                 new LabelSheet.Row(LabelSheet.Row.question(data, window).recording(), fromS, toS, label);
-        labelling.sheet().add(row);
+        labelling.sheet().locked(() -> {
+            labelling.sheet().add(row);
+            return row;
+        });
         ActiveLearner learner = now.learner.with(List.of(
                 new ActiveLearner.Answer(windows, label),
                 new ActiveLearner.Answer(new int[] {window}, LabelTrack.NO_CLASS)));
@@ -208,7 +211,10 @@ public final class LabellingSession {
         if (history.size() > 1) {
             LabelSheet.Row row = history.getFirst().row;
             if (row != null) {
-                labelling.sheet().remove(row);
+                labelling.sheet().locked(() -> {
+                    labelling.sheet().remove(row);
+                    return row;
+                });
             }
             history.pop();
         }
