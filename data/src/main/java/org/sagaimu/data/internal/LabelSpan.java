@@ -16,4 +16,9 @@ public record LabelSpan(double startS, double endS, String label) {
         }
         return spans;
     }
+
+    /** Whether another gives some of its time a different class, for longer than the rounding of times could explain. */
+    public boolean contradicts(LabelSpan other) {
+        return !label.equals(other.label) && Math.min(endS, other.endS) - Math.max(startS, other.startS) > 0.1;
+    }
 }

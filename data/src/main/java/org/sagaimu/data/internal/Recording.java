@@ -79,4 +79,13 @@ public record Recording(
                 ? segment.spans().getOrDefault(track, List.of())
                 : List.of(new LabelSpan(segment.startS(), segment.endS(), throughout));
     }
+
+    /** Whether it has samples between two times, and no channel changes there. A sensor that is on has some noise. */
+    public boolean isConstant(double startS, double endS) {
+        List<Segment> within = segments.stream()
+                .filter(segment -> segment.startS() < endS && segment.endS() > startS)
+                .toList();
+        return !within.isEmpty()
+                && within.stream().allMatch(segment -> segment.isConstant(startS, endS, sensors.size() * Sensor.AXES));
+    }
 }

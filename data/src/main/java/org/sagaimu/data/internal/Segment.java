@@ -57,4 +57,16 @@ public record Segment(double startS, double endS, double rateHz, Signal samples,
                 .mapToObj(window ->
                         timeline.majority(timeS(window * windowing.stride()), windowing.length() / rateHz, purity));
     }
+
+    /** Whether the first channels stay within the ripple of resampling between two times. */
+    boolean isConstant(double fromS, double toS, int channels) {
+        int from = sample(Math.max(fromS, startS));
+        int count = Math.min(samples.size(), sample(Math.min(toS, endS))) - from;
+        float[] values = new float[Math.max(0, count)];
+        return count > 1
+                && IntStream.range(0, channels).allMatch(channel -> {
+                    samples.copy(channel, from, count, values, 0);
+                    return IntStream.range(1, count).allMatch(i -> Math.abs(values[i] - values[0]) < 1e-4);
+                });
+    }
 }

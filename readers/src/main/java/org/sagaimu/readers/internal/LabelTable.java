@@ -161,6 +161,9 @@ final class LabelTable {
             List<String> filled = tracks.stream()
                     .filter(track -> !cell.apply(track).isEmpty() && !table.isMissing(header.indexOf(track)))
                     .toList();
+            if (tracks.stream().anyMatch(track -> !cell.apply(track).isEmpty() && !filled.contains(track))) {
+                warnings.add(table.place(), "a label such as N/A stands for a missing value, and is left out");
+            }
             if (filled.isEmpty()) {
                 continue;
             }
@@ -168,9 +171,18 @@ final class LabelTable {
             double startS = cell.apply("start").isEmpty() ? Double.NaN : table.number(header.indexOf("start"));
             double endS = cell.apply("end").isEmpty() ? Double.NaN : table.number(header.indexOf("end"));
             requireInside(table, data.recordings().get(recording), startS, endS);
-            filled.forEach(
-                    track -> Objects.requireNonNull(timelines.get(recording).get(track))
-                            .add(new LabelSpan(startS, endS, unescaped(cell.apply(track)))));
+            if (data.recordings().get(recording).isConstant(startS, endS)) {
+                warnings.add(table.place(), "the signal is constant throughout the row; check that the sensor was on");
+            }
+            for (String track : filled) {
+                LabelTimeline timeline =
+                        Objects.requireNonNull(timelines.get(recording).get(track));
+                LabelSpan span = new LabelSpan(startS, endS, unescaped(cell.apply(track)));
+                if (timeline.spans(startS, endS).stream().anyMatch(span::contradicts)) {
+                    warnings.add(table.place(), "the row overrides an earlier one that gives this time another class");
+                }
+                timeline.add(span);
+            }
         }
     }
 

@@ -69,4 +69,17 @@ class LabelTableTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("labels.csv, line 2", message);
     }
+
+    @Test
+    void contradictionsMissingValuesAndConstantSignalsAreWarnedOfByTheirLine() throws IOException {
+        assertThat(Tables.warnings(load("""
+                recording,start,end,activity
+                ann/desk.csv,100,102,sit
+                ann/desk.csv,101.99,103,stand
+                ann/desk.csv,102,104,walk
+                ann/desk.csv,104,104.5,N/A
+                """)))
+                .contains("line 4: the row overrides an earlier one", "line 5: a label such as N/A")
+                .contains("line 2 and 2 more: the signal is constant");
+    }
 }

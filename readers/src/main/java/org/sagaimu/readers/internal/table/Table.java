@@ -241,7 +241,12 @@ public final class Table implements AutoCloseable {
 
     /** Whether the cell is empty or says NaN, NA, null or inf. */
     public boolean isMissing(int column) {
-        return MISSING.contains(cells.text(column).toLowerCase(Locale.ROOT));
+        return isMissing(cells.text(column));
+    }
+
+    /** Whether a cell with this text counts as empty. */
+    public static boolean isMissing(String text) {
+        return MISSING.contains(text.toLowerCase(Locale.ROOT));
     }
 
     public boolean isNumber(int column) {
