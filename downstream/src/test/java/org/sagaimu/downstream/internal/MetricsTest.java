@@ -23,11 +23,11 @@ class MetricsTest {
 
     @Test
     void matchesACaseWorkedOnPaper() {
-        // c is predicted but never occurs, and d is neither.
+        // c is predicted but never occurs, and d is neither, so neither can be scored.
         Metrics metrics =
                 Metrics.of(List.of("a", "b", "c", "d"), new int[] {0, 0, 0, 0, 1, 1}, certain(0, 0, 0, 1, 1, 2), false);
         assertThat(metrics.accuracy()).isCloseTo(4 / 6.0, within(1e-12));
-        assertThat(metrics.macroF1()).isCloseTo((6 / 7.0 + 0.5 + 0) / 3, within(1e-12));
+        assertThat(metrics.macroF1()).isCloseTo((6 / 7.0 + 0.5) / 2, within(1e-12));
         assertThat(metrics.balancedAccuracy()).isCloseTo((0.75 + 0.5) / 2, within(1e-12));
         assertThat(metrics.classes().get(0)).isEqualTo(new Metrics.ClassScore("a", 4, 1, 0.75, 6 / 7.0));
         assertThat(metrics.confusion()[0]).containsExactly(3, 1, 0, 0);

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.sagaimu.core.internal.linalg.Vectors;
 
 /**
- * Averages follow scikit-learn: macro-F1 is over the classes that occur or are predicted, and balanced accuracy over
- * those that occur.
+ * Scores of windows. Macro-F1 and balanced accuracy are over the classes that occur in the labels. A class that is only
+ * predicted cannot be scored, and its false alarms lower the recall of the others.
  *
  * @param equalErrorRate only when the classes are users
  * @param timeline only where the class changes within a recording
@@ -52,10 +52,8 @@ public record Metrics(
                     ratio(2 * hits, actual + predicted));
             classes.add(score);
             correct += hits;
-            if (actual + predicted > 0) {
-                f1.accept(score.f1());
-            }
             if (actual > 0) {
+                f1.accept(score.f1());
                 recall.accept(score.recall());
             }
         }
