@@ -179,7 +179,7 @@ public final class Saga {
         return new Scores(call(() -> ProbeJob.run(model, Input.of(data), settingsFor(task), target(out), machine)));
     }
 
-    /** Scores a model file on all of {@code data}. */
+    /** Scores a model file on all of {@code data}. With the setting {@code labels.audit}, {@link Scores#json} has that audit's estimates. */
     public Scores evaluate(Path model, Path data, String task) {
         return evaluate(model, Input.of(data), task);
     }
@@ -190,9 +190,7 @@ public final class Saga {
     }
 
     private Scores evaluate(Path model, Input data, String task) {
-        return new Scores(
-                call(() -> EvaluateJob.run(model, data, settingsFor(task), Quantisation.NONE, machine)),
-                "The scores are on all labelled windows of the given data.");
+        return new Scores(call(() -> EvaluateJob.run(model, data, settingsFor(task), Quantisation.NONE, machine)));
     }
 
     /** Opens a model file for use. Of the settings, those under {@code data} say what its input files do not. */

@@ -2,6 +2,7 @@ package org.sagaimu;
 
 import java.util.Map;
 import java.util.Optional;
+import org.sagaimu.api.internal.jobs.EvaluateJob;
 import org.sagaimu.api.internal.jobs.RunMetrics;
 import org.sagaimu.api.internal.report.Scorecard;
 import org.sagaimu.downstream.internal.metrics.Interval;
@@ -13,17 +14,22 @@ public final class Scores {
     private final Optional<Metrics> metrics;
     private final Map<String, Interval> intervals;
     private final String explanation;
+    private final Object json;
 
-    Scores(Metrics metrics, String explanation) {
-        this.metrics = Optional.of(metrics);
-        this.intervals = Map.of();
-        this.explanation = explanation;
+    Scores(EvaluateJob.Result result) {
+        metrics = Optional.ofNullable(result.metrics());
+        intervals = Map.of();
+        explanation = ((result.metrics() == null ? "" : "The scores are on all labelled windows of the given data. ")
+                        + result.evaluation())
+                .strip();
+        json = result;
     }
 
     Scores(RunMetrics run) {
         metrics = run.scores();
         intervals = run.intervals();
         explanation = run.evaluation();
+        json = metrics.<Object>map(scores -> scores).orElse(Map.of());
     }
 
     /** The share of windows that were classified correctly. */
@@ -48,7 +54,7 @@ public final class Scores {
 
     /** Everything that {@code saga evaluate --json} prints, with per-class figures and the confusion matrix. */
     public String json() {
-        return Json.pretty(metrics.<Object>map(scores -> scores).orElse(Map.of()));
+        return Json.pretty(json);
     }
 
     /** A table of the scores, with their 95% intervals if they come from a cross-validation. */

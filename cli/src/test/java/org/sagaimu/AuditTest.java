@@ -2,6 +2,8 @@ package org.sagaimu;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -126,5 +129,56 @@ class AuditTest {
                             .classes())
                     .containsExactlyInAnyOrderElementsOf(WaveSessions.CLASSES);
         }
+        JsonNode audit = audit(home.resolve("run2"), sessions, table);
+        assertThat(audit.get("cross_fitted").asInt()).isEqualTo(30);
+        for (String name : WaveSessions.CLASSES) {
+            JsonNode share = audit.get("shares").get(name);
+            assertThat(0.25)
+                    .isBetween(share.get("low").asDouble(), share.get("high").asDouble());
+            assertThat(share.get("estimate").asDouble()).isBetween(0.2, 0.3);
+        }
+        assertThat(Cli.succeed(
+                                "evaluate",
+                                home.resolve("run2/model.safetensors"),
+                                sessions,
+                                "--task activity --labels",
+                                labels)
+                        .out())
+                .contains("of the labelled stretches, and not of the recordings", "--random");
+    }
+
+    private static JsonNode audit(Path run, Path recordings, Path moments) throws IOException {
+        return new ObjectMapper()
+                .readTree(Cli.succeed(
+                                "evaluate",
+                                run.resolve("model.safetensors"),
+                                recordings,
+                                "--task activity --json --audit",
+                                moments)
+                        .out())
+                .get("audit");
+    }
+
+    /** Each class has one moment, so no fit that leaves a moment out can know its class. */
+    @Test
+    void aMomentThatWasLearnedByHeartEarnsNothing() throws IOException {
+        Path sessions = WaveSessions.write(home.resolve("sessions"), 1);
+        String rows = "start,end,activity\n"
+                + Stream.of("slow", "fast", "shake")
+                        .map(name -> "17094564%d,17094564%d," + name + "\n")
+                        .collect(Collectors.joining());
+        Files.writeString(table, rows.formatted(10, 11, 30, 31, 70, 71));
+        Path fresh = Files.writeString(
+                home.resolve("fresh.csv"),
+                rows.formatted(13, 14, 33, 34, 73, 74).replace("slow", "Slow"));
+        Cli.succeed(
+                "train", sessions, "--task activity --method features --labels", table, "--out", home.resolve("run"));
+        assertThat(audit(home.resolve("run"), sessions, table)
+                        .at("/accuracy/estimate")
+                        .asDouble())
+                .isZero();
+        JsonNode unseen = audit(home.resolve("run"), sessions, fresh);
+        assertThat(unseen.at("/accuracy/estimate").asDouble()).isOne();
+        assertThat(unseen.get("cross_fitted").asInt()).isZero();
     }
 }

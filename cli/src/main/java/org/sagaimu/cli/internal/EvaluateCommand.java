@@ -1,9 +1,11 @@
 package org.sagaimu.cli.internal;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.jobs.EvaluateJob;
 import org.sagaimu.api.internal.report.Scorecard;
-import org.sagaimu.downstream.internal.metrics.Metrics;
 import org.sagaimu.pipeline.internal.Input;
 import org.sagaimu.pipeline.internal.text.Json;
 import picocli.CommandLine;
@@ -30,6 +32,14 @@ final class EvaluateCommand extends DataCommand {
     @Option(names = "--json", order = 2, description = "Print JSON.")
     boolean json;
 
+    @Option(
+            names = "--audit",
+            paramLabel = "FILE.csv",
+            order = 12,
+            description = "Estimate the accuracy and the classes' shares of all the time from these random moments.")
+    @Nullable
+    String audit;
+
     @Mixin
     EngineFlag engine;
 
@@ -41,12 +51,24 @@ final class EvaluateCommand extends DataCommand {
 
     @Override
     public void run() {
-        Metrics metrics = EvaluateJob.run(
+        EvaluateJob.Result result = EvaluateJob.run(
                 model, Input.of(data), settings.overrides().resolve(), bits.quantising(), machine.machine());
-        Scorecard card = new Scorecard(metrics);
-        System.out.print(
-                json
-                        ? Json.pretty(metrics)
-                        : card.summary().text() + "\n" + card.byClass().text());
+        System.out.print(json ? Json.pretty(result) : describe(result));
+    }
+
+    /** The tables, and what they can show. */
+    static String describe(EvaluateJob.Result result) {
+        List<String> parts = new ArrayList<>();
+        if (result.metrics() != null) {
+            Scorecard card = new Scorecard(result.metrics());
+            parts.addAll(List.of(card.summary().text(), card.byClass().text()));
+        }
+        if (result.audit() != null) {
+            parts.add(Scorecard.audit(result.audit()).text());
+        }
+        if (!result.evaluation().isEmpty()) {
+            parts.add(result.evaluation() + "\n");
+        }
+        return String.join("\n", parts);
     }
 }

@@ -102,7 +102,8 @@ public record CrossValidated(
         return "The model learned from every label. The scores are from " + trainingSets.size()
                 + " further fits, which held out " + heldOut
                 + wearers() + unscoredClasses()
-                + (pretrains ? " Pretraining ran once, and saw the held-out recordings without their labels." : "");
+                + (pretrains ? " Pretraining ran once, and saw the held-out recordings without their labels." : "")
+                + (" " + Evaluation.caveat(labelled.data().recorded(), track.name())).stripTrailing();
     }
 
     private String wearers() {

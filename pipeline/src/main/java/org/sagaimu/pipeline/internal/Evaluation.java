@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.core.internal.progress.Progress;
+import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.LabelledInterval;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.decoding.BoutDecoder;
@@ -35,6 +37,21 @@ public sealed interface Evaluation permits Evaluation.HeldOut, CrossValidated {
 
     /** Scores a fitted model, or the method that {@code refit} applies to other training sets. */
     Result score(Model fitted, Function<TrainingSet, Model> refit, Engine engine, Progress progress);
+
+    /** Says that a score is not of the recordings, and how to get one that is. Empty if nearly all of the time has a label. */
+    static String caveat(Dataset data, String track) {
+        double labelledS = LabelledInterval.all(data, track).stream()
+                .mapToDouble(LabelledInterval::durationS)
+                .sum();
+        double recordedS = data.recordings().stream()
+                .flatMap(recording -> recording.segments().stream())
+                .mapToDouble(segment -> segment.endS() - segment.startS())
+                .sum();
+        return labelledS > 0.95 * recordedS
+                ? ""
+                : "These scores are of the labelled stretches, and not of the recordings, whose accuracy may be far from them."
+                        + " To measure that, label the moments that saga suggest --random 60 draws, and give them to saga evaluate --audit.";
+    }
 
     /** The validation or the test part of a split. */
     record HeldOut(Scoring scoring, String explanation) implements Evaluation {

@@ -155,7 +155,7 @@ public record TimedLabels(Setup setup, IntervalWindows windows, int firstAudited
     }
 
     /** Moments of one class that touch were read as one interval. */
-    private static Stream<LabelledInterval> apart(List<LabelledInterval> moments) {
+    public static Stream<LabelledInterval> apart(List<LabelledInterval> moments) {
         double lengthS = Quantiles.median(moments.stream().mapToDouble(LabelledInterval::durationS));
         return moments.stream()
                 .flatMap(moment ->

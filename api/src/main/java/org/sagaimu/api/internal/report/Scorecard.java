@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sagaimu.downstream.internal.hierarchy.NetworkSize;
+import org.sagaimu.downstream.internal.metrics.AuditScores;
 import org.sagaimu.downstream.internal.metrics.Interval;
 import org.sagaimu.downstream.internal.metrics.Metrics;
 import org.sagaimu.downstream.internal.metrics.Ranking;
@@ -71,8 +73,8 @@ public record Scorecard(Metrics metrics, Map<String, Interval> intervals) {
                                 c.name(),
                                 Integer.toString(c.windows()),
                                 TextTable.score(c.precision()),
-                                TextTable.score(c.recall()),
-                                TextTable.score(c.f1())))
+                                c.windows() == 0 ? "-" : TextTable.score(c.recall()),
+                                c.windows() == 0 ? "-" : TextTable.score(c.f1())))
                         .toList());
     }
 
@@ -119,5 +121,16 @@ public record Scorecard(Metrics metrics, Map<String, Interval> intervals) {
                         .map(score -> List.of(
                                 score.name(), TextTable.score(score.mean()), TextTable.score(score.deviation())))
                         .toList());
+    }
+
+    /** The accuracy and the classes' shares of the time, as an audit estimates them. */
+    public static TextTable audit(AuditScores audit) {
+        BiFunction<String, AuditScores.Estimate, List<String>> row = (name, value) -> List.of(
+                name,
+                TextTable.score(value.estimate()),
+                TextTable.score(value.low()) + " to " + TextTable.score(value.high()));
+        List<List<String>> rows = new ArrayList<>(List.of(row.apply("accuracy", audit.accuracy())));
+        audit.shares().forEach((name, share) -> rows.add(row.apply("share of " + name, share)));
+        return new TextTable(List.of("from " + audit.moments() + " random moments", "estimate", "95% interval"), rows);
     }
 }
