@@ -39,7 +39,10 @@ public final class PredictionStream implements AutoCloseable {
      * The axes are those of the setting {@code data.axes}, or else those of the training data.
      */
     public void add(double seconds, float... values) {
-        if (values.length != Sensor.AXES * windowing.sensors().size()
+        if (values.length
+                        != Sensor.AXES
+                                * windowing.devices()
+                                * windowing.sensors().size()
                 || !(Math.abs(seconds) <= Samples.LATEST_S)
                 || anyTooLarge(values)) {
             throw new BadInputException(
@@ -53,7 +56,8 @@ public final class PredictionStream implements AutoCloseable {
                 for (int axis = 0; axis < Sensor.AXES; axis++) {
                     reading.axes()[axis][0] = values[x + axis];
                 }
-                cutter.add(windowing.sensors().get(x / Sensor.AXES), reading);
+                int sensors = windowing.sensors().size();
+                cutter.add(x / Sensor.AXES / sensors, windowing.sensors().get(x / Sensor.AXES % sensors), reading);
             }
         }
         cutter.check();
@@ -73,7 +77,7 @@ public final class PredictionStream implements AutoCloseable {
             rateJudged = true;
             windowing
                     .sensors()
-                    .forEach(sensor -> cutter.track(sensor).slowness(sensor).ifPresent(warn));
+                    .forEach(sensor -> cutter.track(0, sensor).slowness(sensor).ifPresent(warn));
         }
     }
 

@@ -72,8 +72,7 @@ public final class Dataset {
             Recording recording = recordings.get(number);
             names.addAll(recording.labels().keySet());
             names.addAll(recording.timedTracks());
-            int[] channels = IntStream.range(
-                            0, Math.max(1, windowing.placements().size()))
+            int[] channels = IntStream.range(0, windowing.devices())
                     .flatMap(placement -> windowing.sensors().stream()
                             .mapToInt(sensor -> placement * recording.sensors().size()
                                     + recording.sensors().indexOf(sensor)))
@@ -149,7 +148,7 @@ public final class Dataset {
     }
 
     public int channels() {
-        return Math.max(1, windowing.placements().size()) * windowing.sensors().size() * Sensor.AXES;
+        return windowing.devices() * windowing.sensors().size() * Sensor.AXES;
     }
 
     public int length() {

@@ -2,6 +2,7 @@ package org.sagaimu.data.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -12,11 +13,15 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sagaimu.data.BadInputException;
 
 /** Stacks devices that were worn at the same time as the channels of one recording, as CHARM does. */
 public final class Placements {
     private static final String KEY = "window.placements";
+
+    /** Stands for the recording of a placement that has none. */
+    private static final int ABSENT = -1;
 
     private final Dataset data;
     private final SampleStore store;
@@ -43,7 +48,9 @@ public final class Placements {
             return data;
         }
         List<String> placements = wanted.equals(Windowing.ALL) ? present : wanted;
-        if (!present.containsAll(placements)) {
+        if (data.windowing().filling().zeroFill()
+                ? Collections.disjoint(present, placements)
+                : !present.containsAll(placements)) {
             throw new BadInputException(
                     KEY,
                     "the windows stack " + placements + ", and the data has the placements " + present,
@@ -89,53 +96,82 @@ public final class Placements {
                                     placement(data.recordings().get(number)).equals(name))
                             .toList())
                     .toList();
-            if (byPlacement.get(0).isEmpty()
-                    || byPlacement.stream().map(List::size).distinct().count() > 1) {
+            int repeats = byPlacement.stream().mapToInt(List::size).max().orElseThrow();
+            boolean zeroFill = data.windowing().filling().zeroFill();
+            if (repeats == 0
+                    || byPlacement.stream().anyMatch(own -> own.size() != repeats && !(own.isEmpty() && zeroFill))) {
                 throw new BadInputException(
                         data.recordings().get(alike.get(0)).name(),
                         "the recordings with its labels do not have each of " + placements + " equally often",
                         "Add the missing ones, or stack fewer with " + KEY);
             }
-            IntStream.range(0, byPlacement.get(0).size())
+            IntStream.range(0, repeats)
                     .forEach(repeat -> groups.add(byPlacement.stream()
-                            .mapToInt(numbers -> numbers.get(repeat))
+                            .mapToInt(numbers -> numbers.isEmpty() ? ABSENT : numbers.get(repeat))
                             .toArray()));
         }
         return groups;
     }
 
-    /** The first placement with the most timed labels and clips gives them and the times. The others are shifted to the nearest sample. */
+    /**
+     * The first placement with the most timed labels and clips gives them and the times; where zeros may stand in, the
+     * longest such. The others are shifted to the nearest sample.
+     */
     private Recording stacked(int[] group) {
+        boolean zeroFill = data.windowing().filling().zeroFill();
         Recording lead = Arrays.stream(group)
+                .filter(number -> number != ABSENT)
                 .mapToObj(data.recordings()::get)
-                .max(Comparator.comparingInt(Placements::extras))
+                .max(Comparator.comparingInt(Placements::extras)
+                        .thenComparingInt(own -> zeroFill ? own.windows(data.windowing()) : 0))
                 .orElseThrow();
         Map<String, String> labels = new TreeMap<>(lead.labels());
         labels.remove(LabelTrack.PLACEMENT);
         Set<String> tracks = new TreeSet<>(lead.timedTracks());
         tracks.remove(LabelTrack.PLACEMENT);
+        List<Segment> stacked = lead.segments().stream()
+                .flatMap(segment -> zeroFill ? Stream.of(filled(segment, group)) : shared(segment, group).stream())
+                .toList();
+        return new Recording(lead.name(), data.windowing().sensors(), labels, tracks, stacked, lead.companions());
+    }
+
+    /** All of a segment, with zeros where another device has no samples. */
+    private Segment filled(Segment lead, int[] group) {
+        List<List<Segment>> parts = Arrays.stream(group)
+                .mapToObj(recording -> starts(recording).headMap(lead.endS()).values().stream()
+                        .filter(segment -> segment.endS() > lead.startS())
+                        .toList())
+                .toList();
+        return stack(lead, 0, lead.samples().size(), group, parts);
+    }
+
+    /** The parts of a segment in which every device has whole windows. */
+    private List<Segment> shared(Segment lead, int[] group) {
         List<Segment> stacked = new ArrayList<>();
         int stride = data.windowing().stride();
-        for (Segment segment : lead.segments()) {
-            for (int window = 0; window < segment.windows(data.windowing()); ) {
-                double startS = segment.timeS(window * stride);
-                List<Segment> parts = Arrays.stream(group)
-                        .mapToObj(recording -> from(recording, startS))
-                        .flatMap(Optional::stream)
-                        .toList();
-                int windows = parts.size() < group.length
-                        ? 0
-                        : parts.stream()
-                                .mapToInt(part -> part.windows(data.windowing()))
-                                .min()
-                                .orElseThrow();
-                if (windows > 0) {
-                    stacked.add(stack(segment, window * stride, data.windowing().span(windows), group, parts));
-                }
-                window += Math.max(1, windows);
+        for (int window = 0; window < lead.windows(data.windowing()); ) {
+            double startS = lead.timeS(window * stride);
+            List<Segment> parts = Arrays.stream(group)
+                    .mapToObj(recording -> from(recording, startS))
+                    .flatMap(Optional::stream)
+                    .toList();
+            int windows = parts.size() < group.length
+                    ? 0
+                    : parts.stream()
+                            .mapToInt(part -> part.windows(data.windowing()))
+                            .min()
+                            .orElseThrow();
+            if (windows > 0) {
+                stacked.add(stack(
+                        lead,
+                        window * stride,
+                        data.windowing().span(windows),
+                        group,
+                        parts.stream().map(List::of).toList()));
             }
+            window += Math.max(1, windows);
         }
-        return new Recording(lead.name(), data.windowing().sensors(), labels, tracks, stacked, lead.companions());
+        return stacked;
     }
 
     /** The samples that a recording's windows cover from a time on, up to the next gap. */
@@ -150,19 +186,24 @@ public final class Placements {
                 });
     }
 
-    /** The first {@code size} samples of each part, with the times and labels that the leading segment has from {@code first} on. */
-    private Segment stack(Segment lead, int first, int size, int[] group, List<Segment> parts) {
+    /** Takes {@code size} samples of the leading segment's times and labels from {@code first} on, and each device's parts there. */
+    private Segment stack(Segment lead, int first, int size, int[] group, List<List<Segment>> parts) {
         int channels = group.length * data.channels();
         Signal.Writer writer = new Signal.Writer(store, channels);
         float[] block = new float[channels * data.length()];
         for (int from = 0; from < size; from += data.length()) {
             int count = Math.min(data.length(), size - from);
-            for (int channel = 0; channel < channels; channel++) {
-                int part = channel / data.channels();
-                Sensor sensor = data.windowing().sensors().get(channel % data.channels() / Sensor.AXES);
-                int stored = data.recordings().get(group[part]).sensors().indexOf(sensor) * Sensor.AXES
-                        + channel % Sensor.AXES;
-                parts.get(part).samples().copy(stored, from, count, block, channel * data.length());
+            Arrays.fill(block, 0);
+            for (int device = 0; device < group.length; device++) {
+                for (Segment part : parts.get(device)) {
+                    copy(
+                            data.recordings().get(group[device]),
+                            part,
+                            part.sample(lead.timeS(first)) + from,
+                            count,
+                            block,
+                            device);
+                }
             }
             writer.append(block, 0, count);
         }
@@ -172,6 +213,22 @@ public final class Placements {
                         spans.forEach(timelines.computeIfAbsent(track, absent -> new LabelTimeline())::add));
         return new Segment(lead.timeS(first), lead.timeS(first + size), lead.rateHz(), writer.finish(), Map.of())
                 .labelled(timelines);
+    }
+
+    /** Copies what a segment has of {@code count} samples from {@code from} on, to one device's channels of a block. */
+    private void copy(Recording recording, Segment part, int from, int count, float[] block, int device) {
+        int first = Math.max(0, from);
+        int end = Math.min(part.samples().size(), from + count);
+        for (int channel = 0; channel < data.channels() && first < end; channel++) {
+            Sensor sensor = data.windowing().sensors().get(channel / Sensor.AXES);
+            part.samples()
+                    .copy(
+                            recording.sensors().indexOf(sensor) * Sensor.AXES + channel % Sensor.AXES,
+                            first,
+                            end - first,
+                            block,
+                            (device * data.channels() + channel) * data.length() + first - from);
+        }
     }
 
     private static int extras(Recording recording) {

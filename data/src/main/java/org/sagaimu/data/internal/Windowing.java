@@ -13,6 +13,7 @@ import org.sagaimu.data.BadInputException;
  * @param overlap the share of a window that the next one repeats
  * @param stretch whether a recording that is too short for a window is slowed down to fill one
  * @param axes those of every recording that does not state its own. Of a model, they are those of its training data
+ * @param filling what stands in for missing samples
  */
 public record Windowing(
         double rateHz,
@@ -21,7 +22,8 @@ public record Windowing(
         List<String> placements,
         double overlap,
         boolean stretch,
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) Axes axes) {
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Axes axes,
+        GapFilling filling) {
     public static final List<String> ALL = List.of("all");
 
     public Windowing {
@@ -39,29 +41,43 @@ public record Windowing(
     }
 
     public Windowing(double rateHz, int length, List<Sensor> sensors) {
-        this(rateHz, length, sensors, List.of(), 0, false, Axes.UNSTATED);
+        this(rateHz, length, sensors, List.of(), 0, false, Axes.UNSTATED, GapFilling.NONE);
     }
 
     public Windowing withSensors(List<Sensor> others) {
-        return new Windowing(rateHz, length, others, placements, overlap, stretch, axes);
+        return new Windowing(rateHz, length, others, placements, overlap, stretch, axes, filling);
     }
 
     public Windowing withPlacements(List<String> others) {
-        return new Windowing(rateHz, length, sensors, others, overlap, stretch, axes);
+        return new Windowing(rateHz, length, sensors, others, overlap, stretch, axes, filling);
     }
 
     public Windowing withAxes(Axes others) {
-        return new Windowing(rateHz, length, sensors, placements, overlap, stretch, others);
+        return new Windowing(rateHz, length, sensors, placements, overlap, stretch, others, filling);
+    }
+
+    public Windowing withFilling(GapFilling other) {
+        return new Windowing(rateHz, length, sensors, placements, overlap, stretch, axes, other);
+    }
+
+    /** How many devices a window holds. */
+    public int devices() {
+        return Math.max(1, placements.size());
     }
 
     /** Windows of another length, one after another. */
     public Windowing subwindows(int samples) {
-        return new Windowing(rateHz, samples, sensors, placements, 0, false, axes);
+        return new Windowing(rateHz, samples, sensors, placements, 0, false, axes, filling);
     }
 
     /** Windows of another length and overlap. */
     public Windowing resized(int samples, double share) {
-        return new Windowing(rateHz, samples, sensors, placements, share, stretch, axes);
+        return new Windowing(rateHz, samples, sensors, placements, share, stretch, axes, filling);
+    }
+
+    /** Names one sensor of a device, as its channels begin. */
+    public String name(int device, Sensor sensor) {
+        return (placements.isEmpty() ? "" : placements.get(device) + ".") + sensor.id();
     }
 
     /** Those of one device. */

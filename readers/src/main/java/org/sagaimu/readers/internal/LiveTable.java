@@ -21,7 +21,7 @@ public final class LiveTable {
     private static final int FIRST_ROWS = 100;
     private static final int MAX_ROWS_FOR_CLOCK = 1600;
     private static final int MAX_ROWS_FOR_UNITS = 6400;
-    private static final String PLACE = "standard input";
+    static final String PLACE = "standard input";
 
     private LiveTable() {}
 
@@ -29,25 +29,45 @@ public final class LiveTable {
     public static void read(
             InputStream in, ReadOptions options, Windowing windowing, Cutter.Sink windows, Consumer<String> warn) {
         Warnings warnings = new Warnings();
-        try (TableSet table = new TableSet(TableSettings.of(options))) {
+        try (TableSet table = new TableSet(TableSettings.of(options), new DeviceColumns(windowing.placements()))) {
             table.open(new SourceFile("", PLACE, () -> in, warnings), Selection.ALL, false)
                     .ifPresent(refusal -> {
                         throw refusal;
                     });
-            ReadContext.resolve(windowing, PLACE, understand(table, windowing));
+            understand(table, windowing);
             List<String> said = warnings.lines(PLACE);
             said.forEach(warn);
             LiveCutter cutter =
                     new LiveCutter(windowing, RowOrder.RESTART_S, windows, text -> warn.accept(PLACE + ": " + text));
+            for (int device = 0; device < windowing.devices(); device++) {
+                expect(cutter, windowing, device, table.sensors(device));
+            }
             table.read(new Cutting(cutter), true);
             cutter.finish();
-            windowing.sensors().forEach(sensor -> Recorder.report(warnings, PLACE, sensor, cutter.track(sensor)));
+            for (int device = 0; device < windowing.devices(); device++) {
+                for (Sensor sensor : table.sensors(device)) {
+                    Recorder.report(warnings, PLACE, sensor, cutter.track(device, sensor));
+                }
+            }
             warnings.lines(PLACE).stream().filter(line -> !said.contains(line)).forEach(warn);
         }
     }
 
+    /** Refuses a device that lacks a needed sensor, and tells the cutter of the others that it lacks. */
+    private static void expect(LiveCutter cutter, Windowing windowing, int device, Set<Sensor> present) {
+        if (windowing.devices() == 1) {
+            ReadContext.resolve(windowing, PLACE, present);
+        } else if (!present.isEmpty() || !windowing.filling().zeroFill()) {
+            ReadContext.resolve(
+                    windowing, PLACE + ", placement " + windowing.placements().get(device), present);
+        }
+        windowing.sensors().stream()
+                .filter(sensor -> !present.contains(sensor))
+                .forEach(sensor -> cutter.absent(device, sensor));
+    }
+
     /** The first rows may leave the clock or a unit unclear, which more of them settle. */
-    private static Set<Sensor> understand(TableSet table, Windowing windowing) {
+    private static void understand(TableSet table, Windowing windowing) {
         TableFeed feed = table.opened().get(0);
         for (int rows = FIRST_ROWS; ; rows *= 2) {
             boolean more = feed.fill(rows);
@@ -58,7 +78,8 @@ public final class LiveTable {
                 continue;
             }
             try {
-                return table.understand(windowing.sensors(), Units.alone(), new Warnings());
+                table.understand(windowing.sensors(), Units.alone(), new Warnings());
+                return;
             } catch (BadInputException unclear) {
                 if (!more || rows >= MAX_ROWS_FOR_UNITS) {
                     throw unclear;
@@ -71,7 +92,12 @@ public final class LiveTable {
     private record Cutting(LiveCutter cutter) implements TableSet.Sink {
         @Override
         public void add(Sensor sensor, Samples samples) {
-            cutter.add(sensor, samples);
+            add(0, sensor, samples);
+        }
+
+        @Override
+        public void add(int device, Sensor sensor, Samples samples) {
+            cutter.add(device, sensor, samples);
         }
 
         @Override

@@ -40,10 +40,12 @@ final class ReadContext implements AutoCloseable {
         this.warnings = warnings;
     }
 
-    /** The windows to cut from a recording that has these sensors. One that lacks a wanted sensor is refused. */
+    /** The windows to cut from a recording that has these sensors. One that lacks a needed sensor is refused. */
     static Windowing resolve(Windowing wanted, String place, Set<Sensor> present) {
         for (Sensor sensor : wanted.sensors()) {
-            if (!present.contains(sensor)) {
+            boolean optional =
+                    wanted.filling().zeroFill() && sensor != wanted.sensors().get(0);
+            if (!present.contains(sensor) && !optional) {
                 throw new BadInputException(
                         place,
                         "it has no " + String.join(", ", sensor.channels()),

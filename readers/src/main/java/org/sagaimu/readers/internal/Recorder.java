@@ -37,6 +37,7 @@ final class Recorder implements TableSet.Sink, Cutter.Sink {
     private final String place;
     private final Windowing windowing;
     private final Map<String, String> labels;
+    private final List<Sensor> present;
     private final Cutter cutter;
     private final Signal.Writer writer;
     private final List<Segment> segments = new ArrayList<>();
@@ -57,9 +58,15 @@ final class Recorder implements TableSet.Sink, Cutter.Sink {
         this.intake = intake;
         this.place = place;
         this.labels = new TreeMap<>(labels);
-        windowing = ReadContext.resolve(intake.windowing, place, sensors).withAxes(axes.or(intake.windowing.axes()));
+        windowing = ReadContext.resolve(intake.windowing, place, sensors)
+                .withPlacements(List.of())
+                .withAxes(axes.or(intake.windowing.axes()));
         writer = new Signal.Writer(intake.store, windowing.sensorChannels().size());
         cutter = new Cutter(windowing, this);
+        present = windowing.sensors().stream().filter(sensors::contains).toList();
+        windowing.sensors().stream()
+                .filter(sensor -> !present.contains(sensor))
+                .forEach(sensor -> cutter.end(0, sensor));
     }
 
     @Override
@@ -92,12 +99,12 @@ final class Recorder implements TableSet.Sink, Cutter.Sink {
             previews.put(sensor, new Preview(place, sensor, start.timesS(), start.axes()));
             gravityG = sensor == Sensor.ACC ? samples.steadyNorm() : gravityG;
         }
-        cutter.add(sensor, samples);
+        cutter.add(0, sensor, samples);
     }
 
     @Override
     public void end(Sensor sensor) {
-        cutter.end(sensor);
+        cutter.end(0, sensor);
     }
 
     @Override
@@ -162,14 +169,14 @@ final class Recorder implements TableSet.Sink, Cutter.Sink {
         Map<Sensor, Track.Tally> tallies = new EnumMap<>(Sensor.class);
         windowing
                 .sensors()
-                .forEach(sensor -> tallies.put(sensor, cutter.track(sensor).tally()));
-        windowing.sensors().forEach(sensor -> report(intake.warnings, place, sensor, cutter.track(sensor)));
+                .forEach(sensor -> tallies.put(sensor, cutter.track(0, sensor).tally()));
+        present.forEach(sensor -> report(intake.warnings, place, sensor, cutter.track(0, sensor)));
         double longestS = tallies.values().stream()
                 .mapToDouble(Track.Tally::durationS)
                 .max()
                 .orElse(0);
         tallies.forEach((sensor, tally) -> {
-            if (tally.durationS() < 0.75 * longestS) {
+            if (!windowing.filling().zeroFill() && tally.durationS() < 0.75 * longestS) {
                 intake.warnings.add(
                         place, sensor.id() + " covers much less time than another sensor, and windows need them all");
             }
@@ -222,7 +229,12 @@ final class Recorder implements TableSet.Sink, Cutter.Sink {
         }
         warnings.count(place, sensor.id() + " rows dropped for repeating a time", tally.repeated());
         warnings.count(place, sensor.id() + " rows dropped for coming too late", tally.late());
-        warnings.count(place, "gaps in " + sensor.id() + ", with the recording split there", tally.gaps());
+        warnings.count(
+                place, "gaps in " + sensor.id() + ", with the recording split there", tally.gaps() - tally.bridged());
+        warnings.count(
+                place,
+                "milliseconds of short gaps in " + sensor.id() + ", bridged by straight lines",
+                Math.round(1000 * tally.bridgedS()));
         track.slowness(sensor).ifPresent(text -> warnings.add(place, text));
         track.clipping(sensor).ifPresent(text -> warnings.add(place, text));
     }

@@ -31,6 +31,7 @@ final class TableSet implements AutoCloseable {
     private final List<SensorChoice.Pick> picks = new ArrayList<>();
     private final Map<String, TableFeed> labelSources = new HashMap<>();
     private final TableSettings settings;
+    private final DeviceColumns devices;
     private GravitySum sum = new GravitySum();
     /** Null where zeros are readings. */
     private @Nullable IdleFilter idle;
@@ -38,6 +39,11 @@ final class TableSet implements AutoCloseable {
     /** Where the samples and labels go. */
     interface Sink {
         void add(Sensor sensor, Samples samples);
+
+        /** Takes the samples of one of several devices. Most tables have one. */
+        default void add(int device, Sensor sensor, Samples samples) {
+            add(sensor, samples);
+        }
 
         void label(String track, List<LabelSpan> spans);
 
@@ -52,7 +58,12 @@ final class TableSet implements AutoCloseable {
     }
 
     TableSet(TableSettings settings) {
+        this(settings, DeviceColumns.ONE);
+    }
+
+    TableSet(TableSettings settings, DeviceColumns devices) {
         this.settings = settings;
+        this.devices = devices;
     }
 
     /**
@@ -93,6 +104,14 @@ final class TableSet implements AutoCloseable {
         }
     }
 
+    /** The sensors that {@link #understand} has found for one device. */
+    Set<Sensor> sensors(int device) {
+        return picks.stream()
+                .filter(pick -> devices.of(pick.offer()) == device)
+                .map(SensorChoice.Pick::sensor)
+                .collect(Collectors.toSet());
+    }
+
     List<TableFeed> opened() {
         return opened;
     }
@@ -108,14 +127,14 @@ final class TableSet implements AutoCloseable {
                                     : opened.get(0).times.clock())
                     .forEach((triple, first) -> offers.add(new SensorChoice.Offer(feed, triple, first)));
         }
-        picks.addAll(new SensorChoice(offers, settings).picks(wanted, units));
+        picks.addAll(devices.picks(offers, own -> new SensorChoice(own, settings).picks(wanted, units)));
         if (picks.isEmpty() && wanted.isEmpty()) {
             throw new BadInputException(
                     opened.get(0).file.place(),
                     "it is unclear which sensor its columns hold, or they are empty",
                     "Name the columns in order with --columns, with acc_x, gyro_x or mag_x for x, and so on");
         }
-        idle = picks.stream().anyMatch(this::mayIdle) ? new IdleFilter() : null;
+        idle = devices.equals(DeviceColumns.ONE) && picks.stream().anyMatch(this::mayIdle) ? new IdleFilter() : null;
         for (TableFeed feed : opened) {
             List<SensorChoice.Pick> own = picksOf(feed);
             if (own.isEmpty()) {
@@ -212,7 +231,7 @@ final class TableSet implements AutoCloseable {
                 converted = summed ? sum.add(converted, pick.isGravity()) : converted;
                 converted = idle == null ? converted : idle.filter(converted);
             }
-            sink.add(pick.sensor(), converted);
+            sink.add(devices.of(pick.offer()), pick.sensor(), converted);
         }
         sink.blockEnded();
         if (summed && feeds.size() == 1 && !feed.hasBlocks()) {

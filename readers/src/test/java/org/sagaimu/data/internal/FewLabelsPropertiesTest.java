@@ -42,7 +42,7 @@ class FewLabelsPropertiesTest {
         return Datasets.load(
                 recordings,
                 0.5,
-                new Windowing(RATE_HZ, LENGTH, List.of(), List.of(), overlap, false, Axes.UNSTATED),
+                new Windowing(RATE_HZ, LENGTH, List.of(), List.of(), overlap, false, Axes.UNSTATED, GapFilling.NONE),
                 null);
     }
 

@@ -79,13 +79,13 @@ class LiveTest {
                 new LiveCutter(new Windowing(20, 20, List.of(Sensor.ACC, Sensor.GYRO)), 1, cut -> {}, said::add);
         for (int i = 0; i < 5000; i++) {
             Samples sample = new Samples(new double[] {i / 50.0}, new float[][] {{0}, {0}, {1}});
-            cutter.add(Sensor.ACC, sample);
-            cutter.add(Sensor.GYRO, i <= 100 ? sample : Samples.NONE);
+            cutter.add(0, Sensor.ACC, sample);
+            cutter.add(0, Sensor.GYRO, i <= 100 ? sample : Samples.NONE);
             cutter.check();
             assertThat(said).hasSize(i <= 150 ? 0 : 1);
         }
         assertThat(said.get(0)).startsWith("gyro has had no reading since 2.000 s");
-        assertThat(cutter.track(Sensor.ACC).held()).isLessThan(100);
+        assertThat(cutter.track(0, Sensor.ACC).held()).isLessThan(100);
     }
 
     @ParameterizedTest

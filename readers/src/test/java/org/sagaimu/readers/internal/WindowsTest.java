@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.GapFilling;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.data.internal.SplitBy;
@@ -41,7 +42,9 @@ class WindowsTest {
 
     private Dataset load(List<String> placements, double overlap, boolean stretch) {
         return Datasets.load(
-                folder, IN_G, new Windowing(20, 20, List.of(), placements, overlap, stretch, Axes.UNSTATED));
+                folder,
+                IN_G,
+                new Windowing(20, 20, List.of(), placements, overlap, stretch, Axes.UNSTATED, GapFilling.NONE));
     }
 
     private static void assertRamp(float[] window, int first, int length, double startS, double stepS) {

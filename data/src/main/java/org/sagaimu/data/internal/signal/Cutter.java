@@ -1,14 +1,15 @@
 package org.sagaimu.data.internal.signal;
 
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
 
 /**
- * Cuts windows from sensors that arrive at their own rates, wherever all of them run without a gap. The windows do not
+ * Cuts windows from sensors that arrive at their own rates, wherever all of them run without a gap or, with
+ * {@link GapFilling#zeroFill}, wherever an accelerometer does. The windows do not
  * depend on the pieces in which the samples arrive, so a file and a live stream give the same ones. Where windows
  * overlap, each sample is resampled once.
  */
@@ -40,8 +41,12 @@ public final class Cutter {
 
     private final Windowing windowing;
     private final Sink sink;
-    private final Map<Sensor, Track> tracks = new EnumMap<>(Sensor.class);
+    /** By device, and then by sensor. */
     private final Track[] all;
+
+    /** Those that the present segment ends with. The others read zero where they have no samples. */
+    private List<Track> required = List.of();
+
     /** The latest samples in the windowing's axes. Live ones come one at a time, and all pass through the same arrays. */
     private Samples aligned = Samples.NONE;
 
@@ -49,70 +54,78 @@ public final class Cutter {
     private float[] latest = {};
 
     private double segmentS = Double.NaN;
+    private double earliestS = Double.NEGATIVE_INFINITY;
     private long cuts;
 
     public Cutter(Windowing windowing, Sink sink) {
         this.windowing = windowing;
         this.sink = sink;
-        windowing.sensors().forEach(sensor -> tracks.put(sensor, new Track(windowing)));
-        all = tracks.values().toArray(Track[]::new);
+        all = new Track[windowing.devices() * windowing.sensors().size()];
+        Arrays.setAll(all, absent -> new Track(windowing));
     }
 
-    public Track track(Sensor sensor) {
-        return Objects.requireNonNull(tracks.get(sensor));
+    public Track track(int device, Sensor sensor) {
+        return all[device * windowing.sensors().size() + windowing.sensors().indexOf(sensor)];
     }
 
     /** Takes acceleration in g, rotation in rad/s, and the magnetic field on any scale, in the windowing's axes. */
-    public void add(Sensor sensor, Samples samples) {
+    public void add(int device, Sensor sensor, Samples samples) {
         if (aligned.size() != samples.size()) {
             aligned = new Samples(new double[samples.size()], new float[Sensor.AXES][samples.size()]);
         }
         System.arraycopy(samples.timesS(), 0, aligned.timesS(), 0, samples.size());
         windowing.axes().of(sensor).apply(samples.axes(), aligned.axes());
-        track(sensor).add(sensor == Sensor.MAG ? aligned.directions() : aligned);
+        track(device, sensor).add(sensor == Sensor.MAG ? aligned.directions() : aligned);
         drain();
     }
 
-    public void end(Sensor sensor) {
-        track(sensor).end();
+    public void end(int device, Sensor sensor) {
+        track(device, sensor).end();
         drain();
     }
 
     /** While a sensor has no samples, lets go of the others' that no window from {@code startS} on needs. */
     void discardBefore(double startS) {
         if (Double.isNaN(segmentS)) {
-            tracks.values().forEach(track -> track.discardBefore(startS));
+            Arrays.stream(all).forEach(track -> track.discardBefore(startS));
         }
     }
 
     /** Cuts what is left. Samples that come afterwards may have any time. */
     public void finish() {
-        windowing.sensors().forEach(this::end);
-        tracks.values().forEach(Track::clear);
+        List<Track> running =
+                Arrays.stream(all).filter(track -> !track.hasEnded()).toList();
+        running.forEach(Track::end);
+        drain();
+        Arrays.stream(all).forEach(Track::clear);
+        running.forEach(Track::resume);
         segmentS = Double.NaN;
+        earliestS = Double.NEGATIVE_INFINITY;
     }
 
     /** This runs for every sample of a live stream, and so allocates nothing until there is a window. */
     private void drain() {
-        while (allReady()) {
-            if (Double.isNaN(segmentS)) {
-                segmentS = Arrays.stream(all).mapToDouble(Track::firstS).max().orElseThrow();
-                cuts = 0;
-            }
+        while (allSettled() && (!Double.isNaN(segmentS) || beginSegment())) {
             double startS = segmentS + cuts * windowing.stride() / windowing.rateHz();
             double lastS = startS + (windowing.length() - 1) / windowing.rateHz();
             Track spent = null;
             boolean reached = true;
             for (Track track : all) {
-                track.advanceTo(newSamplesS());
-                spent = spent == null && track.endsBefore(lastS) ? track : spent;
-                reached &= track.reaches(lastS);
+                if (required.contains(track)) {
+                    track.advanceTo(newSamplesS());
+                    spent = spent == null && track.endsBefore(lastS) ? track : spent;
+                    reached &= track.reaches(lastS);
+                } else {
+                    track.discardBefore(newSamplesS());
+                    reached &= !track.ready() || track.firstS() > lastS || track.reaches(lastS);
+                }
             }
             if (spent != null) {
                 if (!reached) {
                     return;
                 }
                 endRun(startS, lastS, cuts == 0 && windowing.stretch());
+                earliestS = windowing.filling().zeroFill() ? Math.max(earliestS, spent.lastS()) : earliestS;
                 spent.dropRun();
                 segmentS = Double.NaN;
             } else if (reached) {
@@ -121,6 +134,33 @@ public final class Cutter {
                 return;
             }
         }
+    }
+
+    /**
+     * Starts at the first time that all sensors cover. Where zeros may stand in, the earliest first sensor of a device
+     * leads, and only those that start soon after it are waited for. Returns false if there is no such sensor.
+     */
+    private boolean beginSegment() {
+        required = windowing.filling().zeroFill()
+                ? IntStream.range(0, windowing.devices())
+                        .mapToObj(device -> track(device, windowing.sensors().get(0)))
+                        .filter(Track::ready)
+                        .min(Comparator.comparingDouble(Track::firstS))
+                        .stream()
+                        .toList()
+                : List.of(all);
+        if (required.isEmpty()) {
+            return false;
+        }
+        double firstS = Math.max(
+                earliestS, required.stream().mapToDouble(Track::firstS).max().orElseThrow());
+        segmentS = Arrays.stream(all)
+                .filter(Track::ready)
+                .mapToDouble(Track::firstS)
+                .filter(startS -> startS <= firstS + windowing.filling().maxGapS())
+                .reduce(firstS, Math::max);
+        cuts = 0;
+        return true;
     }
 
     /** How many samples the next window shares with the latest. */
@@ -132,9 +172,10 @@ public final class Cutter {
         return segmentS + (cuts * windowing.stride() + repeated()) / windowing.rateHz();
     }
 
-    private boolean allReady() {
+    /** Whether each track has samples, or may go without. */
+    private boolean allSettled() {
         for (Track track : all) {
-            if (!track.ready()) {
+            if (!track.ready() && !(windowing.filling().zeroFill() && track.hasEnded())) {
                 return false;
             }
         }
@@ -143,7 +184,7 @@ public final class Cutter {
 
     /** A run of at least a quarter of a window is slowed down to fill one, if it {@code stretches}. */
     private void endRun(double startS, double lastS, boolean stretches) {
-        double finalS = tracks.values().stream().mapToDouble(Track::lastS).min().orElseThrow();
+        double finalS = required.stream().mapToDouble(Track::lastS).min().orElseThrow();
         boolean slowed = stretches && 4 * (finalS - startS) >= windowing.durationS();
         double rateHz = slowed ? (windowing.length() - 1) / (finalS - startS) : windowing.rateHz();
         if (slowed) {
@@ -172,7 +213,11 @@ public final class Cutter {
         int fresh = length - repeated();
         float[] values = new float[all.length * Sensor.AXES * length];
         for (int sensor = 0; sensor < all.length; sensor++) {
-            all[sensor].resample(newSamplesS(), lastS, rateHz, fresh, values, sensor * Sensor.AXES * fresh);
+            if (required.contains(all[sensor])
+                    || all[sensor].covers(
+                            newSamplesS(), Math.min(lastS, required.get(0).lastS()))) {
+                all[sensor].resample(newSamplesS(), lastS, rateHz, fresh, values, sensor * Sensor.AXES * fresh);
+            }
         }
         for (int channel = all.length * Sensor.AXES - 1; channel >= 0 && fresh < length; channel--) {
             System.arraycopy(values, channel * fresh, values, (channel + 1) * length - fresh, fresh);

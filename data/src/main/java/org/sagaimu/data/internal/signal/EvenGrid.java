@@ -3,7 +3,7 @@ package org.sagaimu.data.internal.signal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
-/** Puts samples with uneven times on an even grid over the same span, with the same number of points. */
+/** Puts samples with uneven times on an even grid over the same span. */
 public final class EvenGrid {
     /** Times this close to the grid, in steps, are an even clock that was rounded when it was written. */
     private static final double ROUNDING = 0.05;
@@ -24,15 +24,15 @@ public final class EvenGrid {
     }
 
     /** Interpolates {@code [channel][time]} linearly. There are two or more times, ascending; even ones return the input. */
-    public static float[][] interpolate(double[] times, float[][] channels) {
+    public static float[][] interpolate(double[] times, float[][] channels, int points) {
         int last = times.length - 1;
-        double step = (times[last] - times[0]) / last;
-        if (isEven(times, step)) {
+        double step = (times[last] - times[0]) / (points - 1);
+        if (points == times.length && isEven(times, step)) {
             return channels;
         }
-        float[][] result = new float[channels.length][times.length];
+        float[][] result = new float[channels.length][points];
         int before = 0;
-        for (int point = 0; point <= last; point++) {
+        for (int point = 0; point < points; point++) {
             double time = times[0] + point * step;
             while (before + 1 < last && times[before + 1] <= time) {
                 before++;

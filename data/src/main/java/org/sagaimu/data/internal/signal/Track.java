@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
 
-/** The samples of one sensor that windows have yet to be cut from. A run is a series of them without a gap. */
+/** The samples of one sensor that windows have yet to be cut from. A run is a series of them in which every gap can be bridged. */
 public final class Track {
     /** A step in time is a gap when it is longer than both of these. Less is the jitter of an ordinary logger. */
     private static final double GAP_STEPS = 3.5;
@@ -14,9 +14,23 @@ public final class Track {
     private static final double GAP_S = 0.1;
     private static final double SAME_TIME_S = 1e-9;
     private static final int ROWS_TO_JUDGE_STEP = 32;
+    private static final int MAX_BRIDGED_ROWS = 100_000;
 
-    /** What has passed through a track. The rate and the duration leave out the gaps. */
-    public record Tally(Moments moments, double rateHz, double durationS, long gaps, long repeated, long late) {}
+    /**
+     * What has passed through a track. The rate and the duration leave out the gaps.
+     *
+     * @param gaps all of them, the bridged ones included
+     * @param bridgedS the time that the bridged gaps lack
+     */
+    public record Tally(
+            Moments moments,
+            double rateHz,
+            double durationS,
+            long gaps,
+            long bridged,
+            double bridgedS,
+            long repeated,
+            long late) {}
 
     private final Windowing windowing;
     private final Moments moments = new Moments();
@@ -39,6 +53,8 @@ public final class Track {
     private long steps;
     private double spanS;
     private long gaps;
+    private long bridged;
+    private long bridgedRows;
     private long repeated;
     private long late;
 
@@ -129,9 +145,34 @@ public final class Track {
         return true;
     }
 
-    /** The longest step that is no gap. */
+    /** The longest step that does not end a run. */
     double longestStepS() {
+        double maxGapS = windowing.filling().maxGapS();
+        return maxGapS == 0 ? longestJitterS() : Math.max(longestJitterS(), maxGapS + (stepS < 1 ? stepS : 1) + 1e-6);
+    }
+
+    private double longestJitterS() {
         return Math.max(GAP_STEPS * (stepS < 1 ? stepS : 1), GAP_S) + 1e-6;
+    }
+
+    /** How many rows are missing between this one and the next of its run. */
+    private int missingAfter(int row) {
+        double lagS = times[row + 1] - times[row];
+        return lagS <= longestJitterS() ? 0 : (int) Math.min(MAX_BRIDGED_ROWS, Math.round(lagS / stepS) - 1);
+    }
+
+    /** Further samples are to be waited for again. */
+    void resume() {
+        ended = false;
+    }
+
+    boolean hasEnded() {
+        return ended;
+    }
+
+    /** Whether the first run starts by {@code fromS}, and lasts until {@code toS} or nearly so. */
+    boolean covers(double fromS, double toS) {
+        return ready() && runEnd - head > 1 && firstS() <= fromS + SAME_TIME_S && lastS() + longestStepS() >= toS;
     }
 
     /** Lets go of everything that no window from {@code startS} on needs. */
@@ -185,7 +226,12 @@ public final class Track {
     }
 
     private void consume(int row) {
-        steps += row - head;
+        for (int at = head; at < row; at++) {
+            int missing = missingAfter(at);
+            bridged += missing > 0 ? 1 : 0;
+            bridgedRows += missing;
+            steps += 1 + missing;
+        }
         spanS += times[row] - times[head];
         consumedS = times[row];
         head = row;
@@ -216,9 +262,13 @@ public final class Track {
         for (int axis = 0; axis < Sensor.AXES; axis++) {
             System.arraycopy(axes[axis], head, around[axis], 0, count);
         }
-        double rateHz = EvenGrid.rateHz(count - 1, aroundTimes[count - 1] - aroundTimes[0]);
+        int points = count;
+        for (int row = head; row < head + count - 1; row++) {
+            points += missingAfter(row);
+        }
+        double rateHz = EvenGrid.rateHz(points - 1, aroundTimes[count - 1] - aroundTimes[0]);
         Resampler.resample(
-                EvenGrid.interpolate(aroundTimes, around),
+                EvenGrid.interpolate(aroundTimes, around, points),
                 rateHz / newRateHz,
                 (startS - aroundTimes[0]) * rateHz,
                 samples,
@@ -234,7 +284,15 @@ public final class Track {
     /** The rate is NaN if there were not two samples. */
     public Tally tally() {
         double rateHz = steps > 0 ? EvenGrid.rateHz(steps, spanS) : 1 / stepS;
-        return new Tally(moments, rateHz, moments.count() / rateHz, gaps, repeated, late);
+        return new Tally(
+                moments,
+                rateHz,
+                moments.count() / rateHz,
+                gaps + bridged,
+                bridged,
+                bridgedRows / rateHz,
+                repeated,
+                late);
     }
 
     /** A warning, if the sensor has saturated. */

@@ -46,7 +46,7 @@ class ResamplerTest {
 
     @Test
     void unevenTimesAreInterpolated() {
-        assertThat(EvenGrid.interpolate(new double[] {0, 0.5, 2.5, 3}, new float[][] {{0, 1, 9, 0}})[0])
+        assertThat(EvenGrid.interpolate(new double[] {0, 0.5, 2.5, 3}, new float[][] {{0, 1, 9, 0}}, 4)[0])
                 .containsExactly(0, 3, 7, 0);
     }
 }

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.data.internal.Axes;
+import org.sagaimu.data.internal.GapFilling;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.data.internal.signal.Samples;
@@ -51,7 +52,7 @@ class StreamTest {
     static Windowing windowing(String sensors, int length, double overlap) {
         List<Sensor> parsed =
                 Arrays.stream(sensors.split(" ")).map(Sensor::parse).toList();
-        return new Windowing(26, length, parsed, List.of(), overlap, false, Axes.ANDROID);
+        return new Windowing(26, length, parsed, List.of(), overlap, false, Axes.ANDROID, GapFilling.NONE);
     }
 
     static RawInput input(Windowing windowing, double rateHz) {

@@ -82,7 +82,8 @@ public record Hierarchy(
                 ofBackbone.placements(),
                 wanted.overlap(),
                 wanted.stretch(),
-                ofBackbone.axes());
+                ofBackbone.axes(),
+                wanted.filling());
     }
 
     @Override

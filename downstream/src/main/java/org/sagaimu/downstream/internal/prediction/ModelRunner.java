@@ -3,6 +3,7 @@ package org.sagaimu.downstream.internal.prediction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -13,7 +14,9 @@ import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.DeadChannels;
 import org.sagaimu.data.internal.Split;
+import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.data.internal.signal.Cutter;
 import org.sagaimu.downstream.internal.model.InputRange;
 import org.sagaimu.downstream.internal.model.Model;
@@ -68,6 +71,7 @@ public record ModelRunner(
     /** Passes on the rows of that timeline one by one, so that a long one need not be held. */
     public void predict(Dataset data, Consumer<Entry> rows) {
         warn(model.range(), data, progress);
+        warnOfDeadChannels(model, data, progress);
         predict(data, data.numbers(), windows -> model.probabilities(windows, data.size() == 1 ? kept : engine), rows);
     }
 
@@ -116,21 +120,56 @@ public record ModelRunner(
         range.signWarning(data).ifPresent(progress::warn);
     }
 
+    /** Says which channels were absent or stuck, and for how long. */
+    public static void warnOfDeadChannels(Model model, Dataset data, Progress progress) {
+        Warnings warnings = new Warnings();
+        Windowing windowing = data.windowing();
+        int step = Math.max(1, windowing.length() / windowing.stride());
+        float[] samples = new float[data.channels() * data.length()];
+        for (int first = 0, end = 0; first < data.size(); first = end) {
+            DeadChannels channels = new DeadChannels(windowing);
+            for (; end < data.size() && data.recording(end) == data.recording(first); end++) {
+                if ((end - first) % step == 0) {
+                    data.copy(end, samples);
+                    channels.add(samples);
+                }
+            }
+            String place = data.recordingName(first);
+            double durationS = data.recordings().get(data.recording(first)).segments().stream()
+                    .mapToDouble(segment -> segment.endS() - segment.startS())
+                    .sum();
+            channels.shares()
+                    .forEach((name, share) -> warnings.count(
+                            place,
+                            "seconds in which " + name + " was missing or stuck (" + effectOfDeadChannels(model) + ")",
+                            (long) Math.ceil(share * durationS)));
+        }
+        warnings.lines(data.path().toString()).forEach(progress::warn);
+    }
+
+    private static String effectOfDeadChannels(Model model) {
+        return model.windowing().filling().zeroFill()
+                ? "the model has learned to do without, at some cost in accuracy"
+                : "this model has not learned to do without, so expect wrong labels";
+    }
+
     /** Predicts each window as soon as it is given. It serves one stream. */
     public Cutter.Sink live(TimelineBuilder timeline) {
-        if (!model.windowing().placements().isEmpty()) {
-            throw new BadInputException(
-                    "live input",
-                    "it comes from one device, and the model stacks "
-                            + model.windowing().placements(),
-                    "Predict from a folder with a manifest");
-        }
 
         Consumer<float[]> watch = model.range().watch(model.windowing(), progress::warn);
+        DeadChannels channels = new DeadChannels(model.windowing());
         return new Cutter.Sink() {
             @Override
             public void add(Cutter.Cut window) {
                 watch.accept(window.values());
+                if (channels.add(window.values())) {
+                    progress.warn(String.format(
+                            Locale.ROOT,
+                            "Missing or stuck at %.3f s: %s (%s).",
+                            window.startS(),
+                            String.join(", ", channels.shares().keySet()),
+                            effectOfDeadChannels(model)));
+                }
                 timeline.add("", window, model.probabilities(List.of(window.values()), kept)[0]);
             }
 

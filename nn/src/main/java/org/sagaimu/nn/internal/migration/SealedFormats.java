@@ -7,8 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Upgrades the metadata of a model, a backbone or a checkpoint to its newest format. Each step adds only what is missing.
- * A model of format 3 is one of format 4 without a decoder. */
+/** Upgrades the metadata of a model, a backbone or a checkpoint to its newest format. Each step adds only what is missing. */
 public final class SealedFormats {
     private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -22,6 +21,7 @@ public final class SealedFormats {
                 if (text.startsWith("{") && JSON.readTree(text) instanceof ObjectNode entry) {
                     toFormat2(key, entry);
                     toFormat3(key, entry);
+                    toFormat4(key, entry);
                     return entry.toString();
                 }
                 return text;
@@ -53,6 +53,13 @@ public final class SealedFormats {
         if (key.equals("provenance")) {
             entry.putIfAbsent("samples", entry.textNode(""));
             entry.putIfAbsent("parents", entry.arrayNode());
+        }
+    }
+
+    /** Format 3 filled no gap. It had no decoder either, which a model of format 4 may lack too. */
+    private static void toFormat4(String key, ObjectNode entry) {
+        if (key.equals("windowing")) {
+            entry.putIfAbsent("filling", entry.objectNode().put("max_gap_s", 0).put("zero_fill", false));
         }
     }
 }

@@ -11,6 +11,7 @@ public final class Format2 {
     static final Map<String, JsonNode> ADDED = Migrations.values("""
             labels.audit = ""
             labels.equal_shares = true
+            window.max_gap_s = 0.0
             timeline.decode = false
             timeline.background = "other"
             """);

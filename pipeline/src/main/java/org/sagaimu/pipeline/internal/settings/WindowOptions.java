@@ -2,6 +2,7 @@ package org.sagaimu.pipeline.internal.settings;
 
 import java.util.List;
 import org.sagaimu.data.internal.Axes;
+import org.sagaimu.data.internal.GapFilling;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.Windowing;
 
@@ -9,9 +10,16 @@ import org.sagaimu.data.internal.Windowing;
  * How the recordings are resampled and cut into windows.
  *
  * @param length zero leaves it to the labels
+ * @param maxGapS the longest gap that is bridged
  */
 public record WindowOptions(
-        double rateHz, int length, List<String> sensors, List<String> placements, double overlap, boolean stretch) {
+        double rateHz,
+        int length,
+        List<String> sensors,
+        List<String> placements,
+        double overlap,
+        boolean stretch,
+        double maxGapS) {
     public static final int MIN_LENGTH = 8;
     public static final int MAX_LENGTH = 4096;
 
@@ -31,7 +39,8 @@ public record WindowOptions(
                 windowing.sensors().stream().map(Sensor::id).toList(),
                 windowing.placements(),
                 windowing.overlap(),
-                windowing.stretch());
+                windowing.stretch(),
+                windowing.filling().maxGapS());
     }
 
     /** Whether the length is left to the labels. */
@@ -47,6 +56,7 @@ public record WindowOptions(
                 placements,
                 overlap,
                 stretch,
-                Axes.UNSTATED);
+                Axes.UNSTATED,
+                new GapFilling(maxGapS, false));
     }
 }

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Companions;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.GapFilling;
 import org.sagaimu.data.internal.Origin;
 import org.sagaimu.data.internal.Recording;
 import org.sagaimu.data.internal.SampleStore;
@@ -64,7 +65,7 @@ class WearerTaskTest {
                         Companions.NONE))
                 .toList();
         return new Dataset(
-                new Windowing(8, 8, List.of(Sensor.ACC), List.of(), overlap, false, Axes.UNSTATED),
+                new Windowing(8, 8, List.of(Sensor.ACC), List.of(), overlap, false, Axes.UNSTATED, GapFilling.NONE),
                 0.5,
                 recordings,
                 Origin.NONE);
