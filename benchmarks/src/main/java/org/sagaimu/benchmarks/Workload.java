@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.downstream.internal.head.GruHead;
 import org.sagaimu.downstream.internal.hierarchy.Hierarchy;
 import org.sagaimu.downstream.internal.hierarchy.HighLevel;
@@ -95,7 +96,8 @@ enum Workload {
             return Network.random(
                     Graph.of(OUTPUT, shape.classifier(encoder, 1500, 9).output(Outputs.LOGITS)), 0);
         }
-        Node embedding = GraphTensor.encode(new LimuBert(), Node.input(CHANNELS, STEPS), 20);
+        Node embedding =
+                GraphTensor.encode(new LimuBert(), Node.input(CHANNELS, STEPS), new Windowing(20, STEPS, List.of()));
         Node output = this == PRETRAIN
                 ? GraphTensor.node(new LimuBert()
                         .decode(GraphTensor.of(embedding), CHANNELS, STEPS)

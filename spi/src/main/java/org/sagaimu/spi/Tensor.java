@@ -252,9 +252,9 @@ public interface Tensor {
      * across gravity, the magnitude of acceleration, and how far gravity's direction is from its mean. It has no gradient,
      * so no learned layer may come before it.
      *
-     * @param radiusS gravity is the mean of the first sensor within this many seconds on each side, at the sampling
+     * @param radiusS gravity is the mean of each device's first sensor within this many seconds on each side, at the sampling
      *     rate of the window. A {@link Head} has no rate, and cannot use this layer
-     * @return a tensor with two features for each sensor and two more, and the same steps
+     * @return a tensor with two features for each sensor and two more for each device, and the same steps
      */
     default Tensor gravityFrame(double radiusS) {
         throw new UnsupportedOperationException("gravityFrame");

@@ -58,14 +58,21 @@ public final class Families {
 
     public static Exportable flat(Backbone backbone, Head head) {
         Node window = Node.input(6, 64);
-        return of(window, GraphTensor.classify(head, GraphTensor.encode(backbone, window, 20), CLASSES.size()), true);
+        return of(
+                window,
+                GraphTensor.classify(
+                        head, GraphTensor.encode(backbone, window, new Windowing(20, 120, List.of())), CLASSES.size()),
+                true);
     }
 
     private static Exportable hierarchical(LowLevel low, HighLevel high) {
         Hierarchy shape = new Hierarchy(low, high, 20, 8, 4, 3, 2, 2, Pooling.MAX, 12, 1, 0.1, 1);
         Graph encoder = Graph.of(
                 Outputs.EMBEDDING,
-                low.encoder(Node.input(6, 20), shape, window -> GraphTensor.encode(new PatchTst(), window, 20)));
+                low.encoder(
+                        Node.input(6, 20),
+                        shape,
+                        window -> GraphTensor.encode(new PatchTst(), window, new Windowing(20, 120, List.of()))));
         Graph graph = shape.classifier(encoder, 60, CLASSES.size());
         return of(graph.nodes().get(0), graph.output(Outputs.LOGITS), true);
     }
@@ -88,7 +95,9 @@ public final class Families {
         all.put("cnn-lstm", hierarchical(LowLevel.CNN_LSTM, HighLevel.LSTM));
         all.put("imu2clip", hierarchical(LowLevel.IMU2CLIP, HighLevel.GRU));
         all.put("patchtst under a hierarchy", hierarchical(LowLevel.BACKBONE, HighLevel.GRU));
-        all.put("patchtst's encoder", of(window, GraphTensor.encode(new PatchTst(), window, 20), false));
+        all.put(
+                "patchtst's encoder",
+                of(window, GraphTensor.encode(new PatchTst(), window, new Windowing(20, 120, List.of())), false));
         all.put(
                 "hand-made features",
                 of(

@@ -7,7 +7,7 @@ import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Sensor;
 
 /**
- * Physically valid augmentations of a window: a crop that starts a little earlier or later, a change of speed, a reflection and a rotation. A crop runs into a
+ * Physically valid augmentations of a window: a crop that starts a little earlier or later, a change of speed, a reflection, a rotation of each device, and a fault. A crop runs into a
  * neighbouring window only if that one may be seen too. Otherwise the window is mirrored at its end.
  */
 public final class Augmentation {
@@ -17,8 +17,9 @@ public final class Augmentation {
      * @param shift the largest shift in time, as a share of the window
      * @param warp the standard deviation of the logarithm of a change in speed
      * @param mirror the share of windows that are {@linkplain Mirror reflected} along a random axis
+     * @param masked the share of windows that get one of the {@link SensorFaults}
      */
-    public record Options(double shift, double rotationDegrees, double warp, double mirror) {
+    public record Options(double shift, double rotationDegrees, double warp, double mirror, double masked) {
         public Options {
             if (!(shift >= 0
                     && shift <= 1
@@ -27,9 +28,11 @@ public final class Augmentation {
                     && warp >= 0
                     && warp <= 0.5
                     && mirror >= 0
-                    && mirror <= 1)) {
+                    && mirror <= 1
+                    && masked >= 0
+                    && masked < 1)) {
                 throw new IllegalArgumentException(
-                        "the shift and the mirrored share are from 0 to 1, the rotation from 0 to 180 degrees, and the warp from 0 to 0.5");
+                        "the shift and the mirrored share are from 0 to 1, the masked share from 0 to below 1, the rotation from 0 to 180 degrees, and the warp from 0 to 0.5");
             }
         }
     }
@@ -61,7 +64,13 @@ public final class Augmentation {
             Mirror.apply(into, data.length(), data.windowing().sensors(), random.nextInt(Sensor.AXES));
         }
         if (options.rotationDegrees > 0) {
-            Rotation.apply(into, data.length(), options.rotationDegrees, random);
+            int size = into.length / data.windowing().devices();
+            for (int first = 0; first < into.length; first += size) {
+                Rotation.apply(into, first, first + size, data.length(), options.rotationDegrees, random);
+            }
+        }
+        if (options.masked > 0 && random.nextDouble() < options.masked) {
+            SensorFaults.apply(into, data.windowing(), random);
         }
     }
 

@@ -7,8 +7,8 @@ import org.sagaimu.data.internal.Sensor;
 public final class Rotation {
     private Rotation() {}
 
-    /** About a random axis, by a uniform angle of up to {@code degrees} (Rodrigues' formula). */
-    public static void apply(float[] window, int length, double degrees, Random random) {
+    /** Turns the sensors in {@code window[first..end)} about a random axis, by a uniform angle of up to {@code degrees} (Rodrigues' formula). */
+    public static void apply(float[] window, int first, int end, int length, double degrees, Random random) {
         double kz = 2 * random.nextDouble() - 1;
         double azimuth = 2 * Math.PI * random.nextDouble();
         double kx = Math.sqrt(1 - kz * kz) * Math.cos(azimuth);
@@ -16,7 +16,7 @@ public final class Rotation {
         double angle = Math.toRadians(degrees) * random.nextDouble();
         double cos = Math.cos(angle);
         double sin = Math.sin(angle);
-        for (int sensor = 0; sensor < window.length; sensor += Sensor.AXES * length) {
+        for (int sensor = first; sensor < end; sensor += Sensor.AXES * length) {
             for (int at = sensor; at < sensor + length; at++) {
                 double x = window[at];
                 double y = window[at + length];

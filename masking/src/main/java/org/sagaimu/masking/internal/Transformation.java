@@ -31,7 +31,7 @@ public enum Transformation {
                     scale(window, first, first + length, 1 + SCALE_DEVIATION * random.nextGaussian());
                 }
             }
-            case ROTATION -> Rotation.apply(window, length, 180, random);
+            case ROTATION -> Rotation.apply(window, 0, window.length, length, 180, random);
             case NEGATION -> scale(window, 0, window.length, -1);
             case TIME_REVERSAL -> retime(window, length, t -> length - 1 - t);
             case SEGMENT_SHUFFLE -> {

@@ -40,7 +40,7 @@ class AugmentationTest {
     void aRotationTurnsAllSensorsAlike(@ForAll long seed) {
         float[] before = noise(seed);
         float[] after = before.clone();
-        Rotation.apply(after, LENGTH, 180, new Random(seed));
+        Rotation.apply(after, 0, after.length, LENGTH, 180, new Random(seed));
         assertThat(after).isNotEqualTo(before);
         for (int t = 0; t < LENGTH; t++) {
             assertThat(dot(after, 0, 0, t)).isCloseTo(dot(before, 0, 0, t), within(1e-4));
@@ -76,7 +76,7 @@ class AugmentationTest {
                         .collect(Collectors.joining("\n", "acc_x,acc_y,acc_z\n", "")));
         Dataset data = Datasets.load(
                 folder, new ReadOptions(20.0, "g", null, List.of(), 0.5), new Windowing(20, LENGTH, List.of()));
-        Augmentation views = new Augmentation(data, new int[] {0, 1}, new Augmentation.Options(1, 0, 0, 0));
+        Augmentation views = new Augmentation(data, new int[] {0, 1}, new Augmentation.Options(1, 0, 0, 0, 0));
         Random random = new Random(1);
         TreeSet<Float> seen = new TreeSet<>();
         float[] view = new float[3 * LENGTH];

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.core.internal.progress.Progress;
+import org.sagaimu.data.internal.GapFilling;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.model.InputRange;
@@ -83,7 +84,9 @@ public final class Pipeline {
     public static Trained train(Plan plan, Start start, @Nullable Path checkpoint, Machine machine) {
         Setup setup = plan.setup();
         Learner.Fit fit = plan.learner().fit(plan.training(), start.backbone, checkpoint, machine);
-        Windowing windowing = setup.data().windowing();
+        Windowing read = setup.data().windowing();
+        Windowing windowing = read.withFilling(
+                new GapFilling(read.filling().maxGapS(), setup.settings().learnsFromMaskedCopies()));
         Model model = new Model(
                 fit.decoder() == null ? windowing : TimeScale.dense(windowing),
                 plan.track().classes(),

@@ -140,7 +140,7 @@ public record Plan(
         return new FineTuning(
                 settings.finetune(),
                 settings.architecture(),
-                window -> settings.encode(window, setup.data().windowing().rateHz()),
+                window -> settings.encode(window, setup.data().windowing()),
                 teacher,
                 settings.seed(),
                 settings.engine());

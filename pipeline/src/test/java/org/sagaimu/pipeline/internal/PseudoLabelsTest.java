@@ -48,7 +48,10 @@ class PseudoLabelsTest {
         Dataset data = Datasets.load(recordings, 0.5, new Windowing(20, 40, List.of()), null);
         Engine engine = new CpuEngine(1);
         Network encoder = Network.random(
-                Graph.of(Outputs.EMBEDDING, GraphTensor.encode(new Compact(), Node.input(3, 40), 20)), 0);
+                Graph.of(
+                        Outputs.EMBEDDING,
+                        GraphTensor.encode(new Compact(), Node.input(3, 40), new Windowing(20, 120, List.of()))),
+                0);
         Labelled known = new Labelled(data, new int[] {5, 25, 45}, new int[] {0, 1, 2}, 3);
         Labelled all = SelfTraining.extend(
                 known, data.numbers(), new SpectralFeatures(encoder, data, data.numbers(), 0, engine), engine);

@@ -71,7 +71,8 @@ public final class LimuImport {
                     Runtime.version().toString(),
                     "",
                     List.of(Provenance.Parent.of("weights", file)));
-            Node embedding = GraphTensor.encode(new LimuBert(), Node.input(channels, steps), RATE_HZ);
+            Node embedding = GraphTensor.encode(
+                    new LimuBert(), Node.input(channels, steps), new Windowing(RATE_HZ, steps, List.of()));
             Node reconstruction = GraphTensor.node(new LimuBert()
                     .decode(GraphTensor.of(embedding), channels, steps)
                     .orElseThrow());

@@ -49,7 +49,14 @@ public record PretextLosses(List<Weighted<Mask>> masks, List<Weighted<PretextTas
         if (within + across > 0) {
             double share = (contrast + spectrum) / own;
             tasks.add(new Weighted<>(
-                    new WearerTask(masked, within, across, options.neighbours(), options.wearerReachS()), 1 - share));
+                    new WearerTask(
+                            masked,
+                            within,
+                            across,
+                            options.neighbours(),
+                            options.groupedNegatives(),
+                            options.wearerReachS()),
+                    1 - share));
             if (share > 0) {
                 MaskedReconstruction unmasked =
                         new MaskedReconstruction(List.of(), masked.sampling(), masked.coverage());

@@ -21,6 +21,7 @@ import org.sagaimu.pretrain.internal.video.VideoAlignment;
  * @param decay the learning-rate schedule
  * @param views the augmentation
  * @param neighbours the share of the positives within wearers that are another wearer's nearest windows
+ * @param groupedNegatives whether the negatives of the contrast within wearers are the wearer's own windows alone
  * @param wearerReachS how many seconds from its anchor a positive of the contrasts within and across wearers may lie;
  *     zero leaves it to the labels
  * @param contrastReachS the same for the loss named contrast
@@ -42,6 +43,7 @@ public record PretrainOptions(
         double weightDecay,
         Augmentation.Options views,
         double neighbours,
+        boolean groupedNegatives,
         double wearerReachS,
         double contrastReachS,
         LossWeights weights,

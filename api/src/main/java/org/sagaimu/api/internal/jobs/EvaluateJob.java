@@ -50,6 +50,7 @@ public final class EvaluateJob {
         boolean audited = !settings.labels().audit().isEmpty();
         Dataset data = input.read(settings.with("labels.audit", ""), model, machine.progress());
         ModelRunner.warn(model.range(), data, machine.progress());
+        ModelRunner.warnOfDeadChannels(model, data, machine.progress());
         Function<List<float[]>, float[][]> classifier = classifier(modelFile, model, settings, quantising, machine);
         boolean quantised = quantising.bits() != 32;
         if (!audited) {

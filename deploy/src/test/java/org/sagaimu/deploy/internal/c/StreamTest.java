@@ -73,7 +73,10 @@ class StreamTest {
 
     static Exportable resNet(Windowing windowing, int filters) {
         Node window = Node.input(windowing.channels().size(), windowing.length());
-        Node logits = GraphTensor.classify(new PooledHead(), GraphTensor.encode(new ResNet(filters), window, 20), 8);
+        Node logits = GraphTensor.classify(
+                new PooledHead(),
+                GraphTensor.encode(new ResNet(filters), window, new Windowing(20, 120, List.of())),
+                8);
         Exportable seeded = Families.of(window, logits, true);
         return new Exportable(windowing, seeded.network(), seeded.classes(), null);
     }

@@ -1,5 +1,6 @@
 package org.sagaimu.downstream.internal.ridge;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -9,7 +10,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.core.internal.Randoms;
 import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.masking.internal.SensorFaults;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Network;
@@ -68,6 +71,20 @@ public final class RawFeatures {
                 .keeping(corpus.windows(), engine);
     }
 
+    /** The number that stands for a copy of a window with one of the {@link SensorFaults}, wherever a window's own may. */
+    public static int maskedCopy(int window) {
+        return -1 - window;
+    }
+
+    private float[] samples(int window) {
+        if (window >= 0) {
+            return corpus.data().window(window);
+        }
+        float[] copy = corpus.data().window(maskedCopy(window));
+        SensorFaults.apply(copy, corpus.data().windowing(), Randoms.of(window, "faults"));
+        return copy;
+    }
+
     /** The same features, with the vectors of further windows kept too. */
     public RawFeatures keeping(int[] windows, Engine engine) {
         int[] missing = Arrays.stream(windows)
@@ -77,7 +94,18 @@ public final class RawFeatures {
         if (missing.length == 0) {
             return this;
         }
-        float[][] vectors = Inference.outputs(network, VECTOR, corpus.data().windows(missing), engine);
+        List<float[]> windowsToEmbed = new AbstractList<>() {
+            @Override
+            public float[] get(int index) {
+                return samples(missing[index]);
+            }
+
+            @Override
+            public int size() {
+                return missing.length;
+            }
+        };
+        float[][] vectors = Inference.outputs(network, VECTOR, windowsToEmbed, engine);
         Map<Integer, float[]> all = new HashMap<>(kept);
         IntStream.range(0, missing.length).forEach(i -> all.put(missing[i], vectors[i]));
         return new RawFeatures(network, handcrafted, corpus, all);

@@ -15,6 +15,7 @@ import org.sagaimu.downstream.internal.neural.NeuralClassifier;
 import org.sagaimu.downstream.internal.ridge.DecodedPseudoLabels;
 import org.sagaimu.downstream.internal.ridge.FeatureSpace;
 import org.sagaimu.downstream.internal.ridge.LinearHead;
+import org.sagaimu.downstream.internal.ridge.MaskedCopies;
 import org.sagaimu.downstream.internal.ridge.PseudoLabels;
 import org.sagaimu.downstream.internal.ridge.RawFeatures;
 import org.sagaimu.downstream.internal.ridge.RidgeHead;
@@ -90,17 +91,28 @@ public record ClosedForm(FineTuning tuning, LinearHead head, PseudoLabeller labe
             LinearHead options,
             Engine engine) {
         double weight = pseudoLabels.isEmpty() ? 1 : Math.max(1, MIN_LABEL_WEIGHT / targets.windows().length);
-        List<RidgeHead.Sample> samples = new ArrayList<>(samples(targets, weight, space, engine));
+        int[] chosen =
+                Split.evenSample(IntStream.range(0, targets.windows().length).toArray(), MAX_TARGETS);
+        List<RidgeHead.Sample> samples = new ArrayList<>(samples(targets, chosen, weight, space, engine));
         pseudoLabels.forEach(label -> samples.add(new RidgeHead.Sample(
                 space.rows()[label.row()], label.probabilities(), options.pseudoLabelWeight() * label.weight())));
+        int[] windows = IntStream.concat(
+                        Arrays.stream(chosen).map(i -> targets.windows()[i]),
+                        pseudoLabels.stream().mapToInt(label -> space.corpus().windows()[label.row()]))
+                .toArray();
         return RidgeHead.fit(
-                samples, (labeller.decoder() == null ? 1 : DecodedPseudoLabels.PENALTY_FACTOR) * options.penalty());
+                MaskedCopies.added(samples, windows, maskedShare(), space, engine),
+                (labeller.decoder() == null ? 1 : DecodedPseudoLabels.PENALTY_FACTOR) * options.penalty());
+    }
+
+    /** The share of the head's weight that masked copies have. */
+    public double maskedShare() {
+        return tuning.options().views().masked();
     }
 
     /** The sum of a target is its weight, as in fine-tuning. */
-    private static List<RidgeHead.Sample> samples(Targets targets, double weight, FeatureSpace space, Engine engine) {
-        int[] chosen =
-                Split.evenSample(IntStream.range(0, targets.windows().length).toArray(), MAX_TARGETS);
+    private static List<RidgeHead.Sample> samples(
+            Targets targets, int[] chosen, double weight, FeatureSpace space, Engine engine) {
         float[][] vectors = space.vectors(
                 Arrays.stream(chosen).map(i -> targets.windows()[i]).toArray(), engine);
         return IntStream.range(0, chosen.length)

@@ -2,6 +2,8 @@ package org.sagaimu.nn.internal.block;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
@@ -16,16 +18,17 @@ import org.sagaimu.spi.Tensor;
  *
  * @param scope goes before the name of each layer, so that two components never share weights by accident
  * @param rateHz the sampling rate of the window, or NaN in a head or a decoder
+ * @param devices how many the window stacks
  */
-public record GraphTensor(Node node, String scope, double rateHz) implements Tensor {
+public record GraphTensor(Node node, String scope, double rateHz, int devices) implements Tensor {
     /** A tensor whose layers take their names as given. */
     public static GraphTensor of(Node node) {
-        return new GraphTensor(node, "", Double.NaN);
+        return new GraphTensor(node, "", Double.NaN, 1);
     }
 
     /** A tensor whose layers belong to the head. */
     public static GraphTensor inHead(Node node) {
-        return new GraphTensor(node, "head.", Double.NaN);
+        return new GraphTensor(node, "head.", Double.NaN, 1);
     }
 
     /** The node behind a tensor that Saga handed out. */
@@ -37,8 +40,8 @@ public record GraphTensor(Node node, String scope, double rateHz) implements Ten
     }
 
     /** The embedding of a window under a backbone. */
-    public static Node encode(Backbone backbone, Node window, double rateHz) {
-        return node(backbone.encode(new GraphTensor(window, "", rateHz)));
+    public static Node encode(Backbone backbone, Node window, Windowing windowing) {
+        return node(backbone.encode(new GraphTensor(window, "", windowing.rateHz(), windowing.devices())));
     }
 
     /** The logits of an embedding under a head. */
@@ -52,7 +55,7 @@ public record GraphTensor(Node node, String scope, double rateHz) implements Ten
     }
 
     private Tensor then(Layer layer) {
-        return new GraphTensor(node.then(layer), scope, rateHz);
+        return new GraphTensor(node.then(layer), scope, rateHz, devices);
     }
 
     private String scoped(String name) {
@@ -90,7 +93,8 @@ public record GraphTensor(Node node, String scope, double rateHz) implements Ten
 
     @Override
     public Tensor attention(Tensor keys, Tensor values, int heads) {
-        return new GraphTensor(Node.of(new Layer.Attention(heads), node, node(keys), node(values)), scope, rateHz);
+        return new GraphTensor(
+                Node.of(new Layer.Attention(heads), node, node(keys), node(values)), scope, rateHz, devices);
     }
 
     @Override
@@ -105,7 +109,7 @@ public record GraphTensor(Node node, String scope, double rateHz) implements Ten
 
     @Override
     public Tensor standardize(String name) {
-        return new GraphTensor(node.standardised(scoped(name)), scope, rateHz);
+        return new GraphTensor(node.standardised(scoped(name)), scope, rateHz, devices);
     }
 
     @Override
@@ -134,12 +138,12 @@ public record GraphTensor(Node node, String scope, double rateHz) implements Ten
             throw new IllegalArgumentException("plus needs two tensors of one shape, and has " + node.shape() + " and "
                     + node(other).shape());
         }
-        return new GraphTensor(node.plus(node(other)), scope, rateHz);
+        return new GraphTensor(node.plus(node(other)), scope, rateHz, devices);
     }
 
     @Override
     public Tensor concat(Tensor other) {
-        return new GraphTensor(Node.stack(node, node(other)), scope, rateHz);
+        return new GraphTensor(Node.stack(node, node(other)), scope, rateHz, devices);
     }
 
     @Override
@@ -169,7 +173,7 @@ public record GraphTensor(Node node, String scope, double rateHz) implements Ten
 
     @Override
     public Tensor flatten() {
-        return new GraphTensor(node.flat(), scope, rateHz);
+        return new GraphTensor(node.flat(), scope, rateHz, devices);
     }
 
     @Override
@@ -185,7 +189,7 @@ public record GraphTensor(Node node, String scope, double rateHz) implements Ten
     @Override
     public Tensor concat(List<Tensor> others) {
         Stream<Node> parts = Stream.concat(Stream.of(node), others.stream().map(GraphTensor::node));
-        return new GraphTensor(Node.stack(parts.toArray(Node[]::new)), scope, rateHz);
+        return new GraphTensor(Node.stack(parts.toArray(Node[]::new)), scope, rateHz, devices);
     }
 
     @Override
@@ -205,7 +209,7 @@ public record GraphTensor(Node node, String scope, double rateHz) implements Ten
 
     @Override
     public Tensor window() {
-        return new GraphTensor(Graph.of("", node).nodes().get(0), scope, rateHz);
+        return new GraphTensor(Graph.of("", node).nodes().get(0), scope, rateHz, devices);
     }
 
     @Override
@@ -214,7 +218,11 @@ public record GraphTensor(Node node, String scope, double rateHz) implements Ten
             throw new IllegalArgumentException(
                     "gravityFrame needs the sampling rate, which only an encoder or a pretext task has");
         }
-        return then(new Layer.GravityFrame((int) Math.round(radiusS * rateHz)));
+        Layer frame = new Layer.GravityFrame((int) Math.round(radiusS * rateHz));
+        // A tensor that is not made of whole devices has one gravity.
+        int groups = features() % (Sensor.AXES * devices) == 0 ? devices : 1;
+        return new GraphTensor(
+                node.perGroup(features() / groups, device -> device.then(frame)), scope, rateHz, devices);
     }
 
     @Override

@@ -12,6 +12,9 @@ public final class Format2 {
             labels.audit = ""
             labels.equal_shares = true
             window.max_gap_s = 0.0
+            pretrain.views.masked = 0.0
+            pretrain.grouped_negatives = true
+            finetune.views.masked = 0.0
             timeline.decode = false
             timeline.background = "other"
             """);

@@ -18,7 +18,9 @@ public final class Aliases {
             "augmentation.warp",
             "views.warp",
             "augmentation.mirror",
-            "views.mirror");
+            "views.mirror",
+            "augmentation.masked",
+            "views.masked");
 
     private Aliases() {}
 

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.SplitBy;
+import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.downstream.internal.Architecture;
 import org.sagaimu.downstream.internal.hierarchy.Hierarchy;
 import org.sagaimu.downstream.internal.hierarchy.LowLevel;
@@ -150,6 +151,12 @@ public record Settings(
         return (LinearHead) registry.named(Head.class, LinearHead.NAME);
     }
 
+    /** Whether the classifier learns to do without a sensor or a device. */
+    public boolean learnsFromMaskedCopies() {
+        return finetune.views().masked() > 0
+                && (classifier == ClassifierKind.NETWORK || classifier == ClassifierKind.FEATURES);
+    }
+
     /** Whether a backbone is to be pretrained, rather than read from a file or done without. */
     public boolean pretrains() {
         boolean hasBackbone = classifier == ClassifierKind.PROTOTYPES
@@ -160,8 +167,8 @@ public record Settings(
     }
 
     /** The embedding of a window under the chosen backbone. */
-    public Node encode(Node window, double rateHz) {
-        return GraphTensor.encode(registry.named(Backbone.class, pretrain.backbone()), window, rateHz);
+    public Node encode(Node window, Windowing windowing) {
+        return GraphTensor.encode(registry.named(Backbone.class, pretrain.backbone()), window, windowing);
     }
 
     /** The seed of pretraining. */

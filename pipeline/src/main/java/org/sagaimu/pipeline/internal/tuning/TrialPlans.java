@@ -48,12 +48,7 @@ record TrialPlans(Plan validation) {
                             .encoder(
                                     validation.setup().data(),
                                     window -> trial.encode(
-                                            window,
-                                            validation
-                                                    .setup()
-                                                    .data()
-                                                    .windowing()
-                                                    .rateHz()))
+                                            window, validation.setup().data().windowing()))
                             .learnedCount()
                     <= trial.architecture().parameterBudget().orElse(Integer.MAX_VALUE);
         } catch (BadInputException | IllegalArgumentException unusable) {

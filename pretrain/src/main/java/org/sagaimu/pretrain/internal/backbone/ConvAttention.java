@@ -7,7 +7,7 @@ import org.sagaimu.spi.Tensor;
 /**
  * Three strided convolutions leave an eighth of the steps for self-attention and one more convolution. The first one
  * sees each channel as recorded, its shape at unit variance, and the motion along and across gravity on a compressed
- * scale, so that small and large movements both count. With stacked placements, gravity is the first device's.
+ * scale, so that small and large movements both count. Each device has its own gravity.
  *
  * @param gravityRadiusS gravity is the mean acceleration within this many seconds on each side
  */

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.nn.internal.block.GraphTensor;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.engine.Loss;
@@ -84,14 +85,14 @@ final class PretextNetwork {
         } else if (!kept.isEmpty()) {
             return new Graph(kept);
         }
-        Node embedding = GraphTensor.encode(backbone, Node.input(window.features(), window.steps()), rateHz());
+        Node embedding = GraphTensor.encode(backbone, Node.input(window.features(), window.steps()), windowing());
         return decoded
                 ? new Graph(Map.of(Outputs.EMBEDDING, embedding, Outputs.RECONSTRUCTION, reconstruction(embedding)))
                 : Graph.of(Outputs.EMBEDDING, embedding);
     }
 
-    private double rateHz() {
-        return corpus.data().windowing().rateHz();
+    private Windowing windowing() {
+        return corpus.data().windowing();
     }
 
     private Node reconstruction(Node embedding) {
@@ -135,7 +136,7 @@ final class PretextNetwork {
 
         @Override
         public Tensor encode(Tensor input) {
-            Node embedding = GraphTensor.encode(backbone, GraphTensor.node(input), rateHz());
+            Node embedding = GraphTensor.encode(backbone, GraphTensor.node(input), windowing());
             outputs.putIfAbsent(Outputs.EMBEDDING, embedding);
             return tensor(embedding);
         }
@@ -224,7 +225,8 @@ final class PretextNetwork {
         }
 
         private Tensor tensor(Node node) {
-            return new GraphTensor(node, layerScope, rateHz());
+            return new GraphTensor(
+                    node, layerScope, windowing().rateHz(), windowing().devices());
         }
 
         private Node vector(String name, Tensor tensor) {

@@ -21,7 +21,7 @@ record WearerExamples(WearerTask task, Windows windows, IntFunction<int[]> neigh
 
     @Override
     public void arrange(int[] order) {
-        if (task.within() == 0) {
+        if (task.within() == 0 || !task.grouped()) {
             return;
         }
         Map<Integer, List<Integer>> waiting = new LinkedHashMap<>();
@@ -48,7 +48,7 @@ record WearerExamples(WearerTask task, Windows windows, IntFunction<int[]> neigh
             source = otherWearer
                     ? nearest[random.nextInt(nearest.length)]
                     : Positives.nearby(windows, window, task.reachS(), random);
-            withinLosses.forEach(loss -> example.target(loss)[0] = windows.group(window));
+            withinLosses.forEach(loss -> example.target(loss)[0] = task.grouped() ? windows.group(window) : 0);
             if (task.across() > 0) {
                 // Two wearers' windows must not be pulled together here. Alone in a group, their pair has no loss.
                 example.target(WearerTask.ACROSS)[0] = otherWearer ? 1 + window : 0;

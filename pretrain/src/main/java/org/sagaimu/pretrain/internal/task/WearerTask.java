@@ -17,9 +17,11 @@ import org.sagaimu.spi.Windows;
  * @param within the weight of the contrast within wearers, on the scale of the masks' weights
  * @param across the weight of the contrast across wearers, on the same scale
  * @param neighbours the share of positives that are another wearer's nearest windows
+ * @param grouped false takes the negatives of the contrast within wearers from anyone, which shows what grouping earns
  * @param reachS how many seconds before or after its anchor a positive in the same segment may lie
  */
-public record WearerTask(MaskedReconstruction masked, double within, double across, double neighbours, double reachS)
+public record WearerTask(
+        MaskedReconstruction masked, double within, double across, double neighbours, boolean grouped, double reachS)
         implements PretextTask {
     /** The name of the weight of the contrast within wearers. */
     public static final String WITHIN = "within_wearer";

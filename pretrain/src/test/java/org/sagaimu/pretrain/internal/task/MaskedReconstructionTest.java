@@ -44,7 +44,7 @@ class MaskedReconstructionTest {
                 new LimuBert(),
                 List.of(new Weighted<>(task, 1)),
                 new Corpus(data, windows, ""),
-                new Augmentation.Options(0, 0, 0, 0));
+                new Augmentation.Options(0, 0, 0, 0, 0));
     }
 
     private static Objective objective(MaskSampling sampling) {

@@ -91,12 +91,12 @@ class WearerTaskTest {
     @Test
     void aPassKeepsEveryWindowAndPutsAWearersWindowsTogether() {
         Dataset data = recordings(48, 48);
-        WearerTask task = new WearerTask(new MaskedReconstruction(List.of(), MaskSampling.DRAWN, 0), 1, 1, 0, 8);
+        WearerTask task = new WearerTask(new MaskedReconstruction(List.of(), MaskSampling.DRAWN, 0), 1, 1, 0, true, 8);
         TaskObjective objective = new TaskObjective(
                 new ConvAttention(),
                 List.of(new Weighted<>(task, 1)),
                 new Corpus(data, data.numbers(), ""),
-                new Augmentation.Options(0, 0, 0, 0));
+                new Augmentation.Options(0, 0, 0, 0, 0));
         List<Integer> shuffled = new ArrayList<>(IntStream.range(0, 96).boxed().toList());
         Collections.shuffle(shuffled, new Random(1));
         int[] order = shuffled.stream().mapToInt(Integer::intValue).toArray();
@@ -153,7 +153,7 @@ class WearerTaskTest {
                 new ConvAttention(),
                 Stream.of(tasks).map(task -> new Weighted<>(task, 1)).toList(),
                 new Corpus(data, data.numbers(), ""),
-                new Augmentation.Options(0, 0, 0, 0));
+                new Augmentation.Options(0, 0, 0, 0, 0));
     }
 
     @Test
@@ -187,7 +187,7 @@ class WearerTaskTest {
     /** Within two seconds, of windows that last one. */
     private static int[] positivesOfWindow20(double overlap) {
         Dataset data = recordings(overlap, new int[] {40});
-        Windows windows = new Corpus(data, data.numbers(), "").view(new Augmentation.Options(0, 0, 0, 0));
+        Windows windows = new Corpus(data, data.numbers(), "").view(new Augmentation.Options(0, 0, 0, 0, 0));
         Random random = new Random(0);
         return IntStream.range(0, 500)
                 .map(draw -> Positives.nearby(windows, 20, 2, random))
@@ -203,7 +203,8 @@ class WearerTaskTest {
     }
 
     private static Stream<Layer> layersAt(double rateHz) {
-        Node embedding = GraphTensor.encode(new ConvAttention(), Node.input(3, 200), rateHz);
+        Node embedding =
+                GraphTensor.encode(new ConvAttention(), Node.input(3, 200), new Windowing(rateHz, 120, List.of()));
         return Graph.of(Outputs.EMBEDDING, embedding).nodes().stream().map(Node::layer);
     }
 }
