@@ -56,7 +56,7 @@ class HierarchyTest {
                                 Node.input(6, shape.length()),
                                 shape,
                                 window -> settings.encode(
-                                        window, settings.window().rateHz())));
+                                        window, settings.window().windowing())));
         List<NetworkSize> levels =
                 NetworkSize.ofLevels(shape.classifier(encoder, settings.window().length(), 9));
         assertThat(levels.get(0).parameters()).isLessThan(25_000);

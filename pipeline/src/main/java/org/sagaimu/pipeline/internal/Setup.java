@@ -146,6 +146,7 @@ public record Setup(
                 PretextLosses.of(options, settings.registry()),
                 clips(),
                 settings.architecture().encoderInputs(unlabelled()),
+                settings.architecture().encoderInputs(corpus(data, split.validation())),
                 settings.pretrainingSeed(),
                 settings.engine()));
     }

@@ -15,6 +15,7 @@ import org.sagaimu.nn.internal.graph.Network;
 import org.sagaimu.nn.internal.graph.Tensor;
 import org.sagaimu.nn.internal.store.Provenance;
 import org.sagaimu.nn.internal.train.Checkpoint;
+import org.sagaimu.nn.internal.train.LossCurves;
 import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.nn.internal.train.Stage;
 import org.sagaimu.pretrain.internal.task.Corpus;
@@ -26,15 +27,22 @@ import org.sagaimu.pretrain.internal.video.VideoAlignment;
 import org.sagaimu.pretrain.internal.video.VideoOptions;
 import org.sagaimu.spi.Backbone;
 
-/** One pretraining: a backbone, its losses and the windows that it sees. */
+/**
+ * One pretraining: a backbone, its losses and the windows that it sees.
+ *
+ * @param heldOut windows that it does not learn from, and that its curves are also measured on; there may be none
+ */
 public record Pretraining(
         PretrainOptions options,
         Backbone backbone,
         PretextLosses losses,
         ClipSource clips,
         Corpus corpus,
+        Corpus heldOut,
         long seed,
         String engine) {
+    private static final int MIN_HELD_OUT = 8;
+
     /** Refuses a backbone that does not suit the losses or the windows, and a missing clip. It trains nothing. */
     public void requireRunnable() {
         tasks();
@@ -52,7 +60,10 @@ public record Pretraining(
         objective.initialise(start, started);
         ExampleCheck.require(objective);
         Checkpoint trained = Stage.PRETRAINING.run(
-                Stage.PRETRAINING.trainer(started, options.schedule(), seed).until(epochs),
+                Stage.PRETRAINING
+                        .trainer(started, options.schedule(), seed)
+                        .until(epochs)
+                        .measuring(curves(machine)),
                 objective,
                 Network.of(objective.graph(), start),
                 checkpoint,
@@ -62,8 +73,21 @@ public record Pretraining(
                 corpus.data().windowing(),
                 Network.of(objective.windowNetwork(), tensors),
                 trained.losses(),
+                trained.curves(),
                 provenance,
                 objective.clipNetwork().map(graph -> Network.of(graph, tensors)).orElse(null));
+    }
+
+    /** Neither objective has looked for neighbours, so the two draw their positives alike. */
+    private LossCurves curves(Machine machine) {
+        TaskObjective training = tasks();
+        TaskObjective others = heldOut.windows().length < MIN_HELD_OUT
+                ? null
+                : new TaskObjective(backbone, losses.tasks(), heldOut, options.views());
+        // A plug-in's layers may depend on the number of windows.
+        boolean comparable = others != null
+                && others.graph().parameters().equals(training.graph().parameters());
+        return new LossCurves(training, comparable ? others : null, options.schedule(), machine.engine("cpu"));
     }
 
     /** The pretext tasks and, if it is asked for, the alignment with video. */

@@ -28,6 +28,7 @@ public final class OutputFolder implements AutoCloseable {
     public static final String MODEL = "model.safetensors";
     public static final String BACKBONE = "backbone.safetensors";
     public static final String METRICS = "metrics.json";
+    public static final String CURVES = "curves.csv";
     public static final String REPORT = "report.html";
     public static final String CAMPAIGN = "campaign.toml";
     public static final String TRIALS = "trials.jsonl";
@@ -43,7 +44,7 @@ public final class OutputFolder implements AutoCloseable {
             CheckpointFile.beside(Path.of(MODEL)).toString(),
             CheckpointFile.beside(Path.of(BACKBONE)).toString());
     private static final List<String> PRODUCTS = Stream.of(
-                    Stream.of(SETTINGS, MODEL, BACKBONE, METRICS, REPORT),
+                    Stream.of(SETTINGS, MODEL, BACKBONE, CURVES, METRICS, REPORT),
                     Journals.beside(Path.of(TRIALS)).all().stream().map(Path::toString),
                     Stream.of(CAMPAIGN),
                     WHILE_RUNNING.stream())

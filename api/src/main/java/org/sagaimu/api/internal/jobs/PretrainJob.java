@@ -3,6 +3,7 @@ package org.sagaimu.api.internal.jobs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.sagaimu.api.internal.report.CurveReport;
 import org.sagaimu.api.internal.report.Page;
 import org.sagaimu.api.internal.report.RunReport;
 import org.sagaimu.data.BadInputException;
@@ -42,6 +43,7 @@ public final class PretrainJob {
                 OutputFolder.claim(target.reading(read), setup.settings(), setup.fingerprintOfInputs())) {
             PretrainedBackbone backbone = BackboneCache.readOrTrain(
                     out.file(OutputFolder.BACKBONE), checkpoint -> setup.pretrain(checkpoint, machine));
+            new CurveReport(backbone.curves()).write(out.file(OutputFolder.CURVES));
             Page page = new Page("Saga: pretraining")
                     .paragraph(RunReport.describeData(setup)
                             + " Pretraining saw the training windows only, and no labels.")

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.sagaimu.api.internal.report.CurveReport;
 import org.sagaimu.api.internal.report.Page;
 import org.sagaimu.api.internal.report.Reliabilities;
 import org.sagaimu.api.internal.report.RunReport;
@@ -40,6 +41,7 @@ record RunResults(Pipeline.Trained trained, List<String> remarks, int searchLabe
         Plan plan = trained.plan();
         if (trained.backbone() != null) {
             trained.backbone().write(out.file(OutputFolder.BACKBONE));
+            new CurveReport(trained.backbone().curves()).write(out.file(OutputFolder.CURVES));
         }
         trained.model().write(out.file(OutputFolder.MODEL));
         Optional<Evaluation.Result> raw = trained.score(machine);

@@ -41,6 +41,9 @@ public final class RunReport {
         if (backbone != null && !backbone.losses().isEmpty()) {
             curves.add(curve("Pretraining", backbone.losses()));
         }
+        if (backbone != null) {
+            curves.addAll(new CurveReport(backbone.curves()).figures());
+        }
         if (!finetuning.isEmpty()) {
             curves.add(curve("Fine-tuning", finetuning));
         }

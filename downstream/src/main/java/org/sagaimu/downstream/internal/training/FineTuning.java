@@ -102,7 +102,8 @@ public record FineTuning(
                 ? Stage.FINE_TUNING.run(trainer, objective, first, checkpoint, machine.progress())
                 : Stage.FINE_TUNING.run(trainer, objective, first, null, machine.progress(), best);
         Network kept = best == null ? last.network() : best.network();
-        return new Checkpoint(Network.of(start.graph(), kept.tensors()), last.optimizer(), last.losses());
+        return new Checkpoint(
+                Network.of(start.graph(), kept.tensors()), last.optimizer(), last.losses(), last.curves());
     }
 
     private Optional<String> selfTrainingSkipReason(TrainingSet set) {

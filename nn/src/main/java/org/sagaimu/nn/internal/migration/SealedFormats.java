@@ -29,6 +29,10 @@ public final class SealedFormats {
                 return text;
             }
         });
+        if (upgraded.containsKey("losses")) {
+            // Before format 4, backbones and checkpoints had the sum of the losses alone.
+            upgraded.putIfAbsent("curves", "[]");
+        }
         return upgraded;
     }
 

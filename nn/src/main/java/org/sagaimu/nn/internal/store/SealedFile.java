@@ -11,8 +11,8 @@ import org.sagaimu.nn.internal.migration.SealedFormats;
 /** A safetensors file that states its format and version, and carries a checksum of all the rest. */
 public enum SealedFile {
     MODEL("model", 4, "Give the model.safetensors of a run, or the result of saga import with --head"),
-    BACKBONE("backbone", 3, "Give the backbone.safetensors of a run, or the result of saga import without --head"),
-    CHECKPOINT("checkpoint", 3, "Delete it to train that stage again");
+    BACKBONE("backbone", 4, "Give the backbone.safetensors of a run, or the result of saga import without --head"),
+    CHECKPOINT("checkpoint", 4, "Delete it to train that stage again");
 
     private static final String PREFIX = "saga-";
 

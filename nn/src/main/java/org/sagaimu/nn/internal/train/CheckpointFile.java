@@ -23,7 +23,8 @@ public record CheckpointFile(Path file) implements TrainingListener {
                 .with("adam.mean", Tensor.vector(adam.mean()))
                 .with("adam.mean_square", Tensor.vector(adam.meanSquare()))
                 .with("adam.steps", Long.toString(adam.steps()))
-                .with("losses", StoredJson.write(checkpoint.losses()));
+                .with("losses", StoredJson.write(checkpoint.losses()))
+                .with("curves", StoredJson.write(checkpoint.curves()));
         SealedFile.CHECKPOINT.write(file, content);
     }
 
@@ -38,6 +39,10 @@ public record CheckpointFile(Path file) implements TrainingListener {
                 content.tensor("adam.mean").values(),
                 content.tensor("adam.mean_square").values(),
                 Long.parseLong(content.text("adam.steps")));
-        return new Checkpoint(content.network(), adam, List.of(StoredJson.read(content, "losses", Double[].class)));
+        return new Checkpoint(
+                content.network(),
+                adam,
+                List.of(StoredJson.read(content, "losses", Double[].class)),
+                CurvePoint.read(content));
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.sagaimu.nn.internal.engine.Batch;
 import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.engine.Session;
@@ -14,16 +15,27 @@ import org.sagaimu.nn.internal.graph.Parameter;
  * Mini-batch training.
  *
  * @param epochs where to stop. The learning rate follows the whole schedule, so training can go on from there
+ * @param curves measures the network after each epoch, if anything does
  */
-public record Trainer(Engine engine, Schedule schedule, long seed, int epochs) {
+public record Trainer(
+        Engine engine,
+        Schedule schedule,
+        long seed,
+        int epochs,
+        @Nullable LossCurves curves) {
     /** Trains until the schedule ends. */
     public Trainer(Engine engine, Schedule schedule, long seed) {
-        this(engine, schedule, seed, schedule.epochs());
+        this(engine, schedule, seed, schedule.epochs(), null);
     }
 
     /** The same training, stopped after so many epochs. */
     public Trainer until(int epoch) {
-        return new Trainer(engine, schedule, seed, epoch);
+        return new Trainer(engine, schedule, seed, epoch, curves);
+    }
+
+    /** The same training, with its curves measured. */
+    public Trainer measuring(LossCurves others) {
+        return new Trainer(engine, schedule, seed, epochs, others);
     }
 
     /** Trains from {@code start}. */
@@ -32,6 +44,7 @@ public record Trainer(Engine engine, Schedule schedule, long seed, int epochs) {
         float[] gradient = new float[parameters.length];
         Optimizer optimizer = optimizer(objective, start.optimizer());
         List<Double> losses = new ArrayList<>(start.losses());
+        List<CurvePoint> points = new ArrayList<>(start.curves());
         Batches batches = new Batches(objective, schedule, seed);
         int perEpoch = schedule.stepsPerEpoch(objective.items());
         long steps = schedule.steps(objective.items());
@@ -55,7 +68,11 @@ public record Trainer(Engine engine, Schedule schedule, long seed, int epochs) {
                     }
                 }
                 losses.add(sum / examples);
-                latest = new Checkpoint(new Network(objective.graph(), parameters.clone()), optimizer.state(), losses);
+                Network trained = new Network(objective.graph(), parameters.clone());
+                if (curves != null) {
+                    points.addAll(curves.after(epoch + 1, trained));
+                }
+                latest = new Checkpoint(trained, optimizer.state(), losses, points);
                 for (TrainingListener listener : listeners) {
                     listener.onEpoch(latest);
                 }
