@@ -25,7 +25,7 @@ record GridSearch(Plan run, Plan shared, SearchPlan plan, SearchKind kind, Tuner
     static GridSearch of(Plan run, Plan shared, Experiment.Method method, Path folder) {
         SearchPlan plan = SearchPlan.ofTrials(method.search(), method.randomSearch());
         // A grid's teacher is trained after the search, and the head's trials cannot do without it.
-        SearchKind limit = method.teacher().isEmpty() ? SearchKind.RUNGS_THEN_HEAD : SearchKind.RUNGS;
+        SearchKind limit = method.teacher().isEmpty() ? SearchKind.FULL : SearchKind.RUNGS;
         SearchKind kind = new StoredGrid(folder).kind(shared, plan).orElseGet(() -> plan.kind(shared, limit));
         return new GridSearch(run, shared, plan, kind, new Tuner(run, shared, plan, kind), folder);
     }
@@ -37,8 +37,7 @@ record GridSearch(Plan run, Plan shared, SearchPlan plan, SearchKind kind, Tuner
 
     /** Whether its stored trials are of a simpler kind than its run allows. */
     boolean simplified() {
-        return kind != plan.kind(shared, SearchKind.RUNGS_THEN_HEAD)
-                && storedKind().isPresent();
+        return kind != plan.kind(shared, SearchKind.FULL) && storedKind().isPresent();
     }
 
     /** This search of a simpler kind, unless its stored trials decide that. */

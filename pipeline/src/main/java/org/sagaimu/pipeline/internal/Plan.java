@@ -1,5 +1,6 @@
 package org.sagaimu.pipeline.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -49,9 +50,14 @@ public record Plan(
         return setup.settings();
     }
 
-    /** The same data, split and labels under other settings, which must not differ in what decides those. */
+    /** The same recordings, split and labels under other settings. Of what decides those, only a timeline's scale and rate may differ. */
     public Plan with(Settings other) {
-        return new Plan(setup.with(other), track, training, evaluation, teacher, warnings, timed);
+        boolean rescaled = timed != null
+                && (other.timeline().windowScale() != settings().timeline().windowScale()
+                        || other.window().rateHz() != settings().window().rateHz());
+        return rescaled
+                ? Planner.rescaled(setup, other)
+                : new Plan(setup.with(other), track, training, evaluation, teacher, warnings, timed);
     }
 
     /** The same run with a teacher, which is refused at {@code place} if it does not suit. */
@@ -84,7 +90,13 @@ public record Plan(
     }
 
     private @Nullable BoutDecoder decoder() {
-        return timed == null ? null : timed.decoder();
+        return timed == null ? null : scaled(timed.decoder());
+    }
+
+    private BoutDecoder scaled(BoutDecoder decoder) {
+        return decoder.lasting(Arrays.stream(decoder.durationsS())
+                .map(seconds -> settings().timeline().durationScale() * seconds)
+                .toArray());
     }
 
     /** Fits the classifier and, in a run that decodes timelines, the decoder. */
@@ -93,7 +105,7 @@ public record Plan(
                 ? classifierLearner()
                 : new TimelineLearner(
                         classifierLearner(),
-                        timed.decoder(),
+                        scaled(timed.decoder()),
                         timed.firstAudited(),
                         settings().engine());
     }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -11,6 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.CrossValidation;
 import org.sagaimu.data.internal.Dataset;
@@ -103,6 +105,19 @@ public final class Planner {
                 run.teacher(),
                 plan.warnings(),
                 plan.timed());
+    }
+
+    /** Plans a run that decodes timelines again, for another time scale or rate. A reach that came with its window follows the new one. */
+    static Plan rescaled(Setup setup, Settings other) {
+        Dataset read = Objects.requireNonNull(setup.asRead());
+        boolean ownReach =
+                other.pretrain().wearerReachS() != TimeScale.reachS(setup.data().windowing());
+        return plan(
+                setup.input(),
+                other.window().rateHz() == read.windowing().rateHz()
+                        ? read
+                        : setup.input().read(other, Progress.silent()),
+                ownReach ? other : other.with("pretrain.wearer_reach_s", "0"));
     }
 
     private static Plan plan(Input input, Dataset data, Settings settings) {

@@ -21,15 +21,16 @@ public final class TimeScale {
     private TimeScale() {}
 
     /** The samples of a window for bouts of these durations. In their harmonic mean, the short classes count most. */
-    static int length(double[] durationsS, double rateHz) {
+    static int length(double[] durationsS, double scale, double rateHz) {
         double wantedS = durationsS.length
                 / Arrays.stream(durationsS).map(seconds -> 1 / seconds).sum()
                 / WINDOWS_PER_BOUT;
         return samples(
-                Arrays.stream(LENGTHS_S)
-                        .boxed()
-                        .min(Comparator.comparingDouble(seconds -> Math.abs(Math.log(seconds / wantedS))))
-                        .orElseThrow(),
+                scale
+                        * Arrays.stream(LENGTHS_S)
+                                .boxed()
+                                .min(Comparator.comparingDouble(seconds -> Math.abs(Math.log(seconds / wantedS))))
+                                .orElseThrow(),
                 rateHz);
     }
 

@@ -190,7 +190,7 @@ public record TimedLabels(Setup setup, IntervalWindows windows, int firstAudited
         if (asked.window().automatic() && read.givenBackbone() == null) {
             int median = (int) Quantiles.median(intervals.stream()
                     .mapToDouble(interval -> interval.segment().samples().size()));
-            int length = TimeScale.length(durationsS, windowing.rateHz());
+            int length = TimeScale.length(durationsS, settings.timeline().windowScale(), windowing.rateHz());
             windowing = windowing.resized(
                     Math.max(TimeScale.shortest(windowing.rateHz()), length <= median ? length : median / 2),
                     windowing.overlap());

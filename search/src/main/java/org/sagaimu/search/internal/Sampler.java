@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
@@ -75,9 +77,23 @@ public record Sampler(Space space, long seed, Model model, int startupTrials, do
                 .toList();
     }
 
-    /** What each setting does to the score. Empty without a model, or with fewer than two scores. */
+    /** What each setting that the trials varied does to the score. Empty without a model, or with fewer than two scores. */
     public List<Posterior.Effect> effects(List<Trial> finished) {
-        return posterior(scored(finished)).map(Posterior::effects).orElse(List.of());
+        List<Trial> scored = scored(finished);
+        return posterior(scored).map(Posterior::effects).orElse(List.of()).stream()
+                .filter(effect -> wasTried(effect, scored))
+                .toList();
+    }
+
+    /** A choice must have had both of its options, and a number any two values. */
+    private static boolean wasTried(Posterior.Effect effect, List<Trial> trials) {
+        Set<String> tried = trials.stream()
+                .map(trial -> Objects.requireNonNull(trial.settings().get(effect.key()))
+                        .asText())
+                .collect(Collectors.toSet());
+        return effect.to().isTextual()
+                ? tried.containsAll(List.of(effect.from().asText(), effect.to().asText()))
+                : tried.size() > 1;
     }
 
     private Optional<Posterior> posterior(List<Trial> trials) {

@@ -1,6 +1,5 @@
 package org.sagaimu.search.internal;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -41,11 +40,9 @@ public record SuccessiveHalving(Space space, int parallel) {
             journal.append(trial);
             onFinished.accept(trial);
         });
-        return journal.trials().stream()
-                .filter(trial -> promoted.containsKey(trial.trial()) && trial.score() != null)
-                .sorted(Comparator.comparingDouble((Trial trial) -> Objects.requireNonNull(trial.score()))
-                        .reversed())
-                .toList();
+        return Trial.byScore(journal.trials().stream()
+                .filter(trial -> promoted.containsKey(trial.trial()))
+                .toList());
     }
 
     /** What so many trials cost over all rungs, in full trainings. */

@@ -3,6 +3,7 @@ package org.sagaimu.search.internal;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -51,6 +52,15 @@ public record Trial(
                 Math.round((System.nanoTime() - started) / 1e6) / 1e3,
                 Arrays.stream(proposal.position()).boxed().toList(),
                 score == null ? List.of() : score.replicates());
+    }
+
+    /** Those that have a score, the best first. */
+    static List<Trial> byScore(List<Trial> trials) {
+        return trials.stream()
+                .filter(trial -> trial.score != null)
+                .sorted(Comparator.comparingDouble((Trial trial) -> Objects.requireNonNull(trial.score))
+                        .reversed())
+                .toList();
     }
 
     /** The first trial is the centre of the space. */

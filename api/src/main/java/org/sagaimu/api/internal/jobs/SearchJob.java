@@ -72,7 +72,7 @@ public final class SearchJob {
     private static SearchKind storedKind(OutputFolder.Target target) {
         Path file = target.folder().resolve(OutputFolder.CAMPAIGN);
         return target.overwrite() || !Files.isRegularFile(file)
-                ? SearchKind.RUNGS_THEN_HEAD
+                ? SearchKind.FULL
                 : SearchKind.of(Toml.parse(file.toString(), Toml.text(file)));
     }
 }

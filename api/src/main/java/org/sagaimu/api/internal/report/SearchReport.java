@@ -17,11 +17,11 @@ import org.sagaimu.search.internal.SuccessiveHalving;
 import org.sagaimu.search.internal.Trial;
 
 /** The section of a report that shows one stage of a search. */
-public record SearchReport(Outcome outcome, int validationLabels) {
+public record SearchReport(Outcome outcome, int validationLabels, boolean couldChoose) {
     /** A section for each stage. */
     public static List<SearchReport> of(Tuner.Result search) {
         return search.stages().stream()
-                .map(stage -> new SearchReport(stage, search.validationLabels()))
+                .map(stage -> new SearchReport(stage, search.validationLabels(), search.couldChoose()))
                 .toList();
     }
 
@@ -48,7 +48,11 @@ public record SearchReport(Outcome outcome, int validationLabels) {
                         outcome.trials().stream(), outcome.promoted().stream().flatMap(List::stream))
                 .mapToDouble(Trial::seconds)
                 .sum();
-        if (ofHeads()) {
+        if (outcome.kind() == Outcome.Kind.SCALES) {
+            return TextTable.format(
+                    "%d time scales took %s, with the handcrafted features alone. %s",
+                    outcome.trials().size(), Durations.format(seconds), choice());
+        } else if (ofHeads()) {
             return TextTable.format(
                     "%d trials of the head took %s. They were scored on %d validation labels. %s The head has %s.",
                     outcome.trials().size(),
@@ -68,6 +72,8 @@ public record SearchReport(Outcome outcome, int validationLabels) {
         Score gain = outcome.verdict().gain();
         if (outcome.kind() == Outcome.Kind.WHOLE_RUNS) {
             return "Trial " + winner + " has the best posterior mean.";
+        } else if (!couldChoose) {
+            return Tuner.TOO_FEW_LABELS;
         } else if (gain == null) {
             return outcome.winner().hasDefaults()
                     ? "The default settings (trial 1) stay, since no other trial has a score."
@@ -177,7 +183,12 @@ public record SearchReport(Outcome outcome, int validationLabels) {
         if (!weights.isEmpty()) {
             figures.add(new Figure("The weights tried", "trial", "weight", weights));
         }
-        page.heading(ofHeads() ? "The search of the head" : "The search")
+        page.heading(
+                        switch (outcome.kind()) {
+                            case SCALES -> "The search of the time scale";
+                            case HEADS -> "The search of the head";
+                            case PRETRAININGS, WHOLE_RUNS -> "The search";
+                        })
                 .paragraph(summary())
                 .figures(figures)
                 .table(table());

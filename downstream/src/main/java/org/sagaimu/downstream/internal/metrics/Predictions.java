@@ -2,6 +2,8 @@ package org.sagaimu.downstream.internal.metrics;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.sagaimu.core.internal.linalg.Vectors;
 
 /**
  * A model's predictions for some labelled windows, beside their labels.
@@ -40,6 +42,28 @@ public record Predictions(
                         .toArray(float[][]::new),
                 parts.get(0).classesAreUsers,
                 parts.stream().flatMap(part -> part.frames.stream()).toList());
+    }
+
+    /** With each labelled and predicted frame in place of a window. Without frames, it stays as it is. */
+    public Predictions ofFrames() {
+        float[][] certain = IntStream.range(0, classes.size())
+                .mapToObj(label -> Vectors.oneHot(label, classes.size()))
+                .toArray(float[][]::new);
+        int[] truth =
+                frames.stream().flatMapToInt(own -> Arrays.stream(own.truth())).toArray();
+        int[] predicted = frames.stream()
+                .flatMapToInt(own -> Arrays.stream(own.predicted()))
+                .toArray();
+        int[] kept = IntStream.range(0, truth.length)
+                .filter(i -> truth[i] >= 0 && predicted[i] >= 0)
+                .toArray();
+        return kept.length == 0
+                ? this
+                : new Predictions(
+                        classes,
+                        Arrays.stream(kept).map(i -> truth[i]).toArray(),
+                        Arrays.stream(kept).mapToObj(i -> certain[predicted[i]]).toArray(float[][]::new),
+                        classesAreUsers);
     }
 
     /** Those of the windows at the given positions. */

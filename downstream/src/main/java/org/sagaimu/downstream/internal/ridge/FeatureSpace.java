@@ -36,6 +36,17 @@ public final class FeatureSpace {
         rows = whitening.apply(vectors);
     }
 
+    private FeatureSpace(RawFeatures raw, Whitening whitening, float[][] rows) {
+        this.raw = raw;
+        this.whitening = whitening;
+        this.rows = rows;
+    }
+
+    /** The same space, in which these windows need not be embedded again. */
+    public FeatureSpace keeping(int[] windows, Engine engine) {
+        return new FeatureSpace(raw.keeping(windows, engine), whitening, rows);
+    }
+
     /** Embeds a corpus as {@link RawFeatures#of} does, and whitens it with the default options. */
     public static FeatureSpace fit(@Nullable Network encoder, Corpus corpus, Engine engine) {
         return new FeatureSpace(RawFeatures.of(encoder, corpus, engine), new LinearHead());

@@ -128,7 +128,8 @@ public final class RawFeatures {
                         new Whitening.Block(embedding, embeddingShare));
     }
 
-    Corpus corpus() {
+    /** The windows that are embedded from the start. */
+    public Corpus corpus() {
         return corpus;
     }
 

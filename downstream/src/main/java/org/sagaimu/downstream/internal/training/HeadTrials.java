@@ -13,6 +13,7 @@ import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.metrics.Predictions;
 import org.sagaimu.downstream.internal.ridge.FeatureSpace;
 import org.sagaimu.downstream.internal.ridge.LinearHead;
+import org.sagaimu.downstream.internal.ridge.MaskedCopies;
 import org.sagaimu.downstream.internal.ridge.PseudoLabels;
 import org.sagaimu.downstream.internal.ridge.RawFeatures;
 import org.sagaimu.nn.internal.engine.Engine;
@@ -54,38 +55,50 @@ public final class HeadTrials {
 
     private Embedded embed(ScoredFold fold, @Nullable PretrainedBackbone backbone, int count, Random random) {
         TrainingSet all = fold.training();
-        RawFeatures features = learner.features(all, backbone, engine).keeping(fold.sample(), engine);
+        RawFeatures features =
+                learner.features(all, backbone, engine).keeping(fold.queries(learner.maskedShare()), engine);
+        features = withCopies(features, features.corpus().windows());
         List<TrainingSet> draws = new ArrayList<>();
         for (int draw = 0; draw < count; draw++) {
             int[] windows = fold.draw(track, draw == 0 ? 1 : DRAWN_SHARE, MAX_LABELS_PER_CLASS, random);
             Arrays.sort(windows);
-            features = features.keeping(windows, engine);
+            features = withCopies(features.keeping(windows, engine), windows);
             draws.add(
                     new TrainingSet(Labelled.of(all.data(), track, windows), all.windows(), all.pool(), all.heldOut()));
         }
         return new Embedded(fold, features, draws);
     }
 
-    /** For each draw, the predictions of all folds together. */
-    public List<Predictions> predictions(LinearHead options) {
-        return ScoredFold.byDraw(Parallel.map(folds, embedded -> predictions(embedded, options)));
+    private RawFeatures withCopies(RawFeatures features, int[] windows) {
+        return learner.maskedShare() == 0
+                ? features
+                : features.keeping(MaskedCopies.of(windows, features.corpus()), engine);
     }
 
-    private List<Predictions> predictions(Embedded embedded, LinearHead options) {
+    /** For each draw, the predictions of all folds together. The trial differs from the learner in its head, self-training and decoder. */
+    public List<Predictions> predictions(ClosedForm trial) {
+        return ScoredFold.byDraw(Parallel.map(folds, embedded -> predictions(embedded, trial)));
+    }
+
+    private List<Predictions> predictions(Embedded embedded, ClosedForm trial) {
+        LinearHead options = trial.head();
+        ScoredFold fold = new ScoredFold(
+                embedded.fold.training(),
+                embedded.fold.scored(),
+                trial.labeller().decoder());
         FeatureSpace space = new FeatureSpace(embedded.features, options);
-        float[][] queries = space.vectors(embedded.fold.sample(), engine);
+        float[][] queries = space.vectors(fold.queries(trial.maskedShare()), engine);
 
         // A capped label stands for several, so that the penalty means what it will in the final fit.
         float standsFor = (float) embedded.fold.training().labelled().size()
                 / embedded.draws.get(0).labelled().size();
         return Parallel.map(embedded.draws, draw -> {
-            List<PseudoLabels.Label> pseudoLabels = learner.selfTrains(embedded.fold.training())
-                    ? learner.labeller().labels(draw, space, options, engine)
+            List<PseudoLabels.Label> pseudoLabels = trial.selfTrains(fold.training())
+                    ? trial.labeller().labels(draw, space, options, engine)
                     : List.of();
             Targets targets =
                     Targets.of(draw.labelled(), learner.tuning().options()).times(standsFor);
-            return embedded.fold.predictions(
-                    learner.ridge(targets, pseudoLabels, space, options, engine), queries, track);
+            return fold.predictions(trial.ridge(targets, pseudoLabels, space, options, engine), queries, track);
         });
     }
 }

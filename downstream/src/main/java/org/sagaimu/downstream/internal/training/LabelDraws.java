@@ -3,11 +3,13 @@ package org.sagaimu.downstream.internal.training;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sagaimu.core.internal.Randoms;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.downstream.internal.metrics.Predictions;
 import org.sagaimu.downstream.internal.ridge.FeatureSpace;
+import org.sagaimu.downstream.internal.ridge.MaskedCopies;
 import org.sagaimu.downstream.internal.ridge.RidgeHead;
 import org.sagaimu.nn.internal.engine.Engine;
 
@@ -17,8 +19,9 @@ import org.sagaimu.nn.internal.engine.Engine;
  *
  * @param track the labels that are learned
  * @param penalty of the heads
+ * @param maskedShare of their weight that {@link MaskedCopies} have
  */
-public record LabelDraws(List<ScoredFold> folds, LabelTrack track, double penalty, long seed) {
+public record LabelDraws(List<ScoredFold> folds, LabelTrack track, double penalty, double maskedShare, long seed) {
     private static final int DRAWS = 16;
     private static final double DRAWN_SHARE = 0.75;
     private static final int MAX_LABELS_PER_CLASS = 32;
@@ -37,17 +40,24 @@ public record LabelDraws(List<ScoredFold> folds, LabelTrack track, double penalt
                 .toList();
         int[] drawn =
                 draws.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray();
-        float[][] vectors = space.vectors(drawn, engine);
-        float[][] queries = space.vectors(fold.sample(), engine);
+        FeatureSpace kept = space.keeping(
+                maskedShare == 0
+                        ? drawn
+                        : IntStream.concat(Arrays.stream(drawn), Arrays.stream(MaskedCopies.of(drawn, space.corpus())))
+                                .toArray(),
+                engine);
+        float[][] queries = space.vectors(fold.queries(maskedShare), engine);
         return draws.stream()
-                .map(windows -> RidgeHead.fit(
-                        Arrays.stream(windows)
-                                .mapToObj(window -> vectors[Arrays.binarySearch(drawn, window)])
-                                .toArray(float[][]::new),
-                        Arrays.stream(windows).map(track::label).toArray(),
-                        track.classes().size(),
-                        penalty))
-                .map(head -> fold.predictions(head, queries, track))
+                .map(windows -> fold.predictions(head(windows, kept, engine), queries, track))
                 .toList();
+    }
+
+    private RidgeHead head(int[] windows, FeatureSpace space, Engine engine) {
+        float[][] vectors = space.vectors(windows, engine);
+        List<RidgeHead.Sample> samples = IntStream.range(0, windows.length)
+                .mapToObj(i -> RidgeHead.Sample.of(
+                        vectors[i], track.label(windows[i]), track.classes().size(), 1))
+                .toList();
+        return RidgeHead.fit(MaskedCopies.added(samples, windows, maskedShare, space, engine), penalty);
     }
 }

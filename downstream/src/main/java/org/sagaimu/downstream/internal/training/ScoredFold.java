@@ -16,6 +16,7 @@ import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.decoding.BoutDecoder;
 import org.sagaimu.downstream.internal.metrics.Predictions;
+import org.sagaimu.downstream.internal.ridge.RawFeatures;
 import org.sagaimu.downstream.internal.ridge.RidgeHead;
 import org.sagaimu.pretrain.internal.task.Corpus;
 
@@ -26,6 +27,7 @@ import org.sagaimu.pretrain.internal.task.Corpus;
 public record ScoredFold(
         TrainingSet training, Labelled scored, @Nullable BoutDecoder decoder) {
     private static final int MAX_SCORED_WINDOWS = 2000;
+    private static final int MAX_BLOCK = 24;
 
     /** A share of each class's labelled windows: at least one, and no more than {@code most}. */
     int[] draw(LabelTrack track, double share, int most, Random random) {
@@ -51,7 +53,16 @@ public record ScoredFold(
                         .windows();
     }
 
-    /** What a head predicts for the vectors of the {@link #sample}. */
+    /** The {@link #sample}. For a model that learns from masked copies, every fourth block of it is of such copies. */
+    int[] queries(double maskedShare) {
+        int[] sample = sample();
+        int block = Math.max(1, Math.min(MAX_BLOCK, sample.length / MAX_BLOCK));
+        return IntStream.range(0, sample.length)
+                .map(i -> maskedShare > 0 && i / block % 4 == 3 ? RawFeatures.maskedCopy(sample[i]) : sample[i])
+                .toArray();
+    }
+
+    /** What a head predicts for the vectors of the {@link #queries}. */
     Predictions predictions(RidgeHead head, float[][] vectors, LabelTrack track) {
         return new Predictions(
                 track.classes(),

@@ -45,6 +45,7 @@ public record FrozenTrial(Plan plan, double share) {
                     plan.scoredFolds(),
                     plan.track(),
                     head.penalty(),
+                    plan.settings().finetune().views().masked(),
                     plan.settings().seed());
             return Jackknife.overDrawsAndBlocks(draws.predictions(space, engine));
         });

@@ -17,6 +17,8 @@ public final class Format2 {
             finetune.views.masked = 0.0
             timeline.decode = false
             timeline.background = "other"
+            timeline.window_scale = 1.0
+            timeline.duration_scale = 1.0
             """);
 
     private static final int LENGTH = 120;

@@ -2,10 +2,10 @@ package org.sagaimu.pipeline.internal.tuning;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.sagaimu.downstream.internal.training.ClosedForm;
 import org.sagaimu.downstream.internal.training.HeadTrials;
 import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pipeline.internal.Evaluation;
 import org.sagaimu.pipeline.internal.Pipeline;
 import org.sagaimu.pipeline.internal.Plan;
 import org.sagaimu.pipeline.internal.measure.Jackknife;
@@ -26,7 +26,7 @@ import org.sagaimu.search.internal.Verdict;
  *
  * @param validation the run, scored on its validation labels
  */
-record HeadSearch(Plan validation, SearchPlan plan) implements SearchStage {
+record HeadSearch(Plan validation, SearchPlan plan, SearchKind kind) implements SearchStage {
     private static final Study.Limits LIMITS = new Study.Limits(32, Double.POSITIVE_INFINITY, 0);
     private static final int STARTUP_TRIALS = 12;
     private static final double MIN_DISTANCE = 0.15;
@@ -35,16 +35,15 @@ record HeadSearch(Plan validation, SearchPlan plan) implements SearchStage {
     private static final Object ONE_AT_A_TIME = new Object();
 
     @Override
-    public Outcome run(
-            @Nullable Trial earlier, Journals journals, BackboneCache cache, Workers workers, Machine machine) {
+    public Outcome run(List<Trial> earlier, Journals journals, BackboneCache cache, Workers workers, Machine machine) {
         synchronized (ONE_AT_A_TIME) {
             return search(earlier, journals, cache, machine);
         }
     }
 
-    private Outcome search(@Nullable Trial earlier, Journals journals, BackboneCache cache, Machine machine) {
-        Plan base = earlier == null ? validation : new TrialPlans(validation).of(earlier.settings());
-        TrialPlans plans = new TrialPlans(base);
+    private Outcome search(List<Trial> earlier, Journals journals, BackboneCache cache, Machine machine) {
+        TrialPlans plans = new TrialPlans(validation).after(earlier);
+        Plan base = plans.validation();
         Settings settings = base.settings();
         ClosedForm learner = (ClosedForm) base.classifierLearner();
         HeadTrials heads = machine.call(() -> new HeadTrials(
@@ -55,13 +54,16 @@ record HeadSearch(Plan validation, SearchPlan plan) implements SearchStage {
                 machine.engine(settings.engine())));
         Space space = plans.space(dimensions(learner), settings.values());
         Sampler sampler = new Sampler(space, settings.seed(), plan.model(settings), STARTUP_TRIALS, MIN_DISTANCE);
-        Journal journal = Journals.open(journals.head(), space, earlier == null ? 0 : earlier.trial());
+        Journal journal = Journals.open(
+                journals.head(),
+                space,
+                earlier.isEmpty() ? 0 : earlier.get(earlier.size() - 1).trial());
         Study.Stop stop = new Study(sampler, 1)
                 .run(
                         journal,
                         LIMITS,
                         (number, values) -> machine.call(() -> Jackknife.overBlocks(
-                                heads.predictions(plans.of(values).settings().ridge()))),
+                                heads.predictions((ClosedForm) plans.of(values).classifierLearner()))),
                         SearchStage.noting("Head %d of " + LIMITS.trials(), machine));
         List<Trial> trials = journal.trials();
         Verdict verdict = Verdict.of(Journals.requireAny(sampler.ranked(trials), journal, journals.head()));
@@ -78,9 +80,18 @@ record HeadSearch(Plan validation, SearchPlan plan) implements SearchStage {
         }
         if (learner.selfTrains(validation.training())) {
             dimensions.add(new Dimension.Real("ridge.pseudo_label_weight", 10, 3000, /* log= */ true));
+            if (kind == SearchKind.FULL) {
+                dimensions.add(new Dimension.Choice("finetune.self_training", List.of("true", "false")));
+            }
             if (validation.timed() == null) {
                 dimensions.add(new Dimension.Real("ridge.smoothing", 0.3, 10, /* log= */ true));
             }
+        }
+        // Labelled intervals alone have no boundary in them, and would always favour longer bouts.
+        if (kind == SearchKind.FULL
+                && validation.timed() != null
+                && validation.evaluation() instanceof Evaluation.HeldOut) {
+            dimensions.add(new Dimension.Real("timeline.duration_scale", 0.3, 3, /* log= */ true));
         }
         return dimensions;
     }

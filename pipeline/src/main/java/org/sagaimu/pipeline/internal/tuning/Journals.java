@@ -25,8 +25,15 @@ public record Journals(Path first, Path head) {
 
     /** All of them, whether they exist or not. */
     public List<Path> all() {
-        return Stream.concat(IntStream.range(0, SuccessiveHalving.RUNGS.size()).mapToObj(this::rung), Stream.of(head))
+        return Stream.concat(
+                        IntStream.range(0, SuccessiveHalving.RUNGS.size()).mapToObj(this::rung),
+                        Stream.of(scale(), head))
                 .toList();
+    }
+
+    /** The journal of the time scales. */
+    Path scale() {
+        return sibling(first, "scale");
     }
 
     /** The journal of a rung, counted from zero. */

@@ -22,8 +22,19 @@ public record Outcome(
     /** What the trials of a stage are. */
     public enum Kind {
         WHOLE_RUNS,
+        SCALES,
         PRETRAININGS,
         HEADS
+    }
+
+    /** The same trials with the default settings chosen, if they have a score. */
+    Outcome keepingDefaults() {
+        return trials.stream()
+                .filter(trial -> trial.hasDefaults() && trial.score() != null)
+                .findFirst()
+                .map(defaults ->
+                        new Outcome(kind, trials, promoted, new Verdict(defaults, verdict.gain()), effects, stop))
+                .orElse(this);
     }
 
     /** The trial that was chosen. */

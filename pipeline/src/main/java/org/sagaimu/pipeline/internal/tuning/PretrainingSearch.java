@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.pipeline.internal.Plan;
 import org.sagaimu.pipeline.internal.measure.FrozenTrial;
@@ -28,19 +27,19 @@ final class PretrainingSearch implements SearchStage {
     private final SearchPlan plan;
     private final Sampler sampler;
 
-    PretrainingSearch(Plan validation, SearchPlan plan) {
+    PretrainingSearch(Plan validation, SearchPlan plan, SearchKind kind) {
         Settings settings = validation.settings();
         plans = new TrialPlans(validation);
         this.plan = plan;
-        Space space = plans.space(plan.withInvariances(settings).dimensions(settings), settings.values());
+        Space space = plans.space(plan.withInvariances(settings, kind).dimensions(settings), settings.values());
         sampler = new Sampler(space, settings.seed(), plan.model(settings), STARTUP_TRIALS, MIN_DISTANCE);
     }
 
     @Override
-    public Outcome run(
-            @Nullable Trial earlier, Journals journals, BackboneCache cache, Workers workers, Machine machine) {
+    public Outcome run(List<Trial> earlier, Journals journals, BackboneCache cache, Workers workers, Machine machine) {
         Machine share = machine.sharedBy(plan.parallel());
-        IntFunction<Study.Evaluator> evaluator = rung -> plans.evaluator(
+        TrialPlans scaled = plans.after(earlier);
+        IntFunction<Study.Evaluator> evaluator = rung -> scaled.evaluator(
                 trial -> workers.score(new FrozenTrial(trial, SuccessiveHalving.RUNGS.get(rung)), cache, share));
         Journal first = Journals.open(journals.first(), sampler.space(), 0);
         Study.Stop stop = new Study(sampler, plan.parallel())

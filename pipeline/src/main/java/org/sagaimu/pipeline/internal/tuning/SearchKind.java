@@ -10,12 +10,19 @@ public enum SearchKind {
     /** The trials are pretrainings, which advance by successive halving. */
     RUNGS(2),
     /** The same, and then a search of the ridge head's options. */
-    RUNGS_THEN_HEAD(3);
+    RUNGS_THEN_HEAD(3),
+    /** The same after a search of a timeline's scale, and with the masks' coverage, self-training and the decoder too. */
+    FULL(4);
 
     private final int number;
 
     SearchKind(int number) {
         this.number = number;
+    }
+
+    /** Whether it searches the head. */
+    boolean hasHead() {
+        return compareTo(RUNGS_THEN_HEAD) >= 0;
     }
 
     /** The {@code format} of a stored description. */
@@ -28,6 +35,6 @@ public enum SearchKind {
         return Arrays.stream(values())
                 .filter(kind -> kind.number == description.path("format").asInt())
                 .findFirst()
-                .orElse(RUNGS_THEN_HEAD);
+                .orElse(FULL);
     }
 }

@@ -41,6 +41,8 @@ public record SearchPlan(Study.Limits limits, int parallel, List<String> vary, b
     private static final List<String> INVARIANCES = List.of(
             "pretrain.views.rotation_degrees=0..45", "pretrain.views.mirror=0..0.5", "pretrain.neighbours=0..0.6");
 
+    private static final String COVERAGE = "pretrain.masks.coverage=0.05..0.6";
+
     public SearchPlan {
         if (limits.trials() < 1 || parallel < 1 || !(limits.seconds() > 0) || !(limits.tolerance() >= 0)) {
             throw new BadInputException(
@@ -67,7 +69,7 @@ public record SearchPlan(Study.Limits limits, int parallel, List<String> vary, b
                         .allMatch(text -> settings.pretrains() && key(text).startsWith("pretrain."))) {
             return SearchKind.WHOLE_RUNS;
         }
-        return run.teacher() != null && limit == SearchKind.RUNGS_THEN_HEAD ? SearchKind.RUNGS : limit;
+        return run.teacher() != null && limit.hasHead() ? SearchKind.RUNGS : limit;
     }
 
     /** All that the trials of this search depend on, as TOML. The limits are not part of it, so they may grow. */
@@ -90,9 +92,10 @@ public record SearchPlan(Study.Limits limits, int parallel, List<String> vary, b
         return settings.architecture().hierarchical() ? Sampler.Model.SPARSE : Sampler.Model.ISOTROPIC;
     }
 
-    /** This plan with the augmentations and positives that the settings use, unless it varies them already. */
-    SearchPlan withInvariances(Settings settings) {
-        Stream<String> added = INVARIANCES.stream()
+    /** This plan with the augmentations, positives and masks that the settings use, unless it varies them already. */
+    SearchPlan withInvariances(Settings settings, SearchKind kind) {
+        Stream<String> added = Stream.concat(
+                        INVARIANCES.stream(), kind == SearchKind.FULL ? Stream.of(COVERAGE) : Stream.empty())
                 .filter(range -> settings.pretrains() && Double.parseDouble(settings.text(key(range))) > 0)
                 .filter(range -> vary.stream().noneMatch(own -> key(own).equals(key(range))));
         return new SearchPlan(

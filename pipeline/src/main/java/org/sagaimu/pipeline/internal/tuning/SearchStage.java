@@ -1,8 +1,8 @@
 package org.sagaimu.pipeline.internal.tuning;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.pipeline.internal.measure.Workers;
 import org.sagaimu.pretrain.internal.BackboneCache;
@@ -13,9 +13,9 @@ interface SearchStage {
     /**
      * Runs the trials that the journals do not have yet.
      *
-     * @param earlier the winner of the stage before this one, if there was one
+     * @param earlier the winners of the stages before this one
      */
-    Outcome run(@Nullable Trial earlier, Journals journals, BackboneCache cache, Workers workers, Machine machine);
+    Outcome run(List<Trial> earlier, Journals journals, BackboneCache cache, Workers workers, Machine machine);
 
     /** What all its trials cost, in whole runs. */
     double cost();

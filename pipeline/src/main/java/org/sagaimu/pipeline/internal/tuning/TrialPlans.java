@@ -2,6 +2,7 @@ package org.sagaimu.pipeline.internal.tuning;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -13,6 +14,7 @@ import org.sagaimu.search.internal.Dimension;
 import org.sagaimu.search.internal.Score;
 import org.sagaimu.search.internal.Space;
 import org.sagaimu.search.internal.Study;
+import org.sagaimu.search.internal.Trial;
 
 /**
  * The runs that a search may try.
@@ -23,6 +25,13 @@ record TrialPlans(Plan validation) {
     /** The run with a trial's settings. */
     Plan of(Map<String, JsonNode> settings) {
         return validation.with(validation.settings().with(settings, Tuner.PLACE));
+    }
+
+    /** The runs that keep what earlier stages chose. */
+    TrialPlans after(List<Trial> winners) {
+        Map<String, JsonNode> chosen = new LinkedHashMap<>();
+        winners.forEach(winner -> chosen.putAll(winner.settings()));
+        return chosen.isEmpty() ? this : new TrialPlans(of(chosen));
     }
 
     /** The space of some dimensions, without the encoders that are too large. A choice that no run takes is refused. */

@@ -2,7 +2,6 @@ package org.sagaimu.pipeline.internal.tuning;
 
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.pipeline.internal.Plan;
 import org.sagaimu.pipeline.internal.measure.Run;
@@ -32,8 +31,7 @@ final class WholeRunSearch implements SearchStage {
     }
 
     @Override
-    public Outcome run(
-            @Nullable Trial earlier, Journals journals, BackboneCache cache, Workers workers, Machine machine) {
+    public Outcome run(List<Trial> earlier, Journals journals, BackboneCache cache, Workers workers, Machine machine) {
         Machine share = machine.sharedBy(plan.parallel());
         Journal journal = Journals.open(journals.first(), sampler.space(), 0);
         Study.Stop stop = new Study(sampler, plan.parallel())
