@@ -90,7 +90,7 @@ public record ClosedForm(FineTuning tuning, LinearHead head, PseudoLabeller labe
             FeatureSpace space,
             LinearHead options,
             Engine engine) {
-        double weight = pseudoLabels.isEmpty() ? 1 : Math.max(1, MIN_LABEL_WEIGHT / targets.windows().length);
+        double weight = pseudoLabels.isEmpty() ? 1 : labelWeight(targets.windows().length);
         int[] chosen =
                 Split.evenSample(IntStream.range(0, targets.windows().length).toArray(), MAX_TARGETS);
         List<RidgeHead.Sample> samples = new ArrayList<>(samples(targets, chosen, weight, space, engine));
@@ -103,6 +103,11 @@ public record ClosedForm(FineTuning tuning, LinearHead head, PseudoLabeller labe
         return RidgeHead.fit(
                 MaskedCopies.added(samples, windows, maskedShare(), space, engine),
                 (labeller.decoder() == null ? 1 : DecodedPseudoLabels.PENALTY_FACTOR) * options.penalty());
+    }
+
+    /** The weight of each of so many labels, beside pseudo-labels. */
+    static double labelWeight(int labels) {
+        return Math.max(1, MIN_LABEL_WEIGHT / labels);
     }
 
     /** The share of the head's weight that masked copies have. */

@@ -43,6 +43,8 @@ public record PseudoLabeller(
     /** A classical method learns from at most this many pseudo-labels. */
     private static final int MAX_FOR_BASELINES = 1500;
 
+    private static final int MAX_LABEL_COPIES = 4000;
+
     /** How many windows the labelled time would fill without the overlap of those that were cut from intervals. */
     static long labelledTime(Labelled labelled) {
         return Arrays.stream(labelled.windows())
@@ -160,8 +162,14 @@ public record PseudoLabeller(
                 known.classes());
     }
 
-    /** The labels, and an even sample of each class's pseudo-labels from the handcrafted features, as large as its weight. */
-    Labelled extended(TrainingSet set, Engine engine) {
+    /** What a classical method learns from, and how many of those windows have pseudo-labels. */
+    record Extended(Labelled windows, int pseudoLabels) {}
+
+    /**
+     * An even sample of each class's pseudo-labels from the handcrafted features, as large as its weight. The labels are
+     * repeated, so that they weigh as much beside those as they do in the ridge head.
+     */
+    Extended extended(TrainingSet set, Engine engine) {
         LinearHead defaults = new LinearHead();
         FeatureSpace space = new FeatureSpace(features(set, null, engine), defaults);
         List<PseudoLabels.Label> found = labels(set, space, defaults, engine);
@@ -179,13 +187,28 @@ public record PseudoLabeller(
                                                 .sum()))
                         .stream())
                 .toList();
+        int copies = (int) Math.max(
+                1,
+                Math.min(
+                        MAX_LABEL_COPIES / known.size(),
+                        Math.round(
+                                ClosedForm.labelWeight(known.size()) * chosen.size() / defaults.pseudoLabelWeight())));
         IntStream windows = chosen.stream().mapToInt(one -> space.corpus().windows()[one.row()]);
-        return new Labelled(
-                known.data(),
-                IntStream.concat(Arrays.stream(known.windows()), windows).toArray(),
-                IntStream.concat(Arrays.stream(known.labels()), chosen.stream().mapToInt(PseudoLabels.Label::label))
-                        .toArray(),
-                known.classes());
+        return new Extended(
+                new Labelled(
+                        known.data(),
+                        IntStream.concat(repeated(known.windows(), copies), windows)
+                                .toArray(),
+                        IntStream.concat(
+                                        repeated(known.labels(), copies),
+                                        chosen.stream().mapToInt(PseudoLabels.Label::label))
+                                .toArray(),
+                        known.classes()),
+                chosen.size());
+    }
+
+    private static IntStream repeated(int[] values, int times) {
+        return IntStream.range(0, times).flatMap(time -> Arrays.stream(values));
     }
 
     /** The sentence for a run's summary. */

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.pretrain.internal.PretrainedBackbone;
@@ -18,11 +17,15 @@ public record SelfTrainedBaseline(Baseline baseline, PseudoLabeller labeller, St
     public Fit fit(TrainingSet set, @Nullable PretrainedBackbone backbone, @Nullable Path checkpoint, Machine machine) {
 
         Optional<String> skipReason = labeller.skipReason(set);
-        Labelled labelled = skipReason.isEmpty() ? labeller.extended(set, machine.engine(engine)) : set.labelled();
+        PseudoLabeller.Extended extended = skipReason.isEmpty()
+                ? labeller.extended(set, machine.engine(engine))
+                : new PseudoLabeller.Extended(set.labelled(), 0);
         Fit fit = baseline.fit(
-                new TrainingSet(labelled, set.windows(), set.pool(), set.heldOut()), backbone, checkpoint, machine);
-        String step =
-                PseudoLabeller.step(skipReason, labelled.size() - set.labelled().size());
+                new TrainingSet(extended.windows(), set.windows(), set.pool(), set.heldOut()),
+                backbone,
+                checkpoint,
+                machine);
+        String step = PseudoLabeller.step(skipReason, extended.pseudoLabels());
         return new Fit(
                 fit.classifier(),
                 fit.losses(),
