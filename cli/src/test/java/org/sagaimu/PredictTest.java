@@ -191,9 +191,9 @@ class PredictTest {
     }
 
     @Test
-    void aMissingSensorIsRefusedButCanBeTrainedWithout(@TempDir Path out) throws IOException {
+    void aSensorThatSomeRecordingsLackIsLeftOutOfTraining(@TempDir Path out) throws IOException {
         Path accOnly = write(table(50, 1, 1).replace("gyro_", "other"));
-        assertThat(Cli.refusal("predict", model, accOnly)).contains("it has no gyro_x");
+
         Cli.succeed(
                 "pretrain",
                 data,

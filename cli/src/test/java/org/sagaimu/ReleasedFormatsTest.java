@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sagaimu.nn.internal.train.CheckpointFile;
+import org.sagaimu.pretrain.internal.PretrainedBackbone;
 
 /** Every later release must open these files. They are never written again; a new format adds a folder. */
 class ReleasedFormatsTest {
@@ -70,6 +72,41 @@ class ReleasedFormatsTest {
         Path fourth = FIXTURES.resolveSibling("format-4");
         Cli.succeed("train", DATA, "--config", fourth.resolve("decoded.toml"), "--out", run);
         assertLabels(run.resolve("model.safetensors"), fourth.resolve("decoded.csv"));
+    }
+
+    @Test
+    void aSearchWithTimeScalesGoesOnFromItsJournals(@TempDir Path home) throws IOException {
+        Path search = copy(FIXTURES.resolveSibling("format-4/search"), home);
+
+        assertThat(Cli.succeed(
+                                "search",
+                                DATA,
+                                "--budget 1 --config",
+                                FIXTURES.resolveSibling("format-4/decoded.toml"),
+                                "--out",
+                                search)
+                        .err())
+                .doesNotContain("Time scale", "Head");
+        assertThat(search.resolve("report.html")).content().contains("3 time scales");
+        assertThat(search.resolve("run.toml")).content().contains("timeline.window_scale = 1.0", "ridge.penalty = 0.3");
+    }
+
+    @Test
+    void aBackboneAndACheckpointKeepTheirCurves() {
+        Path fourth = FIXTURES.resolveSibling("format-4");
+
+        assertThat(PretrainedBackbone.read(fourth.resolve("backbone.safetensors"))
+                        .curves()
+                        .get(3)
+                        .heldOut())
+                .isCloseTo(9.43813, within(1e-5));
+        assertThat(new CheckpointFile(fourth.resolve("backbone.safetensors.checkpoint"))
+                        .read()
+                        .orElseThrow()
+                        .curves()
+                        .get(0)
+                        .training())
+                .isCloseTo(4.06135, within(1e-3));
     }
 
     @Test

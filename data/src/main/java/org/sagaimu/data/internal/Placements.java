@@ -233,7 +233,11 @@ public final class Placements {
 
     private static int extras(Recording recording) {
         Companions files = recording.companions();
-        return recording.timedTracks().size()
+        return (int) recording.timedTracks().stream()
+                        .filter(track -> recording.segments().stream()
+                                .anyMatch(segment -> recording.spans(segment, track).stream()
+                                        .anyMatch(span -> !span.label().equals(LabelTrack.NO_CLASS))))
+                        .count()
                 + (files.video().isEmpty() && files.embedding().isEmpty() ? 0 : 1);
     }
 }

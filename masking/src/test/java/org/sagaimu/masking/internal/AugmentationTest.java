@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeSet;
@@ -100,5 +101,23 @@ class AugmentationTest {
         assertThat(profile[0]).isCloseTo(0.5f, within(1e-5f));
         assertThat(profile[4]).isCloseTo((float) (Math.log(0.5) / 3 + 2), within(1e-4f));
         assertThat(profile[3]).isLessThan(-3);
+    }
+
+    @Property(seed = "3")
+    void aFaultLeavesSomeAccelerometerAndOnlyEverShrinksValues(@ForAll long seed, @ForAll boolean twoDevices) {
+        Windowing windowing = new Windowing(20, 4, List.of(Sensor.values()))
+                .withPlacements(twoDevices ? List.of("a", "b") : List.of());
+        float[] window = new float[windowing.channels().size() * 4];
+        Arrays.fill(window, -2);
+
+        SensorFaults.apply(window, windowing, new Random(seed));
+
+        assertThat(IntStream.range(0, window.length).mapToDouble(i -> window[i]))
+                .allMatch(value -> value >= -2 && value <= 0)
+                .anyMatch(value -> value > -2);
+        assertThat(IntStream.range(0, window.length)
+                        .filter(i -> i % 36 < 12 && window[i] == -2)
+                        .count())
+                .isGreaterThanOrEqualTo(8);
     }
 }

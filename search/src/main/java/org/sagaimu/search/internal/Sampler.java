@@ -86,9 +86,10 @@ public record Sampler(Space space, long seed, Model model, int startupTrials, do
     }
 
     /** A choice must have had both of its options, and a number any two values. */
-    private static boolean wasTried(Posterior.Effect effect, List<Trial> trials) {
+    private boolean wasTried(Posterior.Effect effect, List<Trial> trials) {
         Set<String> tried = trials.stream()
-                .map(trial -> Objects.requireNonNull(trial.settings().get(effect.key()))
+                .map(trial -> Objects.requireNonNull(
+                                space.values(trial.coordinates()).get(effect.key()))
                         .asText())
                 .collect(Collectors.toSet());
         return effect.to().isTextual()

@@ -190,6 +190,24 @@ class SamplerTest {
         assertThat(effects).allMatch(effect -> effect.margin() < 0.05);
     }
 
+    @Test
+    void aSettingThatNoTrialVariedHasNoEffect() {
+        Space space = new Space(
+                List.of(
+                        twelveRanges().get(0),
+                        twelveRanges().get(1),
+                        new Dimension.Choice("head", List.of("a", "b", "c"))),
+                settings -> true,
+                Map.of());
+        double on = Math.sqrt(0.5);
+        List<Trial> trials = List.of(
+                trial(1, new double[] {0.1, 0.5, on, 0, 0}, 0.4), trial(2, new double[] {0.9, 0.5, 0, 0, on}, 0.6));
+
+        assertThat(sampler(space, 0).effects(trials))
+                .extracting(effect -> effect.key() + " " + effect.to().asText())
+                .containsExactly("x0 1.0", "head c");
+    }
+
     @Property(seed = "2")
     void theSettingsAtAPositionLeadBackToIt(@ForAll long seed) {
         List<Dimension> dimensions = List.of(

@@ -15,6 +15,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -142,5 +143,15 @@ class LinearAlgebraTest {
             assertThat(Math.abs(found[i / 2][i % 2]))
                     .isCloseTo(Math.abs(expected.getEntry(i / 2, i % 2)), within(1e-4));
         }
+    }
+
+    @Test
+    void theEffectiveRankCountsEqualDirectionsAndDiscountsWeakOnes() {
+        float[][] plane = {{1, 0, 5}, {-1, 0, 5}, {0, 1, 5}, {0, -1, 5}};
+        float[][] flattened = {{3, 0, 5}, {-3, 0, 5}, {0, 1, 5}, {0, -1, 5}};
+
+        assertThat(PrincipalComponents.effectiveRank(plane)).isCloseTo(2, within(1e-6));
+        assertThat(PrincipalComponents.effectiveRank(flattened))
+                .isCloseTo(Math.pow(0.75, -0.75) * Math.pow(0.25, -0.25), within(1e-6));
     }
 }

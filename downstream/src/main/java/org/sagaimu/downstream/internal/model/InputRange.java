@@ -65,7 +65,7 @@ public record InputRange(
 
     /** How most of these windows differ from the training ones, as sentences. */
     public List<String> warnings(List<float[]> windows, Windowing windowing) {
-        return warnings(Sizes.of(windows, windowing));
+        return warningsOf(Sizes.of(windows, windowing), windowing);
     }
 
     /** Takes the windows of one stream, and gives each of their {@link #warnings} once. */
@@ -78,7 +78,7 @@ public record InputRange(
                 latest.remove(0);
             }
             latest.add(Sizes.of(window, windowing, axis));
-            for (String warning : warnings(latest)) {
+            for (String warning : warningsOf(latest, windowing)) {
                 if (said.add(warning)) {
                     warn.accept(warning);
                 }
@@ -86,7 +86,14 @@ public record InputRange(
         };
     }
 
-    private List<String> warnings(List<Sizes> sizes) {
+    private List<String> warningsOf(List<Sizes> all, Windowing windowing) {
+        // The first of several devices speaks for them, unless it is absent.
+        List<Sizes> sizes = all.stream()
+                .filter(window -> windowing.devices() == 1 || window.acc > 0)
+                .toList();
+        if (sizes.isEmpty()) {
+            return List.of();
+        }
         double gravity = percentile(sizes, window -> window.gravity.getNorm(), 50);
         double acc = percentile(sizes, Sizes::acc, 50);
         List<String> warnings = new ArrayList<>();
