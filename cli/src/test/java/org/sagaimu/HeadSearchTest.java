@@ -67,7 +67,8 @@ class HeadSearchTest {
                 Comparator.comparingDouble(head -> Math.abs(
                         head.get("score").asDouble() - heads.get(0).get("score").asDouble())));
         String options = unlike.get("settings").properties().stream()
-                .map(option -> "--set " + option)
+                .map(option ->
+                        "--set " + option.getKey() + "=" + option.getValue().asText())
                 .collect(Collectors.joining(" "));
         Cli.succeed("train", data, SHORT, options, "--out", out);
         assertThat(macroF1(out))

@@ -168,21 +168,23 @@ class MissingDataTest {
 
     @Test
     void aModelThatNeverLearnedFromMaskedCopiesRefusesOrWarns() throws IOException {
-        Path earlier = Path.of("src/test/resources/format-3/conv-attention.safetensors");
+        Cli.succeed(
+                "train", folder("plain", List.of("wrist"), 0), SHORT, "--method forest --out", home.resolve("forest"));
+        Path forest = home.resolve("forest/model.safetensors");
         Path accOnly =
                 Files.writeString(home.resolve("acc.csv"), table(3, "wrist", 3, row -> true, MissingDataTest::whole));
 
-        assertThat(Cli.refusal("predict", earlier, accOnly)).contains("it has no gyro_x");
+        assertThat(Cli.refusal("predict", forest, accOnly)).contains("it has no gyro_x");
         assertThat(predict(
-                                earlier,
+                                Path.of("src/test/resources/format-3/conv-attention.safetensors"),
                                 table(
                                         3,
                                         "wrist",
                                         6,
                                         row -> true,
-                                        (row, channel, value) -> channel == 4 ? "0.25" : "" + value))
+                                        (row, channel, value) -> channel == 1 ? "0.25" : "" + value))
                         .err())
-                .contains("gyro_y was missing or stuck (this model has not learned");
+                .contains("acc_y was missing or stuck (this model has not learned");
     }
 
     @Test

@@ -106,7 +106,7 @@ class ReleasedFormatsTest {
                         .curves()
                         .get(0)
                         .training())
-                .isCloseTo(4.06135, within(1e-3));
+                .isCloseTo(4.05882, within(1e-5));
     }
 
     @Test

@@ -48,7 +48,7 @@ class TrainTest {
     }
 
     @Test
-    void aRunHoldsItsFiveFiles() throws IOException {
+    void aRunHoldsItsFiles() throws IOException {
         assertThat(first.toFile().list())
                 .containsExactlyInAnyOrder(
                         "model.safetensors",
@@ -56,6 +56,7 @@ class TrainTest {
                         "run.toml",
                         "report.html",
                         "metrics.json",
+                        "curves.csv",
                         ".lock");
         JsonNode metrics =
                 new ObjectMapper().readTree(first.resolve("metrics.json").toFile());
