@@ -19,6 +19,7 @@ final class SettingFlags {
             Map.entry("--gyro-unit", "data.gyro_unit"),
             Map.entry("--axes", "data.axes"),
             Map.entry("--columns", "data.columns"),
+            Map.entry("--date-order", "data.date_order"),
             Map.entry("--task", "task"),
             Map.entry("--recipe", "recipe"),
             Map.entry("--method", "method"),
@@ -47,7 +48,7 @@ final class SettingFlags {
             names = "--acc-unit",
             paramLabel = "UNIT",
             order = 31,
-            description = "The unit of acceleration: g, mg or m/s2.")
+            description = "The unit of acceleration: g, mg, m/s2, or counts as in 8192/g.")
     @Nullable
     String accUnit;
 
@@ -55,7 +56,7 @@ final class SettingFlags {
             names = "--gyro-unit",
             paramLabel = "UNIT",
             order = 32,
-            description = "The unit of rotation: rad/s, deg/s or mdeg/s.")
+            description = "The unit of rotation: rad/s, deg/s, mdeg/s, or counts as in 16.4/dps.")
     @Nullable
     String gyroUnit;
 
@@ -74,6 +75,14 @@ final class SettingFlags {
             description = "The recordings' axes and signs: android, ios, or a mapping such as y,-x,z.")
     @Nullable
     String axes;
+
+    @Option(
+            names = "--date-order",
+            paramLabel = "ORDER",
+            order = 35,
+            description = "How to read 07/03/2024: dmy (day first) or mdy.")
+    @Nullable
+    String dateOrder;
 
     @Option(
             names = "--config",

@@ -13,6 +13,8 @@ import org.sagaimu.spi.Reader;
  * @param purity the least share of a window that its majority class must cover
  * @param readers further file readers, which are tried before the built-in ones
  * @param reader the name of the reader or layout to use; empty to detect it
+ * @param dateOrder {@code dmy} or {@code mdy}; empty to detect it
+ * @param axes as the user wrote them; empty if not stated
  */
 public record ReadOptions(
         @Nullable Double rateHz,
@@ -21,7 +23,9 @@ public record ReadOptions(
         List<String> columns,
         double purity,
         List<Reader> readers,
-        String reader) {
+        String reader,
+        String dateOrder,
+        String axes) {
     public static final ReadOptions NONE = new ReadOptions(null, null, null, List.of(), 0.5);
 
     public ReadOptions {
@@ -39,10 +43,6 @@ public record ReadOptions(
             @Nullable String gyroUnit,
             List<String> columns,
             double purity) {
-        this(rateHz, accUnit, gyroUnit, columns, purity, List.of(), "");
-    }
-
-    public boolean describesTables() {
-        return rateHz != null || accUnit != null || gyroUnit != null || !columns.isEmpty();
+        this(rateHz, accUnit, gyroUnit, columns, purity, List.of(), "", "", "");
     }
 }

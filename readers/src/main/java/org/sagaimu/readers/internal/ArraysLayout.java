@@ -34,8 +34,8 @@ final class ArraysLayout implements Layout {
     }
 
     @Override
-    public boolean takesFlags() {
-        return true;
+    public List<Unit> units() {
+        return List.of();
     }
 
     private static List<SourceFile> arrays(Source source) {

@@ -58,17 +58,15 @@ public final class Datasets {
     public static Dataset load(Path data, ReadOptions options, Windowing windowing, @Nullable Path labels) {
         try (Source source = Source.open(data);
                 ReadContext intake = new ReadContext(windowing, options.purity(), source.warnings())) {
-            Warnings warnings = source.warnings();
             Layout layout = layoutOf(source, options);
-            if (!layout.takesFlags() && options.describesTables()) {
-                warnings.add(
-                        source.place(),
-                        "the layout fixes the rate, units and columns, so the flags for them are ignored");
-            }
+
             List<ReadContext.Accepted> recordings = layout.read(source, options, intake);
             if (recordings.isEmpty()) {
                 throw new BadInputException(
                         source.place(), "it holds no usable recording", "Check that its files are whole");
+            }
+            if (!layout.units().isEmpty()) {
+                TableSettings.of(options).requireAgreement(source.place(), layout.units(), recordings);
             }
             return assemble(source.place(), layout.name(), source.usedFiles(), recordings, intake, labels);
         }

@@ -9,7 +9,6 @@ import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Companions;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sensor;
-import org.sagaimu.data.internal.signal.Unit;
 import org.sagaimu.readers.internal.table.Source;
 import org.sagaimu.readers.internal.table.SourceFile;
 import org.sagaimu.readers.internal.table.Table;
@@ -99,12 +98,8 @@ final class Ego4dLayout implements Layout {
         if (!canonical && !paired.video().isEmpty()) {
             file.warn("it has no canonical times, so its clip is taken to start with its first sample");
         }
-        TableSettings settings = new TableSettings(
-                null,
-                Unit.METRES_PER_S2,
-                Unit.RADIANS_PER_S,
-                TableSettings.columnNames((canonical ? "- - time_ms" : "- time_ms -") + SENSORS),
-                UnaryOperator.identity());
+        TableSettings settings = TableSettings.published(
+                null, (canonical ? "- - time_ms" : "- time_ms -") + SENSORS, UnaryOperator.identity());
         // The canonical video starts at zero, however late the IMU does.
         Companions clips = new Companions(paired.video(), paired.embedding(), canonical ? 0 : Double.NaN);
         List<ReadContext.Accepted> recordings = new TableRecording(

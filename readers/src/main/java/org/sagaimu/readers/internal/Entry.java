@@ -37,6 +37,10 @@ record Entry(
         return new Entry(others, settings, axes, labels, intervals, companions);
     }
 
+    Entry withAxes(Axes others) {
+        return new Entry(files, settings, others, labels, intervals, companions);
+    }
+
     /** The labels of one of its recordings: the recording's own, where the entry has none. */
     Map<String, String> labelsOver(Map<String, String> own) {
         Map<String, String> all = new TreeMap<>(labels);
@@ -49,7 +53,10 @@ record Entry(
         if (intervals != null) {
             recorder.label(span -> LabelFile.read(intervals)
                     .ofRecording(files.get(0).name())
-                    .spans(new RecordedTime(span.startS(), span.endS(), tick, dated, ofDate)));
+                    .spans(
+                            new RecordedTime(span.startS(), span.endS(), tick, dated, ofDate, settings.dateOrder()),
+                            files.get(0).name(),
+                            recorder.constantLabels()));
         }
         return recorder.finish(companions);
     }

@@ -79,6 +79,18 @@ final class FileReaders {
         }
     }
 
+    /** The units that the user may state for a reader's files: those that the vendor's documents give. */
+    static List<Unit> units(Reader reader, TableSettings stated) {
+        if (reader instanceof EdgeImpulseReader) {
+            return Stream.concat(Stream.ofNullable(stated.accUnit()), Stream.ofNullable(stated.gyroUnit()))
+                    .toList();
+        }
+        return List.of(
+                reader instanceof MovesenseReader ? Unit.METRES_PER_S2 : Unit.G,
+                Unit.RADIANS_PER_S,
+                Unit.DEGREES_PER_S);
+    }
+
     /** The recordings of an entry that has one file. */
     List<ReadContext.Accepted> read(Reader reader, Entry entry, ReadContext intake) {
         SourceFile file = entry.files().get(0);

@@ -1,15 +1,14 @@
 package org.sagaimu.readers.internal;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.readers.internal.header.FileNames;
+import org.sagaimu.readers.internal.header.Triple;
 import org.sagaimu.readers.internal.table.Dates;
 import org.sagaimu.readers.internal.table.SourceFile;
 import org.sagaimu.readers.internal.table.Table;
@@ -18,6 +17,9 @@ import org.sagaimu.readers.internal.table.Table;
 final class Headerless {
     /** Matches the {@link #kinds} of a row with three numbers in a row. */
     private static final Pattern SAMPLE_ROW = Pattern.compile(".*[in]{3}.*");
+
+    private static final Pattern NOTE = Pattern.compile("^[^,;\\t:]*:\\s*");
+    private static final Pattern BURST = Pattern.compile("\\[?\\s*(?:[-+]?[\\d.]++(?:[eE][-+]?\\d+)?[ ,;]++){12}");
 
     private Headerless() {}
 
@@ -32,6 +34,10 @@ final class Headerless {
         String above = String.join("\n", table.preamble().subList(0, first)).toLowerCase(Locale.ROOT);
         boolean namedSensor = FileNames.sensor(file.name().substring(file.name().lastIndexOf('/') + 1))
                 .isPresent();
+        List<String> inComment = namesAbove(table.preamble().subList(0, first), kinds, file);
+        if (!inComment.isEmpty()) {
+            return inComment;
+        }
         String names = "";
         if (line.stripTrailing().endsWith(";") && kinds.matches("iti?[in]{3}")) {
             // WISDM's rows.
@@ -40,7 +46,7 @@ final class Headerless {
         } else if (above.contains("accelerometer x-axis") && kinds.matches("d[in]{3,}")) {
             // GENEActiv describes the columns, in their order, above the rows.
             names = "time acc_x acc_y acc_z" + " -".repeat(kinds.length() - 4);
-        } else if (above.contains("created by actigraph") && kinds.matches("d?[in]{3}")) {
+        } else if (isActiLife(table.preamble()) && kinds.matches("d?[in]{3}")) {
             names = (kinds.length() == 4 ? "time" : "") + " acc_x_g acc_y_g acc_z_g";
         } else if (namedSensor && first == 0 && kinds.matches("d?[in]{3}")) {
             names = (kinds.length() == 4 ? "time" : "") + " x y z";
@@ -48,41 +54,58 @@ final class Headerless {
         return TableSettings.columnNames(names);
     }
 
+    /** The names that a note above the rows lists, as in {@code # Format: "%int(Time),%float(GyroX),..."}. */
+    private static List<String> namesAbove(List<String> lines, String kinds, SourceFile file) {
+        for (String line : lines) {
+            List<String> names = new ArrayList<>(
+                    Table.splitAnyhow(NOTE.matcher(line).replaceFirst("").replace("\"", "")));
+            names.replaceAll(name -> name.replaceAll("%\\w+\\(([^()]*)\\)", "$1"));
+            if (names.size() == kinds.length()
+                    && !Triple.find(names, file.name()).isEmpty()) {
+                if (kinds.contains("d")) {
+                    names.set(kinds.indexOf('d'), "time");
+                }
+                return names;
+            }
+        }
+        return List.of();
+    }
+
+    static boolean isActiLife(List<String> preamble) {
+        return preamble.stream().anyMatch(line -> line.toLowerCase(Locale.ROOT).contains("created by actigraph"));
+    }
+
     /** Why a table did not start, with names that fit its rows. */
     static BadInputException refusal(SourceFile file, Table table, List<String> stated) {
         if (table.preamble().stream().allMatch(line -> line.chars().noneMatch(Character::isLetterOrDigit))) {
             return new BadInputException(file.place(), "it is empty", "Remove it, or save it again");
         }
+        if (table.preamble().stream()
+                .limit(20)
+                .flatMap(line -> Table.splitAnyhow(line).stream())
+                .anyMatch(cell -> BURST.matcher(cell).lookingAt())) {
+            return new BadInputException(
+                    file.place(),
+                    "each row holds a whole burst of samples in one cell, which is not read",
+                    "Write a row for each sample, with its time, x, y and z");
+        }
         int first = firstSampleRow(table);
+        List<String> names = first < 0
+                ? List.of()
+                : ColumnGuess.of(
+                        kinds(table.preamble().get(first)),
+                        table.preamble().subList(first, table.preamble().size()));
         return new BadInputException(
                 file.place() + ", line " + Math.max(1, first),
                 stated.isEmpty()
                         ? "no header names the x, y and z of a sensor"
                         : "no row has numbers in the stated columns",
-                "Name the columns in their order with --columns, such as "
-                        + example(first < 0 ? "nnnn" : kinds(table.preamble().get(first))) + " (- skips one)");
-    }
-
-    /** A lone x, y and z stay unnamed, so that the file's name or the values decide which sensor they are. */
-    private static String example(String kinds) {
-        int x = kinds.indexOf("nnn") >= 0
-                ? kinds.indexOf("nnn")
-                : kinds.replace('i', 'n').indexOf("nnn");
-        int numbers = kinds.substring(x).replaceFirst("[^in].*", "").length();
-        boolean timeFirst = numbers % Sensor.AXES == 1 && !kinds.substring(0, x).matches(".*[id]");
-        List<String> names = new ArrayList<>(Collections.nCopies(kinds.length(), "-"));
-        x += timeFirst ? 1 : 0;
-        int time = kinds.contains("d") ? kinds.indexOf('d') : x > 0 && kinds.charAt(x - 1) != 't' ? x - 1 : -1;
-        if (time >= 0) {
-            names.set(time, "time");
-        }
-        List<String> axes = numbers - (timeFirst ? 1 : 0) >= 2 * Sensor.AXES
-                ? List.of("acc_x", "acc_y", "acc_z", "gyro_x", "gyro_y", "gyro_z")
-                : List.of("x", "y", "z");
-        for (String axis : axes) {
-            names.set(x++, axis);
-        }
-        return String.join(",", names.size() > 16 ? List.of("time", "acc_x", "acc_y", "acc_z", "-", "...") : names);
+                first < 0
+                        ? "Give a table with a row for each sample, and a column for each of x, y and z"
+                        : names.isEmpty()
+                                ? "Name the columns in their order with --columns, from time, acc_x, acc_y, acc_z, gyro_x and so on (- skips one)"
+                                : "Name the columns in their order with --columns, such as " + String.join(",", names)
+                                        + " (- skips one)");
     }
 
     private static int firstSampleRow(Table table) {

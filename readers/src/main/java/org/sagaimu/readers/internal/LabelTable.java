@@ -75,7 +75,7 @@ final class LabelTable {
     }
 
     private void read(SourceFile file) {
-        if (!file.hasExtension(".json") && !file.hasExtension(".eaf")) {
+        if (!LabelFile.isDocument(file)) {
             try (Table table = Table.open(
                     BinaryTables.asText(file).get(0),
                     cells -> cells.stream().map(Table::name).toList().containsAll(List.of("start", "end")))) {
@@ -121,8 +121,10 @@ final class LabelTable {
                 recording.segments().stream().mapToDouble(Segment::startS).min().orElse(0);
         double endS =
                 recording.segments().stream().mapToDouble(Segment::endS).max().orElse(0);
-        Map<String, List<LabelSpan>> spans =
-                labels.spans(new RecordedTime(startS, endS, Tick.SECOND, false, DoubleUnaryOperator.identity()));
+        Map<String, List<LabelSpan>> spans = labels.spans(
+                new RecordedTime(startS, endS, Tick.SECOND, false, DoubleUnaryOperator.identity(), null),
+                recording.name(),
+                recording.labels().values());
         spans.forEach((track, own) ->
                 own.forEach(Objects.requireNonNull(timelines.get(number).get(track))::add));
         if (spans.values().stream()

@@ -56,6 +56,11 @@ final class LimuLayout implements Layout {
     }
 
     @Override
+    public List<Unit> units() {
+        return List.of();
+    }
+
+    @Override
     public boolean recognises(Source source) {
         return !NamedFile.matching(source, FILE).isEmpty();
     }

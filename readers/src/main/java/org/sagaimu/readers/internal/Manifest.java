@@ -12,6 +12,7 @@ import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Companions;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.signal.Unit;
+import org.sagaimu.readers.internal.table.DateOrder;
 import org.sagaimu.readers.internal.table.Source;
 import org.sagaimu.readers.internal.table.SourceFile;
 import org.sagaimu.readers.internal.table.Table;
@@ -19,10 +20,11 @@ import org.sagaimu.readers.internal.table.Table;
 /** Reads {@code manifest.csv}: which files are recordings, how to read each, and its labels. */
 final class Manifest {
     private static final String NAME = "manifest.csv";
+    private static final String DATE_ORDER = "date_order";
 
     /** Every other column is a label track. */
-    private static final Set<String> RESERVED =
-            Set.of("", "file", "rate_hz", "acc_unit", "gyro_unit", "columns", "intervals", "video", "embedding");
+    private static final Set<String> RESERVED = Set.of(
+            "", "file", "rate_hz", "acc_unit", "gyro_unit", "columns", DATE_ORDER, "intervals", "video", "embedding");
 
     /** Reserved too, unless none of its cells names axes, in which case it is a label track. */
     private static final String AXES = "axes";
@@ -124,6 +126,8 @@ final class Manifest {
                 has("acc_unit") ? Unit.parse(Sensor.ACC, cell("acc_unit"), place) : flags.accUnit(),
                 has("gyro_unit") ? Unit.parse(Sensor.GYRO, cell("gyro_unit"), place) : flags.gyroUnit(),
                 has("columns") ? TableSettings.columnNames(cell("columns")) : flags.columns(),
+                has(DATE_ORDER) ? DateOrder.parse(cell(DATE_ORDER), place) : flags.dateOrder(),
+                statesAxes && has(AXES) ? cell(AXES) : flags.axes(),
                 flags.className());
         SourceFile intervals = has("intervals") ? filesIn("intervals").get(0) : null;
         List<SourceFile> files = filesIn("file").stream()

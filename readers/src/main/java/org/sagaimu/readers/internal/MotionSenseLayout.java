@@ -8,6 +8,7 @@ import org.sagaimu.core.internal.Parallel;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.signal.Unit;
 import org.sagaimu.readers.internal.table.Source;
 import org.sagaimu.readers.internal.table.SourceFile;
 import org.sagaimu.readers.internal.table.Table;
@@ -37,6 +38,11 @@ final class MotionSenseLayout implements Layout {
     @Override
     public String name() {
         return "motionsense";
+    }
+
+    @Override
+    public List<Unit> units() {
+        return List.of(Unit.G, Unit.RADIANS_PER_S);
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.sagaimu.data.internal.LabelSpan;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.signal.Unit;
 import org.sagaimu.readers.internal.table.Source;
 import org.sagaimu.readers.internal.table.SourceFile;
 import org.sagaimu.readers.internal.table.Table;
@@ -68,6 +69,11 @@ final class OpportunityLayout implements Layout {
     @Override
     public String name() {
         return "opportunity";
+    }
+
+    @Override
+    public List<Unit> units() {
+        return List.of(Unit.MILLI_G);
     }
 
     @Override

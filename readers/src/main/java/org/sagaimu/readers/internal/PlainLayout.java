@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.sagaimu.core.internal.Parallel;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.ReadOptions;
-import org.sagaimu.readers.internal.device.EdgeImpulseReader;
+import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.signal.Unit;
 import org.sagaimu.readers.internal.header.FileNames;
 import org.sagaimu.readers.internal.table.BinaryTables;
 import org.sagaimu.readers.internal.table.Source;
@@ -59,8 +60,8 @@ final class PlainLayout implements Layout {
     }
 
     @Override
-    public boolean takesFlags() {
-        return jobs.stream().anyMatch(job -> job.reader == null || job.reader instanceof EdgeImpulseReader);
+    public List<Unit> units() {
+        return List.of();
     }
 
     @Override
@@ -85,11 +86,22 @@ final class PlainLayout implements Layout {
         List<TableRecording.Outcome> outcomes;
         SourceFile file = job.entry.files().get(0);
         if (job.reader == null) {
-            outcomes = new TableRecording(job.entry).read(intake, units);
+            Entry entry = source.file(PhoneMetadata.nameFor(file))
+                    .map(metadata ->
+                            job.entry.withAxes(PhoneMetadata.axes(metadata, job.entry, intake.windowing.axes())))
+                    .orElse(job.entry);
+            outcomes = new TableRecording(entry).read(intake, units);
         } else {
             outcomes = readers.read(job.reader, job.entry, intake).stream()
                     .map(TableRecording.Outcome::of)
                     .toList();
+            if (jobs.stream().allMatch(other -> other.reader != null)) {
+                TableSettings stated = job.entry.settings();
+                stated.requireAgreement(
+                        file.place(),
+                        FileReaders.units(job.reader, stated),
+                        outcomes.stream().map(TableRecording.Outcome::orRefuse).toList());
+            }
             if (outcomes.isEmpty()) {
                 file.warn("not read, as it holds no samples");
                 outcomes = List.of(new TableRecording.Outcome(
@@ -139,6 +151,8 @@ final class PlainLayout implements Layout {
                     && !isText(file)
                     && exported.contains(stem(file))) {
                 file.warn("not read, as the text table of the same name is taken to be its export; a manifest chooses");
+            } else if (!source.isSingleFile() && PhoneMetadata.is(file)) {
+                continue;
             } else if (reader != null) {
                 found.add(new Job(new Entry(List.of(file), flags, Map.of()), reader));
             } else if (forced.isEmpty() && (source.isSingleFile() || isTable(file))) {
@@ -168,6 +182,20 @@ final class PlainLayout implements Layout {
                     : List.of(FileNames.recordingKey(file.name()));
             groups.computeIfAbsent(key, absent -> new ArrayList<>()).add(file);
         }
+        for (SourceFile file : tables) {
+            List<SourceFile> others = FileNames.imuKey(file.name())
+                    .filter(key -> FileNames.sensorWords(file.name()).isEmpty())
+                    .map(key -> groups.get(List.of(key)))
+                    .orElse(List.of());
+            List<Sensor> sensors = others.stream()
+                    .flatMap(other -> FileNames.sensor(other.name()).stream())
+                    .toList();
+            // A magnetometer beside an IMU's file, and with no gyroscope of its own, belongs to it.
+            if (sensors.contains(Sensor.MAG) && !sensors.contains(Sensor.GYRO)) {
+                others.add(0, file);
+                groups.remove(List.of("alone", file.name()));
+            }
+        }
         return groups.values().stream()
                 .flatMap(files -> files.size() == 1
                                 || files.stream()
@@ -187,7 +215,7 @@ final class PlainLayout implements Layout {
                 .map(SourceFile::name)
                 .collect(Collectors.toSet());
         tables(source).stream()
-                .filter(file -> !file.equals(list) && !used.contains(file.name()))
+                .filter(file -> !file.equals(list) && !used.contains(file.name()) && !PhoneMetadata.is(file))
                 .forEach(file -> file.warn("not read, because the manifest does not list it"));
         return listed;
     }
@@ -195,7 +223,9 @@ final class PlainLayout implements Layout {
     /** A row of the manifest names one file, or a folder: of text tables or, failing those, of other files. */
     private List<Job> jobs(Entry row) {
         boolean one = row.files().size() == 1;
-        List<SourceFile> text = row.files().stream().filter(PlainLayout::isText).toList();
+        List<SourceFile> text = row.files().stream()
+                .filter(file -> isText(file) && !PhoneMetadata.is(file))
+                .toList();
         List<SourceFile> files =
                 text.isEmpty() || readers.forced(row.settings()).isPresent() ? row.files() : text;
         List<Job> read = files.stream()

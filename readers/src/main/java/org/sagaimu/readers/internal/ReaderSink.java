@@ -105,8 +105,9 @@ final class ReaderSink implements Reader.Sink {
                 buffer.end();
                 file.warnings()
                         .count(file.place(), "readings dropped for a missing or impossible value", buffer.unusable);
-                file.warnings()
-                        .count(file.place(), IdleFilter.WARNING, buffer.idle == null ? 0 : buffer.idle.dropped());
+                if (buffer.idle != null) {
+                    buffer.idle.report(file.warnings(), file.place());
+                }
             }
             recordings.add(entry.finish(recorder, Tick.SECOND, false, DoubleUnaryOperator.identity()));
             buffers.clear();
@@ -153,7 +154,7 @@ final class ReaderSink implements Reader.Sink {
             Samples samples = new Samples(timesS, axes).part(0, size);
             if (!started && size > 0) {
                 started = true;
-                idle = sensor == Sensor.ACC && IdleFilter.suits(samples) ? new IdleFilter() : null;
+                idle = sensor == Sensor.ACC && IdleFilter.suits(samples) ? new IdleFilter(false) : null;
             }
             size = 0;
             recorder().add(sensor, idle == null ? samples : idle.filter(samples));

@@ -1,6 +1,7 @@
 package org.sagaimu.readers.internal;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -136,6 +137,11 @@ final class Recorder implements TableSet.Sink, Cutter.Sink {
             intake.warnings.add(
                     place, "no interval labels a window; intervals use the recording's clock and time unit");
         }
+    }
+
+    /** The classes that are stated for the whole recording. */
+    Collection<String> constantLabels() {
+        return List.copyOf(labels.values());
     }
 
     private double firstS() {

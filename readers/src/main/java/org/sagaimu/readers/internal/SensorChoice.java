@@ -19,7 +19,15 @@ import org.sagaimu.readers.internal.table.SourceFile;
 /** Decides, from the first rows of a recording's tables, which columns give each sensor and in what unit. */
 final class SensorChoice {
     /** Three columns of a table, with their first samples. */
-    record Offer(TableFeed feed, Triple triple, Samples first) {
+    record Offer(
+            TableFeed feed,
+            Triple triple,
+            Samples first,
+            @Nullable Quantity quantity) {
+        Offer(TableFeed feed, Triple triple, Samples first) {
+            this(feed, triple, first, triple.quantity());
+        }
+
         /** Without the zeros of an idle device, which say nothing of the unit. */
         Samples readings() {
             Samples readings = first.where(row -> !first.isZero(row));
@@ -39,7 +47,7 @@ final class SensorChoice {
      */
     record Pick(Offer offer, Sensor sensor, @Nullable Unit unit) {
         boolean isGravity() {
-            return offer.triple.quantity() == Quantity.GRAVITY;
+            return offer.quantity == Quantity.GRAVITY;
         }
 
         String description() {
@@ -56,8 +64,33 @@ final class SensorChoice {
                 .filter(offer -> offer.first.size() < 2)
                 .forEach(offer -> offer.feed.file.warn(
                         "'" + offer.triple.title() + "' is left out because no rows have all its axes"));
-        this.offers = offers.stream().filter(offer -> offer.first.size() >= 2).toList();
+        this.offers = offers.stream()
+                .filter(offer -> offer.first.size() >= 2)
+                .map(offer -> settings.gyroUnit() == null ? asGravityIfSo(offer) : offer)
+                .toList();
         this.settings = settings;
+    }
+
+    /** The g of gx, gy and gz may stand for gravity, which turns but keeps its size, as no rotation does. */
+    private static Offer asGravityIfSo(Offer offer) {
+        if (offer.quantity != Quantity.ROTATION
+                || offer.triple.unit() != null
+                || !offer.triple.stem().equals("g")) {
+            return offer;
+        }
+        Samples values = offer.readings();
+        boolean gravity = values.spread() > 1e-4 * values.norm(0)
+                && Unit.ofGravity(values.normPercentile(50))
+                        .filter(unit -> values.normPercentile(5) > 0.97 * unit.perSagaUnit()
+                                && values.normPercentile(95) < 1.03 * unit.perSagaUnit())
+                        .isPresent();
+        if (!gravity) {
+            return offer;
+        }
+        offer.feed.file.warn(
+                "'" + offer.triple.title()
+                        + "' and its y and z are taken to be gravity, as their size is always 1 g; --gyro-unit makes them rotation");
+        return new Offer(offer.feed, offer.triple, offer.first, Quantity.GRAVITY);
     }
 
     /** An empty list of {@code wanted} sensors asks for all. An unclear unit of another sensor refuses nothing. */
@@ -74,14 +107,19 @@ final class SensorChoice {
                     .ifPresent(gyro -> picks.add(new Pick(
                             gyro,
                             Sensor.GYRO,
-                            stated(gyro, settings.gyroUnit())
-                                    .orElseGet(() ->
-                                            units.rotation(gyro.feed.file, gyro.logger(), gyro.first, accSpreadG)))));
+                            stated(gyro, settings.gyroUnit()).orElseGet(() -> rotationUnit(gyro, units, accSpreadG)))));
         }
         if (wants.test(Sensor.MAG)) {
             best(of(Quantity.FIELD)).ifPresent(field -> picks.add(new Pick(field, Sensor.MAG, null)));
         }
         return picks;
+    }
+
+    private Unit rotationUnit(Offer gyro, Units units, double accSpreadG) {
+        if (settings.accUnit() != null && settings.accUnit().isCounts()) {
+            throw Units.rotationInCounts(gyro.feed.file);
+        }
+        return units.rotation(gyro.feed.file, gyro.logger(), gyro.first, accSpreadG);
     }
 
     /** Acceleration with gravity where there is any; or else the sum of its two parts; or else what there is. */
@@ -105,7 +143,7 @@ final class SensorChoice {
         Unit unit = stated(acc, settings.accUnit())
                 .or(() -> gravity == null ? Optional.empty() : unitBeside(gravity, acc, !whole.isEmpty()))
                 .orElseGet(() -> units.acceleration(
-                        acc.feed.file, acc.logger(), acc.readings(), acc.triple.quantity() == Quantity.LINEAR));
+                        acc.feed.file, acc.logger(), acc.readings(), acc.quantity == Quantity.LINEAR));
         Pick pick = new Pick(acc, Sensor.ACC, unit);
         if (gravity == null || !whole.isEmpty()) {
             return List.of(pick);
@@ -123,7 +161,7 @@ final class SensorChoice {
         double along = gravity == null ? Double.NaN : GravitySum.meanAlong(acc.readings(), gravity.offer.first);
         return (known == null || Double.isNaN(along))
                 ? Unit.ofGravity(acc.readings().steadyNorm())
-                        .filter(unit -> known == null || unit == known)
+                        .filter(unit -> known == null || unit.equals(known))
                         .isPresent()
                 : Math.abs(along) > 0.5 * known.perSagaUnit();
     }
@@ -149,9 +187,7 @@ final class SensorChoice {
     }
 
     private List<Offer> of(@Nullable Quantity quantity) {
-        return offers.stream()
-                .filter(offer -> offer.triple.quantity() == quantity)
-                .toList();
+        return offers.stream().filter(offer -> offer.quantity == quantity).toList();
     }
 
     private static Optional<Offer> best(List<Offer> rivals) {
@@ -176,7 +212,7 @@ final class SensorChoice {
 
     private static Optional<Unit> stated(Offer offer, @Nullable Unit byUser) {
         Unit inHeader = offer.triple.unit();
-        if (byUser != null && inHeader != null && byUser != inHeader) {
+        if (byUser != null && inHeader != null && !byUser.equals(inHeader)) {
             offer.feed.file.warn("the header says " + inHeader.id() + ", but the stated " + byUser.id() + " is used");
         }
         return Optional.ofNullable(byUser != null ? byUser : inHeader);

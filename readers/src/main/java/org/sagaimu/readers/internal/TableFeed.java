@@ -23,6 +23,8 @@ import org.sagaimu.readers.internal.clock.RowOrder;
 import org.sagaimu.readers.internal.clock.RowTimes;
 import org.sagaimu.readers.internal.header.TimeColumn;
 import org.sagaimu.readers.internal.header.Triple;
+import org.sagaimu.readers.internal.table.DateOrder;
+import org.sagaimu.readers.internal.table.Dates;
 import org.sagaimu.readers.internal.table.SourceFile;
 import org.sagaimu.readers.internal.table.Table;
 
@@ -55,8 +57,8 @@ final class TableFeed implements AutoCloseable {
     private long emptyRowsReported;
     private double lastS = Double.NEGATIVE_INFINITY;
 
-    /** Takes over a table that {@link TableHeader#open} has found the start of. */
-    TableFeed(SourceFile file, Table table, TableSettings settings, Selection selection) {
+    /** Takes over a table that {@link TableHeader#open} has found the start of, in a file that may or may not be opened again. */
+    TableFeed(SourceFile file, Table table, TableSettings settings, Selection selection, boolean reopens) {
         this.file = file;
         this.table = table;
         this.settings = settings;
@@ -68,7 +70,12 @@ final class TableFeed implements AutoCloseable {
         }
         rows = new DataRows(file, table, heading, selection);
         triples = heading.triples();
-        times = new RowTimes(heading.times());
+        DateOrder order = Optional.ofNullable(settings.dateOrder())
+                .or(() -> DateOrder.statedIn(Stream.concat(heading.names().stream(), table.preamble().stream())
+                        .toList()))
+                .or(() -> reopens ? orderOfDates() : Optional.empty())
+                .orElse(null);
+        times = new RowTimes(heading.times(), settings.dateOrder(), order, table.preamble());
         samples = new SampleBuffer(TableHeader.axes(triples));
         for (int column : heading.others()) {
             if (Triple.isAxis(heading.names().get(column))) {
@@ -80,6 +87,25 @@ final class TableFeed implements AutoCloseable {
                 keys.add(new KeyColumn(heading.name(column), column));
             }
         }
+    }
+
+    /** Where the first date allows both orders, reads ahead in a copy of the table for one that does not. */
+    private Optional<DateOrder> orderOfDates() {
+        for (TimeColumn time : heading.atData() ? heading.times() : List.<TimeColumn>of()) {
+            Dates first = new Dates();
+            if (!table.isNumber(time.column())
+                    && !Double.isNaN(first.seconds(time.text(table)))
+                    && first.guess() != null) {
+                try (Table ahead = TableHeader.open(file.muted(), settings.columns())) {
+                    ahead.requireWidth(table.width());
+                    ahead.padShortRows();
+                    return DateOrder.shownBy(Stream.iterate(ahead.next(), more -> more, more -> ahead.next())
+                            .map(more -> time.text(ahead))
+                            .iterator());
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     TableHeader heading() {
@@ -95,6 +121,11 @@ final class TableFeed implements AutoCloseable {
                                         .filter(table::isNumber)
                                         .count()
                                 < 2);
+    }
+
+    /** Whether ActiLife wrote the table, which repeats the last reading for as long as the device slept. */
+    boolean fillsGaps() {
+        return Headerless.isActiLife(table.preamble());
     }
 
     List<KeyColumn> keys() {

@@ -38,6 +38,7 @@ record TableHeader(
         boolean atData) {
     static final Pattern NUMBER = Pattern.compile("[-+]?[.,]?\\d[\\d.,]*([eE][-+]?\\d+)?");
     private static final int MAX_UNIT_ROWS = 3;
+    private static final int MAX_GROUP_ROWS = 3;
 
     /** Opens a file at its header or, where the user has named the columns, at its first row of numbers. */
     static Table open(SourceFile file, List<String> stated) {
@@ -72,8 +73,8 @@ record TableHeader(
             names.addAll(table.cells());
             rows.add(table.cells());
         }
-        table.requireWidth(names.size());
         table.padShortRows();
+        boolean atData = firstRow(names, table);
         List<Triple> all = Triple.find(names, file.name());
         int[] axes = axes(all);
         if (axes.length == 0) {
@@ -85,7 +86,6 @@ record TableHeader(
             IntStream.range(0, Sensor.AXES)
                     .forEach(axis -> names.set(axes[axis], selection.sensor() + " " + "xyz".charAt(axis)));
         }
-        boolean atData = table.next();
         for (int row = 0;
                 row < MAX_UNIT_ROWS
                         && atData
@@ -96,21 +96,29 @@ record TableHeader(
             atData = table.next();
         }
         all = names.equals(plain) ? all : Triple.find(names, selection.sensor().isEmpty() ? file.name() : "");
-        return of(names, all, ImuNames.of(all, grouped), selection.placement(), rows, atData);
+        boolean hasRow = atData;
+        List<TimeColumn> clocks = TimeColumn.find(names).stream()
+                .map(time -> hasRow ? time.dated(names, table) : time)
+                .toList();
+        return of(names, all, clocks, ImuNames.of(all, grouped), selection.placement(), rows, atData);
     }
 
     private static TableHeader of(
             List<String> names,
             List<Triple> all,
+            List<TimeColumn> clocks,
             Map<Triple, String> imus,
             String placement,
             Set<List<String>> rows,
             boolean atData) {
         BitSet used = new BitSet();
         Arrays.stream(axes(all)).forEach(used::set);
-        List<TimeColumn> times = TimeColumn.find(names).stream()
-                .filter(time -> !used.get(time.column()))
-                .toList();
+        clocks.stream()
+                .mapToInt(TimeColumn::dateColumn)
+                .filter(column -> column >= 0)
+                .forEach(used::set);
+        List<TimeColumn> times =
+                clocks.stream().filter(time -> !used.get(time.column())).toList();
         times.forEach(time -> used.set(time.column()));
         List<Integer> others = IntStream.range(0, names.size())
                 .filter(column -> !used.get(column) && !Set.of("", "-").contains(names.get(column)))
@@ -138,21 +146,63 @@ record TableHeader(
         return own.isEmpty() ? times : own;
     }
 
-    /** Where names repeat, the row above may name their groups, as pandas and merged cells do. Says whether it does. */
+    /** While names repeat, each row above may name their groups, as pandas and merged cells do. Says whether one does. */
     private static boolean addGroups(List<String> names, List<Triple> triples, Table table) {
-        if (table.preamble().isEmpty()
-                || triples.stream().map(Triple::title).distinct().count() == triples.size()) {
-            return false;
-        }
-        List<String> above = table.split(table.preamble().get(table.preamble().size() - 1));
-        for (int column : axes(triples)) {
-            int group = Math.min(column, above.size() - 1);
-            while (group > 0 && above.get(group).isEmpty()) {
-                group--;
+        int line = table.preamble().size();
+        for (;
+                line > Math.max(0, table.preamble().size() - MAX_GROUP_ROWS)
+                        && triples.stream()
+                                        .map(triple ->
+                                                names.get(triple.columns().get(0)))
+                                        .distinct()
+                                        .count()
+                                < triples.size();
+                line--) {
+            List<String> above = table.split(table.preamble().get(line - 1));
+            List<String> groups = groups(above);
+            for (int column : axes(triples)) {
+                names.set(
+                        column,
+                        (groups.isEmpty() ? "" : groups.get(Math.min(column, groups.size() - 1)) + " ")
+                                + names.get(column));
             }
-            names.set(column, (group < 0 ? "" : above.get(group) + " ") + names.get(column));
+            TimeColumn.find(above).stream()
+                    .filter(time -> time.column() < names.size()
+                            && names.get(time.column()).isEmpty())
+                    .forEach(time -> names.set(time.column(), time.title()));
         }
-        return true;
+        return line < table.preamble().size();
+    }
+
+    /** The group of each column: the last filled cell up to it. Where numbers and names take turns, a number gets the name after it. */
+    private static List<String> groups(List<String> cells) {
+        List<String> filled =
+                cells.stream().skip(1).filter(cell -> !cell.isEmpty()).toList();
+        boolean numbered = filled.size() % 2 == 0
+                && IntStream.range(0, filled.size())
+                        .allMatch(i -> NUMBER.matcher(filled.get(i)).matches() == (i % 2 == 0));
+        List<String> groups = new ArrayList<>();
+        for (int column = 0, last = -1; column < cells.size(); column++) {
+            last += column > 0 && !cells.get(column).isEmpty() ? 1 : 0;
+            groups.add(last < 0 ? cells.get(0) : filled.get(numbered ? last | 1 : last));
+        }
+        return groups;
+    }
+
+    /** Moves to the first row, if there is one. R names no column for its row names, which it quotes, unlike its numbers. */
+    private static boolean firstRow(List<String> names, Table table) {
+        table.requireWidth(names.size() + 1);
+        boolean found = table.next();
+        if (found && table.cells().size() > names.size() && table.startsWithRowName()) {
+            names.add(0, "");
+        }
+        table.requireWidth(names.size());
+        if (found && table.cells().size() > names.size()) {
+            throw table.refusal(
+                    "the row has " + (names.size() + 1) + " cells where " + names.size() + " columns are named",
+                    "Name every column, in the header or with --columns, where - skips one such as R's row names");
+        }
+        return found;
     }
 
     private static void addUnits(List<String> names, Table table) {

@@ -75,7 +75,7 @@ final class TableSet implements AutoCloseable {
         Table table = TableHeader.open(file, settings.columns());
         Optional<BadInputException> counts = UnreadFormats.epochCounts(file, table.preamble());
         if (table.started() && counts.isEmpty()) {
-            return add(file, table, settings, selection);
+            return add(file, table, settings, selection, reopens);
         }
         table.close();
         List<String> columns = reopens && counts.isEmpty() && settings.columns().isEmpty()
@@ -86,12 +86,13 @@ final class TableSet implements AutoCloseable {
         }
         file.warn("it has no header, and its columns are taken to be " + String.join(",", columns)
                 + "; --columns states them");
-        return add(file, TableHeader.open(file, columns), settings.withColumns(columns), selection);
+        return add(file, TableHeader.open(file, columns), settings.withColumns(columns), selection, true);
     }
 
-    private Optional<BadInputException> add(SourceFile file, Table table, TableSettings own, Selection selection) {
+    private Optional<BadInputException> add(
+            SourceFile file, Table table, TableSettings own, Selection selection, boolean reopens) {
         try {
-            TableFeed feed = new TableFeed(file, table, own, selection);
+            TableFeed feed = new TableFeed(file, table, own, selection, reopens);
             if (feed.isProse()) {
                 table.close();
                 return Optional.of(Headerless.refusal(file, table, own.columns()));
@@ -132,9 +133,11 @@ final class TableSet implements AutoCloseable {
             throw new BadInputException(
                     opened.get(0).file.place(),
                     "it is unclear which sensor its columns hold, or they are empty",
-                    "Name the columns in order with --columns, with acc_x, gyro_x or mag_x for x, and so on");
+                    "If it is acceleration, give --acc-unit, such as m/s2 or, for raw counts, 8192/g. Otherwise name the columns in order with --columns, with gyro_x or mag_x for x, and so on");
         }
-        idle = devices.equals(DeviceColumns.ONE) && picks.stream().anyMatch(this::mayIdle) ? new IdleFilter() : null;
+        idle = devices.equals(DeviceColumns.ONE) && picks.stream().anyMatch(this::mayIdle)
+                ? new IdleFilter(opened.get(0).fillsGaps())
+                : null;
         for (TableFeed feed : opened) {
             List<SensorChoice.Pick> own = picksOf(feed);
             if (own.isEmpty()) {
@@ -196,7 +199,9 @@ final class TableSet implements AutoCloseable {
             }
         }
         SourceFile file = opened.get(0).file;
-        file.warnings().count(file.place(), IdleFilter.WARNING, idle == null ? 0 : idle.dropped());
+        if (idle != null) {
+            idle.report(file.warnings(), file.place());
+        }
     }
 
     private void flushIdle(Sensor sensor, Sink sink) {

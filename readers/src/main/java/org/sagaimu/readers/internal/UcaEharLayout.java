@@ -7,7 +7,6 @@ import java.util.regex.Pattern;
 import org.sagaimu.core.internal.Parallel;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.ReadOptions;
-import org.sagaimu.data.internal.signal.Unit;
 import org.sagaimu.readers.internal.table.Source;
 import org.sagaimu.readers.internal.table.Table;
 
@@ -15,11 +14,9 @@ import org.sagaimu.readers.internal.table.Table;
 final class UcaEharLayout implements Layout {
     private static final Pattern FILE = Pattern.compile("[A-Z]_T(\\d+)(?:_\\w+)?\\.csv(?:\\.gz)?$");
     private static final List<String> HEADER = List.of("T", "Ax", "Ay", "Az", "Gx", "Gy", "Gz", "P", "CLASS");
-    private static final TableSettings SETTINGS = new TableSettings(
+    private static final TableSettings SETTINGS = TableSettings.published(
             26.0,
-            Unit.METRES_PER_S2,
-            Unit.RADIANS_PER_S,
-            TableSettings.columnNames("time acc_x acc_y acc_z gyro_x gyro_y gyro_z - activity"),
+            "time acc_x acc_y acc_z gyro_x gyro_y gyro_z - activity",
             label -> label.contains("_TO_") || label.equals("DRIVING")
                     ? LabelTrack.NO_CLASS
                     : label.toLowerCase(Locale.ROOT));

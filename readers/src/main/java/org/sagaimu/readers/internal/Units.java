@@ -1,15 +1,13 @@
 package org.sagaimu.readers.internal;
 
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Sensor;
-import org.sagaimu.data.internal.signal.Quantiles;
 import org.sagaimu.data.internal.signal.Samples;
 import org.sagaimu.data.internal.signal.Unit;
 import org.sagaimu.readers.internal.table.SourceFile;
@@ -37,7 +35,7 @@ final class Units {
     /** The units that one logger's tables have shown for one sensor. */
     private static final class Votes {
         /** The first place at which each was clear. */
-        private final Map<Unit, String> places = new EnumMap<>(Unit.class);
+        private final Map<Unit, String> places = new HashMap<>();
 
         private int clear;
         private int unclear;
@@ -83,16 +81,11 @@ final class Units {
 
     /** {@code linear} says that the columns are named as acceleration without gravity, which some loggers' are not. */
     Unit acceleration(SourceFile file, String logger, Samples acc, boolean linear) {
-        double[] seconds = acc.steadyNorms();
-        double steady = Quantiles.median(Arrays.stream(seconds));
+        double steady = acc.steadyNorm();
         // Without gravity, strong motion in m/s2 can have a steady part of about 1 too, but not in most seconds.
-        boolean nearOneG = 2
-                        * Arrays.stream(seconds)
-                                .filter(norm -> Math.abs(norm - 1) < 0.12)
-                                .count()
-                > seconds.length;
-        Optional<Unit> own = Unit.ofGravity(steady).filter(unit -> unit != Unit.G || nearOneG || !linear);
-        Optional<Unit> clear = own.filter(unit -> unit != Unit.G || nearOneG);
+        Predicate<Unit> isClear = unit -> !unit.equals(Unit.G) || unit.isMostlyOneG(acc);
+        Optional<Unit> own = Unit.ofGravity(acc).filter(unit -> !linear || isClear.test(unit));
+        Optional<Unit> clear = own.filter(isClear);
         Votes others = vote(new Question(logger, Sensor.ACC), clear, file);
         Unit unit = clear.or(() -> others.unanimous()
                         .filter(shared -> others.clear >= others.unclear || couldHoldGravity(acc, shared)))
@@ -102,12 +95,14 @@ final class Units {
                                 file.place(),
                                 "the unit of acceleration is unclear, as its steady part of " + (float) steady
                                         + " is not gravity in any; it may be a sensor's raw counts",
-                                "Divide counts by the sensor's counts per g. Only if the values are in mg, give --acc-unit mg")
+                                "State the counts per g, as in --acc-unit 8192/g, or as in 64/g+127 if 0 g reads as 127. Only if the values are in mg, give --acc-unit mg")
                         : ambiguous(
                                 file.place(),
                                 Sensor.ACC,
                                 "the unit of acceleration is unclear, as its steady part of " + (float) steady
-                                        + " is not gravity in any"));
+                                        + (Unit.ofGravity(steady).isPresent()
+                                                ? " does not behave as gravity does"
+                                                : " is not gravity in any")));
         file.warn(unit.inferenceWarning());
         return unit;
     }
@@ -164,6 +159,14 @@ final class Units {
                 radians,
                 "its rotation looks like rad/s, but that of " + degrees + " like deg/s",
                 "State each file's with gyro_unit in manifest.csv or, if all have one unit, with --gyro-unit");
+    }
+
+    /** Rotation beside acceleration in counts is likely in counts too, which can pass for deg/s. */
+    static BadInputException rotationInCounts(SourceFile file) {
+        return new BadInputException(
+                file.place(),
+                "its acceleration is in raw counts, so the unit of rotation is unclear",
+                "State it, as in --gyro-unit 16.4/dps for counts or --gyro-unit deg/s");
     }
 
     private static BadInputException ambiguous(String place, Sensor sensor, String cause) {

@@ -202,7 +202,7 @@ class FormatsTest {
         Tables.write(folder.resolve("a.cwa"), "ann\nben\n");
         BiFunction<String, String, Dataset> read = (extension, name) -> Datasets.load(
                 folder,
-                new ReadOptions(null, null, null, List.of(), 0.5, List.of(new NamesReader(extension)), name),
+                new ReadOptions(null, null, null, List.of(), 0.5, List.of(new NamesReader(extension)), name, "", ""),
                 Tables.WINDOWS);
         assertThat(labels(read.apply(".cwa", ""), "user")).containsExactly("ann", "ben");
         assertThat(read.apply(".other", "names").summary().layout()).isEqualTo("names");

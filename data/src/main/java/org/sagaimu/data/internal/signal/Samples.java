@@ -82,6 +82,11 @@ public record Samples(double[] timesS, float[][] axes) {
         return complete(timesS, axes, IntStream.range(0, size()).filter(test).toArray());
     }
 
+    /** The length of the mean of all samples. */
+    public double meanNorm() {
+        return moments(0, size()).meanNorm();
+    }
+
     /** How far the samples lie from their mean. */
     public double spread() {
         return moments(0, size()).spread();
@@ -121,10 +126,15 @@ public record Samples(double[] timesS, float[][] axes) {
     }
 
     public Samples over(double divisor) {
+        return over(divisor, 0);
+    }
+
+    /** Each value less {@code zero}, over the divisor. */
+    public Samples over(double divisor, double zero) {
         Samples divided = part(0, size());
         for (float[] axis : divided.axes) {
             for (int row = 0; row < axis.length; row++) {
-                axis[row] = (float) (axis[row] / divisor);
+                axis[row] = (float) ((axis[row] - zero) / divisor);
             }
         }
         return divided;

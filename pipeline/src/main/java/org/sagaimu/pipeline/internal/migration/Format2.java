@@ -9,6 +9,7 @@ import java.util.Map;
 public final class Format2 {
     /** The new keys, components' options included, with the values that leave a run of format 1 as it was. */
     static final Map<String, JsonNode> ADDED = Migrations.values("""
+            data.date_order = ""
             labels.audit = ""
             labels.equal_shares = true
             window.max_gap_s = 0.0

@@ -14,7 +14,8 @@ public record DataOptions(
         List<String> columns,
         double purity,
         String reader,
-        String axes) {
+        String axes,
+        String dateOrder) {
     public DataOptions {
         Axes.parse(axes, "--axes");
     }
@@ -32,6 +33,8 @@ public record DataOptions(
                 columns,
                 purity,
                 readers,
-                reader);
+                reader,
+                dateOrder,
+                axes);
     }
 }

@@ -21,6 +21,6 @@ public record Clock(
 
     /** What the numbers of a recording's intervals count: seconds, if it has no time column. */
     public Tick intervalTick() {
-        return countsRows() ? Tick.SECOND : tick;
+        return countsRows() ? Tick.SECOND.from(tick.seconds(0)) : tick;
     }
 }

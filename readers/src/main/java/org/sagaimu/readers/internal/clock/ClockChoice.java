@@ -74,9 +74,9 @@ public record ClockChoice(
 
     /**
      * The evenest usable column, since a logger's arrival times come in bursts, or else the stated rate. Files that
-     * share a clock take the device's own, or else the first usable column, as that is the absolute one.
+     * share a clock take the device's own, or else the first usable column, as that is the absolute one. Counted rows start at {@code startS}.
      */
-    Clock among(List<Candidate> candidates) {
+    Clock among(double startS, List<Candidate> candidates) {
         long[] penalties = candidates.stream()
                 .mapToLong(candidate -> candidates.size() == 1
                         ? 0
@@ -103,7 +103,13 @@ public record ClockChoice(
         } else if (!faults.isEmpty()) {
             file.warn("no time column is usable, so the rows are counted at the stated rate and gaps cannot be seen");
         }
-        return new Clock(Clock.ROWS, "", Tick.of(rateHz), false, null, "time from the rate of " + rateHz + " Hz");
+        return new Clock(
+                Clock.ROWS,
+                "",
+                Tick.of(rateHz).from(startS),
+                false,
+                null,
+                "time from the rate of " + rateHz + " Hz" + (startS == 0 ? "" : " and the start above the table"));
     }
 
     private Clock of(int index, Candidate candidate) {

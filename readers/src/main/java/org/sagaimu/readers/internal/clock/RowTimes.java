@@ -1,15 +1,16 @@
 package org.sagaimu.readers.internal.clock;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.signal.Samples;
 import org.sagaimu.readers.internal.header.TimeColumn;
+import org.sagaimu.readers.internal.table.DateOrder;
 import org.sagaimu.readers.internal.table.Dates;
 import org.sagaimu.readers.internal.table.SourceFile;
 import org.sagaimu.readers.internal.table.Table;
@@ -20,9 +21,15 @@ public final class RowTimes {
 
     /** One time column, or the count of rows. */
     private static final class Column {
-        private final Dates dates = new Dates();
+        private final Dates dates;
         private final Unwrapper unwrapper = new Unwrapper();
         private double[] ticks = new double[64];
+        /** Where this column counts whole seconds, the one that has the rest. */
+        private @Nullable TimeColumn fraction;
+
+        Column(@Nullable DateOrder order) {
+            dates = new Dates(order);
+        }
 
         void set(int row, double value) {
             ticks = row < ticks.length ? ticks : Arrays.copyOf(ticks, 2 * row);
@@ -32,7 +39,11 @@ public final class RowTimes {
 
     private final List<TimeColumn> candidates;
     private final List<Column> columns;
-    private final Column rowNumbers = new Column();
+    private final Column rowNumbers;
+    private final @Nullable DateOrder stated;
+    /** When the first row was recorded, if the lines above the table say so. */
+    private final double startS;
+
     private @Nullable Clock clock;
     private @Nullable Packets packets;
     /** Two, where a spreadsheet has put an empty row after each. */
@@ -43,9 +54,21 @@ public final class RowTimes {
     private double firstS = Double.NaN;
     private double previousS = Double.NaN;
 
-    public RowTimes(List<TimeColumn> candidates) {
-        this.candidates = candidates;
-        columns = Stream.generate(Column::new).limit(candidates.size()).toList();
+    /**
+     * Starts without rows.
+     *
+     * @param stated the user's order of dates, which no row may contradict
+     * @param order the order to read dates in; null to guess it
+     * @param preamble the lines above the table
+     */
+    public RowTimes(
+            List<TimeColumn> candidates, @Nullable DateOrder stated, @Nullable DateOrder order, List<String> preamble) {
+        this.candidates = new ArrayList<>(candidates);
+        this.stated = stated;
+        columns = new ArrayList<>(
+                candidates.stream().map(candidate -> new Column(order)).toList());
+        rowNumbers = new Column(order);
+        startS = TimeColumn.startIn(preamble).map(rowNumbers.dates::seconds).orElse(0.0);
     }
 
     /** Adds the table's current row. Its {@code number} also counts the empty and skipped rows before it. */
@@ -53,7 +76,20 @@ public final class RowTimes {
         for (int i = 0; i < columns.size(); i++) {
             if (clock == null || clock.column() == i) {
                 Column column = columns.get(i);
-                double value = table.time(candidates.get(i).column(), column.dates);
+                TimeColumn source = candidates.get(i);
+                double value = table.numberOrNaN(source.column());
+                if (Double.isNaN(value)) {
+                    value = column.dates.seconds(source.text(table));
+                    if (stated != null && column.dates.order() != stated) {
+                        throw table.refusal(
+                                "the date in '" + source.text(table) + "' is not in the stated order",
+                                "Correct --date-order, or leave it out");
+                    }
+                }
+                value += column.fraction == null
+                        ? 0
+                        : table.numberOrNaN(column.fraction.column())
+                                / Objects.requireNonNull(column.fraction.ticksPerSecond());
                 column.set(rows, column.unwrapper.next(value, column.dates.sawAny()));
             }
         }
@@ -78,30 +114,80 @@ public final class RowTimes {
      * @param holdsValues whether many readings repeat the one before
      */
     public void settle(ClockChoice choice, IntPredicate hasReading, boolean holdsValues) {
-        clock = choice.among(IntStream.range(0, columns.size())
-                .mapToObj(i -> {
-                    double[] ticks = Arrays.copyOf(columns.get(i).ticks, rows);
-                    double[] readings = IntStream.range(0, rows)
-                            .filter(hasReading)
-                            .mapToDouble(row -> ticks[row])
-                            .filter(Double::isFinite)
-                            .toArray();
-                    return new ClockChoice.Candidate(
-                            candidates.get(i),
-                            ticks,
-                            readings,
-                            columns.get(i).dates.sawAny(),
-                            holdsValues);
-                })
-                .toList());
+        if (rows > 1) {
+            joinFractions();
+        }
+        clock = choice.among(
+                startS,
+                IntStream.range(0, columns.size())
+                        .mapToObj(i -> {
+                            double[] ticks = Arrays.copyOf(columns.get(i).ticks, rows);
+                            double[] readings = IntStream.range(0, rows)
+                                    .filter(hasReading)
+                                    .mapToDouble(row -> ticks[row])
+                                    .filter(Double::isFinite)
+                                    .toArray();
+                            return new ClockChoice.Candidate(
+                                    candidates.get(i),
+                                    ticks,
+                                    readings,
+                                    columns.get(i).dates.sawAny(),
+                                    holdsValues);
+                        })
+                        .toList());
         packets = clock.packets() == null ? null : new Packets(clock.packets());
         rowsPerSample =
                 IntStream.range(1, rows).allMatch(row -> rowNumbers.ticks[row] - rowNumbers.ticks[row - 1] > 1) ? 2 : 1;
-        if (chosen().dates.guessedOrder()) {
+        DateOrder guess = chosen().dates.guess();
+        if (guess != null) {
             choice.file()
-                    .warn(
-                            "its dates could have the day or the month first; only the times that are shown depend on that");
+                    .warn("its dates could have the day or the month first, and are read with the "
+                            + (guess == DateOrder.DMY ? "day" : "month") + " first; --date-order dmy or mdy states it");
         }
+    }
+
+    /** Makes one clock of a column of whole seconds and a later one of their fractions, such as secs and nsecs. */
+    private void joinFractions() {
+        for (int whole = 0; whole + 1 < columns.size(); whole++) {
+            Column seconds = columns.get(whole);
+            TimeColumn first = candidates.get(whole);
+            double[] parts = columns.get(whole + 1).ticks;
+            double perSecond =
+                    Objects.requireNonNullElse(candidates.get(whole + 1).ticksPerSecond(), 1.0);
+            boolean inSeconds = seconds.dates.sawAny() || Objects.equals(first.ticksPerSecond(), 1.0);
+            if (seconds.fraction == null && perSecond > 1 && isFraction(seconds.ticks, parts, perSecond, inSeconds)) {
+                for (int row = 0; row < rows; row++) {
+                    seconds.ticks[row] += parts[row] / perSecond;
+                }
+                seconds.fraction = candidates.remove(whole + 1);
+                columns.remove(whole + 1);
+                candidates.set(
+                        whole,
+                        new TimeColumn(
+                                first.title() + "' and '" + seconds.fraction.title(),
+                                first.column(),
+                                1.0,
+                                first.dateColumn()));
+            }
+        }
+    }
+
+    /** Whether the parts stay under a second, and start again when the whole numbers change. */
+    private boolean isFraction(double[] wholes, double[] parts, double perSecond, boolean inSeconds) {
+        int changes = 0;
+        int restarts = 0;
+        int both = 0;
+        for (int row = 1; row < rows; row++) {
+            if (wholes[row] % 1 > 0 || parts[row] < 0 || parts[row] > perSecond) {
+                return false;
+            }
+            boolean changed = Math.abs(wholes[row] - wholes[row - 1]) > 0;
+            boolean restarted = parts[row] < parts[row - 1] - perSecond / 4;
+            changes += changed ? 1 : 0;
+            restarts += restarted ? 1 : 0;
+            both += changed && restarted ? 1 : 0;
+        }
+        return both >= 0.9 * restarts && 2 * both >= changes && (both > 0 || (inSeconds && parts[rows - 1] > parts[0]));
     }
 
     /** Forgets a clock that was settled, so that more rows can settle it again. */

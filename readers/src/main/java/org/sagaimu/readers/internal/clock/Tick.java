@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * What a time column counts.
  *
- * @param zeroS how long before 1970 its count starts, for a calendar's count; otherwise zero
+ * @param zeroS how long before 1970 its count starts, for a calendar's count; negative for rows that are counted from a known start; otherwise zero
  */
 public record Tick(double perSecond, double zeroS, String name) {
     public static final Tick SECOND = new Tick(1, 0, "s");
@@ -24,6 +24,11 @@ public record Tick(double perSecond, double zeroS, String name) {
                 .filter(tick -> tick.perSecond == perSecond)
                 .findFirst()
                 .orElseGet(() -> new Tick(perSecond, 0, "ticks of 1/" + (float) perSecond + " s"));
+    }
+
+    /** The same tick, counted from a time in seconds since 1970. */
+    Tick from(double startS) {
+        return new Tick(perSecond, 0.0 - startS, name);
     }
 
     /** Never minus zero, which sorts before zero. */

@@ -13,12 +13,14 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.signal.Samples;
 import org.sagaimu.data.internal.signal.Unit;
 import org.sagaimu.readers.internal.header.Quantity;
 import org.sagaimu.readers.internal.header.Triple;
 import org.sagaimu.readers.internal.table.FormatException;
 import org.sagaimu.readers.internal.table.Json;
+import org.sagaimu.readers.internal.table.Source;
 import org.sagaimu.spi.Reader;
 
 /**
@@ -113,7 +115,7 @@ public final class EdgeImpulseReader implements Reader {
             return stated != null ? stated : Objects.requireNonNull(inFile);
         }
         String id = acc ? "acc" : "gyro";
-        Unit unit = (acc ? Unit.ofGravity(samples.steadyNorm()) : Unit.ofFastRotation(samples.peakNorm()))
+        Unit unit = (acc ? Unit.ofGravity(samples) : Unit.ofFastRotation(samples.peakNorm()))
                 .orElseThrow(() -> new FormatException(
                         "the unit of " + id + " is not stated, and is unclear from its values",
                         "State it with --" + id + "-unit"));

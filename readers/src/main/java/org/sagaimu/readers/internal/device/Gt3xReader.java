@@ -2,6 +2,8 @@ package org.sagaimu.readers.internal.device;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -13,14 +15,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.readers.internal.table.FormatException;
 import org.sagaimu.readers.internal.table.Json;
+import org.sagaimu.readers.internal.table.Source;
 import org.sagaimu.readers.internal.table.ZipStream;
 import org.sagaimu.spi.Reader;
 
 /**
  * ActiGraph {@code .gt3x} files, as actigraph/GT3X-File-Format and actigraph/NHANES-GT3X-File-Format specify them: a
- * zip of {@code info.txt} and either {@code log.bin} or, from older devices, {@code activity.bin}.
+ * zip of {@code info.txt} and either {@code log.bin} or, from older devices, {@code activity.bin}. An {@code .agdc} file is the same.
  */
 public final class Gt3xReader implements Reader {
     private static final int MAX_INFO_BYTES = 1 << 16;
@@ -33,6 +38,7 @@ public final class Gt3xReader implements Reader {
     private static final int PARAMETERS = 0x15;
     private static final int SENSOR_DATA = 0x19;
     private static final int ACTIVITY2 = 0x1A;
+    private static final int ACTIVITY3 = 0x1B;
     /** Address space 0, identifier 55. */
     private static final int ACCEL_SCALE = 55 << 16;
 
@@ -46,28 +52,22 @@ public final class Gt3xReader implements Reader {
 
     @Override
     public boolean recognises(Source source) {
-        return Sources.hasExtension(source, ".gt3x");
+        return Sources.hasExtension(source, ".gt3x") || Sources.hasExtension(source, ".agdc");
     }
 
     @Override
     public void read(Source source, Sink sink) throws IOException {
-        Map<String, String> info = info(source, sink);
-        double rateHz = Sources.number(info.get("Sample Rate"));
-        if (!(rateHz >= 1 && rateHz <= 10_000)) {
-            throw FormatException.damaged("it has no info.txt that gives a sample rate");
-        }
-        double countsPerG = Sources.number(info.get("Acceleration Scale"));
-        if (!(countsPerG > 0)) {
-            countsPerG = info.getOrDefault("Serial Number", "").matches("(NEO|CLE|MRA).*") ? 341 : 256;
-        }
+        Map<String, String> info = new HashMap<>();
+        JsonNode calibration = readMetadata(source, info);
+        Log log = new Log(sink, info, calibration);
         try (ZipStream zip = new ZipStream(source.open())) {
             for (String name = zip.nextName(); name != null; name = zip.nextName()) {
                 if (name.equals("log.bin")) {
-                    new Log(sink, rateHz, countsPerG).read(new BufferedInputStream(zip, 2 * LONGEST_RECORD));
+                    log.read(new BufferedInputStream(zip, 2 * LONGEST_RECORD));
                     return;
                 } else if (name.equals("activity.bin")) {
                     double startS = (Sources.number(info.get("Start Date")) - DOTNET_TICKS_AT_1970) / 1e7;
-                    new Log(sink, rateHz, countsPerG).readContinuous(zip, Double.isNaN(startS) ? 0 : startS);
+                    log.readContinuous(zip, Double.isNaN(startS) ? 0 : startS);
                     return;
                 }
             }
@@ -76,8 +76,9 @@ public final class Gt3xReader implements Reader {
                 "it holds neither log.bin nor activity.bin", "Export the raw data as CSV from ActiLife");
     }
 
-    private static Map<String, String> info(Source source, Sink sink) throws IOException {
-        Map<String, String> info = new HashMap<>();
+    /** Fills in the fields of info.txt, and returns calibration.json. */
+    private static JsonNode readMetadata(Source source, Map<String, String> info) throws IOException {
+        JsonNode calibration = MissingNode.getInstance();
         try (ZipStream zip = new ZipStream(source.open())) {
             for (String name = zip.nextName(); name != null; name = zip.nextName()) {
                 if (name.equals("info.txt")) {
@@ -86,20 +87,16 @@ public final class Gt3xReader implements Reader {
                             .map(line -> line.split(":", 2))
                             .filter(pair -> pair.length == 2)
                             .forEach(pair -> info.put(pair[0].strip(), pair[1].strip()));
-                } else if (name.equals("calibration.json")
-                        && !Json.tree(new ByteArrayInputStream(zip.readNBytes(MAX_INFO_BYTES)))
-                                .path("isCalibrated")
-                                .asBoolean(true)) {
-                    sink.warn(
-                            "its samples are not calibrated, and calibration.json is not applied; ActiLife's raw CSV export applies it");
+                } else if (name.equals("calibration.json")) {
+                    calibration = Json.tree(new ByteArrayInputStream(zip.readNBytes(MAX_INFO_BYTES)));
                 }
             }
             // Each record of log.bin has a checksum of its own.
-            if (!Collections.disjoint(zip.damaged(), List.of("info.txt", "activity.bin"))) {
+            if (!Collections.disjoint(zip.damaged(), List.of("info.txt", "calibration.json", "activity.bin"))) {
                 throw FormatException.damaged("a checksum in it is wrong");
             }
         }
-        return info;
+        return calibration;
     }
 
     /** Decodes the samples of one file. */
@@ -107,20 +104,39 @@ public final class Gt3xReader implements Reader {
         private final Sink sink;
         private final double rateHz;
         private final ByteBuffer record = ByteBuffer.allocate(LONGEST_RECORD).order(ByteOrder.LITTLE_ENDIAN);
+        /** Firmware 1.6.0 of the wGT3X-BT turns the axes by a right angle about z. */
+        private final boolean rotated;
+
+        private final @Nullable Gt3xCalibration calibration;
         private double countsPerG;
         private boolean begun;
 
-        Log(Sink sink, double rateHz, double countsPerG) {
+        Log(Sink sink, Map<String, String> info, JsonNode calibrationJson) throws FormatException {
             this.sink = sink;
-            this.rateHz = rateHz;
-            this.countsPerG = countsPerG;
+            rateHz = Sources.number(info.get("Sample Rate"));
+            if (!(rateHz >= 1 && rateHz <= 10_000)) {
+                throw FormatException.damaged("it has no info.txt that gives a sample rate");
+            }
+            String serial = info.getOrDefault("Serial Number", "");
+            double scale = Sources.number(info.get("Acceleration Scale"));
+            countsPerG = scale > 0 ? scale : serial.matches("(NEO|CLE|MRA).*") ? 341 : 256;
+            rotated = serial.startsWith("MOS")
+                    && info.getOrDefault("Firmware", "").equals("1.6.0");
+            boolean calibrated = calibrationJson.path("isCalibrated").asBoolean(true);
+            calibration = calibrated
+                    ? null
+                    : Gt3xCalibration.of(calibrationJson, rateHz).orElse(null);
+            if (!calibrated && calibration == null) {
+                sink.warn(
+                        "its samples are not calibrated, and its calibration.json is of a kind that is not applied; ActiLife's raw CSV export applies it");
+            }
         }
 
         /** The old format: packed samples with no times, in which two samples fill nine bytes. */
         void readContinuous(InputStream in, double startS) throws IOException {
             long before = 0;
             for (int size; (size = in.readNBytes(record.array(), HEADER_BYTES, 9 * 1024)) > 0; before += 2 * 1024) {
-                packed(size, startS + before / rateHz);
+                packed(size, startS + before / rateHz, 1);
             }
         }
 
@@ -164,7 +180,8 @@ public final class Gt3xReader implements Reader {
                     }
                     // One byte of checksum lets some noise through, but no record holds over a second of samples.
                     if ((byte) checksum == -1
-                            && (size <= 6 * rateHz || (bytes[1] != ACTIVITY && bytes[1] != ACTIVITY2))) {
+                            && (size <= 6 * rateHz
+                                    || (bytes[1] != ACTIVITY && bytes[1] != ACTIVITY2 && bytes[1] != ACTIVITY3))) {
                         return size;
                     }
                 }
@@ -176,8 +193,8 @@ public final class Gt3xReader implements Reader {
         private void decode(int size) {
             double startS = (double) Integer.toUnsignedLong(record.getInt(2));
             int end = HEADER_BYTES + size;
-            if (record.get(1) == ACTIVITY) {
-                packed(size, startS);
+            if (record.get(1) == ACTIVITY || record.get(1) == ACTIVITY3) {
+                packed(size, startS, record.get(1) == ACTIVITY ? 1 : 0);
             } else if (record.get(1) == ACTIVITY2) {
                 for (int at = HEADER_BYTES, sample = 0; at + 6 <= end; at += 6, sample++) {
                     emit(
@@ -196,13 +213,13 @@ public final class Gt3xReader implements Reader {
             }
         }
 
-        /** Signed 12-bit values, most significant bit first, in the order y, x, z. */
-        private void packed(int size, double startS) {
+        /** Signed 12-bit values, most significant bit first, with x at the place {@code x} among the first two. */
+        private void packed(int size, double startS, int x) {
             for (int sample = 0; sample < 2 * size / 9; sample++) {
                 emit(
                         startS + sample / rateHz,
-                        twelveBits(3 * sample + 1),
-                        twelveBits(3 * sample),
+                        twelveBits(3 * sample + x),
+                        twelveBits(3 * sample + 1 - x),
                         twelveBits(3 * sample + 2));
             }
         }
@@ -217,7 +234,10 @@ public final class Gt3xReader implements Reader {
                 begun = true;
                 sink.begin(Set.of(Sensor.ACCELEROMETER), Map.of());
             }
-            sink.sample(Sensor.ACCELEROMETER, timeS, x / countsPerG, y / countsPerG, z / countsPerG);
+            double gx = calibration == null ? x / countsPerG : calibration.g(0, x, y, z);
+            double gy = calibration == null ? y / countsPerG : calibration.g(1, x, y, z);
+            double gz = calibration == null ? z / countsPerG : calibration.g(2, x, y, z);
+            sink.sample(Sensor.ACCELEROMETER, timeS, rotated ? gy : gx, rotated ? -gx : gy, gz);
         }
     }
 }

@@ -11,7 +11,7 @@ public enum Quantity {
     FIELD(Sensor.MAG, "\\bmagn?\\b|magnet|compass"),
     /** Acceleration that is said to have had gravity taken out. Its values may show otherwise. */
     LINEAR(Sensor.ACC, "(\\blin|linear|user|free|body) ?(acc|a\\b)|acc\\w* ?lin|(without|no|excluding) ?grav"),
-    ACCELERATION(Sensor.ACC, "(\\b|total|raw)acc(l|e)?\\b|accel|acel|beschl|g ?force"),
+    ACCELERATION(Sensor.ACC, "(\\b|total|raw|high ?g)acc(l|e)?\\b|accel|acel|beschl|g ?force"),
     GRAVITY(Sensor.ACC, "grav");
 
     private final Sensor sensor;
@@ -32,9 +32,9 @@ public enum Quantity {
                 .findFirst();
     }
 
-    /** The letters of {@code ax}, {@code gFx} or {@code w_x}. */
+    /** The letters of {@code ax}, {@code gFx} or {@code w_x}, also after the name of a chip such as {@code bmi160}. */
     static Optional<Quantity> abbreviated(String words) {
-        String letters = words.replaceAll("\\d|\\b(imu|raw|sensor)\\b| ", "");
+        String letters = words.replaceAll("^[a-z]{3,4} \\d{3,5}\\b|\\d|\\b(imu|raw|sensor)\\b| ", "");
         return Optional.ofNullable(
                 switch (letters) {
                     case "a", "ac", "gf" -> ACCELERATION;

@@ -82,6 +82,9 @@ public record Triple(
         if (quantity == Quantity.FIELD && unit != null && unit.sensor() == Sensor.ACC) {
             // G and mG are gauss and milligauss here.
             unit = null;
+        } else if (quantity == Quantity.ROTATION && stem.unit().equals("mdeg")) {
+            // No device gives angles so finely, so this is short for mdeg/s.
+            unit = Unit.MILLIDEGREES_PER_S;
         } else if (unit == null && title.equals("FreeAcc_X")) {
             // Xsens and Movella define this column in m/s2, and without gravity its values cannot show that.
             unit = Unit.METRES_PER_S2;
@@ -100,7 +103,7 @@ public record Triple(
             return Optional.empty();
         }
         String all = words + " " + fileWords;
-        int rank = all.matches(".*(\\braw\\b|uncal).*")
+        int rank = all.matches(".*(\\braw\\b|uncal|high ?g ?acc|earth ?acc).*")
                 ? 2
                 : all.matches(".*(total|includ|\\bgf\\b|force|motion|\\bcal\\b|calib).*") ? 0 : 1;
         return Optional.of(new Triple(title, words, columns, quantity, unit, rank));

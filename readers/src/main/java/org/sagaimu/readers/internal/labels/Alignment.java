@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.sagaimu.readers.internal.clock.Tick;
+import org.sagaimu.readers.internal.table.DateOrder;
 import org.sagaimu.readers.internal.table.SourceFile;
 
 /**
@@ -50,14 +51,20 @@ record Alignment(SourceFile file, List<Interval> intervals, boolean fromStart, R
         Reading elapsed =
                 new Reading("counted from the recording's first sample", stamp -> time.startS() + stamp.value());
         return switch (form) {
-            case DATE -> List.of(new Reading("dates", stamp -> time.ofDate().applyAsDouble(stamp.value())));
-            case SECONDS -> fromStart ? List.of(elapsed, onClock) : List.of(onClock, elapsed);
+            case DATE -> List.of(dates());
+            case SECONDS -> fromStart || time.isCounted() ? List.of(elapsed, onClock) : List.of(onClock, elapsed);
             case COLONS ->
                 fromStart
                         ? List.of(elapsed, timeOfDay(0))
-                        : time.isAbsolute()
-                                ? List.of(timeOfDay(0), timeOfDay(1), elapsed)
-                                : List.of(onClock, elapsed, new Reading("hours and minutes", Stamp::timeOfDayS));
+                        : time.startS() > DAY_S
+                                        && intervals.stream()
+                                                .allMatch(interval ->
+                                                        interval.end().dayFirstS() > 0)
+                                ? List.of(dates(), elapsed)
+                                : time.isAbsolute()
+                                        ? List.of(timeOfDay(0), timeOfDay(1), elapsed)
+                                        : List.of(
+                                                onClock, elapsed, new Reading("hours and minutes", Stamp::timeOfDayS));
             case TICKS -> {
                 List<Reading> readings = new ArrayList<>(List.of(
                         new Reading("in the clock's unit", stamp -> time.tick().seconds(stamp.value()))));
@@ -72,6 +79,28 @@ record Alignment(SourceFile file, List<Interval> intervals, boolean fromStart, R
                 yield readings;
             }
         };
+    }
+
+    /** In the stated order of day and month, or else in the one that puts more intervals inside the recording. */
+    private Reading dates() {
+        Reading dayFirst = new Reading("dates", stamp -> time.ofDate().applyAsDouble(stamp.dayFirstS()));
+        Reading monthFirst = new Reading("dates", stamp -> time.ofDate().applyAsDouble(stamp.monthFirstS()));
+        boolean day = time.dateOrder() == null ? fit(dayFirst) > fit(monthFirst) : time.dateOrder() == DateOrder.DMY;
+        return day ? dayFirst : monthFirst;
+    }
+
+    /** How many intervals overlap the recording and start or end near it. One that ends before it starts rules the reading out. */
+    private long fit(Reading reading) {
+        return intervals.stream()
+                .mapToLong(interval -> {
+                    double fromS = reading.seconds.applyAsDouble(interval.start());
+                    double toS = reading.seconds.applyAsDouble(interval.end());
+                    boolean plausible = fromS < time.endS()
+                            && toS > time.startS()
+                            && (fromS > time.startS() - DAY_S || toS < time.endS() + DAY_S);
+                    return fromS > toS ? -intervals.size() : plausible ? 1 : 0;
+                })
+                .sum();
     }
 
     private Reading timeOfDay(int daysLater) {

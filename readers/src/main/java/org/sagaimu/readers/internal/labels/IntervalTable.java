@@ -1,6 +1,7 @@
 package org.sagaimu.readers.internal.labels;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,11 @@ final class IntervalTable {
     private final SourceFile file;
     private final Table table;
     private final Dates dates = new Dates();
+    /** The track of each of BORIS's behaviors that has a category. */
+    private final Map<String, String> categories = new HashMap<>();
+
+    private int subjectColumn = -1;
+    private int categoryColumn = -1;
     private final List<Interval> intervals = new ArrayList<>();
 
     private IntervalTable(SourceFile file, Table table) {
@@ -86,6 +92,10 @@ final class IntervalTable {
         table.requireWidth(names.size());
         boolean plain = names.containsAll(List.of("start", "end"));
         boolean boris = !plain && names.contains("behavior");
+        if (boris) {
+            subjectColumn = names.indexOf("subject");
+            categoryColumn = names.indexOf("behavioral_category");
+        }
         // ELAN leaves out no cell, but editors trim the tabs at a line's end.
         if (!plain) {
             table.padShortRows();
@@ -120,19 +130,56 @@ final class IntervalTable {
         int end = plain ? names.indexOf("end") : column(names, END) >= 0 ? column(names, END) : column(names, DURATION);
         Double startUnit = unit(names.get(start));
         Double endUnit = unit(names.get(end));
+        int date = names.indexOf("date");
         boolean lasts = DURATION.matcher(names.get(end)).matches();
         while (table.next()) {
             Stamp from = Stamp.of(table, start, startUnit, dates);
             Stamp to = Stamp.of(table, end, endUnit != null ? endUnit : startUnit, dates);
-            Stamp until =
-                    lasts ? new Stamp(from.form(), from.value() + to.value(), from.timeOfDayS() + to.value()) : to;
-            tracks.forEach((track, column) -> add(from, until, track, table.text(column), recording));
+            if (date >= 0 && from.form() == Stamp.Form.COLONS) {
+                from = from.on(table.text(date), table.text(start));
+                to = lasts ? to : to.on(table.text(date), table.text(end));
+                to = to.dayFirstS() < from.dayFirstS() ? to.nextDay() : to;
+            }
+            for (Map.Entry<String, Integer> track : tracks.entrySet()) {
+                add(from, lasts ? from.plus(to.value()) : to, track.getKey(), table.text(track.getValue()), recording);
+            }
         }
+        return boris
+                ? behaviors()
+                : new LabelFile(
+                        file,
+                        List.copyOf(tracks.keySet()),
+                        intervals,
+                        names.get(start).startsWith("begin_time_"),
+                        List.of());
+    }
+
+    /** BORIS's behaviors are one track, unless those of different categories overlap. Each category is then a track. */
+    private LabelFile behaviors() {
+        Map<List<String>, Map<String, Double>> endsByCategory = new HashMap<>();
+        boolean overlap = false;
+        for (Interval next : intervals.stream()
+                .filter(interval -> interval.end().value() > interval.start().value())
+                .sorted(Comparator.comparingDouble(interval -> interval.start().value()))
+                .toList()) {
+            Map<String, Double> ends = endsByCategory.computeIfAbsent(
+                    List.of(next.recording(), next.subject()), absent -> new HashMap<>());
+            String own = categories.getOrDefault(next.label(), Interval.ACTIVITY);
+            overlap |= ends.entrySet().stream()
+                    .anyMatch(other -> !other.getKey().equals(own)
+                            && other.getValue() > next.start().value() + LabelFile.MIN_OVERLAP_S);
+            ends.merge(own, next.end().value(), Math::max);
+        }
+        if (!overlap) {
+            return new LabelFile(file, List.of(Interval.ACTIVITY), intervals, true, List.of());
+        }
+        file.warn("behaviors of different categories overlap, so each category is a label track");
         return new LabelFile(
                 file,
-                List.copyOf(tracks.keySet()),
-                intervals,
-                boris || names.get(start).startsWith("begin_time_"));
+                intervals.stream()
+                        .map(interval -> interval.onTrack(categories.getOrDefault(interval.label(), Interval.ACTIVITY)))
+                        .toList(),
+                true);
     }
 
     /** ELAN heads its seconds ss.msec, and its milliseconds msec. */
@@ -144,7 +191,7 @@ final class IntervalTable {
         Map<String, Stamp> open = new HashMap<>();
         while (table.next()) {
             String behavior = table.text(names.indexOf("behavior"));
-            String key = (recording < 0 ? "" : table.text(recording)) + "\n" + behavior;
+            String key = String.join("\n", cell(recording), cell(subjectColumn), behavior);
             Stamp time = Stamp.of(table, names.indexOf("time"), 1.0, dates);
             if (table.is(eventKind(names), "START")) {
                 open.put(key, time);
@@ -153,7 +200,7 @@ final class IntervalTable {
             }
         }
         file.warnings().count(file.place(), "behaviors left out for starting and never stopping", open.size());
-        return new LabelFile(file, List.of(Interval.ACTIVITY), intervals, true);
+        return behaviors();
     }
 
     /** Audacity writes a start, an end and a label. ELAN writes a tier and a participant first. */
@@ -227,7 +274,14 @@ final class IntervalTable {
     }
 
     private void add(Stamp start, Stamp end, String track, String label, int recordingColumn) {
-        intervals.add(new Interval(
-                start, end, track, label, recordingColumn < 0 ? "" : table.text(recordingColumn), table.place()));
+        if (!cell(categoryColumn).isEmpty() && !table.isMissing(categoryColumn)) {
+            categories.put(label, Table.name(cell(categoryColumn)));
+        }
+        String subject = cell(subjectColumn).equalsIgnoreCase("No focal subject") ? "" : cell(subjectColumn);
+        intervals.add(new Interval(start, end, track, label, cell(recordingColumn), subject, table.place()));
+    }
+
+    private String cell(int column) {
+        return column < 0 ? "" : table.text(column);
     }
 }

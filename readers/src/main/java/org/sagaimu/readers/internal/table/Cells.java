@@ -14,6 +14,8 @@ final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
     private int[] bounds = new int[16];
     private int count;
     private int written;
+    private boolean firstQuoted;
+    private boolean anyUnquoted;
     private long line;
 
     Cells(boolean spaceSeparated) {
@@ -40,6 +42,8 @@ final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
         if (spaceSeparated && from == to && !quoted) {
             return;
         }
+        firstQuoted = count == 0 ? quoted : firstQuoted;
+        anyUnquoted = (count > 0 && anyUnquoted) || (!quoted && from < to);
         int end = bounds[count] + to - from;
         // Each cell before this one was followed by a separator.
         if (end + count > Preamble.LONGEST_LINE || count == MAX_CELLS) {
@@ -62,6 +66,10 @@ final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
         for (; count < width; count++) {
             bounds[count + 1] = bounds[count];
         }
+    }
+
+    boolean quotesFirstButNotAll() {
+        return firstQuoted && anyUnquoted;
     }
 
     /** The count before any padding. */

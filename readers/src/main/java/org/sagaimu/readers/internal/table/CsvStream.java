@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -30,15 +29,9 @@ final class CsvStream extends InputStream {
     CsvStream(Opener opener) throws IOException {
         try {
             rows = opener.open();
-        } catch (RuntimeException e) {
-            throw damaged(e);
+        } catch (IOException | RuntimeException e) {
+            throw FormatException.of(e);
         }
-    }
-
-    private static IOException damaged(RuntimeException failure) {
-        return failure instanceof UncheckedIOException io && io.getCause() != null
-                ? io.getCause()
-                : FormatException.damaged("it is damaged, or is not in the format that its name says");
     }
 
     @Override
@@ -64,8 +57,8 @@ final class CsvStream extends InputStream {
         List<String> cells;
         try {
             cells = rows.next();
-        } catch (RuntimeException e) {
-            throw damaged(e);
+        } catch (IOException | RuntimeException e) {
+            throw FormatException.of(e);
         }
         if (cells != null) {
             // The last tab makes a row without cells an empty row rather than a blank line.

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a column of dates or times of day as seconds since 1970, taking them for UTC unless they name an offset. */
 public final class Dates {
@@ -38,10 +39,35 @@ public final class Dates {
     /** A zone's name, which says nothing that an offset before it does not: [Europe/London], (CET), CEST. */
     private static final Pattern ZONE_NAME = Pattern.compile(" ?(\\[[^\\[\\]]*]|\\([^()]*\\)| [A-Z]{2,4}T)$");
 
+    private static final Pattern MIDNIGHT = Pattern.compile("[ T]0?0:00(:00(\\.0+)?)?$");
     private static final int LONGEST = 100;
 
     private double previous = Double.NaN;
-    private boolean guessedOrder;
+    private @Nullable DateOrder guess;
+    private @Nullable DateOrder order;
+
+    /** Finds the order of day and month from the dates. */
+    public Dates() {
+        this(null);
+    }
+
+    /** Takes the order of dates that allow both. A date that allows only the other order changes it. */
+    public Dates(@Nullable DateOrder order) {
+        this.order = order;
+    }
+
+    /** Whether the text is a time of day without a date. */
+    public static boolean isTimeOfDay(String text) {
+        Matcher stamp = STAMP.matcher(text);
+        return stamp.matches() && stamp.group(1) == null;
+    }
+
+    /** Joins a date, which a spreadsheet may give as its midnight, and a time of day. Without a date, it is the time alone. */
+    public static String join(String date, String time) {
+        return date.isEmpty()
+                ? time
+                : (date.indexOf(':') < 0 ? date : MIDNIGHT.matcher(date).replaceFirst("")) + " " + time;
+    }
 
     /** NaN if the text is no date. */
     public double seconds(String text) {
@@ -87,9 +113,14 @@ public final class Dates {
         return !Double.isNaN(previous);
     }
 
-    /** Whether the first date could be read with either the day or the month first. */
-    public boolean guessedOrder() {
-        return guessedOrder;
+    /** The order that was taken for a first date which allows both; null if there was no need. */
+    public @Nullable DateOrder guess() {
+        return guess;
+    }
+
+    /** The order that was given, or that the dates have shown; null if there is none yet. */
+    public @Nullable DateOrder order() {
+        return order;
     }
 
     private static double timeOfDay(Matcher stamp) {
@@ -104,7 +135,7 @@ public final class Dates {
         return 3600 * hour + 60 * second + (stamp.group(7) == null ? 0 : Integer.parseInt(stamp.group(7))) + fraction;
     }
 
-    /** Of two possible readings, the one nearer the row before; in the first row, the month comes first after a slash. */
+    /** Of two possible readings and with no known order, the one nearer the row before; in the first row, the month comes first after a slash. */
     private double day(Matcher stamp) {
         int a = Integer.parseInt(stamp.group(1));
         int b = Integer.parseInt(stamp.group(3));
@@ -114,13 +145,18 @@ public final class Dates {
         }
         int year = c < 100 ? 2000 + c : c;
         if (a > 12 || b > 12 || a == b) {
-            return (double) LocalDate.of(year, Math.min(a, b), Math.max(a, b)).toEpochDay();
+            double day =
+                    (double) LocalDate.of(year, Math.min(a, b), Math.max(a, b)).toEpochDay();
+            order = a == b ? order : a > b ? DateOrder.DMY : DateOrder.MDY;
+            return day;
         }
         double monthFirst = (double) LocalDate.of(year, a, b).toEpochDay();
         double dayFirst = (double) LocalDate.of(year, b, a).toEpochDay();
-        if (Double.isNaN(previous)) {
-            guessedOrder = true;
-            return stamp.group(2).equals("/") ? monthFirst : dayFirst;
+        if (order != null) {
+            return order == DateOrder.MDY ? monthFirst : dayFirst;
+        } else if (Double.isNaN(previous)) {
+            guess = stamp.group(2).equals("/") ? DateOrder.MDY : DateOrder.DMY;
+            return guess == DateOrder.MDY ? monthFirst : dayFirst;
         }
         return Math.abs(monthFirst - previous / DAY_S) < Math.abs(dayFirst - previous / DAY_S) ? monthFirst : dayFirst;
     }

@@ -1,6 +1,8 @@
 package org.sagaimu.readers.internal.table;
 
+import com.fasterxml.jackson.core.JacksonException;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import org.sagaimu.data.BadInputException;
 
 /** A fault in a file's content, found where the file's path is not known. It becomes a refusal of that file. */
@@ -20,6 +22,18 @@ public final class FormatException extends IOException {
     /** For a file that is cut short or corrupted. */
     public static FormatException damaged(String fault) {
         return new FormatException(fault, "Copy, download or export it again");
+    }
+
+    /** The fault behind a library's failure. Its own message speaks of its classes, and is dropped. */
+    public static IOException of(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof FormatException
+                    || cause instanceof FileSystemException
+                    || cause instanceof JacksonException) {
+                return (IOException) cause;
+            }
+        }
+        return damaged("it is damaged, or is not in the format that its name says");
     }
 
     BadInputException at(String place) {

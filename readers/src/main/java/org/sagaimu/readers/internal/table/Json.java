@@ -17,12 +17,17 @@ public final class Json {
 
     /** Reads a whole document of up to 64 MB, and closes the stream. */
     public static JsonNode tree(InputStream in) throws IOException {
+        return MAPPER.readTree(bytes(in));
+    }
+
+    /** The bytes of a document of up to 64 MB. It closes the stream. */
+    public static byte[] bytes(InputStream in) throws IOException {
         try (in) {
             byte[] bytes = in.readNBytes(MAX_BYTES + 1);
             if (bytes.length > MAX_BYTES) {
                 throw new FormatException("it is over 64 MB of JSON", "Export it in parts, or as CSV");
             }
-            return MAPPER.readTree(bytes);
+            return bytes;
         }
     }
 

@@ -11,6 +11,7 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -168,11 +169,13 @@ final class ParquetRows implements CsvStream.Rows {
             case FLOAT -> Float.toString(reader.getFloat());
             case DOUBLE -> Double.toString(reader.getDouble());
             case INT32 ->
-                decimal(
-                        column,
-                        column.converted_type == ConvertedType.UINT_32
-                                ? Integer.toUnsignedLong(reader.getInteger())
-                                : reader.getInteger());
+                column.converted_type == ConvertedType.DATE
+                        ? LocalDate.ofEpochDay(reader.getInteger()).toString()
+                        : decimal(
+                                column,
+                                column.converted_type == ConvertedType.UINT_32
+                                        ? Integer.toUnsignedLong(reader.getInteger())
+                                        : reader.getInteger());
             case INT64 -> isTimestamp(column) ? date(column, reader.getLong()) : decimal(column, reader.getLong());
             case INT96 -> {
                 ByteBuffer nanosAndDay = reader.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);

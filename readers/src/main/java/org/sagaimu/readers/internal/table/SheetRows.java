@@ -4,6 +4,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
@@ -31,7 +33,7 @@ final class SheetRows implements CsvStream.Rows {
     private static final int MAX_BYTES = 1 << 28;
     private static final int MAX_ROWS = 1 << 20;
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^\\]]{3,}]|\\\\.");
-    private static final Pattern TIME_FORMAT = Pattern.compile("(?i)h]?:|:s|yy");
+    private static final Pattern TIME_FORMAT = Pattern.compile("(?i)h]?:|[:m]s|yy");
     private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSS", Locale.ROOT);
 
     private final ReadableWorkbook workbook;
@@ -72,9 +74,11 @@ final class SheetRows implements CsvStream.Rows {
             long unpacked = 0;
             for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
                 CRC32 checksum = new CRC32();
+                HeldBytes held = new HeldBytes(entry.getName());
                 try (InputStream in = zip.getInputStream(entry)) {
                     for (int count; (count = in.read(buffer)) >= 0; ) {
                         checksum.update(buffer, 0, count);
+                        held.add(buffer, count);
                         unpacked += count;
                         Unpacking.check(unpacked, bytes.length);
                     }
@@ -86,6 +90,39 @@ final class SheetRows implements CsvStream.Rows {
             }
         }
         return names;
+    }
+
+    /** Bounds what the library keeps in memory of one part: a row of a sheet, or all of the shared strings and styles. */
+    private static final class HeldBytes {
+        private static final int ROW_END =
+                ByteBuffer.wrap("row>".getBytes(StandardCharsets.US_ASCII)).getInt();
+        private static final int MAX_CELL_BYTES = 1 << 20;
+        private static final int MAX_ROW_BYTES = 1 << 24;
+
+        private final boolean parsed;
+        private final boolean sheet;
+        private long inCell;
+        private long inRow;
+        private int lastFour;
+
+        HeldBytes(String part) {
+            sheet = part.matches("(?i).*sheets/[^/]*\\.xml");
+            parsed = sheet || part.matches("(?i).*(strings|styles|workbook|types]|\\.rels)[^/]*");
+        }
+
+        void add(byte[] bytes, int count) throws FormatException {
+            for (int i = 0; parsed && i < count; i++) {
+                lastFour = lastFour << 8 | (bytes[i] & 0xFF);
+                inCell = bytes[i] == '<' ? 0 : inCell + 1;
+                inRow = sheet && lastFour == ROW_END ? 0 : inRow + 1;
+            }
+            if (inCell > MAX_CELL_BYTES
+                    || inRow > (sheet ? MAX_ROW_BYTES : Runtime.getRuntime().maxMemory() / 8)) {
+                throw new FormatException(
+                        "it has a cell of over 1 MB, a row of over 16 MB, or more text than an eighth of the heap",
+                        "Save its samples as CSV");
+            }
+        }
     }
 
     /** A sheet leaves out its empty rows, which are put back so that lines keep their numbers. */

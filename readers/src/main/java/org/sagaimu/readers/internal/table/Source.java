@@ -116,7 +116,7 @@ public final class Source implements AutoCloseable {
                             entry.getName(),
                             entry.getCompressedSize(),
                             () -> new Unpacking(
-                                    checked(archive, entry), Math.min(entry.getCompressedSize(), size(path)))));
+                                    () -> checked(archive, entry), Math.min(entry.getCompressedSize(), size(path)))));
         } else {
             put(
                     normal(String.valueOf(path.getFileName())),
@@ -149,8 +149,9 @@ public final class Source implements AutoCloseable {
     /** A gzipped file goes by the name of its content. */
     private void put(String name, String place, long bytes, SourceFile.Opener opener) {
         String plain = withoutGzip(name);
-        SourceFile.Opener reader =
-                plain.equals(name) ? opener : () -> new Unpacking(new GZIPInputStream(opener.open(), 1 << 16), bytes);
+        SourceFile.Opener reader = plain.equals(name)
+                ? opener
+                : () -> new Unpacking(() -> new GZIPInputStream(opener.open(), 1 << 16), bytes);
         if (files.put(plain, new SourceFile(plain, place, reader, warnings)) != null) {
             throw new BadInputException(place, "the dataset holds " + plain + " twice", "Remove one of them");
         }

@@ -111,6 +111,10 @@ public final class Table implements AutoCloseable {
         return preamble.lines();
     }
 
+    public char separator() {
+        return preamble.separator();
+    }
+
     /** The cells of a line of the preamble, without the empty ones at its end. */
     public List<String> split(String line) {
         return Preamble.split(line, preamble.separator());
@@ -168,9 +172,19 @@ public final class Table implements AutoCloseable {
         padsShortRows = true;
     }
 
+    /** The number of cells that rows must have. */
+    public int width() {
+        return width;
+    }
+
     /** How many cells the current row has in the file. */
     public int writtenCells() {
         return cells.written();
+    }
+
+    /** Whether the current row's first cell is in quotation marks, and some other is not. */
+    public boolean startsWithRowName() {
+        return cells.quotesFirstButNotAll();
     }
 
     /** How many rows of nothing but separators have been skipped so far. */
@@ -250,7 +264,7 @@ public final class Table implements AutoCloseable {
     }
 
     public boolean isNumber(int column) {
-        return !Double.isNaN(cells.number(column, cells.contains(column, ',')));
+        return !Double.isNaN(numberOrNaN(column));
     }
 
     /** The cell's finite number, or NaN if it {@linkplain #isMissing is missing}. */
@@ -277,10 +291,14 @@ public final class Table implements AutoCloseable {
         return value;
     }
 
-    /** The cell as a number or else as a date; NaN if it is neither. */
-    public double time(int column, Dates dates) {
-        double number = cells.number(column, cells.contains(column, ','));
-        return Double.isNaN(number) ? dates.seconds(cells.text(column)) : number;
+    /** The cell as a number; NaN if it is none. */
+    public double numberOrNaN(int column) {
+        return cells.number(column, cells.contains(column, ','));
+    }
+
+    /** The cell as it is written, whatever it holds. */
+    public String raw(int column) {
+        return cells.text(column);
     }
 
     /** The cell and its column, for a message. */

@@ -9,11 +9,17 @@ final class Unpacking extends FilterInputStream {
     private static final long MAX_PER_PACKED_BYTE = 500;
     private static final long ALWAYS_ALLOWED = 1 << 25;
 
+    /** Recordings seldom pack tighter, so from here on the rest is measured before any more of it is parsed. */
+    private static final long USUAL_PER_PACKED_BYTE = 20;
+
+    private final SourceFile.Opener unpacked;
     private final long packedBytes;
     private long unpackedBytes;
+    private boolean measured;
 
-    Unpacking(InputStream unpacked, long packedBytes) {
-        super(unpacked);
+    Unpacking(SourceFile.Opener unpacked, long packedBytes) throws IOException {
+        super(unpacked.open());
+        this.unpacked = unpacked;
         this.packedBytes = packedBytes;
     }
 
@@ -21,7 +27,15 @@ final class Unpacking extends FilterInputStream {
     public int read(byte[] buffer, int offset, int length) throws IOException {
         int count = super.read(buffer, offset, length);
         unpackedBytes += count;
-        check(unpackedBytes, packedBytes);
+        if (!measured && unpackedBytes > Math.max(1 << 20, USUAL_PER_PACKED_BYTE * packedBytes)) {
+            measured = true;
+            try (InputStream whole = unpacked.open()) {
+                byte[] ignored = new byte[1 << 16];
+                for (long size = 0, more; (more = whole.read(ignored)) >= 0; size += more) {
+                    check(size + more, packedBytes);
+                }
+            }
+        }
         return count;
     }
 
