@@ -182,7 +182,7 @@ public final class Datasets {
                         () -> new BadInputException(
                                 source.place(),
                                 "it holds no recordings",
-                                "Give a table or a device's file, or a folder or zip of .csv, .tsv, .txt, .xlsx, .parquet, .cwa, .gt3x, .bin or .json files"));
+                                "Give a table or a device's file, or a folder or zip of .csv, .tsv, .txt, .xlsx, .parquet, .npz, .npy, .mat, .h5, .ts, .cwa, .gt3x, .bin or .json files"));
     }
 
     private static List<Sensor> sharedSensors(List<ReadContext.Accepted> recordings, Warnings warnings) {

@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.readers.internal.header.FileNames;
 import org.sagaimu.readers.internal.header.Triple;
 import org.sagaimu.readers.internal.table.Dates;
@@ -98,14 +99,22 @@ final class Headerless {
         return new BadInputException(
                 file.place() + ", line " + Math.max(1, first),
                 stated.isEmpty()
-                        ? "no header names the x, y and z of a sensor"
+                        ? "no header names the x, y and z of a sensor" + heading(table, first)
                         : "no row has numbers in the stated columns",
                 first < 0
-                        ? "Give a table with a row for each sample, and a column for each of x, y and z"
+                        ? "Give a table with a row for each sample, and a column for each of x, y and z, named in its header or with --columns"
                         : names.isEmpty()
                                 ? "Name the columns in their order with --columns, from time, acc_x, acc_y, acc_z, gyro_x and so on (- skips one)"
                                 : "Name the columns in their order with --columns, such as " + String.join(",", names)
                                         + " (- skips one)");
+    }
+
+    /** The names above the first row, if there are any, since those of a binary file cannot be seen. */
+    private static String heading(Table table, int first) {
+        List<String> names =
+                first < 1 ? List.of() : Table.splitAnyhow(table.preamble().get(first - 1));
+        String text = String.join(", ", names).replaceAll("\\p{Cntrl}", " ");
+        return names.size() < Sensor.AXES || text.length() > 200 ? "" : " among " + text;
     }
 
     private static int firstSampleRow(Table table) {

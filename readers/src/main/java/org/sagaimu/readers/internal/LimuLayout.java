@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -15,6 +17,7 @@ import org.sagaimu.data.internal.LabelTimeline;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.signal.Samples;
 import org.sagaimu.data.internal.signal.Unit;
 import org.sagaimu.readers.internal.table.Npy;
 import org.sagaimu.readers.internal.table.Source;
@@ -76,14 +79,34 @@ final class LimuLayout implements Layout {
                     "Give the folder of one dataset");
         }
         NamedFile data = found.get(0);
-        try (WindowArray windows = new WindowArray(data.file(), Integer.parseInt(data.part(2)))) {
+        TableSettings flags = TableSettings.of(options);
+        double rateHz = Objects.requireNonNullElse(flags.rateHz(), Double.valueOf(data.part(2)));
+        Function<SourceFile, WindowArray> open = file -> new WindowArray(file, Npy.open(file), rateHz, flags.columns());
+        Map<Sensor, Unit> units = Map.of(
+                Sensor.ACC,
+                Objects.requireNonNullElseGet(flags.accUnit(), () -> accelerationUnit(data.file(), open)),
+                Sensor.GYRO,
+                Objects.requireNonNullElse(flags.gyroUnit(), Unit.RADIANS_PER_S));
+        try (WindowArray windows = open.apply(data.file())) {
             List<SourceFile> labels = source.beside(data.file(), "label_" + data.part(2) + "_" + data.part(3) + ".npy");
             if (labels.isEmpty()) {
                 data.file().warn("it is read without labels; give the folder that also holds them");
             }
             Map<String, List<String>> tracks =
                     labels.isEmpty() ? Map.of() : tracks(data, labels.get(0), windows, intake.purity);
-            return windows.record(intake, Map.of(Sensor.ACC, Unit.METRES_PER_S2), tracks);
+            return windows.record(intake, new Entry(List.of(data.file()), flags, Map.of()), units, tracks);
+        }
+    }
+
+    /** The published arrays are in m/s2, and a user's own may be in g. */
+    private static Unit accelerationUnit(SourceFile file, Function<SourceFile, WindowArray> open) {
+        try (WindowArray windows = open.apply(file.muted())) {
+            Samples acc = windows.first().get(Sensor.ACC);
+            if (acc != null && Unit.G.isMostlyOneG(acc)) {
+                file.warn(Unit.G.inferenceWarning());
+                return Unit.G;
+            }
+            return Unit.METRES_PER_S2;
         }
     }
 

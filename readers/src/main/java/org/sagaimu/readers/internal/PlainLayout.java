@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,6 +16,8 @@ import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.signal.Unit;
+import org.sagaimu.readers.internal.arrays.ArrayFile;
+import org.sagaimu.readers.internal.device.JsonTables;
 import org.sagaimu.readers.internal.header.FileNames;
 import org.sagaimu.readers.internal.table.BinaryTables;
 import org.sagaimu.readers.internal.table.Source;
@@ -27,20 +30,30 @@ final class PlainLayout implements Layout {
     static final String NAME = "tables";
     private static final Pattern TEXT_TABLE = Pattern.compile("(?is).*\\.(csv|tsv|txt)");
 
-    /** An entry with the reader of its file, or with none if it is of tables. */
-    private record Job(Entry entry, @Nullable Reader reader) {}
+    /** An entry with the reader of its file, or with its arrays if those are no tables, or else of tables. */
+    private record Job(
+            Entry entry, @Nullable Reader reader, @Nullable ArrayFile arrays) {
+        Job(Entry entry, @Nullable Reader reader) {
+            this(entry, reader, null);
+        }
+    }
 
     private final Source source;
     private final FileReaders readers;
     private final Optional<SourceFile> manifest;
     private final List<Job> jobs;
+    private final TableSettings flags;
+    /** Files of arrays or JSON records that no manifest lists. Beside other recordings they are usually derived from those. */
+    private final List<SourceFile> containers = new ArrayList<>();
+    /** The tables inside such files, by name. */
+    private final Map<String, SourceFile> contained = new ConcurrentHashMap<>();
 
     PlainLayout(Source source, ReadOptions options, FileReaders readers) {
         this.source = source;
         this.readers = readers;
         manifest = Manifest.find(source);
-        TableSettings flags = TableSettings.of(options);
-        jobs = manifest.map(file -> listed(file, flags)).orElseGet(() -> found(flags));
+        flags = TableSettings.of(options);
+        jobs = manifest.map(this::listed).orElseGet(this::found);
     }
 
     /** That of the reader, if one reads every file. The tables beside a device's files are usually its other sensors. */
@@ -56,7 +69,7 @@ final class PlainLayout implements Layout {
 
     @Override
     public boolean recognises(Source source) {
-        return !jobs.isEmpty();
+        return !jobs.isEmpty() || !containers.isEmpty();
     }
 
     @Override
@@ -66,27 +79,85 @@ final class PlainLayout implements Layout {
 
     @Override
     public List<ReadContext.Accepted> read(Source source, ReadOptions options, ReadContext intake) {
-        Units units = Units.shared();
-        List<TableRecording.Outcome> first = Parallel.flatMap(jobs, job -> read(job, intake, units));
-        units.decide();
-        List<TableRecording.Outcome> outcomes = Parallel.flatMap(
-                first,
-                outcome -> outcome.waiting() == null
-                        ? List.of(outcome)
-                        : outcome.waiting().read(intake, units));
+        List<TableRecording.Outcome> outcomes = read(jobs, intake);
+        if (anyRecording(outcomes)) {
+            containers.stream()
+                    .filter(file -> !file.hasExtension(".npy"))
+                    .forEach(
+                            file -> file.warn("not read, as there are other recordings beside it; a manifest chooses"));
+            containers.forEach(source::unused);
+        } else if (!containers.isEmpty()) {
+            outcomes = read(unpacked(new Entry(containers, flags, Map.of())), intake);
+        }
         // Loggers leave notes and other sensors beside their recordings. What a manifest lists must be one.
-        boolean lenient = manifest.isEmpty() && outcomes.stream().anyMatch(outcome -> outcome.recording() != null);
+        boolean lenient = manifest.isEmpty() && anyRecording(outcomes);
         return outcomes.stream()
                 .filter(outcome -> !lenient || outcome.recording() != null)
                 .map(TableRecording.Outcome::orRefuse)
                 .toList();
     }
 
+    private static boolean anyRecording(List<TableRecording.Outcome> outcomes) {
+        return outcomes.stream().anyMatch(outcome -> outcome.recording() != null);
+    }
+
+    private List<TableRecording.Outcome> read(List<Job> all, ReadContext intake) {
+        Units units = Units.shared();
+        List<TableRecording.Outcome> first = Parallel.flatMap(all, job -> read(job, intake, units));
+        units.decide();
+        return Parallel.flatMap(
+                first,
+                outcome -> outcome.waiting() == null
+                        ? List.of(outcome)
+                        : outcome.waiting().read(intake, units));
+    }
+
+    private static boolean isContainer(SourceFile file) {
+        return ArrayFile.isNamed(file) || JsonTables.isRecords(file);
+    }
+
+    /** The recordings inside an entry's files of arrays or JSON records. */
+    private List<Job> unpacked(Entry entry) {
+        List<Job> inside = new ArrayList<>();
+        List<SourceFile> tables = new ArrayList<>();
+        for (SourceFile file : entry.files()) {
+            ArrayFile arrays = ArrayFile.isNamed(file) ? new ArrayFile(file) : null;
+            List<SourceFile> own = arrays == null ? JsonTables.of(file) : arrays.tables();
+            own.forEach(table -> contained.put(table.name(), table));
+            own = own.stream().filter(table -> !PhoneMetadata.is(table)).toList();
+            tables.addAll(own);
+            if (own.isEmpty()) {
+                inside.add(new Job(entry.withFiles(List.of(file)), null, arrays));
+            }
+        }
+        grouped(tables).forEach(group -> inside.add(new Job(entry.withFiles(group), null)));
+        return inside;
+    }
+
     private List<TableRecording.Outcome> read(Job job, ReadContext intake, Units units) {
         List<TableRecording.Outcome> outcomes;
         SourceFile file = job.entry.files().get(0);
-        if (job.reader == null) {
+        if (job.arrays != null && job.arrays.windows().isEmpty()) {
+            file.warn("not read, as it holds no array of samples");
+            outcomes = List.of(new TableRecording.Outcome(null, job.arrays.refusal(), null));
+        } else if (job.arrays != null) {
+            outcomes = job.arrays.windows().stream()
+                    .flatMap(set -> {
+                        SourceFile own = job.arrays.windows().size() == 1
+                                ? file
+                                : new SourceFile(
+                                        file.name(),
+                                        file.place() + set.values().group() + "/"
+                                                + set.values().name(),
+                                        file.opener(),
+                                        file.warnings());
+                        return ArraysLayout.read(set, job.entry.withFiles(List.of(own)), intake).stream();
+                    })
+                    .map(TableRecording.Outcome::of)
+                    .toList();
+        } else if (job.reader == null) {
             Entry entry = source.file(PhoneMetadata.nameFor(file))
+                    .or(() -> Optional.ofNullable(contained.get(PhoneMetadata.nameFor(file))))
                     .map(metadata ->
                             job.entry.withAxes(PhoneMetadata.axes(metadata, job.entry, intake.windowing.axes())))
                     .orElse(job.entry);
@@ -132,8 +203,10 @@ final class PlainLayout implements Layout {
     }
 
     /** Without a manifest: every file that a reader recognises, and every table. */
-    private List<Job> found(TableSettings flags) {
-        List<SourceFile> files = source.files();
+    private List<Job> found() {
+        List<SourceFile> files = source.files().stream()
+                .filter(file -> source.isSingleFile() || !PhoneMetadata.is(file))
+                .toList();
         List<Optional<Reader>> recognised = Parallel.map(files, file -> readers.of(file, flags));
         Optional<Reader> forced = readers.forced(flags);
         boolean forcedOnAll = forced.isPresent() && recognised.stream().allMatch(Optional::isEmpty);
@@ -151,10 +224,10 @@ final class PlainLayout implements Layout {
                     && !isText(file)
                     && exported.contains(stem(file))) {
                 file.warn("not read, as the text table of the same name is taken to be its export; a manifest chooses");
-            } else if (!source.isSingleFile() && PhoneMetadata.is(file)) {
-                continue;
             } else if (reader != null) {
                 found.add(new Job(new Entry(List.of(file), flags, Map.of()), reader));
+            } else if (forced.isEmpty() && isContainer(file)) {
+                containers.add(file);
             } else if (forced.isEmpty() && (source.isSingleFile() || isTable(file))) {
                 tables.addAll(BinaryTables.asText(file));
             } else {
@@ -208,7 +281,7 @@ final class PlainLayout implements Layout {
                 .toList();
     }
 
-    private List<Job> listed(SourceFile list, TableSettings flags) {
+    private List<Job> listed(SourceFile list) {
         List<Job> listed = Parallel.flatMap(Manifest.read(source, list, flags), this::jobs);
         Set<String> used = listed.stream()
                 .flatMap(job -> Stream.concat(job.entry.files().stream(), Stream.ofNullable(job.entry.intervals())))
@@ -239,6 +312,10 @@ final class PlainLayout implements Layout {
             return read;
         }
         List<SourceFile> tables = files.stream().filter(PlainLayout::isTable).toList();
+        if (tables.isEmpty() && files.stream().anyMatch(PlainLayout::isContainer)) {
+            return unpacked(row.withFiles(
+                    files.stream().filter(PlainLayout::isContainer).toList()));
+        }
         return List.of(new Job(
                 row.withFiles((tables.isEmpty() ? files.subList(0, 1) : tables)
                         .stream()

@@ -107,19 +107,18 @@ final class SensorChoice {
                     .ifPresent(gyro -> picks.add(new Pick(
                             gyro,
                             Sensor.GYRO,
-                            stated(gyro, settings.gyroUnit()).orElseGet(() -> rotationUnit(gyro, units, accSpreadG)))));
+                            stated(gyro, settings.gyroUnit())
+                                    .orElseGet(() -> units.rotation(
+                                            gyro.feed.file,
+                                            gyro.logger(),
+                                            gyro.first,
+                                            settings.accUnit(),
+                                            accSpreadG)))));
         }
         if (wants.test(Sensor.MAG)) {
             best(of(Quantity.FIELD)).ifPresent(field -> picks.add(new Pick(field, Sensor.MAG, null)));
         }
         return picks;
-    }
-
-    private Unit rotationUnit(Offer gyro, Units units, double accSpreadG) {
-        if (settings.accUnit() != null && settings.accUnit().isCounts()) {
-            throw Units.rotationInCounts(gyro.feed.file);
-        }
-        return units.rotation(gyro.feed.file, gyro.logger(), gyro.first, accSpreadG);
     }
 
     /** Acceleration with gravity where there is any; or else the sum of its two parts; or else what there is. */

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.signal.Samples;
@@ -113,7 +114,14 @@ final class Units {
     }
 
     /** {@code accSpreadG} is how much the acceleration varies, or zero if there is none. */
-    Unit rotation(SourceFile file, String logger, Samples gyro, double accSpreadG) {
+    Unit rotation(SourceFile file, String logger, Samples gyro, @Nullable Unit statedAcc, double accSpreadG) {
+        // Beside acceleration in counts, rotation is likely in counts too, and those can pass for deg/s.
+        if (statedAcc != null && statedAcc.isCounts()) {
+            throw new BadInputException(
+                    file.place(),
+                    "its acceleration is in raw counts, so the unit of rotation is unclear",
+                    "State it, as in --gyro-unit 16.4/dps for counts or --gyro-unit deg/s");
+        }
         double peak = gyro.peakNorm();
         Optional<Unit> radians = Optional.of(Unit.RADIANS_PER_S)
                 .filter(unit -> peak <= Unit.FASTEST_SENSOR_RAD_S && accSpreadG >= MIN_G_PER_RAD_S * peak);
@@ -159,14 +167,6 @@ final class Units {
                 radians,
                 "its rotation looks like rad/s, but that of " + degrees + " like deg/s",
                 "State each file's with gyro_unit in manifest.csv or, if all have one unit, with --gyro-unit");
-    }
-
-    /** Rotation beside acceleration in counts is likely in counts too, which can pass for deg/s. */
-    static BadInputException rotationInCounts(SourceFile file) {
-        return new BadInputException(
-                file.place(),
-                "its acceleration is in raw counts, so the unit of rotation is unclear",
-                "State it, as in --gyro-unit 16.4/dps for counts or --gyro-unit deg/s");
     }
 
     private static BadInputException ambiguous(String place, Sensor sensor, String cause) {

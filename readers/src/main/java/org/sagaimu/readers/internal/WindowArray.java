@@ -5,42 +5,46 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sagaimu.data.BadInputException;
-import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.signal.Samples;
 import org.sagaimu.data.internal.signal.Unit;
+import org.sagaimu.readers.internal.header.Quantity;
+import org.sagaimu.readers.internal.header.Triple;
+import org.sagaimu.readers.internal.table.ArrayCursor;
 import org.sagaimu.readers.internal.table.Npy;
 import org.sagaimu.readers.internal.table.SourceFile;
 
-/** A NumPy array of windows, {@code [window][time][channel]} or {@code [window][channel][time]}: acc, then gyro, then mag. */
+/** An array of windows, {@code [window][time][channel]} or {@code [window][channel][time]}. Unless the channels are named, they are acc, then gyro, then mag. */
 final class WindowArray implements AutoCloseable {
     private static final int LONGEST_WINDOW = 1 << 17;
+    private static final int SAMPLES_TO_JUDGE = 50_000;
     private static final int MAX_WINDOWS = 20_000_000;
     private static final List<Integer> CHANNELS = List.of(3, 6, 9);
 
     private final SourceFile file;
-    private final Npy values;
+    private final ArrayCursor values;
+    private final Map<Sensor, List<Integer>> sensorChannels = new EnumMap<>(Sensor.class);
     private final double rateHz;
     private final boolean channelsLast;
     private final int length;
     private final int channels;
     private int read;
 
-    WindowArray(SourceFile file, double rateHz) {
+    WindowArray(SourceFile file, ArrayCursor values, double rateHz, List<String> columns) {
         this.file = file;
         this.rateHz = rateHz;
-        values = Npy.open(file);
+        this.values = values;
         int[] shape = Arrays.copyOf(values.shape(), 3);
-        channelsLast = CHANNELS.contains(shape[2]);
+        List<Integer> counts = columns.isEmpty() ? CHANNELS : List.of(columns.size());
+        channelsLast = counts.contains(shape[2]);
         length = shape[channelsLast ? 1 : 2];
         channels = shape[channelsLast ? 2 : 1];
         if (values.shape().length != 3
-                || !CHANNELS.contains(channels)
+                || !counts.contains(channels)
                 || length < 2
                 || length > LONGEST_WINDOW
                 || shape[0] < 1
@@ -49,7 +53,27 @@ final class WindowArray implements AutoCloseable {
             throw new BadInputException(
                     file.place(),
                     "its shape is " + Arrays.toString(values.shape()),
-                    "Save up to 20 million windows of up to 131,072 samples as [window, time, channel], with 3, 6 or 9 channels");
+                    "Save up to 20 million windows of up to 131,072 samples as [window, time, channel], with 3, 6 or 9 channels, or name every channel with --columns");
+        }
+        if (columns.isEmpty()) {
+            IntStream.range(0, channels / Sensor.AXES)
+                    .forEach(i -> sensorChannels.put(Sensor.values()[i], List.of(3 * i, 3 * i + 1, 3 * i + 2)));
+        }
+        for (Triple triple : Triple.find(columns, file.name())) {
+            if (triple.quantity() != Quantity.GRAVITY) {
+                sensorChannels.putIfAbsent(
+                        triple.quantity() == null
+                                ? Sensor.ACC
+                                : triple.quantity().sensor(),
+                        triple.columns());
+            }
+        }
+        if (sensorChannels.isEmpty()) {
+            values.close();
+            throw new BadInputException(
+                    file.place(),
+                    "its channels' names hold no sensor with all three axes",
+                    "Name them as in --columns acc_x,acc_y,acc_z");
         }
     }
 
@@ -78,24 +102,39 @@ final class WindowArray implements AutoCloseable {
         double[] timesS =
                 Arrays.stream(rows).mapToDouble(row -> (first + row) / rateHz).toArray();
         Map<Sensor, Samples> sensors = new EnumMap<>(Sensor.class);
-        for (int at = 0; at < channels; at += Sensor.AXES) {
-            Samples samples = Samples.complete(timesS, Arrays.copyOfRange(window, at, at + Sensor.AXES), rows);
+        sensorChannels.forEach((sensor, axes) -> {
+            Samples samples = Samples.complete(
+                    timesS, axes.stream().map(channel -> window[channel]).toArray(float[][]::new), rows);
             file.warnings()
                     .count(file.place(), "readings dropped for a NaN or infinite value", length - samples.size());
-            sensors.put(Sensor.values()[at / Sensor.AXES], samples);
-        }
+            sensors.put(sensor, samples);
+        });
         return sensors;
     }
 
+    /** Reads the first windows, to judge the units by. */
+    Map<Sensor, Samples> first() {
+        Map<Sensor, Samples> first = new EnumMap<>(Sensor.class);
+        while (read < Math.min(Math.min(500, windows()), 1 + SAMPLES_TO_JUDGE / length)) {
+            next().forEach((sensor, samples) -> first.merge(sensor, samples, Samples::followedBy));
+        }
+        return first;
+    }
+
     /** Reads all windows. Neighbours with the same labels make a recording, but are never taken to continue each other. */
-    List<ReadContext.Accepted> record(ReadContext intake, Map<Sensor, Unit> units, Map<String, List<String>> tracks) {
+    List<ReadContext.Accepted> record(
+            ReadContext intake, Entry entry, Map<Sensor, Unit> units, Map<String, List<String>> tracks) {
         List<ReadContext.Accepted> recordings = new ArrayList<>();
-        Set<Sensor> sensors = Set.of(Arrays.copyOf(Sensor.values(), channels / Sensor.AXES));
+
         Map<String, String> labels = labelsOf(tracks, 0);
         while (read < windows()) {
             Map<String, String> own = labels;
-            Recorder recorder =
-                    new Recorder(intake, file.place() + " (from window " + read + ")", sensors, own, Axes.UNSTATED);
+            Recorder recorder = new Recorder(
+                    intake,
+                    file.place() + " (from window " + read + ")",
+                    sensorChannels.keySet(),
+                    entry.labelsOver(own),
+                    entry.axes());
             do {
                 next().forEach((sensor, samples) -> recorder.add(
                         sensor, units.containsKey(sensor) ? units.get(sensor).convert(samples) : samples));

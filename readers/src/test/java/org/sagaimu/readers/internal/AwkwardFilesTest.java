@@ -33,18 +33,13 @@ class AwkwardFilesTest {
             "wisdm-semicolon/data_1600_accel_watch.txt",
             "imus-side-by-side/two-feet.csv",
             "headerless-pair",
+            "sktime-ts/Motions_TRAIN.ts",
             "empty-rows-no-clock/rec.csv",
             "clock-in-ticks/rtc-32768.csv");
 
-    private static final Map<String, String> REFUSED = Map.of(
-            "actigraph-counts/epochs.csv",
-            "counts by epoch",
-            "matlab/imu.mat",
-            "MATLAB",
-            "sktime-ts/Motions_TRAIN.ts",
-            "sktime",
-            "witmotion-sd/WIT1.TXT",
-            "WitMotion");
+    private static final Map<String, String> REFUSED =
+            Map.of("actigraph-counts/epochs.csv", "counts by epoch", "witmotion-sd/WIT1.TXT", "WitMotion");
+
     /** The answers are for the first of two IMUs, and the summary is of both, whose axes are swapped as stated. */
     private static final Map<String, double[]> MEANS_OF_TWO = Map.of(
             "imus-side-by-side/two-feet.csv",

@@ -66,6 +66,9 @@ class DamagedFilesTest {
                                         120,
                                         i -> "5 Mar 2024 14:07:0" + i / 20 + ",0,0,1,0,0," + i / 60))
                 .forEach((name, text) -> whole.put(name, text.getBytes(UTF_8)));
+        ArrayFilesTest.FILES.forEach(name -> whole.put(name, Tables.resource("arrays/" + name)));
+        whole.put("a.ts", ArrayFilesTest.SERIES.getBytes(UTF_8));
+        whole.put("logger.json", SensorLoggerTest.json("ios", false).getBytes(UTF_8));
         LabelFilesTest.FILES.forEach((name, text) -> whole.put("labels-" + name, text.getBytes(UTF_8)));
         Map<String, Function<Random, byte[]>> files = new TreeMap<>();
         whole.forEach((name, bytes) -> files.put(name, random -> damage(bytes, random)));
@@ -73,6 +76,8 @@ class DamagedFilesTest {
         files.put(
                 "a.gt3x",
                 random -> damageInside(DeviceFiles.gt3x(List.of(-1, 0, 0x1A).get(random.nextInt(3))), random));
+        files.put("a.npz", random -> damageInside(unzip(Tables.resource("arrays/named.npz")), random));
+        files.put("a.agdc", random -> damageInside(DeviceFiles.agdc(), random));
         files.put("a.xlsx", random -> damageInside(unzip(Tables.resource("sheets.xlsx")), random));
         return files;
     }
@@ -89,13 +94,15 @@ class DamagedFilesTest {
                 Files.writeString(folder.resolve("manifest.csv"), "file,intervals\nrec.csv," + name);
                 data = folder;
             }
-            Dataset read = Datasets.load(data, AT_20_HZ, Tables.WINDOWS);
+            Dataset read =
+                    Datasets.load(data, name.matches(".*\\.(npy|ts)") ? AT_20_HZ : ReadOptions.NONE, Tables.WINDOWS);
             read.allWindows()
                     .forEach(window -> assertThat(window)
                             .doesNotContain(Float.NaN, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY));
             assertThat(read.summary().durationS()).isFinite();
         } catch (BadInputException refusal) {
             assertThat(refusal).hasMessageStartingWith(folder.toString());
+            assertThat(refusal.getMessage()).doesNotContain("Exception", "java.", "org.");
         } finally {
             try (Stream<Path> files = Files.walk(folder)) {
                 files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);

@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -117,6 +118,25 @@ final class DeviceFiles {
         entries.put(type < 0 ? "activity.bin" : "log.bin", log.toByteArray());
         entries.put("info.txt", (info + (type < 0 ? "Acceleration Scale: 512.0\r\n" : "")).getBytes(UTF_8));
         return entries;
+    }
+
+    /** Six seconds in records of type 27, whose counts of 260, -128 and 512 need the calibration. */
+    static Map<String, byte[]> agdc() {
+        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        IntStream.range(0, 6)
+                .forEach(second ->
+                        log.writeBytes(record(27, second, HexFormat.of().parseHex("104F80200".repeat(32)))));
+        String calibration = """
+    {"isCalibrated": false, "calibrationMethod": 2, "offsetX_32": 4, "offsetY_32": 0, "offsetZ_32": 12,
+     "sensitivityXX_32": 51200, "sensitivityYY_32": 51200, "sensitivityZZ_32": 50000,
+     "sensitivityXY_32": 0, "sensitivityXZ_32": 0, "sensitivityYZ_32": 0}""";
+        return new TreeMap<>(Map.of(
+                "log.bin",
+                log.toByteArray(),
+                "calibration.json",
+                calibration.getBytes(UTF_8),
+                "info.txt",
+                "Sample Rate: 32\r\nAcceleration Scale: 1.0\r\n".getBytes(UTF_8)));
     }
 
     private static byte[] record(int type, int second, byte[] payload) {

@@ -52,6 +52,17 @@ class LabelFilesTest {
                 [{"csv":"/data/upload/1/0a1b2c3d-other.csv","label":[{"start":0,"end":6,"timeserieslabels":["lie"]}]},
                  {"csv":"/data/upload/1/9f8e7d6c-rec.csv","label":[{"start":0,"end":2,"timeserieslabels":["walk"]},{"start":2,"end":6,"timeserieslabels":["sit"]}]}]
                 """),
+            Map.entry("studio.csv", """
+    annotation_id,csv,label
+    1,/data/upload/1/0a1b2c3d-rec.csv,"[{""start"": 0, ""end"": 2, ""timeserieslabels"": [""walk""]}, {""start"": 2, ""end"": 6, ""timeserieslabels"": [""sit""]}]"
+    """),
+            Map.entry("studio-truth.json", """
+    [{"annotations":[{"ground_truth":true,"result":[{"value":{"start":0,"end":2,"labels":["walk"]}},{"value":{"start":2,"end":6,"labels":["sit"]}}]},
+    {"ground_truth":false,"result":[{"value":{"start":0,"end":6,"labels":["lie"]}}]}]}]
+    """),
+            Map.entry("studio-video.json", """
+    [{"video":"a.mp4","fps":10,"videoLabels":[{"ranges":[{"start":1,"end":20}],"timelinelabels":["walk"]},{"ranges":[{"start":21,"end":60}],"timelinelabels":["sit"]}]}]
+    """),
             Map.entry("studio.json", """
                 [{"data":{"audio":"a.wav"},"annotations":[{"result":[{"from_name":"label","value":{"start":0,"end":2,"labels":["walk"]}},
                  {"from_name":"label","value":{"start":2,"end":6,"labels":["sit"]}}]}]}]
@@ -121,5 +132,62 @@ class LabelFilesTest {
                 folder.resolve("rec.csv"),
                 table("time,ax,ay,az", 120, i -> "2024-03-05 14:07:%06.3f,0,0,1".formatted(i / 20.0)));
         assertLabelled(listed("i.csv", "start,end,activity\n14:07:00,14:07:02,walk\n14:07:02,14:08:00,sit\n"));
+    }
+
+    @Test
+    void theManifestChoosesAmongSubjects() {
+        recording(0);
+        assertThatThrownBy(
+                        () -> listed(
+                                "i.csv",
+                                "Time,Subject,Behavior,Status\n0,p1,walk,START\n0,p2,walk,START\n2,p1,walk,STOP\n2,p1,sit,START\n6,p1,sit,STOP\n6,p2,walk,STOP\n"))
+                .hasMessageContaining("2 subjects (p1, p2)");
+        Tables.write(folder.resolve("manifest.csv"), "file,intervals,user\nrec.csv,i.csv,p1\n");
+        assertThat(labels(load(folder), "activity")).containsExactly("walk", "walk", "sit", "sit", "sit", "sit");
+    }
+
+    @Test
+    void categoriesAreTracksWhereTheyOverlap() {
+        recording(0);
+        String events = "Behavior,Behavioral category,Start (s),Stop (s)\nwalk,moving,0,2\nsit,posture,2,6\n";
+        assertLabelled(listed("i.csv", events));
+        Dataset data = listed("i.csv", events + "pant,mouth,1,3\n");
+        assertThat(labels(data, "mouth")).containsExactly("none", "pant", "pant", "none", "none", "none");
+        assertThat(labels(data, "moving")).startsWith("walk", "walk", "none");
+    }
+
+    @Test
+    void otherOverlapsAreCounted() {
+        recording(0);
+        assertThat(warnings(listed("i.csv", "start,end,activity\n0,6,walk\n2,6,sit\n")))
+                .contains("replace it there: 1");
+    }
+
+    @Test
+    void elanCountsFromTheOriginOfTheLinkedRecording() {
+        recording(0);
+        String header =
+                "<HEADER><LINKED_FILE_DESCRIPTOR LINK_URL=\"file:///other.csv\"/><LINKED_FILE_DESCRIPTOR LINK_URL=\"file:///rec.csv\" TIME_ORIGIN=\"1000\"/></HEADER>";
+        assertThat(labels(
+                        listed("i.eaf", FILES.get("elan.eaf").replace("<TIME_ORDER>", header + "<TIME_ORDER>")),
+                        "activity"))
+                .containsExactly("none", "walk", "walk", "sit", "sit", "sit");
+    }
+
+    @Test
+    void dependentTiersDivideTheirParentsTime() {
+        recording(0);
+        String annotation =
+                "<ANNOTATION><%s_ANNOTATION %s><ANNOTATION_VALUE>%s</ANNOTATION_VALUE></%1$s_ANNOTATION></ANNOTATION>";
+        String tiers = "<TIER TIER_ID=\"side\">" + annotation.formatted("REF", "ANNOTATION_REF=\"p\"", "left")
+                + annotation.formatted("REF", "ANNOTATION_REF=\"p\"", "right")
+                + "</TIER><TIER TIER_ID=\"phase\">"
+                + annotation.formatted("ALIGNABLE", "TIME_SLOT_REF1=\"b\" TIME_SLOT_REF2=\"u\"", "down")
+                + annotation.formatted(
+                        "ALIGNABLE", "ANNOTATION_ID=\"p\" TIME_SLOT_REF1=\"u\" TIME_SLOT_REF2=\"c\"", "up")
+                + "</TIER>";
+        Dataset data = listed("i.eaf", FILES.get("elan.eaf").replace("</TIER>", "</TIER>" + tiers));
+        assertThat(labels(data, "phase")).containsExactly("none", "none", "down", "down", "up", "up");
+        assertThat(labels(data, "side")).endsWith("none", "left", "right");
     }
 }

@@ -6,6 +6,7 @@ import static org.sagaimu.readers.internal.Tables.load;
 import static org.sagaimu.readers.internal.Tables.table;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -88,6 +89,22 @@ class LimitsTest {
     @ValueSource(strings = {"a.gt3x", "a.xlsx"})
     void formatsThatAreZipsMayNotUnpackWithoutEnd(String name) throws IOException {
         Path file = Files.write(folder.resolve(name), Tables.zip(Map.of("log.bin", new byte[80_000_000])));
+        assertThatThrownBy(() -> load(file)).hasMessageContaining("500 times its size");
+    }
+
+    @Test
+    void aWorkbookMayNotHoldAHugeCell() throws IOException {
+        Path file =
+                Files.write(folder.resolve("a.xlsx"), Tables.zip(Map.of("xl/sharedStrings.xml", new byte[2_000_000])));
+        assertThatThrownBy(() -> load(file)).hasMessageContaining("a cell of over 1 MB");
+    }
+
+    @Test
+    void aZipThatUnpacksTooFarIsRefusedBeforeItsRowsAreParsed() throws IOException {
+        String text =
+                "time_s,ax,ay,az\n" + "\n".repeat(3_000_000) + "0,no,number,here\n".repeat(9) + "\n".repeat(80_000_000);
+        Path file = Files.write(
+                folder.resolve("a.zip"), Tables.zip(Map.of("a.csv", text.getBytes(StandardCharsets.UTF_8))));
         assertThatThrownBy(() -> load(file)).hasMessageContaining("500 times its size");
     }
 }

@@ -9,6 +9,9 @@ import static org.sagaimu.readers.internal.Tables.load;
 import static org.sagaimu.readers.internal.Tables.table;
 import static org.sagaimu.readers.internal.Tables.warnings;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Summary;
@@ -242,5 +246,115 @@ class MisreadsTest {
         at50Hz("a.csv", "The columns hold x, y, and z\n" + ACC, i -> "0,0,1");
         Tables.write(folder.resolve("info.txt"), "The table has x y and z in its columns\nand nothing else\n");
         assertMeans(load(folder), 0, 0, 1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Data File Created By ActiGraph, 1, 3, idle device", "Another logger, 0, 15, device was asleep"})
+    void aRepeatedReadingIsAGapWhereTheWriterFillsGapsSo(String title, long gaps, int windows, String warning) {
+        Dataset data = load(write(
+                "a.csv", title + "\n" + ACC, 750, i -> i / 50.0 + "," + Tables.wave(i < 50 || i >= 650 ? i : 49)));
+        assertThat(List.of(data.summary().gaps(), data.size())).containsExactly(gaps, windows);
+        assertThat(warnings(data)).contains(warning);
+    }
+
+    @Test
+    void motionWithoutGravityIsNotTakenForGThoughItsSecondsAverageToOne() {
+        Path file = write(
+                "a.csv",
+                ACC,
+                1000,
+                i -> i / 25.0 + "," + 1.6 * Math.sin(i / 30.0) + "," + 0.6 * Math.cos(i / 17.0) + ",0");
+        assertThatThrownBy(() -> load(file)).hasMessageContaining("does not behave as gravity");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void gravityNamedGxIsNoGyroscope(int included) {
+        IntFunction<String> gravity =
+                i -> 0.6 * Math.sin(i * Math.PI / 50) + "," + 0.6 * Math.cos(i * Math.PI / 50) + ",0.8";
+        assertMeans(
+                load(at50Hz(
+                        "a.csv",
+                        "time_s,ax,ay,az,gx,gy,gz",
+                        i -> (included == 1 ? gravity.apply(i) : "0,0,0") + "," + gravity.apply(i))),
+                0,
+                0,
+                0.8);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "8192/g, 0, 8192",
+        "64/g+127, 127, 191",
+        "100 LSB/g - 50, -50, 50",
+        "0.25mg, 0, 4000",
+        "1/4096g, 0, 4096",
+        "10/m s-2, 0, 98.0665"
+    })
+    void countsAreReadByTheirScale(String unit, double zero, double oneG) {
+        Path file = at50Hz("a.csv", IMU, i -> zero + "," + zero + "," + oneG + ",2952,0,0");
+        assertMeans(load(file, "acc_unit", unit, "gyro_unit", "16.4/dps"), 0, 0, 1, Math.PI, 0, 0);
+        assertThatThrownBy(() -> load(file, "acc_unit", unit)).hasMessageContaining("--gyro-unit 16.4/dps");
+        Tables.write(folder.resolve("manifest.csv"), "file,acc_unit,gyro_unit\na.csv," + unit + ",16.4/dps\n");
+        assertMeans(load(folder), 0, 0, 1, Math.PI, 0, 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+    time_s,bmi160_a_x[mg],bmi160_a_y[mg],bmi160_a_z[mg],bmi160_g_x[mDeg],bmi160_g_y[mDeg],bmi160_g_z[mDeg] | 0,0,1000,180000,0,0
+    Data format: "%float(TimeS),%float(GyroX),%float(GyroY),%float(GyroZ),%float(AccelX),%float(AccelY),%float(AccelZ)" | 180,0,0,0,0,1
+    """)
+    void namesAreFoundAfterAChipAndInANote(String header, String row) {
+        assertMeans(load(at50Hz("a.csv", header, i -> row)), 0, 0, 1, Math.PI, 0, 0);
+    }
+
+    @Test
+    void threeRowsMayNameThePlacementTheSensorAndTheAxis() {
+        Dataset data = load(at50Hz(
+                "a.csv",
+                "Format=7,1001,,,Lumbar,,,1002,,,Chest,,\nTime" + ",Accelerometer,,,Gyroscope,,".repeat(2) + "\n"
+                        + ",X,Y,Z".repeat(4),
+                i -> "0,0,1,180,0,0,1,0,0,0,180,0"));
+        assertThat(labels(data, "placement")).startsWith("lumbar").endsWith("chest");
+        assertMeans(data, 0.5, 0, 0.5, Math.PI / 2, Math.PI / 2, 0);
+    }
+
+    @Test
+    void rowNamesAreSkippedButAnUnnamedLastColumnShiftsNothing() {
+        assertMeans(
+                load(write(
+                        "a.txt",
+                        "\"time\" \"ax\" \"ay\" \"az\"",
+                        40,
+                        i -> "\"" + (i + 1) + "\" " + i / 20.0 + " 0 0 1")),
+                0,
+                0,
+                1);
+        assertThatThrownBy(() -> load(at50Hz("a.csv", ACC, i -> "0,0,1,3"))).hasMessageContaining("5 cells where 4");
+    }
+
+    @Test
+    void anImusFileIsJoinedByItsMagnetometer() {
+        at50Hz("Inertial.csv", IMU, i -> "0,0,1,180,0,0");
+        at50Hz("Magnetometer.csv", "time_s,X Axis (a.u.),Y Axis (a.u.),Z Axis (a.u.)", i -> "0,1,0");
+        at50Hz("HighGAccelerometer.csv", "time_s,X Axis (g),Y Axis (g),Z Axis (g)", i -> "0,0,1.1");
+        assertMeans(load(folder), 0, 0, 1, Math.PI, 0, 0, 0, 1, 0);
+    }
+
+    @Test
+    void actigraphCountsAreCalibratedAndTurnedAsTheVendorSays() throws IOException {
+        assertMeans(load(Files.write(folder.resolve("a.agdc"), Tables.zip(DeviceFiles.agdc()))), 0.5, -0.25, 1);
+        Map<String, byte[]> entries = DeviceFiles.gt3x(0);
+        entries.put(
+                "info.txt", "Serial Number: MOS1\nFirmware: 1.6.0\nSample Rate: 30\n".getBytes(StandardCharsets.UTF_8));
+        assertMeans(load(Files.write(folder.resolve("a.gt3x"), Tables.zip(entries))), -0.25, -0.5, 1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"acc_unit, g, m/s2", "rate_hz, 32, 50"})
+    void aFlagThatContradictsADevicesFileIsRefused(String key, String right, String wrong) {
+        Path file = Tables.write(folder.resolve("ACC.csv"), DeviceFiles.empatica());
+        assertMeans(load(file, key, right), 0.5, -0.25, 1);
+        assertThatThrownBy(() -> load(file, key, wrong)).hasMessageContaining("Leave out --" + key.replace('_', '-'));
     }
 }

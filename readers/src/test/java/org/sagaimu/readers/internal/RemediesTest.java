@@ -60,6 +60,8 @@ class RemediesTest {
         '' | 0.0 0.0 9.80665 | 0 0 1
         '' | TICKS,0.0,0.0,9.80665 | 0 0 1
         '' | walk,TICKS,0.0,0.0,9.80665,2.0,0.0,0.0 | 0 0 1 2 0 0
+        ''   | TICKS,3,0.0,0.0,9.80665 | 0 0 1
+        ''   | TICKS,2.0,0.0,0.0,0.0,0.0,9.80665 | 0 0 1 2 0 0
         t,a,b,c | TICKS,0.0,0.0,9.80665 | 0 0 1
         time,user_acc_x,user_acc_y,user_acc_z | TICKS,0,0,0.7845320 | 0 0 0.08
         time,ax,ay,az | never,0,0,9.80665 | 0 0 1
@@ -93,8 +95,10 @@ class RemediesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        a.mat | MATLAB 5.0 MAT-file~~~~ | MATLAB .mat file
-        a.ts | #A set/@problemName Motions/@data/0.1,0.2,0.3:1 | sktime
+        a.mat   | MATLAB 5.0 MAT-file~~~~ | MATLAB file of version 5
+            a.7z    | ~~~~~~ | Unpack it
+            a.csv   | id,time,raw/1,2024-03-07 09:30:00,"1 2 3 4 5 6 7 8 9 10 11 12 13 14 15" | burst
+        a.ts    | @problemName A/@timeStamps true/@data/(0,0.1):1 | sktime
         log.txt | Ua~~~~~~~~~~~~~~~~~~Ua~~ | WitMotion
         a.json | {"samples":[1,2,3]} | neither Edge Impulse nor Movesense
         a.bin | ~~~~~~ | a device's binary file

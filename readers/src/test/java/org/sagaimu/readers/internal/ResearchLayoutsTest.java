@@ -174,7 +174,7 @@ class ResearchLayoutsTest {
     void eachLayoutGivesItsUnitsAndLabels(
             String layout, String means, String track, String classes, @TempDir Path folder) throws IOException {
         write(folder, layout);
-        Dataset data = Datasets.load(folder, AT_20_HZ, Tables.WINDOWS);
+        Dataset data = Datasets.load(folder, flags(layout), Tables.WINDOWS);
         assertThat(data.summary().layout()).isEqualTo(layout);
         assertMeans(
                 data,
@@ -199,7 +199,7 @@ class ResearchLayoutsTest {
         try {
             write(folder, layout);
             Files.write(folder.resolve(victim), damage(LAYOUTS.get(layout).get(victim), random));
-            Dataset data = Datasets.load(folder, AT_20_HZ, Tables.WINDOWS);
+            Dataset data = Datasets.load(folder, flags(layout), Tables.WINDOWS);
             for (int window = 0; window < data.size(); window++) {
                 assertThat(data.window(window))
                         .doesNotContain(Float.NaN, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY);
@@ -258,5 +258,9 @@ class ResearchLayoutsTest {
             out.write(bytes("time,ax,ay,az" + "\n".repeat(80_000_000)));
         }
         assertThatThrownBy(() -> load(folder.resolve("bomb.csv.gz"))).hasMessageContaining("500 times its size");
+    }
+
+    private static ReadOptions flags(String layout) {
+        return layout.matches("arrays|tables") ? AT_20_HZ : ReadOptions.NONE;
     }
 }

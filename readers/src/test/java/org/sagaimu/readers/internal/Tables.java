@@ -9,14 +9,17 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.sagaimu.core.internal.AtomicFiles;
+import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.ReadOptions;
@@ -32,12 +35,30 @@ final class Tables {
         return IntStream.range(0, rows).mapToObj(row).collect(Collectors.joining("\n", header + "\n", "\n"));
     }
 
-    static Dataset load(Path data) {
-        return Datasets.load(data, ReadOptions.NONE, WINDOWS);
-    }
-
     static Dataset load(Path data, double rateHz) {
         return Datasets.load(data, new ReadOptions(rateHz, null, null, List.of(), 0.5), WINDOWS);
+    }
+
+    /** Takes the settings as pairs of a key and its value. */
+    static Dataset load(Path data, String... settings) {
+        Map<String, String> flags = new HashMap<>();
+        for (int i = 0; i < settings.length; i += 2) {
+            flags.put(settings[i], settings[i + 1]);
+        }
+        String axes = flags.getOrDefault("axes", "");
+        return Datasets.load(
+                data,
+                new ReadOptions(
+                        flags.containsKey("rate_hz") ? Double.valueOf(flags.get("rate_hz")) : null,
+                        flags.get("acc_unit"),
+                        flags.get("gyro_unit"),
+                        Stream.ofNullable(flags.get("columns")).toList(),
+                        0.5,
+                        List.of(),
+                        "",
+                        flags.getOrDefault("date_order", ""),
+                        axes),
+                WINDOWS.withAxes(Axes.parse(axes, "")));
     }
 
     static Path write(Path file, String text) {

@@ -11,22 +11,22 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of cells as tab-separated UTF-8 text, made as it is read. */
-final class CsvStream extends InputStream {
+public final class CsvStream extends InputStream {
     /** The rows of a binary table. The libraries behind them report damage with all kinds of unchecked exception. */
-    interface Rows extends Closeable {
+    public interface Rows extends Closeable {
         /** Null at the end. */
         @Nullable
         List<String> next() throws IOException;
     }
 
-    interface Opener {
+    public interface Opener {
         Rows open() throws IOException;
     }
 
     private final Rows rows;
     private ByteBuffer line = ByteBuffer.allocate(0);
 
-    CsvStream(Opener opener) throws IOException {
+    public CsvStream(Opener opener) throws IOException {
         try {
             rows = opener.open();
         } catch (IOException | RuntimeException e) {

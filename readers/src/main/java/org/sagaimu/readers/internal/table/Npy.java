@@ -19,11 +19,12 @@ import java.util.stream.Collectors;
 import org.sagaimu.data.BadInputException;
 
 /** A cursor over the values of a NumPy array file, which it streams. */
-public final class Npy implements AutoCloseable {
+public final class Npy implements ArrayCursor {
     private static final byte[] MAGIC = "\u0093NUMPY".getBytes(StandardCharsets.ISO_8859_1);
     private static final int LONGEST_HEADER = 1 << 16;
-    private static final Pattern TYPE = Pattern.compile("'descr': *'([<>|=])(f[248]|[iu][1248]|b1|[US][1-9]\\d{0,2})'");
-    private static final Pattern SHAPE = Pattern.compile("'shape': *\\(((?: *\\d{1,9}L? *(?:,|(?=\\)))){1,4}) *\\)");
+    private static final Pattern TYPE =
+            Pattern.compile("'descr': *'([<>|=])(f[248]|[iu][1248]|b1|[US][1-9]\\d{0,2}|[Mm]8)(?:\\[[mun]?s])?'");
+    private static final Pattern SHAPE = Pattern.compile("'shape': *\\(((?: *\\d{1,9}L? *(?:,|(?=\\)))){0,4}) *\\)");
 
     private final SourceFile file;
     private final DataInputStream in;
@@ -48,7 +49,7 @@ public final class Npy implements AutoCloseable {
                     "Save it with numpy.save after astype(float32), or astype(str) for labels");
         }
         shape = Pattern.compile("\\d+")
-                .matcher(sizes.group(1))
+                .matcher(sizes.group(1).isEmpty() ? "1" : sizes.group(1))
                 .results()
                 .mapToInt(size -> Integer.parseInt(size.group()))
                 .toArray();
@@ -121,11 +122,17 @@ public final class Npy implements AutoCloseable {
         return bytes.array();
     }
 
+    @Override
     public int[] shape() {
         return shape.clone();
     }
 
-    /** The next value. */
+    /** Whether its values are strings. */
+    public boolean holdsText() {
+        return kind == 'U' || kind == 'S';
+    }
+
+    @Override
     public double number() {
         advance();
         long bits =
@@ -142,7 +149,7 @@ public final class Npy implements AutoCloseable {
                     case 4 -> Float.intBitsToFloat((int) bits);
                     default -> Double.longBitsToDouble(bits);
                 };
-            case 'i' -> (double) bits;
+            case 'i', 'M', 'm' -> (double) bits;
             case 'u', 'b' -> (double) (bits & (-1L >>> (64 - 8 * item.capacity())));
             default ->
                 throw new BadInputException(
@@ -162,7 +169,7 @@ public final class Npy implements AutoCloseable {
 
     /** The next value as a class name; NaN gives none. */
     public String text() {
-        if (kind != 'U' && kind != 'S') {
+        if (!holdsText()) {
             return className(number());
         }
         advance();

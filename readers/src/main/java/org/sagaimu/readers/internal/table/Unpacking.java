@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /** Stops an archive that unpacks to far more than any recording does. */
-final class Unpacking extends FilterInputStream {
+public final class Unpacking extends FilterInputStream {
     private static final long MAX_PER_PACKED_BYTE = 500;
     private static final long ALWAYS_ALLOWED = 1 << 25;
 
@@ -39,7 +39,8 @@ final class Unpacking extends FilterInputStream {
         return count;
     }
 
-    static void check(long unpackedBytes, long packedBytes) throws FormatException {
+    /** Refuses a size that is out of all proportion to the packed one. */
+    public static void check(long unpackedBytes, long packedBytes) throws FormatException {
         if (unpackedBytes > ALWAYS_ALLOWED + MAX_PER_PACKED_BYTE * packedBytes) {
             throw new FormatException(
                     "it unpacks to over " + MAX_PER_PACKED_BYTE + " times its size, as no recording does",

@@ -21,20 +21,15 @@ public final class UnreadFormats {
 
     private static final List<Format> FORMATS = List.of(
             new Format(
-                    "mat",
-                    "MATLAB \\d",
-                    "a MATLAB .mat file",
-                    "Save its samples as CSV, with writetable in MATLAB or with scipy.io.loadmat and pandas"),
+                    "",
+                    "MATLAB \\d|\u0089HDF|\u0093NUMPY|(?i:([#%][^\\n]*\\n|\\s)*+@problemName)",
+                    "a MATLAB, HDF5, NumPy or sktime file under another name",
+                    "End its name with .mat, .h5, .npy or .ts"),
             new Format(
-                    "ts|arff",
-                    "(?i)([#%][^\\n]*\\n|\\s)*+@(problemName|relation)",
-                    "an sktime .ts or Weka .arff file",
-                    "Load it with aeon or sktime, save the series with numpy.save as X.npy and their classes as Y.npy, and give the folder with --rate-hz"),
-            new Format(
-                    "h5|hdf5?",
-                    "\u0089HDF",
-                    "an HDF5 file",
-                    "Load it with h5py and save its samples with pandas' DataFrame.to_csv"),
+                    "arff",
+                    "(?i)([#%][^\\n]*\\n|\\s)*+@relation",
+                    "a Weka .arff file",
+                    "Give the .ts file of the same data, or save its samples as CSV"),
             new Format(
                     "agd",
                     "",
@@ -84,19 +79,18 @@ public final class UnreadFormats {
                     "\u00d0\u00cf\u0011\u00e0",
                     "an .xls or OpenDocument workbook",
                     "Save it as .xlsx or CSV"),
-            new Format(
-                    "npz",
-                    "",
-                    "a NumPy .npz archive",
-                    "Save its windows with numpy.save as X.npy, and their classes as Y.npy"),
             new Format("pkl|pickle|feather|arrow", "ARROW1", "a pickle or Arrow file", PANDAS),
             new Format("rds|rdata", "", "an R data file", "Save its samples with write.csv in R"),
             new Format(
                     "7z|rar|tar|tgz|bz2|xz|zst|zip",
                     "7z\u00bc\u00af|Rar!|.{257}ustar|PK\u0003\u0004",
-                    "an archive that is not read in place",
+                    "an archive inside another, or not named .zip",
                     "Unpack it, and give the folder"),
-            new Format("", "\\s*(\\{\\s*\"|\\[\\s*[\\[{])", "JSON of neither Edge Impulse nor Movesense", PANDAS),
+            new Format(
+                    "",
+                    "\\s*(\\{\\s*\"|\\[\\s*[\\[{])",
+                    "JSON of neither Edge Impulse nor Movesense, and not a list of flat records with an x, y and z",
+                    PANDAS),
             new Format(
                     "bin",
                     "",
@@ -120,8 +114,8 @@ public final class UnreadFormats {
                                 .lookingAt())
                 .findFirst()
                 .or(() -> byExtension(file))
-                .map(format -> new BadInputException(
-                        file.place(), "it is " + format.name + ", which is not read", format.remedy));
+                .map(format ->
+                        new BadInputException(file.place(), "it is not read, as it is " + format.name, format.remedy));
     }
 
     /** What a file's extension says that it is, for a warning. */
