@@ -1,5 +1,6 @@
 package org.sagaimu.core.internal;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -70,5 +71,11 @@ public final class WholeFiles {
             throw new BadInputException(
                     to.toString(), "it cannot be replaced (" + IoFailures.reason(e) + ")", "Check its permissions");
         }
+    }
+
+    /** A file's name, size and time of change, which tell cheaply whether it is still the same. */
+    public static String stamp(String path) {
+        File file = new File(path);
+        return path + " " + file.length() + " " + file.lastModified();
     }
 }

@@ -259,6 +259,11 @@ public final class Dataset {
         return recordings.get(recording(window)).companions();
     }
 
+    /** What turns a recording's clock into its wearer's time. */
+    public UtcOffsets offsets(Recording recording) {
+        return origin.offsets().getOrDefault(recording.name(), UtcOffsets.LOCAL);
+    }
+
     public List<Preview> previews() {
         return origin.previews();
     }

@@ -207,12 +207,9 @@ public final class Placements {
             }
             writer.append(block, 0, count);
         }
-        Map<String, LabelTimeline> timelines = new TreeMap<>();
-        lead.spans()
-                .forEach((track, spans) ->
-                        spans.forEach(timelines.computeIfAbsent(track, absent -> new LabelTimeline())::add));
+
         return new Segment(lead.timeS(first), lead.timeS(first + size), lead.rateHz(), writer.finish(), Map.of())
-                .labelled(timelines);
+                .labelled(lead.timelines());
     }
 
     /** Copies what a segment has of {@code count} samples from {@code from} on, to one device's channels of a block. */

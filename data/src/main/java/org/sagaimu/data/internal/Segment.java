@@ -40,6 +40,14 @@ public record Segment(double startS, double endS, double rateHz, Signal samples,
         return withSpans(all);
     }
 
+    /** Its labels by track, to be given to a part of it. */
+    public Map<String, LabelTimeline> timelines() {
+        Map<String, LabelTimeline> timelines = new TreeMap<>();
+        spans.forEach(
+                (track, own) -> own.forEach(timelines.computeIfAbsent(track, absent -> new LabelTimeline())::add));
+        return timelines;
+    }
+
     /** The same samples under other labels. */
     public Segment withSpans(Map<String, List<LabelSpan>> others) {
         return new Segment(startS, endS, rateHz, samples, others);

@@ -9,6 +9,8 @@ import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.data.internal.wear.GravityCalibration;
+import org.sagaimu.data.internal.wear.NonWear;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.pipeline.internal.settings.Settings;
 import org.sagaimu.pipeline.internal.settings.WindowOptions;
@@ -31,8 +33,14 @@ public record Input(String place, Loader loader) {
 
     /** A file, a folder or a zip. */
     public static Input of(Path path) {
+        return of(path, List.of());
+    }
+
+    /** Some recordings of a {@link Participant} in it. */
+    public static Input of(Path path, List<String> recordings) {
         return new Input(
-                path.toString(), (options, windowing, labels) -> Datasets.load(path, options, windowing, labels));
+                recordings.size() == 1 ? path + "/" + recordings.get(0) : path.toString(),
+                (options, windowing, labels) -> Datasets.load(path, recordings, options, windowing, labels));
     }
 
     /** Recordings in memory. */
@@ -56,8 +64,11 @@ public record Input(String place, Loader loader) {
     /** Reads the windows, and says nothing. There may be none. */
     public Dataset load(Settings settings, Windowing windowing) {
         String labels = settings.labels().file();
-        Dataset data = loader.load(
+        Dataset read = loader.load(
                 settings.readOptions(), settings.data().withAxes(windowing), labels.isEmpty() ? null : Path.of(labels));
+        Dataset data = settings.wear().calibrate()
+                ? GravityCalibration.applied(read, settings.wear().stillG())
+                : read;
         String task = settings.task().toLowerCase(Locale.ROOT);
         String audit = settings.labels().audit();
         // An audit may be the only labels that there are.
@@ -66,15 +77,20 @@ public record Input(String place, Loader loader) {
                 : Datasets.labelled(data, Path.of(audit), task);
     }
 
-    /** Reads the windows that a run with these settings trains on. */
+    /** Reads the windows that a run with these settings trains on: those in which the device was worn. */
     public Dataset read(Settings settings, Progress progress) {
         settings.unusedPlugins().forEach(progress::warn);
         Windowing windowing = windowing(settings);
-        if (!settings.pretrain().file().isEmpty()) {
-            return read(settings, windowing, progress);
+        boolean givenBackbone = !settings.pretrain().file().isEmpty();
+        Dataset data = NonWear.removed(
+                load(settings, windowing), settings.task().toLowerCase(Locale.ROOT), settings.wear(), progress::note);
+        if (givenBackbone) {
+            data.windowing().axes().warningFor(windowing.axes()).ifPresent(progress::warn);
         }
-        Dataset data = load(settings, windowing);
-        boolean tooShort = data.size() == 0 && settings.window().automatic() && TimedLabels.apply(data, settings);
+        boolean tooShort = !givenBackbone
+                && data.size() == 0
+                && settings.window().automatic()
+                && TimedLabels.apply(data, settings);
         return checked(
                 tooShort
                         ? data.as(data.windowing().resized(TimeScale.shortest(windowing.rateHz()), windowing.overlap()))

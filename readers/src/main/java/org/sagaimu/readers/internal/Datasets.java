@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.core.internal.Parallel;
 import org.sagaimu.core.internal.Warnings;
+import org.sagaimu.core.internal.WholeFiles;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Axes;
 import org.sagaimu.data.internal.AxisAgreement;
@@ -56,9 +57,35 @@ public final class Datasets {
 
     /** Also takes labels from a {@link LabelTable}, if one is given. */
     public static Dataset load(Path data, ReadOptions options, Windowing windowing, @Nullable Path labels) {
+        return load(data, List.of(), options, windowing, labels);
+    }
+
+    /** The parts in which a dataset can be read, one at a time. No samples are read yet. */
+    public static List<Participant> participants(Path data, ReadOptions options) {
+        try (Source source = Source.open(data)) {
+            List<Participant> found = layoutOf(source, options) instanceof PlainLayout plain && !source.isSingleFile()
+                    ? plain.participants()
+                    : List.of();
+            return found.isEmpty()
+                    ? List.of(new Participant(
+                            source.place(),
+                            List.of(),
+                            source.files().stream()
+                                    .map(file -> WholeFiles.stamp(file.place()))
+                                    .collect(Collectors.joining())))
+                    : found;
+        }
+    }
+
+    /** Reads some recordings of a {@link Participant} or, if none is named, all that there are. */
+    public static Dataset load(
+            Path data, List<String> only, ReadOptions options, Windowing windowing, @Nullable Path labels) {
         try (Source source = Source.open(data);
                 ReadContext intake = new ReadContext(windowing, options.purity(), source.warnings())) {
             Layout layout = layoutOf(source, options);
+            if (!only.isEmpty() && layout instanceof PlainLayout plain) {
+                plain.keep(only);
+            }
 
             List<ReadContext.Accepted> recordings = layout.read(source, options, intake);
             if (recordings.isEmpty()) {
@@ -241,6 +268,7 @@ public final class Datasets {
                 Collections.unmodifiableMap(std),
                 intake.understood.lines(place),
                 intake.warnings.lines(place),
-                intake.previews());
+                intake.previews(),
+                Map.copyOf(intake.offsets));
     }
 }

@@ -1,6 +1,7 @@
 package org.sagaimu.readers.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.core.internal.Parallel;
+import org.sagaimu.core.internal.WholeFiles;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.signal.Unit;
@@ -36,12 +39,31 @@ final class PlainLayout implements Layout {
         Job(Entry entry, @Nullable Reader reader) {
             this(entry, reader, null);
         }
+
+        String name() {
+            return entry.files().get(0).name();
+        }
+
+        String stamp() {
+            TableSettings stated = entry.settings();
+            return Arrays.asList(
+                            entry.labels(),
+                            entry.axes(),
+                            stated.rateHz(),
+                            stated.accUnit(),
+                            stated.gyroUnit(),
+                            stated.columns(),
+                            stated.dateOrder())
+                    + entry.files().stream()
+                            .map(file -> WholeFiles.stamp(file.place()))
+                            .collect(Collectors.joining());
+        }
     }
 
     private final Source source;
     private final FileReaders readers;
     private final Optional<SourceFile> manifest;
-    private final List<Job> jobs;
+    private List<Job> jobs;
     private final TableSettings flags;
     /** Files of arrays or JSON records that no manifest lists. Beside other recordings they are usually derived from those. */
     private final List<SourceFile> containers = new ArrayList<>();
@@ -54,6 +76,29 @@ final class PlainLayout implements Layout {
         manifest = Manifest.find(source);
         flags = TableSettings.of(options);
         jobs = manifest.map(this::listed).orElseGet(this::found);
+    }
+
+    /** Its recordings by user, in the order of the manifest. */
+    List<Participant> participants() {
+        Map<String, List<Job>> byUser = jobs.stream()
+                .collect(Collectors.groupingBy(
+                        job -> {
+                            String user = job.entry.labels().getOrDefault(LabelTrack.USER, "");
+                            return user.isEmpty() ? job.name() : user;
+                        },
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        return byUser.entrySet().stream()
+                .map(user -> new Participant(
+                        user.getKey(),
+                        user.getValue().stream().map(Job::name).toList(),
+                        user.getValue().stream().map(Job::stamp).collect(Collectors.joining())))
+                .toList();
+    }
+
+    /** Leaves out all other recordings than those of a {@link Participant}. */
+    void keep(List<String> recordings) {
+        jobs = jobs.stream().filter(job -> recordings.contains(job.name())).toList();
     }
 
     /** That of the reader, if one reads every file. The tables beside a device's files are usually its other sensors. */

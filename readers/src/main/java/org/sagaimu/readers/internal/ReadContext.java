@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.sagaimu.core.internal.Warnings;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Axes;
@@ -12,6 +13,7 @@ import org.sagaimu.data.internal.Preview;
 import org.sagaimu.data.internal.Recording;
 import org.sagaimu.data.internal.SampleStore;
 import org.sagaimu.data.internal.Sensor;
+import org.sagaimu.data.internal.UtcOffsets;
 import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.data.internal.signal.Track;
 
@@ -31,6 +33,7 @@ final class ReadContext implements AutoCloseable {
     final double purity;
     final Warnings warnings;
     final Warnings understood = new Warnings();
+    final Map<String, UtcOffsets> offsets = new ConcurrentHashMap<>();
     final SampleStore store = new SampleStore();
     private final TreeMap<String, List<Preview>> previews = new TreeMap<>();
 

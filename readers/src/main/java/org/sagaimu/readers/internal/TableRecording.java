@@ -136,6 +136,7 @@ record TableRecording(Entry entry, Selection selection) {
                 entry.axes());
         tables.read(recorder, false);
         Clock clock = tables.times().clock();
+        intake.offsets.put(place, tables.times().offsets());
         return entry.finish(recorder, clock.intervalTick(), clock.dates(), tables.times()::ofDate);
     }
 }

@@ -16,6 +16,9 @@ public final class Format2 {
             pretrain.views.masked = 0.0
             pretrain.grouped_negatives = true
             finetune.views.masked = 0.0
+            wear.still_g = 0.015
+            wear.non_wear_minutes = 0.0
+            wear.calibrate = false
             timeline.decode = false
             timeline.background = "other"
             timeline.window_scale = 1.0

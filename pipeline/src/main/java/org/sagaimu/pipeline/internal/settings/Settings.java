@@ -16,6 +16,7 @@ import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.SplitBy;
 import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.data.internal.wear.WearOptions;
 import org.sagaimu.downstream.internal.Architecture;
 import org.sagaimu.downstream.internal.hierarchy.Hierarchy;
 import org.sagaimu.downstream.internal.hierarchy.LowLevel;
@@ -44,6 +45,7 @@ public record Settings(
         ScoredPart score,
         ClassifierKind classifier,
         DataOptions data,
+        WearOptions wear,
         WindowOptions window,
         SplitOptions split,
         LabelOptions labels,
@@ -77,6 +79,7 @@ public record Settings(
                 score,
                 classifier,
                 data,
+                wear,
                 window,
                 split,
                 labels,

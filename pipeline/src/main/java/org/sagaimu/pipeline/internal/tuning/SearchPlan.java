@@ -35,7 +35,7 @@ public record SearchPlan(Study.Limits limits, int parallel, List<String> vary, b
 
     /** The settings that decide the data, the labels or the weights, or that name a file. All others can be searched. */
     private static final Pattern FIXED = Pattern.compile(
-            "\\w+|(data|window|split|labels|video|pretrain\\.weights)\\..*|pretrain\\.file|finetune\\.teacher|hierarchy\\.budget");
+            "\\w+|(data|wear|window|split|labels|video|pretrain\\.weights)\\..*|pretrain\\.file|finetune\\.teacher|hierarchy\\.budget");
 
     /** What the contrasts learn to ignore. The right amount depends on the data and the task, as the weights do. */
     private static final List<String> INVARIANCES = List.of(

@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
+import org.sagaimu.data.internal.UtcOffsets;
 import org.sagaimu.data.internal.signal.Samples;
 import org.sagaimu.readers.internal.header.TimeColumn;
 import org.sagaimu.readers.internal.table.DateOrder;
@@ -17,18 +18,28 @@ import org.sagaimu.readers.internal.table.Table;
 
 /** The times of the rows that a table's reader holds. Until the clock is settled, it keeps every candidate column. */
 public final class RowTimes {
+    private static final int MAX_OFFSETS = 100;
     private static final double LONGEST_SPAN_S = 100 * 365.25 * 86_400;
 
     /** One time column, or the count of rows. */
     private static final class Column {
         private final Dates dates;
         private final Unwrapper unwrapper = new Unwrapper();
+        private final List<UtcOffsets.Change> offsets = new ArrayList<>();
         private double[] ticks = new double[64];
         /** Where this column counts whole seconds, the one that has the rest. */
         private @Nullable TimeColumn fraction;
 
         Column(@Nullable DateOrder order) {
             dates = new Dates(order);
+        }
+
+        /** Offsets change twice a year, so further changes are those of a damaged file. */
+        void noteOffset(double timeS, int seconds) {
+            if (offsets.isEmpty()
+                    || (offsets.get(offsets.size() - 1).seconds() != seconds && offsets.size() < MAX_OFFSETS)) {
+                offsets.add(new UtcOffsets.Change(timeS, seconds));
+            }
         }
 
         void set(int row, double value) {
@@ -90,7 +101,13 @@ public final class RowTimes {
                         ? 0
                         : table.numberOrNaN(column.fraction.column())
                                 / Objects.requireNonNull(column.fraction.ticksPerSecond());
-                column.set(rows, column.unwrapper.next(value, column.dates.sawAny()));
+                double tick = column.unwrapper.next(value, column.dates.sawAny());
+                column.set(rows, tick);
+                if (column.dates.sawAny() && !Double.isNaN(tick)) {
+                    column.noteOffset(
+                            tick,
+                            (int) Math.round(value - tick) + Objects.requireNonNullElse(column.dates.offsetS(), 0));
+                }
             }
         }
         rowNumbers.set(rows++, (double) number);
@@ -272,5 +289,12 @@ public final class RowTimes {
     /** A local date, in seconds, on this clock, which runs on through a change of the clocks. */
     public double ofDate(double dateS) {
         return chosen().unwrapper.unwrapDate(dateS);
+    }
+
+    /** What turns this clock into the time that the rows state. A count of seconds since 1970 is in UTC. */
+    public UtcOffsets offsets() {
+        Column column = chosen();
+        boolean absolute = column.dates.sawAny() ? column.dates.offsetS() != null : startS == 0;
+        return new UtcOffsets(absolute, List.copyOf(column.offsets));
     }
 }

@@ -15,7 +15,7 @@ public final class Dates {
     private static final double DAY_S = 86_400;
     private static final Pattern STAMP = Pattern.compile(
             "(?:(\\d{1,4})([-/.])(\\d{1,2})[-/.](\\d{1,4})[ T_,]{1,3})?(\\d{1,2}):(\\d\\d?)(?::(\\d\\d?))?(?:[.,:](\\d{1,12}))?"
-                    + " ?([AP]M)? ?(?:Z|UTC|GMT)? ?([-+]\\d\\d(?::?\\d\\d)?)?",
+                    + " ?([AP]M)? ?(Z|UTC|GMT)? ?([-+]\\d\\d(?::?\\d\\d)?)?",
             Pattern.CASE_INSENSITIVE);
 
     private static final List<String> MONTHS =
@@ -43,6 +43,7 @@ public final class Dates {
     private static final int LONGEST = 100;
 
     private double previous = Double.NaN;
+    private @Nullable Integer offsetS;
     private @Nullable DateOrder guess;
     private @Nullable DateOrder order;
 
@@ -77,10 +78,10 @@ public final class Dates {
             return Double.NaN;
         }
         try {
-            double time = timeOfDay(stamp)
-                    - (stamp.group(10) == null
-                            ? 0
-                            : ZoneOffset.of(stamp.group(10)).getTotalSeconds());
+            int offset =
+                    stamp.group(11) == null ? 0 : ZoneOffset.of(stamp.group(11)).getTotalSeconds();
+            double time = timeOfDay(stamp) - offset;
+            offsetS = stamp.group(10) == null && stamp.group(11) == null ? null : Integer.valueOf(offset);
             if (stamp.group(1) != null) {
                 time += day(stamp) * DAY_S;
             } else if (!Double.isNaN(previous)) {
@@ -107,6 +108,11 @@ public final class Dates {
             }
         }
         return COMPACT.matcher(plain).replaceFirst("$1-$2-$3 $4:$5:$6");
+    }
+
+    /** The latest date's offset from UTC, in seconds; null if it named none. */
+    public @Nullable Integer offsetS() {
+        return offsetS;
     }
 
     public boolean sawAny() {
