@@ -2,10 +2,8 @@ package org.sagaimu.pipeline.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -18,8 +16,6 @@ import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.decoding.BoutDecoder;
-import org.sagaimu.downstream.internal.metrics.Interval;
-import org.sagaimu.downstream.internal.metrics.Metrics;
 import org.sagaimu.downstream.internal.metrics.Predictions;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.training.ScoredFold;
@@ -68,12 +64,7 @@ public record CrossValidated(
         int[] units = Arrays.stream(folds.scored())
                 .map(window -> folds.units()[window])
                 .toArray();
-        int independent = folds.independentWindows(labelled.data());
-        Map<String, Interval> intervals = new LinkedHashMap<>();
-        intervals.put("accuracy", Interval.of(all, Metrics::accuracy, units, independent));
-        intervals.put("macro_f1", Interval.of(all, Metrics::macroF1, units, independent));
-        intervals.put("balanced_accuracy", Interval.of(all, Metrics::balancedAccuracy, units, independent));
-        return new Result(all, intervals);
+        return Result.of(all, units, folds.independentWindows(labelled.data()));
     }
 
     @Override

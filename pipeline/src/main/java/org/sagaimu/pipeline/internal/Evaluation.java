@@ -1,16 +1,23 @@
 package org.sagaimu.pipeline.internal;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.internal.Dataset;
+import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.LabelledInterval;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.decoding.BoutDecoder;
 import org.sagaimu.downstream.internal.metrics.Interval;
+import org.sagaimu.downstream.internal.metrics.Metrics;
 import org.sagaimu.downstream.internal.metrics.Predictions;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.training.ScoredFold;
@@ -22,9 +29,18 @@ public sealed interface Evaluation permits Evaluation.HeldOut, CrossValidated {
     /**
      * The predictions for the windows that are scored.
      *
-     * @param intervals of a cross-validation's scores, by their names in metrics.json
+     * @param intervals of the scores, by their names in metrics.json
      */
-    record Result(Predictions predictions, Map<String, Interval> intervals) {}
+    record Result(Predictions predictions, Map<String, Interval> intervals) {
+        /** With the intervals over some units, as {@link Interval#of} takes them. */
+        static Result of(Predictions predictions, int[] units, int independent) {
+            Map<String, Interval> intervals = new LinkedHashMap<>();
+            intervals.put("accuracy", Interval.of(predictions, Metrics::accuracy, units, independent));
+            intervals.put("macro_f1", Interval.of(predictions, Metrics::macroF1, units, independent));
+            intervals.put("balanced_accuracy", Interval.of(predictions, Metrics::balancedAccuracy, units, independent));
+            return new Result(predictions, intervals);
+        }
+    }
 
     /** The windows that are scored. There are none if the labels are too few. */
     Labelled scored();
@@ -67,7 +83,24 @@ public sealed interface Evaluation permits Evaluation.HeldOut, CrossValidated {
 
         @Override
         public Result score(Model fitted, Function<TrainingSet, Model> refit, Engine engine, Progress progress) {
-            return new Result(scoring.predictions(fitted, engine), Map.of());
+            return Result.of(scoring.predictions(fitted, engine), units(), (int)
+                    Math.ceil(scored().size() * (1 - scored().data().windowing().overlap())));
+        }
+
+        /** For each scored window its user or, failing two of those, its recording, or else one of some blocks of time. */
+        private int[] units() {
+            Dataset data = scored().data();
+            int[] windows = scored().windows();
+            boolean byUser = data.trackNames().contains(LabelTrack.USER)
+                    && !scoring.track().name().equals(LabelTrack.USER);
+            IntUnaryOperator user = byUser ? data.track(LabelTrack.USER)::label : window -> 0;
+            return Stream.of(user, data::recording)
+                    .map(unit -> Arrays.stream(windows).map(unit).toArray())
+                    .filter(units -> Arrays.stream(units).distinct().count() > 1)
+                    .findFirst()
+                    .orElseGet(() -> IntStream.range(0, windows.length)
+                            .map(i -> (int) (8L * i / windows.length))
+                            .toArray());
         }
     }
 }
