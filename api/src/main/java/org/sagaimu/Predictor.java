@@ -2,14 +2,19 @@ package org.sagaimu;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.sagaimu.api.internal.report.TimelinePage;
 import org.sagaimu.core.internal.AtomicFiles;
+import org.sagaimu.core.internal.progress.KeptWarnings;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.downstream.internal.prediction.ModelRunner;
 import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.pipeline.internal.Input;
+import org.sagaimu.pipeline.internal.cohort.Timeline;
+import org.sagaimu.pipeline.internal.cohort.TimelineRequest;
+import org.sagaimu.pipeline.internal.cohort.Timelines;
 import org.sagaimu.pipeline.internal.settings.Settings;
 
 /** A model that is ready to classify raw recordings with its own preprocessing. Immutable and thread-safe. */
@@ -73,8 +78,14 @@ public final class Predictor {
     /** Writes the timeline of a file, a folder or a zip as a page, with totals by class and by day. The page must not exist. */
     public void report(Path data, Path page) {
         AtomicFiles.requireFree(page, false);
-        machine.call(() -> TimelinePage.of(classes(), work.predict(read(Input.of(data)))))
-                .write(page, machine.progress());
+        KeptWarnings progress = new KeptWarnings(machine.progress());
+        List<Timeline> timelines = machine.call(() -> new Timelines(
+                        work.model(),
+                        Input.of(data).read(settings, work.model().windowing(), progress),
+                        settings.wear(),
+                        new TimelineRequest(work.smoothing(), "", false, Map.of()))
+                .predict(work.engine(), progress));
+        TimelinePage.of("the model", classes(), timelines, progress.warnings()).write(page, machine.progress());
     }
 
     private Dataset read(Input input) {

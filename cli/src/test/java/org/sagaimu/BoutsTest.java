@@ -11,6 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.sagaimu.api.internal.report.TimelinePage;
 import org.sagaimu.downstream.internal.prediction.Bouts;
 import org.sagaimu.downstream.internal.prediction.ModelRunner;
+import org.sagaimu.pipeline.internal.cohort.Timeline;
 
 class BoutsTest {
     private static final Path DATA = Path.of("src/test/resources/format-1/simulated.csv");
@@ -46,9 +47,13 @@ class BoutsTest {
     @Test
     void aBoutOverMidnightCountsForBothDaysAndNamesStayText() {
         double midnight = LocalDate.of(2024, 3, 2).toEpochDay() * 86_400.0;
+        List<String> classes = List.of("<b>sleep</b>", "walk");
         String html = TimelinePage.of(
-                        List.of("<b>sleep</b>", "walk"),
-                        List.of(window("<i>", midnight - 1, 1), window("<i>", midnight + 3, 1)))
+                        "<i>model",
+                        classes,
+                        List.of(Timeline.ofLive(
+                                classes, Bouts.of(List.of(window("", midnight - 1, 1), window("", midnight + 3, 1))))),
+                        List.of())
                 .html();
         assertThat(html)
                 .contains("<td>2024-03-01</td><td>1 s</td>", "<td>2024-03-02</td><td>7 s</td>", "&lt;b&gt;sleep")

@@ -1,5 +1,7 @@
 package org.sagaimu;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,6 +9,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
 
 /** Finds the browser, and starts it so that it reaches nothing beyond this machine. */
 final class Chromium {
@@ -17,6 +22,21 @@ final class Chromium {
                 .map(folder -> Path.of(folder, program))
                 .filter(Files::isExecutable)
                 .findFirst();
+    }
+
+    /** Skips the test without the browser and its driver. */
+    static ChromeDriver start(Path home) {
+        assumeTrue(
+                find("chromedriver").isPresent() && find("chromium").isPresent(),
+                "needs chromium and chromedriver on the PATH");
+        return new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(
+                                find("chromedriver").orElseThrow().toFile())
+                        .build(),
+                new ChromeOptions()
+                        .setBinary(find("chromium").orElseThrow().toFile())
+                        .addArguments(flags(home)));
     }
 
     static List<String> flags(Path home) {

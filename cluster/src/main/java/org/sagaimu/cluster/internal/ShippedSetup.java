@@ -2,7 +2,6 @@ package org.sagaimu.cluster.internal;
 
 import java.io.Serializable;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,63 +15,28 @@ import org.sagaimu.pipeline.internal.Plan;
 import org.sagaimu.pipeline.internal.Planner;
 import org.sagaimu.pipeline.internal.Setup;
 import org.sagaimu.pipeline.internal.settings.Overrides;
-import org.sagaimu.pipeline.internal.settings.Plugins;
 import org.sagaimu.pipeline.internal.settings.Settings;
 
-/**
- * A {@link Setup} on its way to an executor.
- *
- * @param files the shipped names of the files that the settings name, in the order of {@link Settings#FILE_KEYS}
- * @param plugins the shipped names of the plug-ins' jars
- */
-record ShippedSetup(String data, String fingerprint, String settings, List<String> files, List<String> plugins)
-        implements Serializable {
-    /** An executor loads each list of jars once. */
-    private static final Map<List<String>, Plugins> LOADED = new ConcurrentHashMap<>();
+/** A {@link Setup} on its way to an executor. */
+record ShippedSetup(String data, String fingerprint, ShippedSettings settings) implements Serializable {
     /** An executor reads a dataset once. The key is its fingerprint, with the file and the windows that gave it. */
     private static final Map<String, Dataset> READ = new ConcurrentHashMap<>();
 
     static ShippedSetup of(Setup setup, Shipping shipping) {
-        Settings settings = setup.settings();
+
         return new ShippedSetup(
                 shipping.ship(setup.data().path().toString()),
                 Objects.requireNonNullElse(setup.asRead(), setup.data()).fingerprint(),
-                settings.toml(),
-                Settings.FILE_KEYS.stream()
-                        .map(key -> shipping.ship(settings.text(key)))
-                        .toList(),
-                settings.registry().plugins().jars().stream()
-                        .map(jar -> shipping.ship(jar.toString()))
-                        .toList());
+                ShippedSettings.of(setup.settings(), shipping));
     }
 
     Plan plan() {
-        Overrides overrides = overrides();
+        Overrides overrides = settings.overrides();
         Settings resolved = overrides.resolve();
         return Planner.prepare(
                 input(),
                 READ.computeIfAbsent(fingerprint + data + resolved.window(), absent -> read(overrides)),
                 resolved);
-    }
-
-    private static Plugins load(List<String> jars) {
-        Plugins plugins = Plugins.onClassPath();
-        for (String jar : jars) {
-            plugins = plugins.withJar(Path.of(SparkFiles.get(jar)));
-        }
-        return plugins;
-    }
-
-    private Overrides overrides() {
-        Overrides overrides = Overrides.of(LOADED.computeIfAbsent(plugins, ShippedSetup::load))
-                .withText(settings, "the driver");
-        for (int i = 0; i < files.size(); i++) {
-            overrides = overrides.with(
-                    Settings.FILE_KEYS.get(i),
-                    files.get(i).isEmpty() ? "" : SparkFiles.get(files.get(i)),
-                    "the driver");
-        }
-        return overrides;
     }
 
     private Input input() {

@@ -10,10 +10,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pipeline.internal.cohort.ParticipantTask;
+import org.sagaimu.pipeline.internal.cohort.TimelineRequest;
 import org.sagaimu.pipeline.internal.measure.Extras;
 import org.sagaimu.pipeline.internal.measure.FrozenTrial;
 import org.sagaimu.pipeline.internal.measure.Measurement;
@@ -21,6 +24,7 @@ import org.sagaimu.pipeline.internal.measure.Run;
 import org.sagaimu.pipeline.internal.measure.Workers;
 import org.sagaimu.pipeline.internal.text.Resources;
 import org.sagaimu.pretrain.internal.BackboneCache;
+import org.sagaimu.readers.internal.Participant;
 import org.sagaimu.search.internal.Score;
 
 /** Each run is a Spark job of one task, so Spark repeats just the runs of an executor that it loses. */
@@ -74,6 +78,29 @@ final class SparkWorkers implements Workers, AutoCloseable {
         return onExecutor(
                 (own, executor) -> new FrozenTrial(setup.plan(), share).score(own, executor),
                 List.of(trial.backbone(cache)));
+    }
+
+    /** A single file would get another name on an executor, and is one task anyway. */
+    @Override
+    public String predict(ParticipantTask task, Machine machine) {
+        if (task.participant().recordings().isEmpty()) {
+            return task.run(machine);
+        }
+        Shipping files = start();
+        String model = files.ship(task.model().toString());
+        String data = files.ship(task.data().toString());
+        ShippedSettings settings = ShippedSettings.of(task.settings(), files);
+        Participant participant = task.participant();
+        TimelineRequest request = task.request();
+        return onExecutor(
+                (own, executor) -> new ParticipantTask(
+                                Path.of(SparkFiles.get(model)),
+                                Path.of(SparkFiles.get(data)),
+                                participant,
+                                settings.overrides().resolve(),
+                                request)
+                        .run(executor),
+                List.of());
     }
 
     private <R extends Serializable> R onExecutor(SparkTask.Work<R> work, List<Path> backbones) {

@@ -99,4 +99,19 @@ class ClusterIT {
                 "\"seconds\":[^,]*",
                 10);
     }
+
+    @Test
+    void aCohortGivesTheSameTotalsThoughAnExecutorIsKilled() throws Exception {
+        cluster.alone(
+                List.of("train gait --task activity --method features --set window.length=60 --out run".split(" ")));
+        cluster.alone(List.of("predict run/model.safetensors gait --count --totals alone.csv".split(" ")));
+
+        assertThat(cluster.submitAndKillAnExecutor(
+                        List.of("predict run/model.safetensors gait --count --totals spread.csv".split(" "))))
+                .contains("Lost executor");
+        assertThat(home.resolve("spread.csv"))
+                .content()
+                .contains("\nu5,")
+                .isEqualTo(Files.readString(home.resolve("alone.csv")));
+    }
 }

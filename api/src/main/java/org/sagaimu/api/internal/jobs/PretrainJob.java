@@ -45,6 +45,10 @@ public final class PretrainJob {
                     out.file(OutputFolder.BACKBONE), checkpoint -> setup.pretrain(checkpoint, machine));
             new CurveReport(backbone.curves()).write(out.file(OutputFolder.CURVES));
             Page page = new Page("Saga: pretraining")
+                    .answer(List.of(
+                            "The backbone is pretrained, and has no score of its own.",
+                            "Falling losses and a high effective rank show that it learned something, but not that this is what your task needs.",
+                            "Next, give it to saga train --backbone with a few labels."))
                     .paragraph(RunReport.describeData(setup)
                             + " Pretraining saw the training windows only, and no labels.")
                     .warnings(setup.data().summary().warnings());

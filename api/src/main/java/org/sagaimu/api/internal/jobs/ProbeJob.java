@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sagaimu.api.internal.report.Answer;
 import org.sagaimu.api.internal.report.EmbeddingFigure;
 import org.sagaimu.api.internal.report.Page;
 import org.sagaimu.api.internal.report.Scorecard;
@@ -109,7 +110,16 @@ public final class ProbeJob {
                     Stream.concat(warnings.stream(), read.summary().warnings().stream())
                             .toList());
             AtomicFiles.write(out.file(OutputFolder.METRICS), Json.pretty(metrics));
-            report(track, metrics, control, trained, untrained)
+            report(
+                            Labelled.of(
+                                    folds.setup.data(),
+                                    track,
+                                    folds.setup.data().numbers()),
+                            track,
+                            metrics,
+                            control,
+                            trained,
+                            untrained)
                     .write(out.file(OutputFolder.REPORT), machine.progress());
             out.finish();
             return metrics;
@@ -182,9 +192,15 @@ public final class ProbeJob {
     }
 
     private static Page report(
-            LabelTrack track, RunMetrics metrics, Metrics control, Probing trained, Probing untrained) {
+            Labelled scoredWindows,
+            LabelTrack track,
+            RunMetrics metrics,
+            Metrics control,
+            Probing trained,
+            Probing untrained) {
         Scorecard card = new Scorecard(metrics.scores().orElseThrow());
         Page page = new Page("Saga: a probe on " + track.name())
+                .answer(Answer.of(card.metrics(), null, scoredWindows, track.name()))
                 .paragraph(
                         metrics.evaluation() + " The stored probe was fitted to " + metrics.labelledWindows()
                                 + " labels from all folds. If the encoder was trained on these recordings, it has seen some of each fold's windows.")

@@ -17,7 +17,7 @@ import org.sagaimu.downstream.internal.metrics.Ranking;
  * cross-validation, or none if the labels were too few.
  *
  * @param evaluation what was held out, in plain words
- * @param intervals the 95% intervals of a cross-validation's scores
+ * @param intervals the 95% intervals of the scores
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record RunMetrics(

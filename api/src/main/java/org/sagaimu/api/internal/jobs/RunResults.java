@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.sagaimu.api.internal.report.Answer;
 import org.sagaimu.api.internal.report.CurveReport;
 import org.sagaimu.api.internal.report.Page;
 import org.sagaimu.api.internal.report.Reliabilities;
@@ -37,7 +38,7 @@ import org.sagaimu.pipeline.internal.tuning.Tuner;
  * @param searchLabels how many validation labels chose the settings
  */
 record RunResults(Pipeline.Trained trained, List<String> remarks, int searchLabels) {
-    RunSummary write(OutputFolder out, Machine machine, Consumer<Page> extraSection) {
+    RunSummary write(OutputFolder out, Machine machine, Consumer<Page> opening, Consumer<Page> extraSection) {
         Plan plan = trained.plan();
         if (trained.backbone() != null) {
             trained.backbone().write(out.file(OutputFolder.BACKBONE));
@@ -68,7 +69,9 @@ record RunResults(Pipeline.Trained trained, List<String> remarks, int searchLabe
                         .flatMap(List::stream)
                         .toList());
         AtomicFiles.write(out.file(OutputFolder.METRICS), Json.pretty(metrics));
-        Page page = report(metrics, result, steps);
+        Page page = new Page("Saga: " + plan.settings().task());
+        opening.accept(page);
+        report(page, metrics, result, steps);
         reliabilities.ifPresent(both -> both.addTo(page));
         extraSection.accept(page);
         RunReport.addTraining(
@@ -132,16 +135,17 @@ record RunResults(Pipeline.Trained trained, List<String> remarks, int searchLabe
                 warnings);
     }
 
-    private Page report(RunMetrics metrics, Optional<Evaluation.Result> result, List<String> steps) {
+    private void report(Page page, RunMetrics metrics, Optional<Evaluation.Result> result, List<String> steps) {
         Plan plan = trained.plan();
         Settings settings = plan.settings();
-        Page page = new Page("Saga: " + settings.task())
-                .paragraph(RunReport.describeData(plan.setup()) + " The method " + settings.method() + " used "
-                        + metrics.labelledWindows() + " training labels and " + metrics.validationLabels()
-                        + " validation labels.")
-                .warnings(metrics.warnings())
-                .heading("Steps");
-        steps.forEach(page::paragraph);
+        page.answer(metrics.scores()
+                        .map(scores -> Answer.of(
+                                scores,
+                                metrics.intervals().get("macro_f1"),
+                                plan.evaluation().scored(),
+                                settings.task()))
+                        .orElseGet(Answer::unscored))
+                .warnings(metrics.warnings());
         page.heading(
                         plan.setup().splitsBy(SplitBy.NONE)
                                 ? "Cross-validated scores"
@@ -159,6 +163,15 @@ record RunResults(Pipeline.Trained trained, List<String> remarks, int searchLabe
         if (!metrics.levels().isEmpty()) {
             page.heading("Size").table(Scorecard.levels(metrics.levels()));
         }
-        return page;
+        page.heading("Steps")
+                .paragraph(RunReport.describeData(plan.setup()) + " The method " + settings.method() + " used "
+                        + metrics.labelledWindows() + " training labels and " + metrics.validationLabels()
+                        + " validation labels."
+                        + (plan.training()
+                                        .data()
+                                        .isAppended(plan.training().data().size() - 1)
+                                ? " A label is counted as a window. Each labelled interval gives several that overlap, so there can be more labels than the recordings have windows."
+                                : ""));
+        steps.forEach(page::paragraph);
     }
 }

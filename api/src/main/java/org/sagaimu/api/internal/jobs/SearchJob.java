@@ -62,7 +62,11 @@ public final class SearchJob {
                     out.file(OutputFolder.SETTINGS),
                     Provenances.asRun(best.setup()).toml());
             RunSummary summary = new RunResults(trained, List.of(), outcome.validationLabels())
-                    .write(out, machine, page -> SearchReport.of(outcome).forEach(stage -> stage.addTo(page)));
+                    .write(
+                            out,
+                            machine,
+                            page -> page.answer(SearchReport.answer(outcome)),
+                            page -> SearchReport.of(outcome).forEach(stage -> stage.addTo(page)));
             out.finish();
             return new Result(outcome, summary);
         }

@@ -34,7 +34,7 @@ public final class TrainJob {
             Pipeline.Start start = SharedBackbones.start(setup, out.file(OutputFolder.BACKBONE), machine);
             Pipeline.Trained trained =
                     Pipeline.train(plan, start, CheckpointFile.beside(out.file(OutputFolder.MODEL)), machine);
-            RunSummary summary = new RunResults(trained, remarks, 0).write(out, machine, page -> {});
+            RunSummary summary = new RunResults(trained, remarks, 0).write(out, machine, page -> {}, page -> {});
             out.finish();
             return summary;
         }

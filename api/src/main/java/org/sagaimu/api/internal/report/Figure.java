@@ -5,7 +5,10 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.knowm.xchart.VectorGraphicsEncoder;
@@ -49,6 +52,19 @@ public record Figure(String title, String xLabel, String yLabel, List<Series> se
         }
     }
 
+    /** An axis for a single value shows all of its digits. */
+    private static double[] rounded(double[] values) {
+        return Arrays.stream(values).filter(Double::isFinite).distinct().count() > 1
+                ? values
+                : Arrays.stream(values)
+                        .map(value -> Double.isFinite(value)
+                                ? BigDecimal.valueOf(value)
+                                        .round(new MathContext(3))
+                                        .doubleValue()
+                                : value)
+                        .toArray();
+    }
+
     private XYChart chart() {
         XYChart chart = new XYChart(520, 300 + (series.size() > 4 ? 40 : 0));
         chart.setTitle(title);
@@ -72,7 +88,7 @@ public record Figure(String title, String xLabel, String yLabel, List<Series> se
                 continue;
             }
             Color colour = new Color(Palette.rgb(i));
-            XYSeries drawn = chart.addSeries(one.name, one.x, one.y);
+            XYSeries drawn = chart.addSeries(one.name, one.x, rounded(one.y));
             drawn.setXYSeriesRenderStyle(
                     one.style == Style.POINTS
                             ? XYSeries.XYSeriesRenderStyle.Scatter

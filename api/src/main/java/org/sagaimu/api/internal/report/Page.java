@@ -6,6 +6,7 @@ import java.util.Base64;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.commons.text.StringEscapeUtils;
 import org.sagaimu.core.internal.AtomicFiles;
@@ -14,9 +15,13 @@ import org.sagaimu.pipeline.internal.text.Resources;
 
 /** An HTML page that needs no other file. All text is escaped here, so none of a user's can become markup. */
 public final class Page {
+    private static final int MAX_OPEN_WARNINGS = 5;
+
     private final String title;
     private final StringBuilder body = new StringBuilder();
     private final Set<String> failures = new LinkedHashSet<>();
+
+    private boolean scripted;
 
     public Page(String title) {
         this.title = title;
@@ -36,9 +41,15 @@ public final class Page {
     }
 
     public Page warnings(List<String> warnings) {
-        warnings.forEach(text ->
-                body.append("<p class=\"warning\">").append(escape(text)).append("</p>\n"));
-        return this;
+        Consumer<String> add = text ->
+                body.append("<p class=\"warning\">").append(escape(text)).append("</p>\n");
+        warnings.stream().limit(MAX_OPEN_WARNINGS).forEach(add);
+        return warnings.size() <= MAX_OPEN_WARNINGS
+                ? this
+                : folded(
+                        warnings.size() - MAX_OPEN_WARNINGS + " more warnings",
+                        false,
+                        inside -> warnings.stream().skip(MAX_OPEN_WARNINGS).forEach(add));
     }
 
     public Page table(TextTable table) {
@@ -94,31 +105,34 @@ public final class Page {
         body.append("<p class=\"legend\">");
         for (int i = 0; i < names.size(); i++) {
             body.append("<span><i style=\"background:")
-                    .append(Palette.css(i))
-                    .append("\"></i>")
+                    .append(Palette.css(i, names))
+                    .append("\"></i><bdi>")
                     .append(escape(names.get(i)))
-                    .append("</span> ");
+                    .append("</bdi></span> ");
         }
         body.append("</p>\n");
         return this;
     }
 
-    /** A coloured part of a strip, between two shares of its width. */
-    record Block(double from, double to, int colour) {}
+    Page rows(TimelineRows rows) {
+        body.append(rows.html());
+        scripted = true;
+        return this;
+    }
 
-    /** A strip of coloured blocks, under its title and over the names of its two ends. */
-    Page strip(String title, List<Block> blocks, String left, String right) {
-        body.append("<div class=\"strip\"><div>")
-                .append(escape(title))
-                .append("</div><svg viewBox=\"0 0 1000 1\" preserveAspectRatio=\"none\">");
-        blocks.forEach(block -> body.append(TextTable.format(
-                "<rect x=\"%.2f\" width=\"%.2f\" height=\"1\" fill=\"%s\"/>",
-                1000 * block.from, 1000 * (block.to - block.from), Palette.css(block.colour))));
-        body.append("</svg><div class=\"ends\"><span>")
-                .append(escape(left))
-                .append("</span><span>")
-                .append(escape(right))
-                .append("</span></div></div>\n");
+    /** The sentences that a report opens with: how good, how sure, and what to do next. */
+    public Page answer(List<String> sentences) {
+        body.append("<div class=\"answer\">\n");
+        sentences.forEach(this::paragraph);
+        body.append("</div>\n");
+        return this;
+    }
+
+    /** A part that shows only its title until it is opened. */
+    public Page folded(String title, boolean open, Consumer<Page> content) {
+        body.append(open ? "<details open>" : "<details>");
+        content.accept(element("summary", title));
+        body.append("</details>\n");
         return this;
     }
 
@@ -146,7 +160,7 @@ public final class Page {
         return "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
                 + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
                 + "<title>" + escape(title) + "</title>\n<style>\n" + Resources.text("report.css") + "</style>\n" + body
-                + "</html>\n";
+                + (scripted ? "<script>\n" + Resources.text("timeline.js") + "</script>\n" : "") + "</html>\n";
     }
 
     private Page element(String tag, String text) {
@@ -160,7 +174,7 @@ public final class Page {
         return this;
     }
 
-    private static String escape(String text) {
+    static String escape(String text) {
         return StringEscapeUtils.escapeHtml4(text);
     }
 }

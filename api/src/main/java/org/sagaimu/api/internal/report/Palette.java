@@ -1,6 +1,8 @@
 package org.sagaimu.api.internal.report;
 
 import java.awt.Color;
+import java.util.List;
+import org.sagaimu.data.internal.wear.NonWear;
 
 /** The colours of classes and series, the same in every figure. */
 public final class Palette {
@@ -21,5 +23,10 @@ public final class Palette {
     /** A colour as CSS writes it. */
     public static String css(int index) {
         return TextTable.format("#%06x", rgb(index));
+    }
+
+    /** The colour of one of a timeline's labels. Non-wear is a pale grey. */
+    static String css(int index, List<String> labels) {
+        return labels.get(index).equals(NonWear.LABEL) ? "#c8c8c8" : css(index);
     }
 }

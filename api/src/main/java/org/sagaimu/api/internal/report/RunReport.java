@@ -62,10 +62,13 @@ public final class RunReport {
                                             settings.pretrain().masks())
                                     .draw(settings.registry().all(Mask.class), backbone.network(), engine));
         }
-        page.heading("Settings")
-                .paragraph("Saga " + Resources.version() + " on Java " + Runtime.version() + ". Data fingerprint "
-                        + setup.data().fingerprint().substring(0, 16) + ".")
-                .code(settings.toml());
+        page.folded(
+                "Settings",
+                false,
+                inside -> inside.paragraph(
+                                "Saga " + Resources.version() + " on Java " + Runtime.version() + ". Data fingerprint "
+                                        + setup.data().fingerprint().substring(0, 16) + ".")
+                        .code(settings.toml()));
     }
 
     private static Figure curve(String title, List<Double> losses) {

@@ -3,26 +3,69 @@ package org.sagaimu.api.internal.report;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sagaimu.core.internal.progress.Durations;
 import org.sagaimu.pipeline.internal.settings.Presets;
 import org.sagaimu.pipeline.internal.tuning.Outcome;
 import org.sagaimu.pipeline.internal.tuning.Tuner;
+import org.sagaimu.search.internal.Posterior;
 import org.sagaimu.search.internal.Score;
 import org.sagaimu.search.internal.SuccessiveHalving;
 import org.sagaimu.search.internal.Trial;
 
 /** The section of a report that shows one stage of a search. */
 public record SearchReport(Outcome outcome, int validationLabels, boolean couldChoose) {
+    private static final Comparator<Posterior.Effect> BY_SIZE =
+            Comparator.comparingDouble(effect -> -Math.abs(effect.gain()));
+
     /** A section for each stage. */
     public static List<SearchReport> of(Tuner.Result search) {
         return search.stages().stream()
                 .map(stage -> new SearchReport(stage, search.validationLabels(), search.couldChoose()))
                 .toList();
+    }
+
+    /** What the search gained, what mattered, and how to read its scores. */
+    public static List<String> answer(Tuner.Result search) {
+        List<Outcome> changed = search.stages().stream()
+                .filter(stage -> !stage.winner().hasDefaults())
+                .toList();
+        double gain = changed.stream()
+                .flatMap(stage -> Stream.ofNullable(stage.verdict().gain()))
+                .mapToDouble(Score::value)
+                .sum();
+        String outcome;
+        if (!search.couldChoose()) {
+            outcome = Tuner.TOO_FEW_LABELS;
+        } else if (search.stages().get(0).kind() == Outcome.Kind.WHOLE_RUNS) {
+            outcome =
+                    "The search chose trial " + search.stages().get(0).winner().trial()
+                            + ", whose score the Gaussian process expects to be the best.";
+        } else {
+            outcome = changed.isEmpty()
+                    ? "The search kept the default settings, since no trial beat them by more than one standard error."
+                    : TextTable.format(
+                            "The search gains %+.3f macro-F1 on the labels that chose it. Each stage took its best trial only if that beat the defaults by more than one standard error.",
+                            gain);
+        }
+        String mattered = search.stages().stream()
+                .flatMap(stage -> stage.effects().stream())
+                .filter(effect -> Math.abs(effect.gain()) > effect.margin())
+                .sorted(BY_SIZE)
+                .limit(3)
+                .map(effect -> shortName(effect.key()))
+                .collect(Collectors.joining(", "));
+        return List.of(
+                outcome,
+                mattered.isEmpty() ? "No single setting had a clear effect." : "What mattered most: " + mattered + ".",
+                "A trial's score is of a quicker fit on other labels than the final model's, and each stage fits differently, so compare figures only within one section.");
     }
 
     /** For a terminal. The head's trials are many, and so are listed on the page alone. */
@@ -102,6 +145,18 @@ public record SearchReport(Outcome outcome, int validationLabels, boolean couldC
         return new TextTable(header, outcome.trials().stream().map(this::row).toList());
     }
 
+    /** On a page, the many settings would push the scores out of view. */
+    private TextTable withScoresFirst(TextTable table) {
+        UnaryOperator<List<String>> moved = cells -> {
+            List<String> rotated = new ArrayList<>(cells);
+            Collections.rotate(
+                    rotated.subList(1, cells.size()), 1 + outcome.promoted().size());
+            return rotated;
+        };
+        return new TextTable(
+                moved.apply(table.header()), table.rows().stream().map(moved).toList());
+    }
+
     private List<String> row(Trial trial) {
         List<String> row = new ArrayList<>(
                 List.of(trial.trial() + (trial.trial() == outcome.winner().trial() ? " (chosen)" : "")));
@@ -120,6 +175,7 @@ public record SearchReport(Outcome outcome, int validationLabels, boolean couldC
     /** What the Gaussian process has learned of each setting. There is nothing before two trials have a score. */
     private Optional<TextTable> effects() {
         List<List<String>> rows = outcome.effects().stream()
+                .sorted(BY_SIZE)
                 .map(effect -> List.of(
                         shortName(effect.key()),
                         text(effect.from()),
@@ -191,7 +247,7 @@ public record SearchReport(Outcome outcome, int validationLabels, boolean couldC
                         })
                 .paragraph(summary())
                 .figures(figures)
-                .table(table());
+                .table(withScoresFirst(table()));
         effects()
                 .ifPresent(table -> page.heading(
                                 ofHeads() ? "What each option of the head does" : "What each setting does")

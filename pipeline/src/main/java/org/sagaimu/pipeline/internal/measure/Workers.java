@@ -1,6 +1,7 @@
 package org.sagaimu.pipeline.internal.measure;
 
 import org.sagaimu.nn.internal.train.Machine;
+import org.sagaimu.pipeline.internal.cohort.ParticipantTask;
 import org.sagaimu.pretrain.internal.BackboneCache;
 import org.sagaimu.search.internal.Score;
 
@@ -19,7 +20,12 @@ public interface Workers {
         return trial.score(cache, machine);
     }
 
-    /** How many cells of a grid to measure at once. */
+    /** Predicts one participant of a cohort, and returns the result's JSON. */
+    default String predict(ParticipantTask task, Machine machine) {
+        return task.run(machine);
+    }
+
+    /** How many cells of a grid, or participants, to work on at once. */
     default int slots() {
         return 1;
     }
