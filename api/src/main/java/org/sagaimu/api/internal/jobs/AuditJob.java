@@ -3,8 +3,10 @@ package org.sagaimu.api.internal.jobs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -15,6 +17,8 @@ import org.sagaimu.data.internal.Background;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.LabelledInterval;
+import org.sagaimu.data.internal.Segment;
+import org.sagaimu.data.internal.wear.NonWear;
 import org.sagaimu.downstream.internal.decoding.BoutDecoder;
 import org.sagaimu.downstream.internal.metrics.AuditScores;
 import org.sagaimu.downstream.internal.model.Model;
@@ -26,7 +30,7 @@ import org.sagaimu.pipeline.internal.TimedLabels;
 import org.sagaimu.pipeline.internal.settings.Settings;
 import org.sagaimu.readers.internal.Datasets;
 
-/** Estimates a model's accuracy and the classes' shares over all of the recorded time, from an audit. */
+/** Estimates a model's accuracy and the classes' shares over all of the time in which a device was worn, from an audit. */
 final class AuditJob {
     private static final int FOLDS = 5;
 
@@ -35,6 +39,7 @@ final class AuditJob {
 
     private final Model model;
     private final Dataset data;
+    private final Dataset worn;
     private final Settings settings;
     private final Machine machine;
     private final List<LabelledInterval> moments;
@@ -51,7 +56,20 @@ final class AuditJob {
         audit.summary().warnings().stream()
                 .filter(warning -> warning.contains(settings.labels().audit()) && !known.contains(warning))
                 .forEach(machine.progress()::warn);
-        moments = TimedLabels.apart(LabelledInterval.all(audit, task)).toList();
+        worn = NonWear.removed(data, "", settings.wear(), machine.progress()::note);
+        Map<String, List<Segment>> segments = new HashMap<>();
+        worn.recordings().forEach(recording -> segments.put(recording.name(), recording.segments()));
+        moments = TimedLabels.apart(LabelledInterval.all(audit, task))
+                .filter(moment -> segments.getOrDefault(moment.recording().name(), List.of()).stream()
+                        .anyMatch(segment ->
+                                moment.between(segment.startS(), segment.endS()).isPresent()))
+                .toList();
+        if (moments.isEmpty()) {
+            throw new BadInputException(
+                    settings.labels().audit(),
+                    "no moment lies in the time in which a device was worn",
+                    "Draw moments with saga suggest --random 60");
+        }
     }
 
     /** {@code classifier} is the model's own, or its fixed-point form, which cannot be cross-fitted. */
@@ -83,11 +101,11 @@ final class AuditJob {
                 Model other = refit.apply(heldOut);
                 parts.add(new Part(
                         heldOut,
-                        new PredictedTimeline(other, windows -> other.probabilities(windows, engine), data, engine)));
+                        new PredictedTimeline(other, windows -> other.probabilities(windows, engine), worn, engine)));
             }
         }
         if (!unseen.isEmpty()) {
-            parts.add(new Part(unseen, new PredictedTimeline(model, classifier, data, engine)));
+            parts.add(new Part(unseen, new PredictedTimeline(model, classifier, worn, engine)));
         }
         return scores(parts, learned.size());
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Background;
 import org.sagaimu.data.internal.Dataset;
@@ -66,11 +67,19 @@ public final class EvaluateJob {
                 labelled ? metrics(model, data, input, settings, classifier, quantised, machine) : null,
                 audit,
                 (labelled ? "The scores of windows are of the labelled stretches alone. " : "")
-                        + "The audit's estimates are of all the time in these recordings, provided that its moments were drawn at random."
+                        + "The audit's estimates are of all the time in which the devices were worn, provided that its moments were drawn at random."
                         + (audit.crossFitted() == 0
                                 ? ""
                                 : " The model learned from " + audit.crossFitted()
                                         + " of them, so each of those was predicted by a fit that left it out."));
+    }
+
+    /** Scores the audit that the settings name, and nothing else. */
+    public static AuditScores audit(Path modelFile, Input input, Settings settings, Machine machine) {
+        Model model = Model.read(modelFile);
+        Dataset data = input.read(settings.with("labels.audit", ""), model, Progress.silent());
+        return new AuditJob(model, data, settings, machine)
+                .run(modelFile, input, classifier(modelFile, model, settings, Quantisation.NONE, machine), false);
     }
 
     private static Function<List<float[]>, float[][]> classifier(
