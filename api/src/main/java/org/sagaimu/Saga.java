@@ -165,10 +165,10 @@ public final class Saga {
     }
 
     /**
-     * Writes the {@code count} windows that are most worth labelling to a table, with an empty cell for {@code task}. It
+     * Writes the {@code count} intervals that are most worth labelling to a table, with an empty cell for {@code task}. It
      * keeps the answers that the table has. The setting {@code labels.file} takes the table once it is filled in.
      *
-     * @return how many windows were written, which is fewer only if no others are left
+     * @return how many were written, which is fewer only if no others are left
      */
     public int suggest(Path data, String task, int count, Path table) {
         return call(() -> Labelling.suggest(Input.of(data), settingsFor(task), count, table, machine));

@@ -86,7 +86,7 @@ class SuggestTest {
                 "recording;start;end;mood;activity\nu0.csv;1709456400,0;1709456560,0;calm;none of these\n");
         Cli.succeed("suggest", data, WaveSessions.SHORT, "--count 1000 --out", table);
         assertThat(rows(table).get(0)).containsSequence("calm", "none of these");
-        assertThat(rows(table).stream().skip(1)).hasSize(3 * 80).noneMatch(row -> row[0].equals("u0.csv"));
+        assertThat(rows(table).stream().skip(1)).hasSizeGreaterThan(3 * 80).noneMatch(row -> row[0].equals("u0.csv"));
     }
 
     @Test

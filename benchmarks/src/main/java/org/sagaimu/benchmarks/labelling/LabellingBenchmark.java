@@ -7,7 +7,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.sagaimu.api.internal.report.TextTable;
@@ -17,16 +18,19 @@ import org.sagaimu.experiments.internal.PairedDifference;
 import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.pretrain.internal.BackboneCache;
 
-/** Runs a {@link Study} of each dataset, and writes the tables. The same command resumes it. */
+/** Runs one of the studies on each dataset, and writes the tables. The same command resumes it. */
 public final class LabellingBenchmark {
     /** For each dataset, its figures by their names. */
     private final Map<String, Map<String, Double>> figures = new LinkedHashMap<>();
 
     private LabellingBenchmark() {}
 
-    /** Takes the output folder, a folder of backbones, and the datasets. */
+    /** Takes {@code questions} or {@code unknown}, the output folder, a folder of backbones, and the datasets. */
     public static void main(String[] arguments) throws IOException {
-        Path out = Path.of(arguments[0]);
+        if (arguments.length < 3 || !List.of("questions", "unknown").contains(arguments[0])) {
+            throw new IllegalArgumentException("usage: labelling questions|unknown OUT CACHE DATASET.zip...");
+        }
+        Path out = Path.of(arguments[1]);
         Path csv = out.resolve("results.csv");
         LabellingBenchmark benchmark = new LabellingBenchmark();
         if (Files.exists(csv)) {
@@ -36,10 +40,15 @@ public final class LabellingBenchmark {
                     .forEach(cells -> benchmark.of(cells[0]).put(cells[1], Double.parseDouble(cells[2])));
         }
         Machine machine = new Machine(Runtime.getRuntime().availableProcessors(), Progress.silent());
-        for (String file : List.of(arguments).subList(2, arguments.length)) {
+        for (String file : List.of(arguments).subList(3, arguments.length)) {
             String dataset = String.valueOf(Path.of(file).getFileName()).replace(".zip", "");
-            new Study(Path.of(file), benchmark.of(dataset), BackboneCache.in(Path.of(arguments[1]), out), machine)
-                    .measure(() -> AtomicFiles.write(csv, benchmark.rows().csv()));
+            BackboneCache cache = BackboneCache.in(Path.of(arguments[2]), out);
+            Runnable save = () -> AtomicFiles.write(csv, benchmark.rows().csv());
+            if (arguments[0].equals("questions")) {
+                new QuestionStudy(Path.of(file), benchmark.of(dataset), cache, machine).measure(save);
+            } else {
+                new UnknownStudy(Path.of(file), benchmark.of(dataset), cache, machine).measure(save);
+            }
             System.err.println(dataset + ": done");
         }
         AtomicFiles.write(out.resolve("tables.md"), benchmark.tables());
@@ -60,30 +69,41 @@ public final class LabellingBenchmark {
     }
 
     private String tables() {
-        List<String> curves = Stream.of(
-                        Study.QUESTIONS.stream().map(each -> "suggested " + each),
-                        Study.QUESTIONS.stream().map(each -> "random " + each),
-                        Study.FOREST_QUESTIONS.stream().map(each -> "forest " + each))
-                .flatMap(names -> names)
-                .toList();
         return """
-                # Suggested labels, unknown motion and calibration
+                # Chosen questions, audits, unknown motion and calibration
 
                 Scores are on the test users of one split by user, that of seed 0.
 
-                    benchmarks/labelling OUT CACHE DATASET.zip...
+                    benchmarks/labelling questions OUT CACHE DATASET.zip...
+                    benchmarks/labelling unknown OUT CACHE DATASET.zip...
 
-                ## Macro-F1 by the number of questions a class
+                ## Frame macro-F1 after 30 questions
 
-                A question about a window without a label counts too. The forest gets the random questions.
+                A simulated person labels the part of each question that has the true class at its middle, and skips one that has
+                no class. Random questions are windows of 6 s. The forest gets those too, with self-training and decoding. Each figure
+                is the mean of three draws, in each of which both kinds of questions start from the same random one.
 
                 %s
-                At three questions a class, suggested questions are ahead of random ones by %s, and of the forest by %s.
+                Chosen questions are ahead of random ones by %s, and of the forest by %s.
 
+                ## The questions themselves
+
+                The share that straddle a boundary, however close to their end; the share of the classes that they find; and their
+                median length.
+
+                %s
+                ## Audits
+
+                200 draws of 60 moments from the test users' recordings, for the first model on chosen questions. Held is the share
+                of the 95%% intervals that hold the truth. The widths are the means of the shares' intervals, with the model's help
+                and from the moments alone (Wilson's).
+
+                %s
                 ## AUROC of a class that has no label
 
                 Each class is left out in turn, with 8 labels for each other class. Its windows stay in the unlabelled recordings
-                (unknown), or are seen by pretraining and whitening alone (unrecorded). Top is the classifier's top probability.
+                (unknown), or are seen by pretraining and whitening alone (unrecorded). Top is the top probability of a classifier
+                that does not self-train on them.
 
                 %s
                 The score is ahead of the top probability by %s.
@@ -93,43 +113,52 @@ public final class LabellingBenchmark {
                 With 8 labels a class.
 
                 %s""".formatted(
-                        table(curves),
-                        difference("suggested 3", "random 3"),
-                        difference("suggested 3", "forest 3"),
-                        table(List.of("unknown", "unrecorded", "top")),
-                        difference("unknown", "top"),
-                        table(List.of("error-before", "error-after", "false-alarms")));
+                table("chosen", "random", "forest"),
+                difference("chosen", "random"),
+                difference("chosen", "forest"),
+                table("straddling-chosen", "straddling-random", "classes-chosen", "classes-random", "seconds-chosen"),
+                table("accuracy", "accuracy-held", "shares-held", "worst-share-held", "width", "width-alone"),
+                table("unknown", "unrecorded", "top"),
+                difference("unknown", "top"),
+                table("error-before", "error-after", "false-alarms"));
     }
 
     private List<String> datasets() {
         return List.copyOf(figures.keySet());
     }
 
-    /** For each dataset, the mean of the figures of this name, with or without a class's number after it. */
+    /** The mean of a dataset's figures of this name, with or without a number after it; NaN if it has none. */
+    private double mean(String dataset, String name) {
+        return of(dataset).entrySet().stream()
+                .filter(figure -> (figure.getKey() + " ").startsWith(name + " "))
+                .mapToDouble(Map.Entry::getValue)
+                .average()
+                .orElse(Double.NaN);
+    }
+
+    /** Those means of the datasets that have one. */
     private double[] means(String name) {
         return datasets().stream()
-                .mapToDouble(dataset -> of(dataset).entrySet().stream()
-                        .filter(figure -> (figure.getKey() + " ").startsWith(name + " "))
-                        .mapToDouble(Map.Entry::getValue)
-                        .average()
-                        .orElse(Double.NaN))
+                .mapToDouble(dataset -> mean(dataset, name))
+                .filter(Double::isFinite)
                 .toArray();
     }
 
-    private String table(List<String> names) {
+    private String table(String... names) {
+        BiFunction<String, Function<String, String>, List<String>> row = (first, cell) ->
+                Stream.concat(Stream.of(first), Stream.of(names).map(cell)).toList();
         List<List<String>> rows = new ArrayList<>();
-        IntStream.range(0, datasets().size())
-                .forEach(row -> rows.add(Stream.concat(
-                                Stream.of(datasets().get(row)),
-                                names.stream().map(name -> TextTable.score(means(name)[row])))
-                        .toList()));
-        rows.add(Stream.concat(
-                        Stream.of("mean"), names.stream().map(name -> TextTable.score(StatUtils.mean(means(name)))))
-                .toList());
-        return new TextTable(Stream.concat(Stream.of("dataset"), names.stream()).toList(), rows).markdown();
+        datasets().stream()
+                .filter(dataset -> Double.isFinite(mean(dataset, names[0])))
+                .forEach(dataset -> rows.add(row.apply(dataset, name -> TextTable.score(mean(dataset, name)))));
+        rows.add(row.apply("mean", name -> TextTable.score(StatUtils.mean(means(name)))));
+        return new TextTable(row.apply("dataset", name -> name), rows).markdown();
     }
 
     private String difference(String first, String second) {
+        if (means(first).length < 2) {
+            return "an amount that needs two datasets";
+        }
         PairedDifference difference = PairedDifference.of(means(first), means(second));
         return TextTable.format(
                 "%.3f (95%% interval over the datasets %.3f to %.3f)",

@@ -40,7 +40,7 @@ public final class Failures {
         return fault instanceof BadInputException ? BAD_INPUT : FAILURE;
     }
 
-    private static String describe(Throwable fault) {
+    static String describe(Throwable fault) {
         if (fault instanceof BadInputException) {
             return String.valueOf(fault.getMessage());
         } else if (fault instanceof UncheckedIOException) {

@@ -14,13 +14,13 @@ import picocli.CommandLine.Option;
 @Command(
         name = "suggest",
         description =
-                "Write the windows that are most worth labelling, or random moments, to a table, for you to fill in.")
+                "Write the intervals that are most worth labelling, or random moments, to a table, for you to fill in.")
 final class SuggestCommand extends DataCommand {
     @Option(
             names = "--count",
             paramLabel = "N",
             order = 2,
-            description = "The number of windows; three for each class is a good start.")
+            description = "The number of questions; three for each class is a good start.")
     @Nullable
     Integer count;
 
@@ -48,7 +48,7 @@ final class SuggestCommand extends DataCommand {
         if (count != null && random == null) {
             int written = Labelling.suggest(
                     Input.of(flags.data), settings.overrides().resolve(), count, out, machine.machine());
-            print(written + " windows", "Then suggest again, or run", "--labels");
+            print(written + " intervals", "Then suggest again, or run", "--labels");
         } else if (random != null && count == null) {
             int written = Audit.draw(
                     Input.of(flags.data),
@@ -61,7 +61,7 @@ final class SuggestCommand extends DataCommand {
             throw new BadInputException(
                     "--count and --random",
                     count == null ? "neither is given" : "both are given",
-                    "Give --count N for the most useful windows, or --random N for an audit");
+                    "Give --count N for the most useful intervals, or --random N for an audit");
         }
     }
 

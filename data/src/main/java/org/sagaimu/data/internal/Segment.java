@@ -70,11 +70,15 @@ public record Segment(double startS, double endS, double rateHz, Signal samples,
     boolean isConstant(double fromS, double toS, int channels) {
         int from = sample(Math.max(fromS, startS));
         int count = Math.min(samples.size(), sample(Math.min(toS, endS))) - from;
-        float[] values = new float[Math.max(0, count)];
+        float[] first = new float[1];
+        float[] values = new float[1];
         return count > 1
                 && IntStream.range(0, channels).allMatch(channel -> {
-                    samples.copy(channel, from, count, values, 0);
-                    return IntStream.range(1, count).allMatch(i -> Math.abs(values[i] - values[0]) < 1e-4);
+                    samples.copy(channel, from, 1, first, 0);
+                    return IntStream.range(1, count).allMatch(i -> {
+                        samples.copy(channel, from + i, 1, values, 0);
+                        return Math.abs(values[0] - first[0]) < 1e-4;
+                    });
                 });
     }
 }

@@ -47,13 +47,7 @@ public record TimedLabels(Setup setup, IntervalWindows windows, int firstAudited
     /** Whether a run with these settings decodes timelines. An audit for one that cannot is refused. */
     public static boolean apply(Dataset data, Settings settings) {
         String task = settings.task().toLowerCase(Locale.ROOT);
-        boolean possible = settings.timeline().decode()
-                && !List.of("", LabelTrack.USER, LabelTrack.PLACEMENT).contains(task)
-                && !settings.architecture().hierarchical()
-                && !settings.pretrain().aligns()
-                && settings.classifier() != ClassifierKind.PROTOTYPES
-                && !settings.window().stretch()
-                && !settings.split().by().equals(SplitBy.WINDOW.id());
+        boolean possible = isPossible(settings);
         if (!possible && !settings.labels().audit().isEmpty()) {
             throw new BadInputException(
                     "--audit",
@@ -63,6 +57,18 @@ public record TimedLabels(Setup setup, IntervalWindows windows, int firstAudited
         return possible
                 && (!settings.labels().audit().isEmpty()
                         || data.recordings().stream().anyMatch(recording -> changes(recording, task)));
+    }
+
+    /** Whether a run with these settings could decode timelines, and so could take an audit. */
+    public static boolean isPossible(Settings settings) {
+        return settings.timeline().decode()
+                && !List.of("", LabelTrack.USER, LabelTrack.PLACEMENT)
+                        .contains(settings.task().toLowerCase(Locale.ROOT))
+                && !settings.architecture().hierarchical()
+                && !settings.pretrain().aligns()
+                && settings.classifier() != ClassifierKind.PROTOTYPES
+                && !settings.window().stretch()
+                && !settings.split().by().equals(SplitBy.WINDOW.id());
     }
 
     private static boolean changes(Recording recording, String track) {

@@ -1,85 +1,83 @@
 package org.sagaimu.api.internal.labelling;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.sagaimu.core.internal.linalg.Matrices;
 import org.sagaimu.core.internal.linalg.Vectors;
-import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Split;
 import org.sagaimu.downstream.internal.classical.Projection;
-import org.sagaimu.downstream.internal.labelling.ActiveLearner;
-import org.sagaimu.downstream.internal.ridge.FeatureSpace;
+import org.sagaimu.downstream.internal.labelling.Guesses;
+import org.sagaimu.downstream.internal.labelling.SteadyIntervals;
+import org.sagaimu.downstream.internal.labelling.TimeRange;
 
-/** A sample of the windows, laid out as a map of the embedding and as a timeline for each recording. */
-final class EmbeddingMap {
+/** A sample of the steady intervals, laid out as a map of the embedding and as a strip for each recording. */
+public final class EmbeddingMap {
     private static final int MAX_POINTS = 800;
     private static final int MAX_CELLS = 12_000;
-    private static final int MAX_RECORDINGS = 1000;
+    private static final int MAX_CELLS_PER_STRIP = 600;
 
-    private final Dataset data;
-    private final int[] points;
-    private final float[][] pointVectors;
-    private final double[][] positions;
+    /** An interval, and where it lies on the map. */
+    public record Point(double x, double y, TimeRange time) {}
+
+    private final SteadyIntervals intervals;
+    private final int[] numbers;
+    private final List<Point> points;
+
+    /** For each recording, the interval in the middle of each cell, or -1. */
     private final List<int[]> cells;
-    private final float[][] cellVectors;
 
     EmbeddingMap(Labelling labelling) {
-        data = labelling.data();
-        FeatureSpace space = labelling.space();
-        points = Split.evenSample(space.corpus().windows(), MAX_POINTS);
-        pointVectors = space.vectors(points, labelling.engine());
-        positions = Projection.neighbourhoods(pointVectors);
-        List<int[]> recordings = Split.evenSample(
-                IntStream.range(0, data.size())
-                        .boxed()
-                        .collect(Collectors.groupingBy(data::recording, TreeMap::new, Collectors.toList()))
-                        .values()
-                        .stream()
-                        .map(own -> own.stream().mapToInt(Integer::intValue).toArray())
-                        .toList(),
-                MAX_RECORDINGS);
-        cells = recordings.stream()
-                .map(own -> Split.evenSample(own, Math.min(600, MAX_CELLS / recordings.size())))
+        intervals = labelling.intervals();
+        numbers = Split.evenSample(IntStream.range(0, intervals.all().size()).toArray(), MAX_POINTS);
+        double[][] positions = Projection.neighbourhoods(Matrices.select(intervals.vectors(), numbers));
+        points = IntStream.range(0, numbers.length)
+                .mapToObj(i -> new Point(positions[i][0], positions[i][1], intervals.core(numbers[i], numbers[i])))
                 .toList();
-        cellVectors = space.vectors(cells.stream().flatMapToInt(Arrays::stream).toArray(), labelling.engine());
+        int recordings = labelling.data().recordings().size();
+        int count = Math.max(1, Math.min(MAX_CELLS_PER_STRIP, MAX_CELLS / recordings));
+        cells = IntStream.range(0, recordings)
+                .mapToObj(labelling::extent)
+                .map(whole -> IntStream.range(0, count)
+                        .mapToDouble(cell -> whole.startS() + (cell + 0.5) / count * whole.durationS())
+                        .mapToInt(timeS -> intervals
+                                .within(new TimeRange(whole.recording(), timeS, timeS + 1e-3))
+                                .findFirst()
+                                .orElse(-1))
+                        .toArray())
+                .toList();
     }
 
-    /** Colours them by a learner's predictions, and marks the windows that have an answer and the one that is asked. */
-    Overview colour(ActiveLearner learner, List<String> labels, int asked) {
-        int[] predicted = learner.predict(cellVectors);
-        Map<Integer, List<Integer>> answered = IntStream.range(0, labels.size())
-                .filter(window -> !labels.get(window).isEmpty())
-                .boxed()
-                .collect(Collectors.groupingBy(data::recording));
-        List<Overview.Strip> strips = new ArrayList<>();
-        int first = 0;
-        for (int[] own : cells) {
-            DoubleUnaryOperator share =
-                    window -> Math.min(1, (window - own[0] + 0.5) / (own[own.length - 1] - own[0] + 1));
-            int recording = data.recording(own[0]);
-            strips.add(new Overview.Strip(
-                    data.shortName(data.recordingName(own[0])),
-                    Arrays.copyOfRange(predicted, first, first + own.length),
-                    answered.getOrDefault(recording, List.of()).stream()
-                            .mapToDouble(share::applyAsDouble)
-                            .toArray(),
-                    asked >= 0 && data.recording(asked) == recording ? share.applyAsDouble(asked) : -1));
-            first += own.length;
-        }
-        return new Overview(positions, learner.predict(pointVectors), strips);
+    List<Point> points() {
+        return points;
     }
 
-    /** The number of the point that is most like a vector. */
-    int nearestPoint(float[] vector) {
-        return IntStream.range(0, points.length)
-                .boxed()
-                .max(Comparator.comparingDouble(point -> Vectors.dot(Vectors.unit(pointVectors[point]), vector)))
-                .orElseThrow();
+    /** Colours the points and the strips. */
+    Overview colour(Guesses guesses) {
+        int[] shown = IntStream.concat(Arrays.stream(numbers), cells.stream().flatMapToInt(Arrays::stream))
+                .filter(interval -> interval >= 0)
+                .sorted()
+                .distinct()
+                .toArray();
+        List<String> labels = guesses.of(shown);
+        List<String> names = labels.stream().distinct().toList();
+        UnaryOperator<int[]> classes = own -> Arrays.stream(own)
+                .map(interval -> interval < 0 ? -1 : names.indexOf(labels.get(Arrays.binarySearch(shown, interval))))
+                .toArray();
+        return new Overview(
+                names, classes.apply(numbers), cells.stream().map(classes).toList());
+    }
+
+    /** The number of the point that is most like the motion in the middle of some time, or -1 in a gap. */
+    int nearestPoint(TimeRange time) {
+        return intervals
+                .within(new TimeRange(time.recording(), time.middleS(), time.middleS() + 1e-3))
+                .map(interval -> Vectors.argmax(Vectors.floats(Arrays.stream(numbers)
+                        .mapToDouble(point -> Vectors.dot(
+                                intervals.vectors()[point], intervals.vectors()[interval]))
+                        .toArray())))
+                .findFirst()
+                .orElse(-1);
     }
 }

@@ -5,15 +5,20 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 import org.sagaimu.api.internal.report.TextTable;
 import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.core.internal.IoFailures;
@@ -21,6 +26,7 @@ import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.WallClock;
+import org.sagaimu.downstream.internal.labelling.TimeRange;
 import org.sagaimu.readers.internal.table.Source;
 import org.sagaimu.readers.internal.table.Table;
 
@@ -30,17 +36,26 @@ import org.sagaimu.readers.internal.table.Table;
  */
 public record LabelSheet(Path file, String track) {
     private static final String DATE_TIME = "date_time";
+    private static final Pattern TIME = Pattern.compile("-?\\d+\\.\\d+");
     private static final List<String> PLACE = List.of("recording", "start", "end", DATE_TIME);
 
-    /** A stretch of a recording and its label, which is empty for a question. */
+    /** An interval of a recording and its label, which is empty for a question. Its times are rounded as the table rounds them. */
     public record Row(String recording, double startS, double endS, String label) {
-        /** The row that asks about a window. */
-        static Row question(Dataset data, int window) {
+        /** Refuses a missing part, since a row may come from a request or a file. */
+        public Row {
+            Objects.requireNonNull(recording);
+            Objects.requireNonNull(label);
+            startS = Math.round(1000 * startS) / 1000.0;
+            endS = Math.round(1000 * endS) / 1000.0;
+        }
+
+        static Row of(Dataset data, TimeRange time, String label) {
             return new Row(
-                    data.shortName(data.recordingName(window)),
-                    data.startS(window),
-                    data.startS(window) + data.durationS(window),
-                    LabelTrack.NO_CLASS);
+                    data.shortName(data.recordings().get(time.recording()).name()), time.startS(), time.endS(), label);
+        }
+
+        Row labelled(String other) {
+            return new Row(recording, startS, endS, other);
         }
     }
 
@@ -117,24 +132,63 @@ public record LabelSheet(Path file, String track) {
         }
     }
 
-    /** Adds an answer. It is on the disk when this returns. */
-    public void add(Row answer) {
+    /** The rows that have a label on the track, in the table's order. */
+    List<Row> answers() {
+        return read().rows.stream()
+                .filter(row -> !label(row).isEmpty())
+                .map(this::row)
+                .toList();
+    }
+
+    /**
+     * Takes some answers out and puts others in. An answer for the same time as a row without one goes into that row, so
+     * its other columns stay. The change is on the disk when this returns. The caller must hold {@link #locked}.
+     */
+    void replace(List<Row> removed, List<Row> added) {
+        if (removed.isEmpty() && added.isEmpty()) {
+            return;
+        }
         Content content = read();
-        content.rows.add(cells(answer));
+        Map<Row, Deque<Map<String, String>>> byContent = new HashMap<>();
+        Function<Row, Deque<Map<String, String>>> holding =
+                row -> byContent.computeIfAbsent(row, absent -> new ArrayDeque<>());
+        content.rows.forEach(cells -> holding.apply(row(cells)).add(cells));
+        Set<Map<String, String>> emptied = Collections.newSetFromMap(new IdentityHashMap<>());
+        for (Row row : removed) {
+            Map<String, String> cells = holding.apply(row).pollLast();
+            if (cells != null) {
+                cells.put(track, LabelTrack.NO_CLASS);
+                emptied.add(cells);
+                holding.apply(row.labelled(LabelTrack.NO_CLASS)).add(cells);
+            }
+        }
+        for (Row row : added) {
+            Map<String, String> cells =
+                    holding.apply(row.labelled(LabelTrack.NO_CLASS)).pollLast();
+            if (cells == null) {
+                content.rows.add(cells(row));
+            } else {
+                cells.put(track, row.label);
+            }
+        }
+        content.rows.removeIf(cells -> emptied.contains(cells) && isBlank(cells));
         write(content);
     }
 
-    /** Removes the last row that {@link #add} made of this answer. */
-    public void remove(Row answer) {
-        Content content = read();
-        Map<String, String> added = cells(answer);
-        IntStream.range(0, content.rows.size())
-                .filter(row -> Stream.of("recording", "start", "end", track)
-                        .allMatch(column -> Objects.equals(
-                                added.get(column), content.rows.get(row).get(column))))
-                .max()
-                .ifPresent(content.rows::remove);
-        write(content);
+    private String label(Map<String, String> cells) {
+        return cells.getOrDefault(track, LabelTrack.NO_CLASS);
+    }
+
+    /** A row whose times are no numbers gets no duration. */
+    private Row row(Map<String, String> cells) {
+        String start = cells.getOrDefault("start", "");
+        String end = cells.getOrDefault("end", "");
+        boolean timed = TIME.matcher(start).matches() && TIME.matcher(end).matches();
+        return new Row(
+                cells.getOrDefault("recording", ""),
+                timed ? Double.parseDouble(start) : 0,
+                timed ? Double.parseDouble(end) : 0,
+                label(cells));
     }
 
     private Map<String, String> cells(Row row) {

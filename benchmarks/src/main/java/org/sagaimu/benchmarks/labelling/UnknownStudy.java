@@ -1,25 +1,19 @@
 package org.sagaimu.benchmarks.labelling;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
-import org.sagaimu.api.internal.labelling.Labelling;
 import org.sagaimu.api.internal.report.Reliabilities;
-import org.sagaimu.core.internal.Randoms;
 import org.sagaimu.core.internal.linalg.Vectors;
-import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.downstream.internal.Classifier;
 import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.TrainingSet;
-import org.sagaimu.downstream.internal.labelling.ActiveLearner;
 import org.sagaimu.downstream.internal.metrics.Predictions;
 import org.sagaimu.downstream.internal.model.UnknownDetector;
 import org.sagaimu.downstream.internal.ridge.FeatureSpace;
@@ -38,10 +32,10 @@ import org.sagaimu.pipeline.internal.settings.Overrides;
 import org.sagaimu.pipeline.internal.settings.Settings;
 import org.sagaimu.pretrain.internal.BackboneCache;
 
-/** One dataset, split by user. The dataset's labels stand in for the person, and the test users are never asked about. */
-final class Study {
-    static final List<Integer> QUESTIONS = List.of(1, 3, 6);
-    static final List<Integer> FOREST_QUESTIONS = List.of(1, 3, 6, 12, 24, 48, 96);
+/** Unknown motion and calibration on one dataset, split by user. */
+final class UnknownStudy {
+
+    private static final int MAX_EMBEDDED = 10_000;
 
     private final Plan plan;
     private final Pipeline.Start start;
@@ -52,7 +46,7 @@ final class Study {
     private final Map<String, Double> scores;
 
     /** Adds each figure to {@code scores} by its name, and skips those that it has. */
-    Study(Path file, Map<String, Double> scores, BackboneCache cache, Machine machine) {
+    UnknownStudy(Path file, Map<String, Double> scores, BackboneCache cache, Machine machine) {
         this.scores = scores;
         this.machine = machine;
         Settings settings = Overrides.NONE
@@ -65,47 +59,21 @@ final class Study {
         plan = Planner.prepare(input, input.read(settings, machine.progress()), settings);
         start = Pipeline.Start.cached(plan.setup(), cache, machine);
         engine = machine.engine(settings.engine());
-        space = Labelling.space(plan.setup(), start.backbone(), engine);
+        space = FeatureSpace.fit(
+                Objects.requireNonNull(start.backbone()).network(),
+                plan.setup().unlabelled().spread(MAX_EMBEDDED, new int[0]),
+                engine);
         test = plan.evaluation().scored();
     }
 
     /** Calls {@code save} after each part. */
     void measure(Runnable save) {
-        if (!scores.containsKey("suggested 1")) {
-            questions();
-            save.run();
-        }
+
         unknown(save);
         if (!scores.containsKey("false-alarms")) {
             calibration();
             save.run();
         }
-    }
-
-    /** All questions are asked at once, as the first call of suggest asks them. A window without a label is "none of these". */
-    private void questions() {
-        int classes = plan.track().classes().size();
-        int[] suggested = new ActiveLearner(space, engine).suggest(Collections.max(QUESTIONS) * classes);
-        List<Integer> shuffled =
-                new ArrayList<>(Arrays.stream(plan.training().windows()).boxed().toList());
-        Collections.shuffle(shuffled, Randoms.of(plan.settings().seed(), "questions"));
-        int[] random = shuffled.stream().mapToInt(Integer::intValue).toArray();
-        for (int each : QUESTIONS) {
-            scores.put("suggested " + each, macroF1(plan.learner(), suggested, each * classes));
-            scores.put("random " + each, macroF1(plan.learner(), random, each * classes));
-        }
-        Learner forest = plan.with(plan.settings().with("classifier", "forest")).learner();
-        FOREST_QUESTIONS.forEach(each -> scores.put("forest " + each, macroF1(forest, random, each * classes)));
-    }
-
-    private double macroF1(Learner learner, int[] questions, int count) {
-        int[] asked = Arrays.stream(questions).limit(count).sorted().toArray();
-        Labelled labelled = Labelled.of(test.data(), plan.track(), asked);
-        int[] pool = Arrays.stream(plan.training().pool())
-                .filter(window ->
-                        Arrays.binarySearch(asked, window) < 0 || plan.track().label(window) != LabelTrack.NONE)
-                .toArray();
-        return predict(learner, labelled, pool).metrics().macroF1();
     }
 
     private Predictions predict(Learner learner, Labelled labelled, int[] pool) {
@@ -141,8 +109,9 @@ final class Study {
                     auroc(
                             Novelty.scores(novelty.fit(labelled, others.apply(all.windows())), test.samples(), engine),
                             label));
+            // Self-training on the class that is left out would make the classifier sure of it, and the baseline weak.
             float[][] probabilities =
-                    predict(plan.learner(), labelled, all.pool()).probabilities();
+                    predict(plan.learner(), labelled, others.apply(all.pool())).probabilities();
             scores.put(
                     "top " + label,
                     auroc(
