@@ -80,7 +80,7 @@ public final class LabellingBenchmark {
                 ## Frame macro-F1 after 30 questions
 
                 A simulated person labels the part of each question that has the true class at its middle, and skips one that has
-                no class. Random questions are windows of 6 s. The forest gets those too, with self-training and decoding. Each figure
+                no class. Random questions are 6 s around a random moment. The forest gets those too, with self-training and decoding. Each figure
                 is the mean of three draws, in each of which both kinds of questions start from the same random one.
 
                 %s

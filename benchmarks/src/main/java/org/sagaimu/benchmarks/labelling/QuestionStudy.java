@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sagaimu.core.internal.Randoms;
+import org.sagaimu.api.internal.labelling.Audit;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.LabelSpan;
 import org.sagaimu.data.internal.LabelTimeline;
@@ -92,15 +92,7 @@ final class QuestionStudy {
             if (scores.containsKey("forest " + draw)) {
                 continue;
             }
-            List<TimeRange> random = Randoms.of(draw, "questions")
-                    .ints(0, training.size())
-                    .distinct()
-                    .limit(QUESTIONS)
-                    .mapToObj(window -> new TimeRange(
-                            training.recording(window),
-                            training.startS(window),
-                            training.startS(window) + training.durationS(window)))
-                    .toList();
+            List<TimeRange> random = randomQuestions(draw);
             List<TimeRange> chosen = new ArrayList<>(random.subList(0, 1));
             while (chosen.size() < QUESTIONS) {
                 chosen.add(learner.with(chosen.stream().map(this::answer).toList())
@@ -123,6 +115,21 @@ final class QuestionStudy {
             scores.put("forest " + draw, frameMacroF1(fit(random, true), random));
             save.run();
         }
+    }
+
+    /** A window's length around moments that are uniform over the time, and less near the end of a segment. */
+    private List<TimeRange> randomQuestions(int draw) {
+        return Audit.moments(training, draw)
+                .limit(QUESTIONS)
+                .map(moment -> {
+                    double middleS = moment.middleS();
+                    double halfS = training.recordings().get(moment.recording()).segments().stream()
+                            .mapToDouble(segment -> Math.min(middleS - segment.startS(), segment.endS() - middleS))
+                            .filter(seconds -> seconds > 0)
+                            .reduce(training.windowing().durationS() / 2, Math::min);
+                    return new TimeRange(moment.recording(), middleS - halfS, middleS + halfS);
+                })
+                .toList();
     }
 
     private Optional<Model> record(String kind, int draw, List<TimeRange> questions) {

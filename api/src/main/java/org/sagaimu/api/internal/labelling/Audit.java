@@ -60,7 +60,7 @@ public final class Audit {
     }
 
     /** Every moment of the recordings once, in a random order. */
-    static Stream<TimeRange> moments(Dataset data, long seed) {
+    public static Stream<TimeRange> moments(Dataset data, long seed) {
         NavigableMap<Integer, TimeRange> segments = new TreeMap<>();
         int total = 0;
         for (int recording = 0; recording < data.recordings().size(); recording++) {
