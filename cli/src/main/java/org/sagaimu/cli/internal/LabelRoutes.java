@@ -32,7 +32,7 @@ record LabelRoutes(LabellingSession session, RecordingViews views, BackgroundTra
             "json", "application/json");
 
     /** The parts are as in {@link LabellingSession#add}. */
-    private record Addition(List<Mark> marks, List<Mark> replaced, List<Mark> seen, String tab) {
+    record Addition(List<Mark> marks, List<Mark> replaced, List<Mark> seen, String tab) {
         Addition {
             marks = List.copyOf(marks);
             replaced = List.copyOf(replaced);
@@ -41,20 +41,20 @@ record LabelRoutes(LabellingSession session, RecordingViews views, BackgroundTra
         }
     }
 
-    private record Deletion(Mark mark, String tab) {
+    record Deletion(Mark mark, String tab) {
         Deletion {
             Objects.requireNonNull(mark);
             Objects.requireNonNull(tab);
         }
     }
 
-    private record Renaming(String from, String to, String tab) {
+    record Renaming(String from, String to, String tab) {
         Renaming {
             Stream.of(from, to, tab).forEach(Objects::requireNonNull);
         }
     }
 
-    private record Reversal(long id, String tab) {
+    record Reversal(long id, String tab) {
         Reversal {
             Objects.requireNonNull(tab);
         }

@@ -62,7 +62,8 @@ record ClassNames(List<String> slots) {
         for (String name : names) {
             if (next.stream().anyMatch(name::equalsIgnoreCase)) {
                 continue;
-            } else if (left.isEmpty()) {
+            }
+            if (left.isEmpty()) {
                 next.add(name);
             } else {
                 next.set(left.remove(), name);
