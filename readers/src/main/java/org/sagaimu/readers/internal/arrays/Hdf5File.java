@@ -25,6 +25,9 @@ final class Hdf5File {
     /** Deflate, shuffle, Fletcher's checksum and LZF. */
     private static final Set<Integer> FILTERS = Set.of(1, 2, 3, 32_000);
 
+    /** Deflate packs no tighter than 1,032 to 1. */
+    private static final double MAX_PACKING = 1100;
+
     private final Variables into;
     private final Set<Long> visited = new HashSet<>();
 
@@ -95,10 +98,17 @@ final class Hdf5File {
             int valueBytes = Math.max(Double.BYTES, dataset.getDataType().getSize());
             into.reserve(shape, valueBytes);
             if (dataset instanceof ChunkedDataset chunked) {
-                new Variables(dataset.getHdfFile().size())
-                        .reserve(
-                                chunked.getChunkDimensions(),
-                                dataset.getDataType().getSize());
+                // Chunks that are absent read as zeros, so the stored bytes bound the size.
+                double chunkBytes = Arrays.stream(chunked.getChunkDimensions())
+                        .asDoubleStream()
+                        .reduce(dataset.getDataType().getSize(), (a, b) -> a * b);
+                if (Math.max(chunkBytes, (double) dataset.getSizeInBytes())
+                        > MAX_PACKING
+                                * Math.min(
+                                        dataset.getStorageInBytes(),
+                                        dataset.getHdfFile().size())) {
+                    throw FormatException.damaged("an array in it is far larger than what is stored of it");
+                }
             }
             // pandas gives its index a name of its own.
             String name = text(dataset, "kind").matches("(datetime|timedelta)64.*") ? "time" : dataset.getName();

@@ -51,7 +51,7 @@ final class MatlabFile {
         ByteBuffer tags = ByteBuffer.wrap(bytes)
                 .order(bytes[HEADER_BYTES - 2] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         long at = HEADER_BYTES;
-        while (at + 8 <= bytes.length) {
+        while (at + 8 <= bytes.length && tags.getInt((int) at) >>> 16 == 0) {
             at += 8 + Integer.toUnsignedLong(tags.getInt((int) at + 4));
         }
         if (at != bytes.length) {
