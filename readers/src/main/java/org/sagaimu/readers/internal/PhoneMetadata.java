@@ -1,5 +1,6 @@
 package org.sagaimu.readers.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -17,7 +18,7 @@ final class PhoneMetadata {
     private PhoneMetadata() {}
 
     static boolean is(SourceFile file) {
-        return file.isNamed(NAME) && platform(file).isPresent();
+        return file.name().equals(nameFor(file)) && platform(file).isPresent();
     }
 
     /** The path of the metadata of a recording's file. */
@@ -32,13 +33,17 @@ final class PhoneMetadata {
             table.requireWidth(names.size());
             table.padShortRows();
             int standard = names.indexOf("standardisation");
-            if ((standard < 0 && !names.contains("appversion")) || !table.next()) {
-                return Optional.empty();
+            List<String> stated = new ArrayList<>();
+            while ((standard >= 0 || names.contains("appversion")) && stated.size() < 2 && table.next()) {
+                String platform = Table.name(table.text(names.indexOf("platform")));
+                if (platform.matches("ios|android")) {
+                    stated.add(standard >= 0 && table.text(standard).matches("(?i)true|1") ? "android" : platform);
+                }
             }
-            return Optional.of(Table.name(table.text(names.indexOf("platform"))))
-                    .filter(platform -> platform.matches("ios|android"))
-                    .map(platform ->
-                            standard >= 0 && table.text(standard).matches("(?i)true|1") ? "android" : platform);
+            // A dataset's own list of its recordings may have the same name, and has more rows.
+            return stated.size() == 1 ? Optional.of(stated.get(0)) : Optional.empty();
+        } catch (BadInputException otherTable) {
+            return Optional.empty();
         }
     }
 

@@ -1,8 +1,11 @@
 package org.sagaimu.readers.internal;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.signal.Samples;
 import org.sagaimu.data.internal.signal.Unit;
@@ -14,9 +17,16 @@ final class SampleBuffer {
     /** The most devices that a zigzag is looked for among. */
     private static final int MAX_SOURCES = 4;
 
+    private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+
     private final int[] columns;
     private final float[][] values;
     private int rows;
+    /** By column: whether it has a number that rules out a thousands separator, one like 1.201, and a whole one of three digits. */
+    private final BitSet decimals = new BitSet();
+
+    private final BitSet grouped = new BitSet();
+    private final BitSet hundreds = new BitSet();
 
     /** Each three of the {@code columns} are a sensor's axes. */
     SampleBuffer(int... columns) {
@@ -28,6 +38,9 @@ final class SampleBuffer {
     void read(Table table) {
         for (int i = 0; i < columns.length; i++) {
             double value = table.number(columns[i]);
+            if (!decimals.get(i)) {
+                noteForm(table, i, value);
+            }
             if (Math.abs(value) > Samples.LARGEST) {
                 throw table.refusal(
                         table.quote(columns[i]) + " is too large for a sensor's reading",
@@ -39,6 +52,28 @@ final class SampleBuffer {
             values[i][rows] = (float) value;
         }
         rows++;
+    }
+
+    private void noteForm(Table table, int i, double value) {
+        if (value == Math.rint(value)) {
+            hundreds.set(i, hundreds.get(i) || Math.abs(value) >= 100);
+            decimals.set(i, Math.abs(value) >= 1000);
+        } else if (!Double.isNaN(value)) {
+            (GROUPED.matcher(table.raw(columns[i])).matches() ? grouped : decimals).set(i);
+        }
+    }
+
+    /** Refuses a column such as 987, 1.201, 950, in which the mark separates thousands. */
+    void requireNoThousands(SourceFile file) {
+        for (int i = 0; i < columns.length; i++) {
+            if (grouped.get(i) && hundreds.get(i) && !decimals.get(i)) {
+                throw new BadInputException(
+                        file.place(),
+                        "column " + (columns[i] + 1)
+                                + " has whole numbers up to 999 and others like 1.201, so the mark seems to separate thousands",
+                        "Save the numbers with no thousands separator");
+            }
+        }
     }
 
     int rows() {

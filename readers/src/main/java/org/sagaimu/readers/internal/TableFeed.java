@@ -213,6 +213,7 @@ final class TableFeed implements AutoCloseable {
      */
     Map<Triple, Samples> probe(boolean shared, @Nullable Clock lead) {
         rows.requireMostWhole();
+        samples.requireNoThousands(file);
         if (samples.rows() < 2) {
             throw new BadInputException(file.place(), "it has fewer than two samples", "Remove it from the dataset");
         }

@@ -43,6 +43,8 @@ class DatesTest {
             Time,Datum,                                        | 09:30:SS.MS,7 Mar 2024,
             dd/mm/yyyy,hh:mm:ss.ms,T[degC],                    | 07/03/2024,09:30:SS.MS,21.MS,
             secs,nsecs,                                        | 17098038SS,MS000000,
+            nsecs,secs,                                        | MS000000,17098038SS,
+            Date,Time,                                         | 45358,09:30:SS.MS,
             header.stamp.sec,header.stamp.nanosec,             | 17098038SS,MS000000,
             time,ms,                                           | 2024-03-07 09:30:SS,MS,
             date format dd/MM/yyyy~Timestamp,                  | 07/03/2024 09:30:SS.MS,

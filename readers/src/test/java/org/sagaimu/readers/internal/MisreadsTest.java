@@ -357,4 +357,11 @@ class MisreadsTest {
         assertMeans(load(file, key, right), 0.5, -0.25, 1);
         assertThatThrownBy(() -> load(file, key, wrong)).hasMessageContaining("Leave out --" + key.replace('_', '-'));
     }
+
+    @Test
+    void aThousandsSeparatorIsNotTakenForADecimalPoint() {
+        assertThatThrownBy(() ->
+                        load(at50Hz("a.csv", "time_s,x (mg),y (mg),z (mg)", i -> i % 5 == 0 ? "0,0,1.010" : "0,0,990")))
+                .hasMessageContaining("separate thousands");
+    }
 }

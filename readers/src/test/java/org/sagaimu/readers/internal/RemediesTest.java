@@ -96,6 +96,7 @@ class RemediesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         a.mat   | MATLAB 5.0 MAT-file~~~~ | MATLAB file of version 5
+            a.ods   | PK\3\4~~ | Save it as .xlsx
             a.7z    | ~~~~~~ | Unpack it
             a.csv   | id,time,raw/1,2024-03-07 09:30:00,"1 2 3 4 5 6 7 8 9 10 11 12 13 14 15" | burst
         a.ts    | @problemName A/@timeStamps true/@data/(0,0.1):1 | sktime

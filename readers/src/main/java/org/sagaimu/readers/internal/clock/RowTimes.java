@@ -163,28 +163,31 @@ public final class RowTimes {
         }
     }
 
-    /** Makes one clock of a column of whole seconds and a later one of their fractions, such as secs and nsecs. */
+    /** Makes one clock of a column of whole seconds and one of their fractions, such as secs and nsecs. */
     private void joinFractions() {
-        for (int whole = 0; whole + 1 < columns.size(); whole++) {
+        for (int whole = 0; whole < columns.size(); whole++) {
             Column seconds = columns.get(whole);
             TimeColumn first = candidates.get(whole);
-            double[] parts = columns.get(whole + 1).ticks;
-            double perSecond =
-                    Objects.requireNonNullElse(candidates.get(whole + 1).ticksPerSecond(), 1.0);
             boolean inSeconds = seconds.dates.sawAny() || Objects.equals(first.ticksPerSecond(), 1.0);
-            if (seconds.fraction == null && perSecond > 1 && isFraction(seconds.ticks, parts, perSecond, inSeconds)) {
-                for (int row = 0; row < rows; row++) {
-                    seconds.ticks[row] += parts[row] / perSecond;
+            for (int part = 0; seconds.fraction == null && part < columns.size(); part++) {
+                double[] parts = columns.get(part).ticks;
+                double perSecond =
+                        Objects.requireNonNullElse(candidates.get(part).ticksPerSecond(), 1.0);
+                if (part != whole && perSecond > 1 && isFraction(seconds.ticks, parts, perSecond, inSeconds)) {
+                    for (int row = 0; row < rows; row++) {
+                        seconds.ticks[row] += parts[row] / perSecond;
+                    }
+                    seconds.fraction = candidates.get(part);
+                    candidates.set(
+                            whole,
+                            new TimeColumn(
+                                    first.title() + "' and '" + seconds.fraction.title(),
+                                    first.column(),
+                                    1.0,
+                                    first.dateColumn()));
+                    candidates.remove(part);
+                    columns.remove(part);
                 }
-                seconds.fraction = candidates.remove(whole + 1);
-                columns.remove(whole + 1);
-                candidates.set(
-                        whole,
-                        new TimeColumn(
-                                first.title() + "' and '" + seconds.fraction.title(),
-                                first.column(),
-                                1.0,
-                                first.dateColumn()));
             }
         }
     }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -67,8 +68,10 @@ public final class JsonTables {
                 .filter(table -> hasAxes(table.getValue()) || table.getKey().equals("Metadata"))
                 .map(table -> {
                     String suffix = table.getKey().isEmpty() ? "" : "/" + table.getKey() + ".csv";
+                    // Keys have no order, and the first clock is the one that aligns the sensors.
                     List<String> header = table.getValue().stream()
                             .filter(key -> !key.equals(SENSOR))
+                            .sorted(Comparator.comparing(key -> !key.matches("(?i)time(stamp)?")))
                             .toList();
                     return new SourceFile(
                             file.name() + suffix,
@@ -80,7 +83,7 @@ public final class JsonTables {
     }
 
     private static String sensorOf(Map<String, String> values) {
-        return values.getOrDefault(SENSOR, "");
+        return values.getOrDefault(SENSOR, "").strip();
     }
 
     private static CsvStream.Rows rows(SourceFile file, String sensor, List<String> header) throws IOException {

@@ -177,6 +177,7 @@ final class IntervalTable {
         return new LabelFile(
                 file,
                 intervals.stream()
+                        .filter(interval -> !interval.label().isEmpty())
                         .map(interval -> interval.onTrack(categories.getOrDefault(interval.label(), Interval.ACTIVITY)))
                         .toList(),
                 true);

@@ -81,7 +81,7 @@ final class LabelStudio {
             List<String> names = List.of();
             for (CsvRecord row : csv.ofCsvRecord(text)) {
                 List<String> cells = row.getFields().stream().map(String::strip).toList();
-                names = names.isEmpty() ? cells : names;
+                names = names.isEmpty() ? cells.stream().map(Table::name).toList() : names;
                 ObjectNode task = tasks.addObject();
                 for (int column = 0; column < Math.min(names.size(), cells.size()); column++) {
                     String cell = cells.get(column);
@@ -155,7 +155,9 @@ final class LabelStudio {
 
     /** Of a region's several labels, the first is added last, and so wins. */
     private void add(Stamp start, Stamp end, String control, JsonNode labels) {
-        String track = control.matches("(labels?|(video|timeline)Labels)?") ? Interval.ACTIVITY : Table.name(control);
+        String track = control.matches("(labels?|(?i:videoLabels|timelineLabels))?")
+                ? Interval.ACTIVITY
+                : Table.name(Normalizer.normalize(control, Normalizer.Form.NFC));
         for (int i = labels.size() - 1; i >= 0; i--) {
             if (labels.path(i).isTextual()) {
                 String label = Normalizer.normalize(labels.path(i).asText().strip(), Normalizer.Form.NFC);

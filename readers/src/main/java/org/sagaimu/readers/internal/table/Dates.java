@@ -40,6 +40,9 @@ public final class Dates {
     private static final Pattern ZONE_NAME = Pattern.compile(" ?(\\[[^\\[\\]]*]|\\([^()]*\\)| [A-Z]{2,4}T)$");
 
     private static final Pattern MIDNIGHT = Pattern.compile("[ T]0?0:00(:00(\\.0+)?)?$");
+    /** The days of a spreadsheet from 1982 to 2064. */
+    private static final Pattern SERIAL = Pattern.compile("[345]\\d{4}");
+
     private static final int LONGEST = 100;
 
     private double previous = Double.NaN;
@@ -63,8 +66,11 @@ public final class Dates {
         return stamp.matches() && stamp.group(1) == null;
     }
 
-    /** Joins a date, which a spreadsheet may give as its midnight, and a time of day. Without a date, it is the time alone. */
+    /** Joins a date, which a spreadsheet may give as its midnight or as a count of days, and a time of day. Without a date, it is the time alone. */
     public static String join(String date, String time) {
+        if (SERIAL.matcher(date).matches()) {
+            return LocalDate.of(1899, 12, 30).plusDays(Integer.parseInt(date)) + " " + time;
+        }
         return date.isEmpty()
                 ? time
                 : (date.indexOf(':') < 0 ? date : MIDNIGHT.matcher(date).replaceFirst("")) + " " + time;

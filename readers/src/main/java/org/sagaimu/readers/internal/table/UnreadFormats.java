@@ -79,7 +79,14 @@ public final class UnreadFormats {
                     "\u00d0\u00cf\u0011\u00e0",
                     "an .xls or OpenDocument workbook",
                     "Save it as .xlsx or CSV"),
-            new Format("pkl|pickle|feather|arrow", "ARROW1", "a pickle or Arrow file", PANDAS),
+            new Format("pkl|pickle|joblib|pth?|feather|arrow", "ARROW1", "a pickle, PyTorch or Arrow file", PANDAS),
+            new Format(
+                    "xdf",
+                    "XDF:",
+                    "a Lab Streaming Layer .xdf file",
+                    "Load it with pyxdf and save its arrays with numpy.savez"),
+            new Format(
+                    "tdms", "TDSm", "a LabVIEW .tdms file", "Load it with npTDMS and save its arrays with numpy.savez"),
             new Format("rds|rdata", "", "an R data file", "Save its samples with write.csv in R"),
             new Format(
                     "7z|rar|tar|tgz|bz2|xz|zst|zip",
@@ -112,6 +119,8 @@ public final class UnreadFormats {
                         && Pattern.compile(format.magic, Pattern.DOTALL)
                                 .matcher(start)
                                 .lookingAt())
+                // Many formats are zips inside.
+                .filter(format -> !start.startsWith("PK") || byExtension(file).isEmpty())
                 .findFirst()
                 .or(() -> byExtension(file))
                 .map(format ->
