@@ -53,7 +53,11 @@ public final class Planner {
             }
             return planned;
         });
-        String teacher = settings.finetune().teacher();
+        return withTeacher(plan);
+    }
+
+    private static Plan withTeacher(Plan plan) {
+        String teacher = plan.settings().finetune().teacher();
         return teacher.isEmpty() ? plan : plan.withTeacher(Model.read(Path.of(teacher)), teacher);
     }
 
@@ -112,12 +116,12 @@ public final class Planner {
         Dataset read = Objects.requireNonNull(setup.asRead());
         boolean ownReach =
                 other.pretrain().wearerReachS() != TimeScale.reachS(setup.data().windowing());
-        return plan(
+        return withTeacher(plan(
                 setup.input(),
                 other.window().rateHz() == read.windowing().rateHz()
                         ? read
                         : setup.input().read(other, Progress.silent()),
-                ownReach ? other : other.with("pretrain.wearer_reach_s", "0"));
+                ownReach ? other : other.with("pretrain.wearer_reach_s", "0")));
     }
 
     private static Plan plan(Input input, Dataset data, Settings settings) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.sagaimu.core.internal.progress.Progress;
+import org.sagaimu.data.internal.SplitBy;
 import org.sagaimu.downstream.internal.metrics.Predictions;
 import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.pipeline.internal.Pipeline;
@@ -65,14 +66,18 @@ record ScaleSearch(Plan validation) implements SearchStage {
         return Jackknife.overBlocks(List.of(predictions.ofFrames()));
     }
 
-    /** Sampled labels are counted in windows, and so would be others at another rate. */
+    /** Sampled labels and most splits are drawn by windows, and so would be others at another rate. */
     private List<Dimension> dimensions() {
         Settings settings = validation.settings();
         double scale = settings.timeline().windowScale();
         double rateHz = settings.window().rateHz();
         List<Dimension> dimensions = new ArrayList<>(
                 List.of(choice("timeline.window_scale", scale, Math.max(0.1, scale / 2), Math.min(10, 2 * scale))));
-        if (!settings.labels().sampled() && validation.setup().data().summary().sourceRateHz() >= 2 * rateHz) {
+        boolean sameSplit =
+                validation.setup().splitsBy(SplitBy.NONE) || validation.setup().splitsBy(SplitBy.USER);
+        if (sameSplit
+                && !settings.labels().sampled()
+                && validation.setup().data().summary().sourceRateHz() >= 2 * rateHz) {
             dimensions.add(choice("window.rate_hz", rateHz, 2 * rateHz));
         }
         return dimensions;
