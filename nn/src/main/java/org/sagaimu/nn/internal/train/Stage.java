@@ -29,7 +29,7 @@ public enum Stage {
         return new Trainer(engine, schedule, Seeds.derive(seed, stream));
     }
 
-    /** Trains from {@code start}, or from the checkpoint if that file exists and is not beyond the trainer's last epoch. */
+    /** Trains from {@code start}, or from the checkpoint if that file exists, is of the same network and is not beyond the trainer's last epoch. */
     public Checkpoint run(
             Trainer trainer,
             Objective objective,
@@ -43,7 +43,8 @@ public enum Stage {
             CheckpointFile file = new CheckpointFile(checkpoint);
             listeners.add(file);
             from = file.read()
-                    .filter(stored -> stored.epochs() <= trainer.epochs())
+                    .filter(stored -> stored.epochs() <= trainer.epochs()
+                            && stored.network().values().length == start.values().length)
                     .orElse(from);
         }
         if (from.epochs() > 0) {
