@@ -23,6 +23,7 @@ import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.ReadOptions;
 import org.sagaimu.data.internal.SplitBy;
 import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.data.internal.wear.WearOptions;
 import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.nn.internal.train.StepTimer;
 import org.sagaimu.pipeline.internal.BackboneKey;
@@ -44,7 +45,8 @@ import org.sagaimu.pretrain.internal.BackboneCache;
 
 /** Runs the cells of an experiment. Each result is kept under a key of all that decides it, and so is made only once. */
 public final class GridRunner {
-    private record DataKey(String file, ReadOptions options, String labels, Windowing windowing) {}
+    private record DataKey(
+            String file, ReadOptions options, String labels, Windowing windowing, WearOptions wear, String task) {}
 
     /** A cell with its data read, and its search if it has one. */
     private record Planned(
@@ -158,7 +160,12 @@ public final class GridRunner {
         Settings settings = defaults.resolve(experiment.overrides(cell));
         Input input = Input.of(dataFolder.resolve(cell.source().file()));
         DataKey key = new DataKey(
-                cell.source().file(), settings.readOptions(), settings.labels().file(), Input.windowing(settings));
+                cell.source().file(),
+                settings.readOptions(),
+                settings.labels().file(),
+                Input.windowing(settings),
+                settings.wear(),
+                settings.task());
         return Planner.prepare(
                         input,
                         datasets.computeIfAbsent(key, absent -> input.read(settings, machine.progress())),
