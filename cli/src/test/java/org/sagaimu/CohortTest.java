@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -192,5 +193,21 @@ class CohortTest {
                 .content()
                 .containsPattern(
                         "(?s)class=\"answer\">.{0,40}macro-F1 of .*guessing would give 0.50.*95% interval from.*Next, ");
+    }
+
+    @Test
+    void aDropoutDoesNotInterruptNonWear(@TempDir Path out) throws IOException {
+        List<String> rows = Files.readAllLines(study.resolve("offset.csv"));
+        Path lossy = Files.write(
+                out.resolve("lossy.csv"),
+                IntStream.range(0, rows.size())
+                        .filter(row -> row % 3000 < 2940)
+                        .mapToObj(rows::get)
+                        .toList());
+
+        Cli.succeed("predict", model, lossy, "--acc-unit g --totals", out.resolve("totals.csv"));
+
+        assertThat(minutes(out.resolve("totals.csv")).get("lossy.csv 2024-03-30 not worn"))
+                .isCloseTo(118, within(1.5));
     }
 }

@@ -200,6 +200,23 @@ class MissingDataTest {
     }
 
     @Test
+    void theTotalsOfStackedDevicesCountEachMomentOnceThoughAnotherSessionIsDamaged() throws IOException {
+        Path study = folder("study", DEVICES, 3, 4);
+        Files.writeString(study.resolve("4wrist.csv"), "damaged");
+        Files.writeString(
+                study.resolve("manifest.csv"),
+                Files.readString(study.resolve("manifest.csv")).replace("user", "session"));
+
+        Cli.succeed("predict", stacked, study, "--totals", home.resolve("totals.csv"));
+
+        assertThat(Files.readAllLines(home.resolve("totals.csv")).stream()
+                        .skip(1)
+                        .mapToDouble(row -> Double.parseDouble(row.split(",")[3]))
+                        .sum())
+                .isCloseTo(80 / 60.0, within(0.01));
+    }
+
+    @Test
     void liveInputTakesSeveralDevices() throws IOException {
         Cli files = Cli.succeed("predict", stacked, folder("both", DEVICES, 3), "--bouts");
         double[][] ankle = samples(3, "ankle");

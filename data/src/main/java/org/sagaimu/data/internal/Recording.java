@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * What one device recorded in one go, in Saga's units.
@@ -56,6 +57,12 @@ public record Recording(
     /** A recording of the same name and sensors. */
     public Recording with(Map<String, String> otherLabels, Set<String> otherTracks, List<Segment> otherSegments) {
         return new Recording(name, sensors, otherLabels, otherTracks, otherSegments, companions);
+    }
+
+    /** Whether its clock never starts again, so that each time belongs to one segment. */
+    public boolean hasOneClock() {
+        return IntStream.range(1, segments.size())
+                .allMatch(i -> segments.get(i).startS() >= segments.get(i - 1).endS() - 1);
     }
 
     /** How many windows it holds. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.sagaimu.data.internal.ReadOptions;
+import org.sagaimu.data.internal.UtcOffsets;
 import org.sagaimu.data.internal.signal.Unit;
 import org.sagaimu.readers.internal.device.CwaReader;
 import org.sagaimu.readers.internal.device.EdgeImpulseReader;
@@ -101,7 +102,12 @@ final class FileReaders {
             throw Source.unreadable(file.place(), e);
         }
         intake.understood.add(file.place(), "read as " + reader.name());
-        return sink.finish();
+        List<ReadContext.Accepted> recordings = sink.finish();
+        // The other devices keep local time.
+        if (reader instanceof EmpaticaReader) {
+            recordings.forEach(one -> intake.offsets.put(one.recording().name(), new UtcOffsets(true, List.of())));
+        }
+        return recordings;
     }
 
     /** A file as readers see it. */

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -42,6 +44,15 @@ final class PlainLayout implements Layout {
 
         String name() {
             return entry.files().get(0).name();
+        }
+
+        /** The same for recordings whose labels differ in their placement alone. */
+        String session() {
+            Map<String, String> others = new TreeMap<>(entry.labels());
+            return Objects.requireNonNullElse(others.remove(LabelTrack.PLACEMENT), "")
+                            .isEmpty()
+                    ? name()
+                    : others.toString();
         }
 
         String stamp() {
@@ -80,19 +91,26 @@ final class PlainLayout implements Layout {
 
     /** Its recordings by user, in the order of the manifest. */
     List<Participant> participants() {
-        Map<String, List<Job>> byUser = jobs.stream()
+        Map<String, List<Job>> sessions =
+                jobs.stream().collect(Collectors.groupingBy(Job::session, LinkedHashMap::new, Collectors.toList()));
+        Map<String, List<List<Job>>> byUser = sessions.values().stream()
                 .collect(Collectors.groupingBy(
-                        job -> {
-                            String user = job.entry.labels().getOrDefault(LabelTrack.USER, "");
-                            return user.isEmpty() ? job.name() : user;
+                        session -> {
+                            String user = session.get(0).entry.labels().getOrDefault(LabelTrack.USER, "");
+                            return user.isEmpty() ? session.get(0).name() : user;
                         },
                         LinkedHashMap::new,
                         Collectors.toList()));
         return byUser.entrySet().stream()
                 .map(user -> new Participant(
                         user.getKey(),
-                        user.getValue().stream().map(Job::name).toList(),
-                        user.getValue().stream().map(Job::stamp).collect(Collectors.joining())))
+                        user.getValue().stream()
+                                .map(session -> session.stream().map(Job::name).toList())
+                                .toList(),
+                        user.getValue().stream()
+                                .flatMap(List::stream)
+                                .map(Job::stamp)
+                                .collect(Collectors.joining())))
                 .toList();
     }
 

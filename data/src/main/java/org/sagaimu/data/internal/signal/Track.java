@@ -200,7 +200,8 @@ public final class Track {
 
     /** Whether the first run has ended too early for a window whose last sample is at {@code lastS}. */
     boolean endsBefore(double lastS) {
-        return runIsOver() && (runEnd - head < 2 || times[runEnd - 1] + stepS - 1e-3 / windowing.rateHz() <= lastS);
+        return runIsOver()
+                && (runEnd - head < 2 || times[runEnd - 1] + Math.min(1, stepS) - 1e-3 / windowing.rateHz() <= lastS);
     }
 
     /** Whether all that the filter needs for such a window has arrived. */

@@ -20,31 +20,57 @@ public final class NonWear {
     /** The label of that time in totals and reports. */
     public static final String LABEL = "not worn";
 
+    private static final double MAX_GAP_S = 600;
+
     private NonWear() {}
 
-    /** The periods of one segment, in order. */
-    public static List<LabelSpan> in(Segment segment, Recording recording, Windowing windowing, WearOptions options) {
+    /** The periods of a recording, in order. Stillness goes on through a short gap, but the gap is in no period. Where the clock starts again there are none, since a time would not say which is meant. */
+    public static List<LabelSpan> in(Recording recording, Windowing windowing, WearOptions options) {
         int[] channels = StillBlocks.accelerometers(recording, windowing);
         double leastS = 60 * options.nonWearMinutes();
         List<LabelSpan> periods = new ArrayList<>();
-        if (leastS == 0 || channels.length == 0 || segment.endS() - segment.startS() < leastS) {
+        if (leastS == 0
+                || channels.length == 0
+                || !recording.hasOneClock()
+                || recording.segments().stream()
+                                .mapToDouble(segment -> segment.endS() - segment.startS())
+                                .sum()
+                        < leastS) {
             return periods;
         }
-        int blocks = StillBlocks.count(segment);
-        for (int first = 0, end = 0; end <= blocks; end++) {
-            int block = end;
-            if (end == blocks
-                    || Arrays.stream(channels)
-                            .anyMatch(channel -> StillBlocks.mean(segment, block, channel, options.stillG())
-                                    .isEmpty())) {
-                double startS = segment.timeS(first * StillBlocks.size(segment));
-                double endS = end == blocks ? segment.endS() : segment.timeS(end * StillBlocks.size(segment));
-                if (endS - startS >= leastS) {
-                    periods.add(new LabelSpan(startS, endS, LABEL));
+        List<LabelSpan> run = new ArrayList<>();
+        Runnable endRun = () -> {
+            if (run.stream().mapToDouble(part -> part.endS() - part.startS()).sum() >= leastS) {
+                periods.addAll(run);
+            }
+            run.clear();
+        };
+        for (Segment segment : recording.segments()) {
+            if (!run.isEmpty()
+                    && Math.abs(segment.startS() - run.get(run.size() - 1).endS()) > MAX_GAP_S) {
+                endRun.run();
+            }
+            int blocks = StillBlocks.count(segment);
+            for (int first = 0, end = 0; end <= blocks; end++) {
+                int block = end;
+                if (end == blocks
+                        || Arrays.stream(channels)
+                                .anyMatch(channel -> StillBlocks.mean(segment, block, channel, options.stillG())
+                                        .isEmpty())) {
+                    if (end > first) {
+                        run.add(new LabelSpan(
+                                segment.timeS(first * StillBlocks.size(segment)),
+                                end == blocks ? segment.endS() : segment.timeS(end * StillBlocks.size(segment)),
+                                LABEL));
+                    }
+                    if (end < blocks) {
+                        endRun.run();
+                    }
+                    first = end + 1;
                 }
-                first = end + 1;
             }
         }
+        endRun.run();
         return periods;
     }
 
@@ -52,27 +78,32 @@ public final class NonWear {
     public static Dataset removed(Dataset data, String task, WearOptions options, Consumer<String> note) {
         double[] removedS = {0};
         List<Recording> worn = data.recordings().stream()
-                .map(recording -> recording.with(
-                        recording.labels(),
-                        recording.timedTracks(),
-                        recording.segments().stream()
-                                .flatMap(segment -> {
-                                    List<LabelSpan> labelled = recording.spans(segment, task);
-                                    List<LabelSpan> periods = in(segment, recording, data.windowing(), options).stream()
-                                            .filter(period -> labelled.stream()
-                                                    .noneMatch(span -> span.startS() < period.endS()
-                                                            && span.endS() > period.startS()))
-                                            .toList();
-                                    periods.forEach(period -> removedS[0] += period.endS() - period.startS());
-                                    return periods.isEmpty()
-                                            ? Stream.of(segment)
-                                            : around(
-                                                    segment,
-                                                    periods,
-                                                    data.windowing().stride())
-                                                    .stream();
-                                })
-                                .toList()))
+                .map(recording -> {
+                    List<LabelSpan> all = in(recording, data.windowing(), options);
+                    return recording.with(
+                            recording.labels(),
+                            recording.timedTracks(),
+                            recording.segments().stream()
+                                    .flatMap(segment -> {
+                                        List<LabelSpan> labelled = recording.spans(segment, task);
+                                        List<LabelSpan> periods = all.stream()
+                                                .filter(period -> period.startS() >= segment.startS()
+                                                        && period.startS() < segment.endS())
+                                                .filter(period -> labelled.stream()
+                                                        .noneMatch(span -> span.startS() < period.endS()
+                                                                && span.endS() > period.startS()))
+                                                .toList();
+                                        periods.forEach(period -> removedS[0] += period.endS() - period.startS());
+                                        return periods.isEmpty()
+                                                ? Stream.of(segment)
+                                                : around(
+                                                        segment,
+                                                        periods,
+                                                        data.windowing().stride())
+                                                        .stream();
+                                    })
+                                    .toList());
+                })
                 .toList();
         if (removedS[0] == 0) {
             return data;

@@ -59,13 +59,13 @@ public final class CycleCounter {
 
     private static OptionalDouble count(Segment segment, double startS, double endS) {
         int first = Math.max(0, segment.sample(startS));
-        long size = Math.min(segment.samples().size(), segment.sample(endS)) - first;
+        int size = Math.min(segment.samples().size(), segment.sample(endS)) - first;
         int pieces = endS - startS > MAX_WHOLE_S ? (int) ((endS - startS) / PIECE_S) : 1;
         CycleCounter counter = new CycleCounter(segment);
         double cycles = IntStream.range(0, size > 0 ? pieces : 0)
                 .mapToDouble(piece -> counter.cycles(
-                        first + (int) (piece * size / pieces),
-                        first + (int) ((piece + 1) * size / pieces),
+                        first + (int) ((long) piece * size / pieces),
+                        first + (int) ((piece + 1L) * size / pieces),
                         piece == 0,
                         piece == pieces - 1))
                 .sum();

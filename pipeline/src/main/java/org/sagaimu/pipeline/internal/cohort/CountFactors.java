@@ -33,8 +33,18 @@ public final class CountFactors {
     public static Map<String, Double> of(Path table, Path data, Settings settings, Model model, Progress progress) {
         List<Row> rows = rows(table, model.classes());
         Map<String, List<Double>> ratios = new TreeMap<>();
-        for (Participant participant : Datasets.participants(data, settings.readOptions())) {
-            if (participant.recordings().isEmpty()
+        List<Participant> participants = Datasets.participants(data, settings.readOptions());
+        boolean one =
+                participants.size() == 1 && participants.get(0).recordings().size() <= 1;
+        if (!one && rows.stream().anyMatch(row -> row.recording.isEmpty())) {
+            throw new BadInputException(
+                    table.toString(),
+                    "a row names no recording, and there are several",
+                    "Add the column recording, with each file's path inside " + data);
+        }
+        for (Participant participant : participants) {
+            if (one
+                    || participant.recordings().isEmpty()
                     || rows.stream()
                             .anyMatch(row -> participant.recordings().stream().anyMatch(row.recording::startsWith))) {
                 Dataset read =

@@ -2,6 +2,7 @@ package org.sagaimu.pipeline.internal.cohort;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.sagaimu.core.internal.progress.KeptWarnings;
 import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.BadInputException;
@@ -23,7 +24,7 @@ public record ParticipantTask(
      */
     public record Result(List<Timeline> timelines, List<String> warnings, List<String> skipped) {}
 
-    /** The {@link Result} as JSON. If the recordings cannot be read together, each is tried alone. */
+    /** The {@link Result} as JSON. If the recordings cannot be read together, each is tried alone, or each session if the model stacks devices. */
     public String run(Machine machine) {
         return machine.call(() -> {
             Model read = Model.read(model);
@@ -31,9 +32,10 @@ public record ParticipantTask(
             if (whole.skipped.isEmpty() || participant.recordings().size() < 2) {
                 return Json.pretty(whole);
             }
-            List<Result> parts = participant.recordings().stream()
-                    .map(one -> attempt(read, List.of(one), machine))
-                    .toList();
+            Stream<List<String>> units = read.windowing().devices() > 1
+                    ? participant.sessions().stream()
+                    : participant.recordings().stream().map(List::of);
+            List<Result> parts = units.map(unit -> attempt(read, unit, machine)).toList();
             return Json.pretty(new Result(
                     parts.stream().flatMap(part -> part.timelines.stream()).toList(),
                     parts.stream().flatMap(part -> part.warnings.stream()).toList(),

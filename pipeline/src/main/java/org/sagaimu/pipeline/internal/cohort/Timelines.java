@@ -26,6 +26,13 @@ public record Timelines(Model model, Dataset data, WearOptions wear, TimelineReq
     /** Shorter remains of a bout beside a time of non-wear are rounding. */
     private static final double SLACK_S = 1e-3;
 
+    /** A bout's samples are found by its times, so counting needs them to be unique. */
+    public Timelines {
+        if (request.counts()) {
+            data.requireOneClockEach();
+        }
+    }
+
     /** Runs the model. */
     public List<Timeline> predict(Engine engine, Progress progress) {
         return of(new ModelRunner(model, engine, progress, request.smoothing(), true).predict(data));
@@ -42,14 +49,14 @@ public record Timelines(Model model, Dataset data, WearOptions wear, TimelineReq
     }
 
     private Timeline of(Recording recording, List<ModelRunner.Entry> predicted) {
-        List<LabelSpan> notWorn = recording.segments().stream()
-                .flatMap(segment -> NonWear.in(segment, recording, data.windowing(), wear).stream())
-                .toList();
+        List<LabelSpan> notWorn = NonWear.in(recording, data.windowing(), wear);
         Stream<Timeline.Bout> worn = Parallel.flatMap(predicted, bout -> wornParts(bout, notWorn, recording)).stream();
         String name = data.shortName(recording.name());
+        String ownName =
+                name.equals(data.path().toString()) ? String.valueOf(data.path().getFileName()) : name;
         String user = recording.labels().getOrDefault(LabelTrack.USER, "");
         return new Timeline(
-                user.isEmpty() ? name : user,
+                user.isEmpty() ? ownName : user,
                 name,
                 request.offsets(data, recording),
                 Stream.concat(

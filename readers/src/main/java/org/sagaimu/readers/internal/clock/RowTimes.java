@@ -297,7 +297,12 @@ public final class RowTimes {
     /** What turns this clock into the time that the rows state. A count of seconds since 1970 is in UTC. */
     public UtcOffsets offsets() {
         Column column = chosen();
-        boolean absolute = column.dates.sawAny() ? column.dates.offsetS() != null : startS == 0;
-        return new UtcOffsets(absolute, List.copyOf(column.offsets));
+        if (column.dates.sawAny()) {
+            return new UtcOffsets(column.dates.offsetS() != null, List.copyOf(column.offsets));
+        }
+        Integer ofStart = rowNumbers.dates.offsetS();
+        return ofStart == null
+                ? new UtcOffsets(startS == 0, List.of())
+                : new UtcOffsets(true, List.of(new UtcOffsets.Change(startS, ofStart)));
     }
 }
