@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.interval.ConfidenceInterval;
@@ -29,48 +29,67 @@ final class AuditStudy {
     static final int DRAWS = 200;
     static final int MOMENTS = 60;
 
+    /** The truth is measured over all of the time in frames of this length, also where no whole second is left. */
+    private static final double FRAME_S = 0.1;
+
+    /** A share of one is a sum that may come out a little above one. */
+    private static final double ROUNDING = 1e-9;
+
     private final List<String> classes;
     private final double[] predictedShares;
     private final int[] truth;
     private final int[] predicted;
+    private final double[] shares;
+    private final double accuracy;
 
     /** The model has not seen these recordings. Their time without a label is background. */
     AuditStudy(Model model, Dataset data, String task, Engine engine) {
         PredictedTimeline timeline =
                 new PredictedTimeline(model, windows -> model.probabilities(windows, engine), data, engine);
-        List<LabelledInterval> seconds = new ArrayList<>();
+        List<LabelledInterval> seconds = moments(data, task, 1);
+        List<LabelledInterval> frames = moments(data, task, FRAME_S);
+        classes = Stream.concat(
+                        model.classes().stream(),
+                        frames.stream().map(frame -> frame.span().label()))
+                .distinct()
+                .toList();
+        ToIntFunction<LabelledInterval> label =
+                moment -> classes.indexOf(moment.span().label());
+        predictedShares = classes.stream().mapToDouble(timeline::share).toArray();
+        truth = seconds.stream().mapToInt(label).toArray();
+        predicted =
+                seconds.stream().map(timeline::at).mapToInt(classes::indexOf).toArray();
+        shares = BoutDecoder.shares(frames.stream().mapToInt(label).toArray(), classes.size());
+        accuracy = frames.stream()
+                        .filter(frame -> timeline.at(frame).equals(frame.span().label()))
+                        .count()
+                / (double) frames.size();
+    }
+
+    /** Cuts every segment into moments of one length, each with the true class at its middle. */
+    private static List<LabelledInterval> moments(Dataset data, String task, double lengthS) {
+        List<LabelledInterval> moments = new ArrayList<>();
         for (Recording recording : data.recordings()) {
             for (Segment segment : recording.segments()) {
                 LabelTimeline labels = new LabelTimeline();
                 labels.add(new LabelSpan(segment.startS(), segment.endS(), Background.NAME));
                 recording.spans(segment, task).forEach(labels::add);
-                for (int second = 0; second + 1 <= segment.endS() - segment.startS(); second++) {
-                    double startS = segment.startS() + second;
-                    seconds.add(new LabelledInterval(
-                            recording, segment, 0, new LabelSpan(startS, startS + 1, labels.at(startS + 0.5))));
+                for (int i = 0; (i + 1) * lengthS <= segment.endS() - segment.startS(); i++) {
+                    double startS = segment.startS() + i * lengthS;
+                    moments.add(new LabelledInterval(
+                            recording,
+                            segment,
+                            0,
+                            new LabelSpan(startS, startS + lengthS, labels.at(startS + lengthS / 2))));
                 }
             }
         }
-        classes = Stream.concat(
-                        model.classes().stream(),
-                        seconds.stream().map(second -> second.span().label()))
-                .distinct()
-                .toList();
-        predictedShares = classes.stream().mapToDouble(timeline::share).toArray();
-        truth = seconds.stream()
-                .mapToInt(second -> classes.indexOf(second.span().label()))
-                .toArray();
-        predicted =
-                seconds.stream().map(timeline::at).mapToInt(classes::indexOf).toArray();
+        return moments;
     }
 
     /** Adds its figures to {@code scores}. The moments alone get Wilson's interval. */
     void measure(Map<String, Double> scores) {
-        double accuracy = IntStream.range(0, truth.length)
-                        .filter(i -> truth[i] == predicted[i])
-                        .count()
-                / (double) truth.length;
-        double[] shares = BoutDecoder.shares(truth, classes.size());
+
         double[] held = new double[classes.size()];
         double accuracyHeld = 0;
         double width = 0;
@@ -105,6 +124,6 @@ final class AuditStudy {
     }
 
     private static int holds(AuditScores.Estimate estimate, double value) {
-        return estimate.low() <= value && value <= estimate.high() ? 1 : 0;
+        return estimate.low() - ROUNDING <= value && value <= estimate.high() + ROUNDING ? 1 : 0;
     }
 }

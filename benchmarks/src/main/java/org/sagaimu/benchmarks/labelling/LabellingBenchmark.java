@@ -72,7 +72,7 @@ public final class LabellingBenchmark {
         return """
                 # Chosen questions, audits, unknown motion and calibration
 
-                Scores are on the test users of one split by user, that of seed 0.
+                Scores are on the test users of one split by user, that of the first seed whose test users have two classes.
 
                     benchmarks/labelling questions OUT CACHE DATASET.zip...
                     benchmarks/labelling unknown OUT CACHE DATASET.zip...

@@ -46,6 +46,7 @@ import org.sagaimu.pretrain.internal.PretrainedBackbone;
 final class QuestionStudy {
     static final int QUESTIONS = 30;
     static final int DRAWS = 3;
+    private static final int MAX_SEEDS = 10;
     private static final String TASK = "activity";
 
     private final Map<String, Double> scores;
@@ -65,7 +66,15 @@ final class QuestionStudy {
         Settings split = settings.with("split.by", "user").with("labels.shots", "4");
         input = Input.of(file);
         Dataset all = input.read(split, machine.progress());
-        reference = Planner.prepare(input, all, split);
+        // A test user with only one class, such as a patient who never froze, would give every method a perfect score.
+        reference = IntStream.range(0, MAX_SEEDS)
+                .mapToObj(seed -> Planner.prepare(input, all, split.with("seed", Integer.toString(seed))))
+                .filter(plan -> Arrays.stream(plan.evaluation().scored().labels())
+                                .distinct()
+                                .count()
+                        > 1)
+                .findFirst()
+                .orElseThrow();
         start = Pipeline.Start.cached(reference.setup(), cache, machine);
         training = part(all, reference.setup().split().train());
         asking = Setup.of(input, training, settings.with("split.by", "none"));
