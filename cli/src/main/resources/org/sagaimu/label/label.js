@@ -33,8 +33,11 @@ const overview = createOverview(page);
 const lists = createLists(page);
 const selection = createSelection(page, showSelection);
 
+/** Changes that could not be undone, because another tab has changed the same answers since. */
+const overtaken = new Set();
+
 /** A tab undoes its own changes, those from before it was opened, and edits of the table, but not another open tab's. */
-const lastOwn = steps => steps.findLast(step => step.tab === tab || step.tab === '' || step.id <= openedAt);
+const lastOwn = steps => steps.findLast(step => !overtaken.has(step.id) && (step.tab === tab || step.tab === '' || step.id <= openedAt));
 const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
 
 function showSelection() {
@@ -152,9 +155,13 @@ function skip(event) {
 
 const remove = mark => mark && change('delete', { mark }, saved);
 
-function reverse(path, steps, verb) {
+async function reverse(path, steps, verb) {
   const step = lastOwn(steps);
-  return step && change(path, { id: step.id }, () => `${verb} ${step.text}.`);
+  if (step && !busy && !await change(path, { id: step.id }, () => `${verb} ${step.text}.`)
+    && element('error').textContent.startsWith('Nothing was saved')) {
+    overtaken.add(step.id);
+    showState(page.state);
+  }
 }
 
 Object.assign(page, {
