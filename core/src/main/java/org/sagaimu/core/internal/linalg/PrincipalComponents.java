@@ -25,8 +25,11 @@ public final class PrincipalComponents {
         return Matrices.dots(centred, directions);
     }
 
-    /** How many directions the centred rows use: the exponential of the entropy of their singular values (Roy and Vetterli 2007). */
+    /** How many directions the centred rows use: the exponential of the entropy of their singular values (Roy and Vetterli 2007). NaN for rows that are not finite. */
     public static double effectiveRank(float[][] rows) {
+        if (!Arrays.stream(rows).allMatch(row -> Float.isFinite(Vectors.dot(row, row)))) {
+            return Double.NaN;
+        }
         EigenDecomposition_F64<DMatrixRMaj> eigen = eigen(centred(rows), /* withVectors= */ false);
         double[] singular = IntStream.range(0, rows[0].length)
                 .mapToDouble(i -> eigen.getEigenvalue(i).real)
