@@ -24,12 +24,23 @@ public final class CycleCounter {
     private static final double MAX_PERIOD_S = 8;
     private static final double MAX_STEP_S = 0.7;
     private static final double MAX_STRIDE_S = 1.6;
-    private static final double SMOOTHING_RADIUS_S = 0.05;
+
+    /**
+     * How a kind of cycle is looked for.
+     *
+     * @param radiusS of the moving average
+     * @param shareOfBest the shortest period wins whose autocorrelation has this share of the highest, since every multiple scores too
+     * @param similarity the least that a match has with the template
+     */
+    private record Search(double radiusS, double shareOfBest, double similarity) {}
+
+    private static final Search STEPS = new Search(0.05, 0.9, 0.5);
+
+    /** Smoother and stricter, so that picking up a weight is no repetition. */
+    private static final Search REPETITIONS = new Search(0.15, 0.8, 0.6);
+
     private static final double STILL_G = 0.02;
     private static final double MIN_BOUNCE_G = 0.07;
-
-    /** The shortest period wins whose autocorrelation has this share of the highest, since every multiple scores too. */
-    private static final double SHARE_OF_BEST = 0.9;
 
     private static final double MIN_CORRELATION = 0.15;
     private static final int MIN_CYCLES = 3;
@@ -74,25 +85,32 @@ public final class CycleCounter {
 
     /** A cycle may reach over the bout's own ends. Between two pieces, it belongs to the one that has its middle. */
     private double cycles(int from, int to, boolean isFirst, boolean isLast) {
-        float[][] motion = smoothed(from, to);
-        int period = period(motion);
-        if (period == 0) {
-            return 0;
+        int stride = period(from, to, STEPS);
+        int steps = stride == 0 || stride > MAX_STRIDE_S * rateHz
+                ? 0
+                : stride <= MAX_STEP_S * rateHz ? 1 : bouncesTwice(from, to, stride) ? 2 : 0;
+        if (steps > 0) {
+            return steps * strides(matches(from, to, stride, STEPS), stride, from, to);
         }
-        int origin = Math.max(0, from - period);
-        int[] starts =
-                new TemplateMatches(smoothed(origin, Math.min(segment.samples().size(), to + period)), period).starts();
-        Arrays.setAll(starts, i -> origin + starts[i]);
-        if (starts.length < MIN_CYCLES) {
-            return 0;
-        } else if (period <= MAX_STEP_S * rateHz) {
-            return strides(starts, period, from, to);
-        } else if (period <= MAX_STRIDE_S * rateHz && bouncesTwice(from, to, period)) {
-            return 2 * strides(starts, period, from, to);
-        }
-        return (double) Arrays.stream(starts)
+        int period = stride == 0 ? 0 : period(from, to, REPETITIONS);
+        return (double) Arrays.stream(matches(from, to, period, REPETITIONS))
                 .filter(start -> (isFirst || start + period / 2 >= from) && (isLast || start + period / 2 < to))
                 .count();
+    }
+
+    /** Where the cycles start. There are none without a period, or if they are too few. */
+    private int[] matches(int from, int to, int period, Search search) {
+        int origin = Math.max(0, from - period);
+        int[] starts = period == 0
+                ? new int[0]
+                : new TemplateMatches(
+                                smoothed(origin, Math.min(segment.samples().size(), to + period), search),
+                                period,
+                                search.similarity)
+                        .starts();
+        return starts.length < MIN_CYCLES
+                ? new int[0]
+                : Arrays.stream(starts).map(start -> origin + start).toArray();
     }
 
     /** The time that the matches span, divided by their mean distance. */
@@ -128,7 +146,8 @@ public final class CycleCounter {
     }
 
     /** In samples; zero if there is none. */
-    private int period(float[][] motion) {
+    private int period(int from, int to, Search search) {
+        float[][] motion = smoothed(from, to, search);
         int longest = Math.min(motion[0].length / 2, (int) (MAX_PERIOD_S * rateHz));
         double[] covariance = autocovariance(motion, longest + 1);
         List<Integer> peaks = new ArrayList<>();
@@ -145,7 +164,7 @@ public final class CycleCounter {
         }
         double best = peaks.stream().mapToDouble(lag -> covariance[lag]).max().orElse(0);
         return peaks.stream()
-                .filter(lag -> covariance[lag] >= SHARE_OF_BEST * best)
+                .filter(lag -> covariance[lag] >= search.shareOfBest * best)
                 .findFirst()
                 .orElse(0);
     }
@@ -170,10 +189,10 @@ public final class CycleCounter {
         return axes;
     }
 
-    private float[][] smoothed(int from, int to) {
+    private float[][] smoothed(int from, int to, Search search) {
         float[][] axes = samples(from, to);
         float[][] means = new float[Sensor.AXES][to - from];
-        int radius = (int) Math.round(SMOOTHING_RADIUS_S * rateHz);
+        int radius = (int) Math.round(search.radiusS * rateHz);
         for (int axis = 0; axis < Sensor.AXES; axis++) {
             for (int t = 0; t < to - from; t++) {
                 for (int other = t - radius; other <= t + radius; other++) {

@@ -11,7 +11,6 @@ import org.sagaimu.core.internal.linalg.Vectors;
 /** Finds where one cycle of a periodic signal recurs in it. */
 final class TemplateMatches {
     private static final int CANDIDATES = 7;
-    private static final double MIN_SIMILARITY = 0.5;
 
     /** Two matches lie at least this share of a period apart. */
     private static final double MIN_DISTANCE = 0.65;
@@ -19,6 +18,7 @@ final class TemplateMatches {
     private record Matches(int[] starts, double similarity) {}
 
     private final int period;
+    private final double minSimilarity;
 
     /** For each start, the next period of each channel without its mean. */
     private final float[][] cycles;
@@ -26,8 +26,9 @@ final class TemplateMatches {
     private final float[] energies;
 
     /** Takes {@code [channel][time]}, of more than one period. */
-    TemplateMatches(float[][] signal, int period) {
+    TemplateMatches(float[][] signal, int period, double minSimilarity) {
         this.period = period;
+        this.minSimilarity = minSimilarity;
         cycles = new float[signal[0].length - period + 1][signal.length * period];
         energies = new float[cycles.length];
         for (int start = 0; start < cycles.length; start++) {
@@ -64,7 +65,7 @@ final class TemplateMatches {
         NavigableSet<Integer> kept = new TreeSet<>();
         int reach = (int) Math.ceil(MIN_DISTANCE * period);
         IntStream.range(0, cycles.length)
-                .filter(at -> similarity[at] > MIN_SIMILARITY
+                .filter(at -> similarity[at] > minSimilarity
                         && similarity[at] >= similarity[Math.max(0, at - 1)]
                         && similarity[at] >= similarity[Math.min(cycles.length - 1, at + 1)])
                 .boxed()
