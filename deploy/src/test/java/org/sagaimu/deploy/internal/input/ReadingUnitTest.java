@@ -15,6 +15,7 @@ class ReadingUnitTest {
         "ACC, m/s^2, 0.101972, m/s2",
         "ACC, 0.244mg, 0.000244, 0.244 mg",
         "ACC, 1/4096 g, 0.000244141, 1/4096 g",
+        "ACC, 4096/g, 0.000244141, 4096/g",
         "ACC, 1e-2 m/s2, 0.00101972, 1e-2 m/s2",
         "GYRO, 70mdps, 0.00122173, 70 mdeg/s",
         "GYRO, 2000/32768deg/s, 0.00106526, 2000/32768 deg/s"
@@ -26,10 +27,9 @@ class ReadingUnitTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {"", "4096", "0g", "1/0g", "-1g", "0,244mg", "1e999g", "deg/s", "4096 LSB/g", "4096/g", "g/4096"})
+    @ValueSource(strings = {"", "4096", "0g", "1/0g", "-1g", "0,244mg", "1e999g", "deg/s", "g/4096"})
     void otherTextIsRefused(String text) {
         assertThatThrownBy(() -> ReadingUnit.parse(Sensor.ACC, text, "--flag"))
-                .hasMessageContainingAll("--flag", "1/4096g");
+                .hasMessageContainingAll("--flag", "4096/g");
     }
 }
