@@ -48,7 +48,7 @@ class BrowserTest {
                 home.resolve("probed.html"), Files.readString(home.resolve("run/report.html")) + PROBE);
         assertThat(load(chromium.get(), page, home))
                 .contains(
-                        "drawn=7 images=7 fetched=0 bold=0 text=true overflow=false",
+                        "drawn=9 images=9 fetched=0 bold=0 text=true overflow=false",
                         "<title>Saga: activity</title>",
                         "Confusion matrix",
                         "pretrain.epochs = 2");
