@@ -1,7 +1,5 @@
 package org.sagaimu;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,9 +12,6 @@ import org.openqa.selenium.Dimension;
 import org.openqa.selenium.ImmutableCapabilities;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.remote.RemoteWebDriver;
 
@@ -26,23 +21,8 @@ final class LabelBrowser implements AutoCloseable {
     private Optional<Process> gecko = Optional.empty();
 
     LabelBrowser(Path home) throws Exception {
-        driver = "firefox".equals(System.getenv("SAGA_TEST_BROWSER")) ? firefox() : chromium(home);
+        driver = "firefox".equals(System.getenv("SAGA_TEST_BROWSER")) ? firefox() : Chromium.start(home);
         driver.manage().window().setSize(new Dimension(1300, 1000));
-    }
-
-    private static RemoteWebDriver chromium(Path home) {
-        assumeTrue(
-                Chromium.find("chromedriver").isPresent()
-                        && Chromium.find("chromium").isPresent(),
-                "needs chromium and chromedriver on the PATH");
-        return new ChromeDriver(
-                new ChromeDriverService.Builder()
-                        .usingDriverExecutable(
-                                Chromium.find("chromedriver").get().toFile())
-                        .build(),
-                new ChromeOptions()
-                        .setBinary(Chromium.find("chromium").get().toFile())
-                        .addArguments(Chromium.flags(home)));
     }
 
     private RemoteWebDriver firefox() throws Exception {
