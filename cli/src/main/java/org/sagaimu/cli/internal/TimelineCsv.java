@@ -53,13 +53,7 @@ record TimelineCsv(Model model, boolean unknownScore, boolean count, boolean dat
         if (unknownScore) {
             further.add(TextTable.format("%.4f", UnknownDetector.score(entry.probabilities())));
         }
-        int best = entry.label();
-        return row(
-                new Timeline.Bout(
-                        entry.startS(), entry.endS(), model.classes().get(best), entry.probabilities()[best], cycles),
-                further,
-                offsets,
-                entry.recording());
+        return row(Timeline.Bout.of(entry, model.classes(), cycles), further, offsets, entry.recording());
     }
 
     String row(Timeline.Bout bout, Timeline timeline) {

@@ -51,18 +51,18 @@ public record CohortJob(Model model, Path data, Settings settings, TimelineReque
                         .map(data::resolve)
                         .toList());
         Path folder = table.resolveSibling("." + table.getFileName() + ".parts");
+        Path modelFile = folder.resolve(OutputFolder.MODEL);
         FolderLock lock = new FolderLock(folder);
-        try {
-            byte[] encoded = model.encode();
-            AtomicFiles.write(folder.resolve(OutputFolder.MODEL), encoded);
+        try (lock) {
+            model.write(modelFile);
             String job = FileKey.of(
                     Resources.version(),
-                    Sha256.ofFile(folder.resolve(OutputFolder.MODEL).toString()),
+                    Sha256.ofFile(modelFile.toString()),
                     settings.toml(),
                     request,
                     Files.isDirectory(data) ? "" : WholeFiles.stamp(data.toString()));
             Function<Participant, Path> part = participant -> folder.resolve(FileKey.of(job, participant) + ".json");
-            predictMissing(participants, part, folder.resolve(OutputFolder.MODEL), workers, machine);
+            predictMissing(participants, part, modelFile, workers, machine);
             Totals totals = new Totals(model.classes());
             Set<String> warnings = new LinkedHashSet<>();
             List<String> skipped = new ArrayList<>();
@@ -86,8 +86,6 @@ public record CohortJob(Model model, Path data, Settings settings, TimelineReque
                         data.toString(), "none of its recordings could be predicted", "Correct the faults above");
             }
             progress.note("Totals of " + totals.users().size() + " users: " + table);
-        } finally {
-            lock.close();
         }
     }
 

@@ -21,7 +21,13 @@ public record Timeline(String user, String recording, UtcOffsets offsets, List<B
     private static final double DAY_S = 86_400;
 
     /** A time of one class, in seconds on the recording's clock. */
-    public record Bout(double startS, double endS, String label, double probability, int count) {}
+    public record Bout(double startS, double endS, String label, double probability, int count) {
+        /** A row of a model with these classes, under its most probable one. */
+        public static Bout of(ModelRunner.Entry row, List<String> classes, int count) {
+            int best = row.label();
+            return new Bout(row.startS(), row.endS(), classes.get(best), row.probabilities()[best], count);
+        }
+    }
 
     /**
      * The part of a bout that lies in one of the wearer's days.
@@ -38,14 +44,7 @@ public record Timeline(String user, String recording, UtcOffsets offsets, List<B
                 "live input",
                 "",
                 UtcOffsets.LOCAL,
-                bouts.stream()
-                        .map(bout -> new Bout(
-                                bout.startS(),
-                                bout.endS(),
-                                classes.get(bout.label()),
-                                bout.probabilities()[bout.label()],
-                                NO_COUNT))
-                        .toList());
+                bouts.stream().map(bout -> Bout.of(bout, classes, NO_COUNT)).toList());
     }
 
     /** A warning for each user of whom two recordings with dates cover the same time, as two devices worn together do. */
