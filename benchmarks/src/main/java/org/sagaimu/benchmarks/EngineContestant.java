@@ -53,9 +53,8 @@ record EngineContestant(Engine engine) implements Contestant {
                 session.predict(batch, Workload.OUTPUT, outputs);
                 return outputs[0];
             }
-            session.load(parameters);
-            loss[0] = (float) session.gradient(batch, gradient);
-            adam.step(parameters, gradient, Workload.LEARNING_RATE);
+            loss[0] = (float) session.step(
+                    batch, parameters, gradient, adam.nextStep(parameters, gradient, Workload.LEARNING_RATE));
             return loss;
         }
 

@@ -162,9 +162,9 @@ class TrainerTest {
     void adamTakesTheStepsOfThePaper() {
         float[] parameter = {1};
         Adam adam = new Adam(1);
-        adam.step(parameter, new float[] {4}, 0.1);
+        adam.nextStep(parameter, new float[] {4}, 0.1).apply(0, parameter.length);
         assertThat(parameter[0]).isCloseTo(0.9f, within(1e-6f));
-        adam.step(parameter, new float[] {-2}, 0.1);
+        adam.nextStep(parameter, new float[] {-2}, 0.1).apply(0, parameter.length);
         double mean = (0.9 * 0.4 - 0.2) / (1 - 0.81);
         double meanSquare = (0.999 * 0.016 + 0.004) / (1 - 0.998001);
         assertThat(parameter[0]).isCloseTo((float) (0.9 - 0.1 * mean / Math.sqrt(meanSquare)), within(1e-6f));

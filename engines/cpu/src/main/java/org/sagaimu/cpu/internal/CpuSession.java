@@ -2,65 +2,82 @@ package org.sagaimu.cpu.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.cpu.internal.kernel.Kernels;
+import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.cpu.internal.op.CoupledLoss;
+import org.sagaimu.cpu.internal.op.Heads;
+import org.sagaimu.cpu.internal.op.Partition;
 import org.sagaimu.cpu.internal.op.Weight;
+import org.sagaimu.cpu.internal.op.Workspace;
 import org.sagaimu.nn.internal.engine.Batch;
+import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.engine.Session;
 import org.sagaimu.nn.internal.engine.Term;
 import org.sagaimu.nn.internal.graph.Graph;
-import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Parameter;
-import org.sagaimu.nn.internal.graph.Tiles;
 
 /**
- * Floating-point sums depend on their order. So a batch is cut into shards by its size alone, any thread may take any
- * shard, and the shards' gradients are added up in order.
+ * Floating-point sums depend on their order. So a batch is cut into shards and blocks by its size alone, any thread may take
+ * any of them, and their gradients are added up in order.
  */
 final class CpuSession implements Session {
     private static final int EXAMPLES_PER_SHARD = 4;
-    private static final int MAX_SHARDS = 16;
+    /** Each shard costs a copy of the gradient. Twelve divide evenly among 2, 3, 4 and 6 threads. */
+    private static final int MAX_SHARDS = 12;
 
+    private static final int MAX_THREADS = 16;
     /** Beyond about this many values, a batch's activations leave the cache and computing them again is as fast. */
     private static final long MAX_KEPT_ACTIVATIONS = 6_000_000;
 
     private final Graph graph;
     private final List<Term> terms;
-    private final long activations;
-    private final Kernels kernels;
+    private final Supplier<Kernels> kernels;
+    private final Predicate<Parameter> learns;
+    private final Partition partition;
     private final Map<String, Weight> weights = new HashMap<>();
+    /** The largest first, so that the threads finish together. */
     private final List<Parameter> parameters;
-    private final List<Parameter> learned;
-    private final Supplier<Worker> newWorker;
+
+    private final Supplier<Workspace> newWorkspace;
     private final @Nullable Worker[] workers;
+    private final int activations;
     private final ThreadPool pool;
-    private final List<Worker.Paused> paused = new ArrayList<>();
+    private final List<Block> blocks = new ArrayList<>();
     private final ShardGradients shardGradients;
-    private final double[] shardLosses = new double[MAX_SHARDS];
+    private final Map<String, Matrix> totals = new HashMap<>();
     private final Map<Integer, @Nullable CoupledLoss[]> coupledByBatchSize = new HashMap<>();
 
     CpuSession(Graph graph, List<Term> terms, Set<String> frozen, int threads, Supplier<Kernels> kernels) {
         this.graph = graph;
         this.terms = terms;
-        activations = activations(graph);
-        this.kernels = kernels.get();
-        parameters = graph.parameters();
-        learned = parameters.stream()
-                .filter(parameter -> !terms.isEmpty() && !frozen.contains(parameter.name()))
+        this.kernels = kernels;
+        learns = parameter -> !terms.isEmpty() && !frozen.contains(parameter.name());
+        partition = Partition.of(graph, learns, terms.stream().anyMatch(term -> CoupledLoss.couples(term.loss())));
+        parameters = graph.parameters().stream()
+                .sorted(Comparator.comparingInt(Parameter::size).reversed())
                 .toList();
-        parameters.forEach(parameter -> weights.put(parameter.name(), Weight.allocate(parameter, this.kernels)));
-        shardGradients = new ShardGradients(learned.stream().map(this::weight).toList(), this.kernels);
-        workers = new Worker[Math.min(threads, MAX_SHARDS)];
-        newWorker = () -> new Worker(graph, terms, frozen, weights, kernels.get());
-        workers[0] = newWorker.get();
+        Kernels allocator = kernels.get();
+        parameters.forEach(parameter -> weights.put(parameter.name(), Weight.allocate(parameter, allocator)));
+        Function<Parameter, Matrix> newGradient = parameter -> weight(parameter).allocateGradient(allocator);
+        parameters.stream()
+                .filter(learns)
+                .forEach(parameter -> totals.put(parameter.name(), newGradient.apply(parameter)));
+        shardGradients = new ShardGradients(
+                partition.trunkParameters().stream().filter(learns).toList(), newGradient);
+        newWorkspace = () -> new Workspace(kernels.get(), new Example(graph, terms), weights, frozen, !terms.isEmpty());
+        workers = new Worker[Math.min(threads, MAX_THREADS)];
+        activations = worker(0).activations();
         pool = new ThreadPool(workers.length);
     }
 
@@ -68,109 +85,144 @@ final class CpuSession implements Session {
     private Worker worker(int number) {
         Worker worker = workers[number];
         if (worker == null) {
-            worker = newWorker.get();
+            worker = new Worker(partition, terms, newWorkspace.get());
             workers[number] = worker;
         }
         return worker;
-    }
-
-    @Override
-    public void load(float[] values) {
-        for (Parameter parameter : parameters) {
-            weight(parameter).load(values, graph.offset(parameter), kernels);
-        }
     }
 
     private Weight weight(Parameter parameter) {
         return Objects.requireNonNull(weights.get(parameter.name()));
     }
 
+    private void reserveBlocks(int count) {
+        while (blocks.size() < count) {
+            blocks.add(new Block(partition, terms, newWorkspace.get()));
+        }
+    }
+
+    @Override
+    public void load(float[] values) {
+        parameters.forEach(parameter -> load(0, parameter, values));
+    }
+
+    private void load(int worker, Parameter parameter, float[] values) {
+        weight(parameter).load(values, graph.offset(parameter), worker(worker).kernels());
+    }
+
     @Override
     public void predict(Batch batch, String output, float[][] into) {
         Node node = graph.output(output);
-        pool.run(batch.size(), (worker, index) -> {
-            worker(worker).forward(batch, index, /* training= */ false);
-            worker(worker).read(node, into[index]);
+        int size = batch.size();
+        if (!partition.inHeads(node)) {
+            pool.run(size, (number, index) -> {
+                Worker worker = worker(number);
+                worker.predict(worker.fill(batch, index), node);
+                worker.trunk().value(node).data().copyTo(into[index], 0);
+            });
+            return;
+        }
+        int tasks = Math.min(size, workers.length * ceilDiv(size, workers.length * Heads.BLOCK));
+        reserveBlocks(tasks > 1 ? workers.length : 1);
+        pool.run(tasks, (number, task) -> {
+            Worker worker = worker(number);
+            Heads heads = blocks.get(number).heads();
+            int first = (int) ((long) task * size / tasks);
+            int count = (int) ((task + 1L) * size / tasks) - first;
+            for (int row = 0; row < count; row++) {
+                Example example = worker.fill(batch, first + row);
+                worker.predict(example, node);
+                heads.takeFrom(worker.trunk(), example, row);
+            }
+            heads.forward(count, /* training= */ false);
+            for (int row = 0; row < count; row++) {
+                heads.value(node, row).data().copyTo(into[first + row], 0);
+            }
         });
     }
 
-    /**
-     * A loss that couples examples needs all their outputs before any backward pass. Until then the examples keep their
-     * activations, or else their forward passes run twice.
-     */
     @Override
     public double gradient(Batch batch, float[] gradient) {
+        return gradient(batch, gradient, (from, to) -> {});
+    }
+
+    /** The thread that adds up a parameter's gradient also updates it, while both are in its cache. */
+    @Override
+    public double step(Batch batch, float[] values, float[] gradient, Update update) {
+        pool.run(parameters.size(), (worker, index) -> load(worker, parameters.get(index), values));
+        return gradient(batch, gradient, update);
+    }
+
+    private double gradient(Batch batch, float[] gradient, Update update) {
         int size = batch.size();
         @Nullable CoupledLoss[] coupled = coupledLosses(size);
         // An even number, so that two threads finish together.
-        int shards = Math.min(MAX_SHARDS, (size + 2 * EXAMPLES_PER_SHARD - 1) / (2 * EXAMPLES_PER_SHARD) * 2);
-        boolean keeps = anyPresent(coupled) && size * activations <= MAX_KEPT_ACTIVATIONS;
+        int shards = Math.min(MAX_SHARDS, 2 * ceilDiv(size, 2 * EXAMPLES_PER_SHARD));
+        int blockCount = partition.isCut() ? ceilDiv(size, Heads.BLOCK) : 0;
+        boolean pauses = (long) size * activations <= MAX_KEPT_ACTIVATIONS;
         shardGradients.reserve(shards);
-        while (keeps && paused.size() < size) {
-            paused.add(worker(0).allocatePaused());
-        }
-        if (anyPresent(coupled)) {
-            pool.run(size, (worker, index) -> {
-                if (keeps) {
-                    worker(worker).forwardAndPause(batch, index, paused.get(index));
-                } else {
-                    worker(worker).forward(batch, index, /* training= */ true);
-                }
-                worker(worker).report(index, coupled);
-            });
-        }
-        double loss = evaluate(coupled);
-        pool.run(shards, (worker, shard) -> {
-            shardLosses[shard] = 0;
-            for (int index = shard * size / shards; index < (shard + 1) * size / shards; index++) {
-                if (keeps) {
-                    worker(worker).resume(paused.get(index));
-                } else {
-                    worker(worker).forward(batch, index, /* training= */ true);
-                }
-                shardLosses[shard] += worker(worker).backward(index, coupled);
+        reserveBlocks(blockCount);
+        double loss = partition.isCut() ? throughHeads(batch, blockCount, pauses, coupled) : 0;
+        loss += pool.sum(shards, (worker, shard) -> backward(worker(worker), batch, shard, shards, pauses, coupled));
+        pool.run(parameters.size(), (worker, index) -> {
+            Parameter parameter = parameters.get(index);
+            int first = graph.offset(parameter);
+            if (learns.test(parameter)) {
+                Kernels own = worker(worker).kernels();
+                weight(parameter).store(total(parameter, shards, blockCount, own), gradient, first, own);
+                update.apply(first, first + parameter.size());
+            } else {
+                Arrays.fill(gradient, first, first + parameter.size(), 0);
             }
-            worker(worker).drain(shardGradients.of(shard));
         });
-        Arrays.fill(gradient, 0);
-        pool.run(learned.size(), (worker, index) -> {
-            Kernels own = worker(worker).kernels();
-            Parameter parameter = learned.get(index);
-            weight(parameter)
-                    .store(shardGradients.total(index, shards, 1f / size, own), gradient, graph.offset(parameter), own);
-        });
-        for (int shard = 0; shard < shards; shard++) {
-            loss += shardLosses[shard];
-        }
         return loss / size;
     }
 
-    private static boolean anyPresent(@Nullable CoupledLoss[] coupled) {
-        for (CoupledLoss loss : coupled) {
-            if (loss != null) {
-                return true;
-            }
-        }
-        return false;
+    /** The forward pass of the whole batch, and the backward pass as far as the trunk. Returns the heads' losses. */
+    private double throughHeads(Batch batch, int blockCount, boolean pauses, @Nullable CoupledLoss[] coupled) {
+        int size = batch.size();
+        pool.run(
+                size,
+                (worker, index) -> blocks.get(index / Heads.BLOCK).forwardTrunk(worker(worker), batch, index, pauses));
+        pool.run(blockCount, (worker, block) -> blocks.get(block).forward(block * Heads.BLOCK, size, coupled));
+        double loss = pool.sum(coupled.length, (worker, term) -> {
+            CoupledLoss shared = coupled[term];
+            return shared == null ? 0 : terms.get(term).weight() * shared.evaluate();
+        });
+        return loss
+                + pool.sum(
+                        blockCount, (worker, block) -> blocks.get(block).backward(block * Heads.BLOCK, size, coupled));
     }
 
-    private double evaluate(@Nullable CoupledLoss[] coupled) {
+    /** The trunk's backward pass for one shard, after its forward pass unless that is paused. Returns the trunk's losses. */
+    private double backward(
+            Worker worker, Batch batch, int shard, int shards, boolean paused, @Nullable CoupledLoss[] coupled) {
+        int size = batch.size();
         double loss = 0;
-        for (int term = 0; term < coupled.length; term++) {
-            CoupledLoss shared = coupled[term];
-            loss += shared == null ? 0 : terms.get(term).weight() * shared.evaluate();
+        for (int index = shard * size / shards; index < (shard + 1) * size / shards; index++) {
+            if (partition.isCut()) {
+                Block block = blocks.get(index / Heads.BLOCK);
+                block.resumeTrunk(worker, index, paused);
+                loss += worker.startBackward(index, size, coupled);
+                block.heads().giveTo(worker.trunk(), index % Heads.BLOCK, worker.kernels());
+            } else {
+                worker.forward(worker.fill(batch, index));
+                loss += worker.startBackward(index, size, coupled);
+            }
+            worker.backward();
         }
+        shardGradients.take(worker, shard);
         return loss;
     }
 
-    /** How many values one example's forward pass computes. */
-    private static long activations(Graph graph) {
-        return graph.nodes().stream()
-                .mapToLong(node -> node.layer() instanceof Layer.Each each
-                        ? new Tiles(node.inputs().get(0).shape(), each.graph().input()).count()
-                                * activations(each.graph())
-                        : node.shape().size())
-                .sum();
+    private Matrix total(Parameter parameter, int shards, int blockCount, Kernels own) {
+        Matrix total = Objects.requireNonNull(totals.get(parameter.name()));
+        total.clear();
+        shardGradients.addTo(total, parameter, shards, own);
+        for (int block = 0; block < blockCount; block++) {
+            blocks.get(block).heads().addGradient(parameter, total, own);
+        }
+        return total;
     }
 
     private @Nullable CoupledLoss[] coupledLosses(int size) {
@@ -179,11 +231,15 @@ final class CpuSession implements Session {
             coupled = new CoupledLoss[terms.size()];
             for (int term = 0; term < coupled.length; term++) {
                 int features = graph.output(terms.get(term).output()).shape().size();
-                coupled[term] = CoupledLoss.of(terms.get(term).loss(), size, features, kernels);
+                coupled[term] = CoupledLoss.of(terms.get(term).loss(), size, features, kernels.get());
             }
             coupledByBatchSize.put(size, coupled);
         }
         return coupled;
+    }
+
+    private static int ceilDiv(int dividend, int divisor) {
+        return (dividend + divisor - 1) / divisor;
     }
 
     @Override

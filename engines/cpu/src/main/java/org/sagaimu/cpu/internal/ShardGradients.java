@@ -1,51 +1,52 @@
 package org.sagaimu.cpu.internal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
-import org.sagaimu.cpu.internal.op.Gradient;
-import org.sagaimu.cpu.internal.op.Weight;
+import org.sagaimu.nn.internal.graph.Parameter;
 
-/** Each shard's gradients of the parameters that learn, until they are added up in the order of the shards. */
+/** Each shard's gradients of the trunk's parameters, until they are added up in the order of the shards. */
 final class ShardGradients {
-    private final List<Weight> weights;
-    private final Kernels kernels;
-    private final List<Gradient[]> shards = new ArrayList<>();
-    private final Matrix[] totals;
-    private final Matrix[] scratch;
+    private final Parameter[] parameters;
+    private final Function<Parameter, Matrix> allocate;
+    private final Map<String, List<Matrix>> byShard = new HashMap<>();
+    private int reserved;
 
-    ShardGradients(List<Weight> weights, Kernels kernels) {
-        this.weights = weights;
-        this.kernels = kernels;
-        totals = allocate();
-        scratch = allocate();
-    }
-
-    private Matrix[] allocate() {
-        return weights.stream().map(weight -> weight.allocateGradient(kernels)).toArray(Matrix[]::new);
+    ShardGradients(List<Parameter> parameters, Function<Parameter, Matrix> allocate) {
+        this.parameters = parameters.toArray(Parameter[]::new);
+        this.allocate = allocate;
+        parameters.forEach(parameter -> byShard.put(parameter.name(), new ArrayList<>()));
     }
 
     /** Makes room for this many shards. */
-    void reserve(int count) {
-        while (shards.size() < count) {
-            shards.add(weights.stream()
-                    .map(weight -> new Gradient(weight, kernels))
-                    .toArray(Gradient[]::new));
+    void reserve(int shards) {
+        for (; reserved < shards; reserved++) {
+            for (Parameter parameter : parameters) {
+                of(parameter).add(allocate.apply(parameter));
+            }
         }
     }
 
-    Gradient[] of(int shard) {
-        return shards.get(shard);
+    private List<Matrix> of(Parameter parameter) {
+        return byShard.getOrDefault(parameter.name(), List.of());
     }
 
-    /** {@code factor} times the sum of one parameter's gradients in the first shards. Threads may take one each. */
-    Matrix total(int parameter, int count, float factor, Kernels own) {
-        Matrix total = totals[parameter];
-        total.clear();
-        for (int shard = 0; shard < count; shard++) {
-            own.addScaled(of(shard)[parameter].read(scratch[parameter], own), factor, total);
+    /** Takes the sums of a worker that has just finished a shard. */
+    void take(Worker worker, int shard) {
+        for (Parameter parameter : parameters) {
+            worker.drain(parameter, of(parameter).get(shard));
         }
-        return total;
+    }
+
+    /** Adds one parameter's gradients in the first shards. Threads may take a parameter each. */
+    void addTo(Matrix sum, Parameter parameter, int shards, Kernels kernels) {
+        List<Matrix> own = of(parameter);
+        for (int shard = 0; shard < Math.min(shards, own.size()); shard++) {
+            kernels.addScaled(own.get(shard), 1, sum);
+        }
     }
 }

@@ -159,7 +159,7 @@ class EngineContractTest {
             for (Batch batch : batches) {
                 float[] gradient = new float[parameters.length];
                 steps.add(new Case.Result(session.gradient(batch, gradient), gradient));
-                adam.step(parameters, gradient, 0.01);
+                adam.nextStep(parameters, gradient, 0.01).apply(0, parameters.length);
                 session.load(parameters);
             }
         }

@@ -1,6 +1,7 @@
 package org.sagaimu.nn.internal.train;
 
 import java.util.Arrays;
+import org.sagaimu.nn.internal.engine.Session;
 
 /** Adam (Kingma and Ba 2015, algorithm 1) with PyTorch's constants, and AdamW's decay (Loshchilov and Hutter 2019). */
 public final class Adam implements Optimizer {
@@ -29,24 +30,34 @@ public final class Adam implements Optimizer {
     }
 
     @Override
-    public void step(float[] parameters, float[] gradient, double learningRate) {
+    public Session.Update nextStep(float[] parameters, float[] gradient, double learningRate) {
         steps++;
         float rate = (float) (learningRate / (1 - StrictMath.pow(BETA1, (double) steps)));
         float correction = (float) (1 / Math.sqrt(1 - StrictMath.pow(BETA2, (double) steps)));
         float shrink = (float) (learningRate * weightDecay);
+        return (from, to) -> {
+            decay(parameters, shrink, from, to);
+            update(parameters, gradient, rate, correction, from, to);
+        };
+    }
+
+    private void decay(float[] parameters, float shrink, int from, int to) {
         if (shrink > 0) {
-            for (int i = 0; i < parameters.length; i++) {
+            for (int i = from; i < to; i++) {
                 parameters[i] -= shrink * multipliers[i] * parameters[i];
             }
         }
+    }
+
+    private void update(float[] parameters, float[] gradient, float rate, float correction, int from, int to) {
         // Three short loops, because the JIT vectorises those and not one long one.
-        for (int i = 0; i < parameters.length; i++) {
+        for (int i = from; i < to; i++) {
             mean[i] = BETA1 * mean[i] + (1 - BETA1) * gradient[i];
         }
-        for (int i = 0; i < parameters.length; i++) {
+        for (int i = from; i < to; i++) {
             meanSquare[i] = BETA2 * meanSquare[i] + (1 - BETA2) * gradient[i] * gradient[i];
         }
-        for (int i = 0; i < parameters.length; i++) {
+        for (int i = from; i < to; i++) {
             parameters[i] -=
                     rate * multipliers[i] * mean[i] / ((float) Math.sqrt(meanSquare[i]) * correction + EPSILON);
         }

@@ -1,8 +1,11 @@
 package org.sagaimu.nn.internal.train;
 
+import org.sagaimu.nn.internal.engine.Session;
+
 /** Updates the parameters from their gradient. */
 public sealed interface Optimizer permits Adam, Sgd {
-    void step(float[] parameters, float[] gradient, double learningRate);
+    /** Begins the next step, which the result carries out. */
+    Session.Update nextStep(float[] parameters, float[] gradient, double learningRate);
 
     State state();
 

@@ -1,5 +1,7 @@
 package org.sagaimu.nn.internal.train;
 
+import org.sagaimu.nn.internal.engine.Session;
+
 /** Stochastic gradient descent with momentum, as PyTorch has it: the weight decay joins the gradient. */
 final class Sgd implements Optimizer {
     private static final float MOMENTUM = 0.9f;
@@ -17,13 +19,15 @@ final class Sgd implements Optimizer {
     }
 
     @Override
-    public void step(float[] parameters, float[] gradient, double learningRate) {
+    public Session.Update nextStep(float[] parameters, float[] gradient, double learningRate) {
         steps++;
         float rate = (float) learningRate;
-        for (int i = 0; i < parameters.length; i++) {
-            velocity[i] = MOMENTUM * velocity[i] + gradient[i] + weightDecay * parameters[i];
-            parameters[i] -= rate * multipliers[i] * velocity[i];
-        }
+        return (from, to) -> {
+            for (int i = from; i < to; i++) {
+                velocity[i] = MOMENTUM * velocity[i] + gradient[i] + weightDecay * parameters[i];
+                parameters[i] -= rate * multipliers[i] * velocity[i];
+            }
+        };
     }
 
     @Override

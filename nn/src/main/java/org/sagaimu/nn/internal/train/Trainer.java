@@ -56,10 +56,15 @@ public record Trainer(
                 for (int step = 0; step < perEpoch; step++) {
                     long done = (long) epoch * perEpoch + step;
                     Batch batch = batches.select(done);
-                    session.load(parameters);
-                    double loss = session.gradient(batch, gradient);
-                    requireFinite(loss, gradient, epoch, step);
-                    optimizer.step(parameters, gradient, schedule.learningRate(done, steps));
+                    double loss = session.step(
+                            batch,
+                            parameters,
+                            gradient,
+                            optimizer.nextStep(parameters, gradient, schedule.learningRate(done, steps)));
+                    // Looking at every gradient would be slow, and one that is not finite spoils those after it.
+                    if (!Double.isFinite(loss) || done == 0 || step == perEpoch - 1) {
+                        requireFinite(loss, gradient, epoch, step);
+                    }
                     objective.afterStep(objective.graph(), parameters);
                     sum += loss * batch.size();
                     examples += batch.size();

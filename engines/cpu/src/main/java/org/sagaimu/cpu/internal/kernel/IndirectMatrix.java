@@ -16,6 +16,11 @@ public record IndirectMatrix(float[] data, int[] rows, int[] columns) {
                 IntStream.range(0, columns).map(column).toArray());
     }
 
+    /** The transpose, without a copy. */
+    public static IndirectMatrix transposeOf(Matrix matrix) {
+        return of(matrix.data(), matrix.columns(), column -> column, matrix.rows(), matrix::row);
+    }
+
     public IndirectMatrix transposed() {
         return new IndirectMatrix(data, columns, rows);
     }

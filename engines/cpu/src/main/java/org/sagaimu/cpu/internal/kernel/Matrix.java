@@ -52,6 +52,11 @@ public record Matrix(float[] data, int offset, int rows, int columns, int stride
         return new Matrix(data, offset, 1, rows, rows);
     }
 
+    /** One row, as a single column. */
+    public Matrix rowAsColumn(int row) {
+        return new Matrix(data, row(row), columns, 1, 1);
+    }
+
     public float get(int row, int column) {
         return data[row(row) + column];
     }

@@ -2,6 +2,7 @@ package org.sagaimu.cpu.internal.op;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,20 +22,33 @@ import org.sagaimu.nn.internal.graph.Shape;
  */
 final class BufferPlan {
     private final Kernels kernels;
+    private final List<Node> outputs;
+    private final List<Node> nodes;
+    private final Map<Node, BitSet> feeds = new HashMap<>();
     private final Map<Node, Matrix> activations = new HashMap<>();
     private final Map<Node, Matrix> gradients = new HashMap<>();
     private final Map<Node, List<Matrix>> firstWritten = new HashMap<>();
     private final Set<Node> kept = new HashSet<>();
     private final Map<Shape, Deque<Matrix>> free = new HashMap<>();
 
-    BufferPlan(Graph graph, boolean differentiates, Kernels kernels) {
+    BufferPlan(Graph graph, List<Node> outputs, boolean differentiates, Kernels kernels) {
         this.kernels = kernels;
-        planForward(graph, differentiates);
-        planBackward(graph);
+        this.outputs = outputs;
+        for (int number = 0; number < outputs.size(); number++) {
+            for (Node node : Graph.of("", outputs.get(number)).nodes()) {
+                feeds.computeIfAbsent(node, absent -> new BitSet()).set(number);
+            }
+        }
+        nodes = graph.nodes().stream().filter(feeds::containsKey).toList();
+        planForward(differentiates);
+        planBackward();
     }
 
     private BufferPlan(BufferPlan first) {
         kernels = first.kernels;
+        outputs = first.outputs;
+        nodes = first.nodes;
+        feeds.putAll(first.feeds);
         gradients.putAll(first.gradients);
         firstWritten.putAll(first.firstWritten);
         first.activations.forEach(
@@ -47,16 +61,16 @@ final class BufferPlan {
     }
 
     /** An activation lasts until its last reader has run, unless that or the caller needs it later. */
-    private void planForward(Graph graph, boolean differentiates) {
-        kept.addAll(graph.outputs().values());
+    private void planForward(boolean differentiates) {
+        kept.addAll(outputs);
         Map<Node, Node> lastReader = new HashMap<>();
-        for (Node node : graph.nodes()) {
+        for (Node node : nodes) {
             node.inputs().forEach(input -> lastReader.put(input, node));
             if (differentiates) {
                 kept.addAll(Ops.readInBackward(node));
             }
         }
-        for (Node node : graph.nodes()) {
+        for (Node node : nodes) {
             activations.put(node, kept.contains(node) ? allocate(node) : take(node));
             node.inputs().stream()
                     .distinct()
@@ -66,10 +80,10 @@ final class BufferPlan {
     }
 
     /** A gradient lasts from the node's last reader back to the node itself. */
-    private void planBackward(Graph graph) {
-        graph.outputs().values().forEach(output -> gradients.computeIfAbsent(output, this::take));
-        for (int position = graph.nodes().size() - 1; position >= 0; position--) {
-            Node node = graph.nodes().get(position);
+    private void planBackward() {
+        outputs.forEach(output -> gradients.computeIfAbsent(output, this::take));
+        for (int position = nodes.size() - 1; position >= 0; position--) {
+            Node node = nodes.get(position);
             List<Matrix> taken = new ArrayList<>();
             for (Node input : node.inputs()) {
                 if (!gradients.containsKey(input)) {
@@ -93,6 +107,20 @@ final class BufferPlan {
     private void release(Node node, Map<Node, Matrix> matrices) {
         free.computeIfAbsent(node.shape(), shape -> new ArrayDeque<>())
                 .push(Objects.requireNonNull(matrices.get(node)));
+    }
+
+    List<Node> outputs() {
+        return outputs;
+    }
+
+    /** The nodes that the outputs need, in the graph's order. */
+    List<Node> nodes() {
+        return nodes;
+    }
+
+    /** The numbers of the outputs that depend on a node. */
+    BitSet feeds(Node node) {
+        return Objects.requireNonNull(feeds.get(node));
     }
 
     Value value(Node node) {

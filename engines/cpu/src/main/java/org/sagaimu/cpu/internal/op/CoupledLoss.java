@@ -18,6 +18,12 @@ public sealed interface CoupledLoss permits ContrastiveLoss, AlignmentLoss {
     /** The gradient of that sum with respect to one example's output. */
     void gradient(int example, float[] dy);
 
+    static boolean couples(Loss loss) {
+        return loss instanceof Loss.Contrastive
+                || loss instanceof Loss.GroupedContrastive
+                || loss instanceof Loss.Alignment;
+    }
+
     /** Null for a loss that looks at each example alone. */
     static @Nullable CoupledLoss of(Loss loss, int examples, int features, Kernels kernels) {
         if (loss instanceof Loss.Contrastive contrastive) {

@@ -1,5 +1,7 @@
 package org.sagaimu.cpu.internal.op;
 
+import java.util.BitSet;
+import java.util.List;
 import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.graph.Graph;
@@ -9,6 +11,8 @@ import org.sagaimu.nn.internal.graph.Tiles;
 /** Each tile keeps its activations in a program of its own. For inference, one program serves all tiles. */
 final class EachOp implements Op {
     private record Tile(Program program, Value input, Value result) {}
+
+    private static final BitSet ONLY_OUTPUT = BitSet.valueOf(new long[] {1});
 
     private final Tiles tiles;
     private final Tile[] programs;
@@ -26,7 +30,7 @@ final class EachOp implements Op {
         this.space = space;
         tiles = new Tiles(new Shape(x.features(), x.steps()), graph.input());
         programs = new Tile[tiles.count()];
-        BufferPlan plan = new BufferPlan(graph, space.differentiates(), space.kernels());
+        BufferPlan plan = new BufferPlan(graph, List.of(graph.onlyOutput()), space.differentiates(), space.kernels());
         for (int number = 0; number < programs.length; number++) {
             if (number > 0 && !space.differentiates()) {
                 programs[number] = programs[0];
@@ -57,7 +61,7 @@ final class EachOp implements Op {
                             0,
                             input.features(),
                             input.steps());
-            programs[number].program.forward();
+            programs[number].program.forward(ONLY_OUTPUT);
             result.data().copyBlock(0, 0, y.data(), 0, number * result.steps(), result.features(), result.steps());
         }
         space.setScope(outer);
@@ -71,7 +75,7 @@ final class EachOp implements Op {
             Value result = programs[number].result;
             y.gradient()
                     .copyBlock(0, number * result.steps(), result.gradient(), 0, 0, result.features(), result.steps());
-            programs[number].program.backward();
+            programs[number].program.backward(ONLY_OUTPUT);
             for (int feature = 0; inputLearns && feature < toInput.rows(); feature++) {
                 space.kernels()
                         .addRun(

@@ -9,8 +9,7 @@ import org.sagaimu.cpu.internal.kernel.Matrix;
  * A running sum of a parameter's gradient, laid out as {@link Weight#transposed}.
  *
  * <p>A layer on one step adds an outer product, which would read and write the whole sum for a single multiply-add each.
- * So its two factors wait, and are multiplied several at a time. Those of a small shard never become a matrix of their
- * own.
+ * So its two factors wait, and are multiplied several at a time.
  */
 public final class Gradient {
     private static final int MAX_WAITING = 8;
@@ -52,29 +51,10 @@ public final class Gradient {
         return sum;
     }
 
-    /** The sum so far, to read. It may be computed into {@code scratch}. */
-    public Matrix read(Matrix scratch, Kernels kernels) {
-        if (sum != null || waiting == 0) {
-            return sum(kernels);
-        }
-        kernels.product(lefts, rights[waiting], scratch);
-        return scratch;
-    }
-
-    /** Replaces another gradient of the same parameter by this one, and starts this one from zero. */
-    public void moveTo(Gradient other, Kernels kernels) {
-        other.waiting = 0;
-        if (sum != null) {
-            sum.copyAllTo(other.sum(kernels));
-            sum.clear();
-        } else if (other.sum != null) {
-            other.sum.clear();
-        }
-        if (waiting > 0) {
-            lefts.copyAllTo(other.lefts);
-            rights[waiting].copyAllTo(other.rights[waiting]);
-        }
-        other.waiting = waiting;
-        waiting = 0;
+    /** Replaces {@code target} by the sum, and starts this one from zero. */
+    public void moveTo(Matrix target, Kernels kernels) {
+        Matrix own = sum(kernels);
+        own.copyAllTo(target);
+        own.clear();
     }
 }

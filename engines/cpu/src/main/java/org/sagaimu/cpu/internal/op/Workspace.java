@@ -2,6 +2,7 @@ package org.sagaimu.cpu.internal.op;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -10,6 +11,8 @@ import java.util.function.Supplier;
 import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.nn.internal.engine.Example;
+import org.sagaimu.nn.internal.graph.Graph;
+import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Parameter;
 import org.sagaimu.nn.internal.graph.Shape;
 
@@ -67,6 +70,18 @@ public final class Workspace {
 
     public boolean learns(Parameter parameter) {
         return !frozen.contains(parameter.name());
+    }
+
+    /** The nodes that the backward pass reaches: those with a parameter that learns, and all after them. */
+    Set<Node> learning(Graph graph, boolean inputLearns) {
+        Set<Node> learning = new HashSet<>(inputLearns ? graph.nodes().subList(0, 1) : List.of());
+        for (Node node : graph.nodes()) {
+            if (node.inputs().stream().anyMatch(learning::contains)
+                    || node.parameters().stream().anyMatch(this::learns)) {
+                learning.add(node);
+            }
+        }
+        return learning;
     }
 
     /** See {@link Example#scope}. */
