@@ -176,9 +176,7 @@ final class TorchScript {
         int position = graph.nodes().indexOf(node);
         Function<Example, float[]> mask = example -> {
             float[] factors = new float[node.shape().size()];
-            for (int i = 0; i < factors.length; i++) {
-                factors[i] = example.dropout(dropout, position, i);
-            }
+            example.dropout(dropout, position, factors);
             return factors;
         };
         return format("torch.mul(%s, %s)", x, constant(timeMajor(mask, node.shape())));

@@ -68,7 +68,8 @@ final class CpuSession implements Session {
                 .sorted(Comparator.comparingInt(Parameter::size).reversed())
                 .toList();
         Kernels allocator = kernels.get();
-        parameters.forEach(parameter -> weights.put(parameter.name(), Weight.allocate(parameter, allocator)));
+        parameters.forEach(parameter ->
+                weights.put(parameter.name(), Weight.allocate(parameter, learns.test(parameter), allocator)));
         Function<Parameter, Matrix> newGradient = parameter -> weight(parameter).allocateGradient(allocator);
         parameters.stream()
                 .filter(learns)

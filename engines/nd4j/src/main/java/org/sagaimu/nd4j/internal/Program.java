@@ -94,10 +94,17 @@ final class Program {
             Shape joined = new Shape(shape.features(), scopes.length * shape.steps());
             return feeds.rows(joined, example -> {
                 float[] factors = new float[joined.size()];
-                for (int i = 0; i < factors.length; i++) {
-                    int scope = scopes[i % joined.steps() / shape.steps()];
-                    factors[i] = example.dropout(
-                            dropout, scope + position, i / joined.steps() * shape.steps() + i % shape.steps());
+                float[] own = new float[shape.size()];
+                for (int tile = 0; tile < scopes.length; tile++) {
+                    example.dropout(dropout, scopes[tile] + position, own);
+                    for (int feature = 0; feature < shape.features(); feature++) {
+                        System.arraycopy(
+                                own,
+                                feature * shape.steps(),
+                                factors,
+                                feature * joined.steps() + tile * shape.steps(),
+                                shape.steps());
+                    }
                 }
                 return factors;
             });

@@ -51,16 +51,18 @@ public final class Example {
     }
 
     /**
-     * The factor for one value of a dropout layer. It is defined here so that all engines drop the same values.
+     * Writes the factors of a dropout layer, {@code [feature][time]}. They are defined here so that all engines drop the same values.
      *
      * @param node the layer's position in {@link Graph#nodes}
-     * @param index the value's position in {@code [feature][time]}
      */
-    public float dropout(Layer.Dropout layer, int node, int index) {
-        double uniform = (Seeds.derive(seed, (long) node << 32 | index) >>> 11) * 0x1p-53;
-        // Uses the sign bit, because a branch here would often be mispredicted.
-        int dropped = (int) (Double.doubleToRawLongBits(uniform - layer.rate()) >> 63);
-        return Float.intBitsToFloat(~dropped & Float.floatToRawIntBits((float) (1 / (1 - layer.rate()))));
+    public void dropout(Layer.Dropout layer, int node, float[] factors) {
+        long threshold = (long) Math.ceil(layer.rate() * 0x1p53);
+        float kept = (float) (1 / (1 - layer.rate()));
+        for (int index = 0; index < factors.length; index++) {
+            long uniform = Seeds.derive(seed, (long) node << 32 | index) >>> 11;
+            // Uses the sign bit, because a branch here would often be mispredicted.
+            factors[index] = kept * (int) ((threshold - 1 - uniform) >>> 63);
+        }
     }
 
     /** What is added to the positions of a nested graph's nodes, so that each tile drops other values. */

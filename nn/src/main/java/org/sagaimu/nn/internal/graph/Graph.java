@@ -114,6 +114,16 @@ public final class Graph {
                         node.layer() instanceof Layer.Dropout ? copy.inputs().get(0) : copy));
     }
 
+    /** With one node wherever the same layer was applied to the same inputs twice. Dropout draws anew each time, and stays. */
+    public Graph withoutRepeats() {
+        Map<List<Object>, Node> first = new HashMap<>();
+        return new Graph(on(
+                nodes.get(0),
+                (node, copy) -> node.layer() instanceof Layer.Dropout || node.layer() instanceof Layer.Each
+                        ? copy
+                        : first.computeIfAbsent(List.of(copy.layer(), copy.inputs()), absent -> copy)));
+    }
+
     public Node onlyOutput() {
         if (outputs.size() != 1) {
             throw new IllegalArgumentException("a nested graph has one output");

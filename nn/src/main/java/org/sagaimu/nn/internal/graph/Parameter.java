@@ -24,7 +24,11 @@ public record Parameter(String name, List<Integer> dimensions, double centre, do
     }
 
     public int size() {
-        return dimensions.stream().reduce(1, Math::multiplyExact);
+        int size = 1;
+        for (int i = 0; i < dimensions.size(); i++) {
+            size = Math.multiplyExact(size, dimensions.get(i));
+        }
+        return size;
     }
 
     static List<Parameter> gainAndBias(String name, int features) {

@@ -16,7 +16,11 @@ public interface Kernels {
     /** As {@link #product}, adding to {@code c}. */
     void addProduct(Matrix a, Matrix b, Matrix c);
 
-    void addProduct(IndirectMatrix a, Matrix b, Matrix c);
+    /** {@code c[m][n] = sum over k of a[m][k] * b[k][n]}. The rows of {@code a} may overlap. */
+    void productOfRows(Matrix a, Matrix b, Matrix c);
+
+    /** As {@link #productOfRows}, adding to {@code c}. */
+    void addProductOfRows(Matrix a, Matrix b, Matrix c);
 
     /** {@code c[cRow][n] += sum over k of a[aRow][k] * b[k][n]}. */
     void addRowProduct(Matrix a, int aRow, Matrix b, Matrix c, int cRow);
@@ -45,7 +49,7 @@ public interface Kernels {
     /** {@code sums[r] += } the sum of row {@code r}. */
     void addRowSums(Matrix a, float[] sums);
 
-    /** As {@link #addRowSums} of the transpose, with the same bits. */
+    /** {@code sums[c] += } the sum of column {@code c}. */
     void addColumnSums(Matrix a, float[] sums);
 
     /** Puts the values of each column in ascending order. */
@@ -53,6 +57,9 @@ public interface Kernels {
 
     /** {@code sums[r] += } the dot product of the two rows {@code r}. */
     void addRowDots(Matrix a, Matrix b, float[] sums);
+
+    /** Sets the single row {@code dots} to {@code factor} times the dot products of the columns, over the rows of {@code a}. */
+    void columnDots(Matrix a, Matrix b, float factor, Matrix dots);
 
     /** Replaces each column by the softmax of {@code scale} times it. */
     void softmax(Matrix scores, float scale);
@@ -77,6 +84,12 @@ public interface Kernels {
 
     /** Adds to {@code dx} the gradient through {@link #relu}, whose result says which slope it had. */
     void reluBackward(Matrix y, float leak, Matrix dy, Matrix dx);
+
+    /** The natural logarithm of {@code count} positive values, in place. It may spoil up to a vector of values after them. */
+    void log(float[] values, int start, int count);
+
+    /** {@code y = asinh(gain * x)}. */
+    void asinh(Matrix x, float gain, Matrix y);
 
     /** The logistic function of {@code count} values, in place. It may spoil up to a vector of values after them. */
     void sigmoid(float[] values, int start, int count);

@@ -24,6 +24,11 @@ public record Matrix(float[] data, int offset, int rows, int columns, int stride
         return new Matrix(new float[LINE_OFFSET + (rows + SPARE_ROWS) * stride], LINE_OFFSET, rows, columns, stride);
     }
 
+    /** Rows that follow each other without padding. Kernels take it only as the left operand of a product. */
+    public static Matrix unpadded(int rows, int columns) {
+        return new Matrix(new float[rows * columns + SPARE_ROWS], 0, rows, columns, columns);
+    }
+
     /** A plain array as one row, to be copied and cleared. Kernels take the array itself. */
     public static Matrix ofRow(float[] values) {
         return new Matrix(values, 0, 1, values.length, values.length);
@@ -81,6 +86,11 @@ public record Matrix(float[] data, int offset, int rows, int columns, int stride
     /** So many rows, {@code step} apart. The rows between count as its padding, so only some kernels may take it. */
     public Matrix everyNthRow(int first, int step, int count) {
         return new Matrix(data, row(first), count, columns, stride * step);
+    }
+
+    /** Each row is {@code length} consecutive values of an unpadded matrix, and starts {@code step} of its rows after the last. */
+    public Matrix overlappingRows(int first, int step, int count, int length) {
+        return new Matrix(data, row(first), count, length, stride * step);
     }
 
     public void clear() {

@@ -27,11 +27,15 @@ public final class PlainKernels implements Kernels {
     }
 
     @Override
-    public void addProduct(IndirectMatrix a, Matrix b, Matrix c) {
+    public void productOfRows(Matrix a, Matrix b, Matrix c) {
+        c.clear();
+        addProductOfRows(a, b, c);
+    }
+
+    @Override
+    public void addProductOfRows(Matrix a, Matrix b, Matrix c) {
         for (int m = 0; m < c.rows(); m++) {
-            for (int k = 0; k < b.rows(); k++) {
-                addScaledRow(a.get(k, m), b, k, c, m);
-            }
+            addRowProduct(a, m, b, c, m);
         }
     }
 
@@ -141,6 +145,17 @@ public final class PlainKernels implements Kernels {
     }
 
     @Override
+    public void columnDots(Matrix a, Matrix b, float factor, Matrix dots) {
+        for (int c = 0; c < a.columns(); c++) {
+            float sum = 0;
+            for (int r = 0; r < a.rows(); r++) {
+                sum += a.get(r, c) * b.get(r, c);
+            }
+            dots.set(0, c, factor * sum);
+        }
+    }
+
+    @Override
     public void softmax(Matrix scores, float scale) {
         for (int t = 0; t < scores.columns(); t++) {
             float max = Float.NEGATIVE_INFINITY;
@@ -243,6 +258,23 @@ public final class PlainKernels implements Kernels {
         for (int r = 0; r < y.rows(); r++) {
             for (int t = 0; t < y.columns(); t++) {
                 dx.add(r, t, (y.get(r, t) > 0 ? 1 : leak) * dy.get(r, t));
+            }
+        }
+    }
+
+    @Override
+    public void log(float[] values, int start, int count) {
+        for (int i = start; i < start + count; i++) {
+            values[i] = (float) Math.log(values[i]);
+        }
+    }
+
+    @Override
+    public void asinh(Matrix x, float gain, Matrix y) {
+        for (int r = 0; r < x.rows(); r++) {
+            for (int t = 0; t < x.columns(); t++) {
+                double value = gain * x.get(r, t);
+                y.set(r, t, (float) Math.copySign(Math.log(Math.abs(value) + Math.sqrt(value * value + 1)), value));
             }
         }
     }

@@ -10,6 +10,21 @@ import jdk.incubator.vector.FloatVector;
 final class VectorColumns {
     private VectorColumns() {}
 
+    /** The even and the odd rows are summed apart, because each sum waits for its own last multiply-add. */
+    static void dots(Matrix a, Matrix b, float factor, Matrix dots, int t) {
+        FloatVector even = FloatVector.zero(SPECIES);
+        FloatVector odd = FloatVector.zero(SPECIES);
+        for (int r = 1; r < a.rows(); r += 2) {
+            even = fromArray(SPECIES, a.data(), a.row(r - 1) + t)
+                    .fma(fromArray(SPECIES, b.data(), b.row(r - 1) + t), even);
+            odd = fromArray(SPECIES, a.data(), a.row(r) + t).fma(fromArray(SPECIES, b.data(), b.row(r) + t), odd);
+        }
+        for (int r = a.rows() / 2 * 2; r < a.rows(); r++) {
+            even = fromArray(SPECIES, a.data(), a.row(r) + t).fma(fromArray(SPECIES, b.data(), b.row(r) + t), even);
+        }
+        Lanes.store(even.add(odd).mul(factor), dots, dots.offset() + t);
+    }
+
     static void softmaxBackward(Matrix probabilities, Matrix gradient, float scale, int t) {
         FloatVector expected = FloatVector.zero(SPECIES);
         for (int r = 0; r < gradient.rows(); r++) {

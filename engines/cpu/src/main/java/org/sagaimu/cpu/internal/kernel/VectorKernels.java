@@ -19,17 +19,22 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void product(Matrix a, Matrix b, Matrix c) {
-        VectorProducts.product(a, b, c, false);
+        VectorProducts.product(a, /* byRows= */ false, b, c, /* add= */ false);
     }
 
     @Override
     public void addProduct(Matrix a, Matrix b, Matrix c) {
-        VectorProducts.product(a, b, c, true);
+        VectorProducts.product(a, /* byRows= */ false, b, c, /* add= */ true);
     }
 
     @Override
-    public void addProduct(IndirectMatrix a, Matrix b, Matrix c) {
-        VectorProducts.addProduct(a, b, c);
+    public void productOfRows(Matrix a, Matrix b, Matrix c) {
+        VectorProducts.product(a, /* byRows= */ true, b, c, /* add= */ false);
+    }
+
+    @Override
+    public void addProductOfRows(Matrix a, Matrix b, Matrix c) {
+        VectorProducts.product(a, /* byRows= */ true, b, c, /* add= */ true);
     }
 
     @Override
@@ -141,6 +146,13 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void columnDots(Matrix a, Matrix b, float factor, Matrix dots) {
+        for (int t = 0; t < a.columns(); t += LANES) {
+            VectorColumns.dots(a, b, factor, dots, t);
+        }
+    }
+
+    @Override
     public void softmax(Matrix scores, float scale) {
         VectorExponentials.softmax(scores, scale);
     }
@@ -162,7 +174,13 @@ final class VectorKernels implements Kernels {
     @Override
     public void scaleRows(Matrix x, float[] gamma, float[] beta, Matrix y) {
         if (y.isColumn()) {
-            for (int r = 0; r < x.rows(); r++) {
+            int r = 0;
+            for (; r + LANES <= x.rows(); r += LANES) {
+                fromArray(SPECIES, x.data(), x.offset() + r)
+                        .fma(fromArray(SPECIES, gamma, r), fromArray(SPECIES, beta, r))
+                        .intoArray(y.data(), y.offset() + r);
+            }
+            for (; r < x.rows(); r++) {
                 y.data()[y.offset() + r] = Math.fma(x.data()[x.offset() + r], gamma[r], beta[r]);
             }
             return;
@@ -209,6 +227,16 @@ final class VectorKernels implements Kernels {
                     .fma(fromArray(SPECIES, dy.data(), dy.offset() + i), fromArray(SPECIES, dx.data(), dx.offset() + i))
                     .intoArray(dx.data(), dx.offset() + i);
         }
+    }
+
+    @Override
+    public void log(float[] values, int start, int count) {
+        VectorLogarithms.log(values, start, count);
+    }
+
+    @Override
+    public void asinh(Matrix x, float gain, Matrix y) {
+        VectorLogarithms.asinh(x, gain, y);
     }
 
     @Override

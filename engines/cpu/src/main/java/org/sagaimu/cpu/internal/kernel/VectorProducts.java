@@ -12,64 +12,59 @@ final class VectorProducts {
     /** AVX2 has 16 vector registers, which hold a tile of two vectors a row. AVX-512 and ARM's 128-bit NEON have 32. */
     private static final int WIDEST_TILE = LANES == 8 ? 2 : 4;
 
-    private static final int[] ROWS_BY_WIDTH = {0, 6, 6, 5, 4};
+    private static final int[] ROWS_BY_WIDTH = {0, 8, 6, 5, 4};
     private static final float[] ZEROS = new float[WIDEST_TILE * LANES];
 
     private VectorProducts() {}
 
-    static void product(Matrix a, Matrix b, Matrix c, boolean add) {
+    /** The left operand is {@code a[m][k]} if it lies {@code byRows}, and otherwise {@code a[k][m]}. */
+    static void product(Matrix a, boolean byRows, Matrix b, Matrix c, boolean add) {
         if (c.isColumn()) {
-            if (!add) {
-                c.clear();
-            }
-            for (int k = 0; k < b.rows(); k++) {
-                for (int m = 0; m < c.rows(); m++) {
-                    c.set(m, 0, Math.fma(a.get(k, m), b.get(k, 0), c.get(m, 0)));
-                }
-            }
+            intoColumn(a, byRows, b, c, add);
             return;
         }
         float[] start = add ? c.data() : ZEROS;
         int step = add ? c.stride() : 0;
         for (int n = 0, width; n < c.columns(); n += width * LANES) {
-            width = denseWidth(vectors(c, n), c.rows());
+            width = width(vectors(c, n), c.rows());
             for (int m = 0; m < c.rows(); m += ROWS_BY_WIDTH[width]) {
                 int from = add ? c.row(m) + n : 0;
-                switch (width) {
-                    case 4 -> DenseTiles.fourByFour(a, b, start, from, step, c, m, n);
-                    case 2 -> DenseTiles.sixByTwo(a, b, start, from, step, c, m, n);
-                    default -> DenseTiles.sixByOne(a, b, start, from, step, c, m, n);
+                if (byRows) {
+                    switch (width) {
+                        case 4 -> RowTiles.fourByFour(a, b, start, from, step, c, m, n);
+                        case 3 -> RowTiles.fiveByThree(a, b, start, from, step, c, m, n);
+                        case 2 -> RowTiles.sixByTwo(a, b, start, from, step, c, m, n);
+                        default -> RowTiles.eightByOne(a, b, start, from, step, c, m, n);
+                    }
+                } else {
+                    switch (width) {
+                        case 4 -> DenseTiles.fourByFour(a, b, start, from, step, c, m, n);
+                        case 3 -> DenseTiles.fiveByThree(a, b, start, from, step, c, m, n);
+                        case 2 -> DenseTiles.sixByTwo(a, b, start, from, step, c, m, n);
+                        default -> DenseTiles.eightByOne(a, b, start, from, step, c, m, n);
+                    }
                 }
+            }
+        }
+    }
+
+    private static void intoColumn(Matrix a, boolean byRows, Matrix b, Matrix c, boolean add) {
+        if (!add) {
+            c.clear();
+        }
+        for (int k = 0; k < b.rows(); k++) {
+            for (int m = 0; m < c.rows(); m++) {
+                c.set(m, 0, Math.fma(byRows ? a.get(m, k) : a.get(k, m), b.get(k, 0), c.get(m, 0)));
             }
         }
     }
 
     /** The widest tile is the fastest, unless it computes more rows past the end. */
-    private static int denseWidth(int vectors, int rows) {
-        boolean wastesMore = Math.floorMod(-rows, 4) > Math.floorMod(-rows, 6);
-        return vectors >= WIDEST_TILE && !wastesMore ? WIDEST_TILE : Math.min(2, vectors);
-    }
-
-    static void addProduct(IndirectMatrix a, Matrix b, Matrix c) {
-        if (c.isColumn()) {
-            for (int k = 0; k < b.rows(); k++) {
-                for (int m = 0; m < c.rows(); m++) {
-                    c.set(m, 0, Math.fma(a.get(k, m), b.get(k, 0), c.get(m, 0)));
-                }
-            }
-            return;
-        }
-        for (int n = 0, width; n < c.columns(); n += width * LANES) {
-            width = evenWidth(vectors(c, n));
-            for (int m = 0; m < c.rows(); m += ROWS_BY_WIDTH[width]) {
-                switch (width) {
-                    case 4 -> IndirectTiles.fourByFour(a, b, c, m, n);
-                    case 3 -> IndirectTiles.fiveByThree(a, b, c, m, n);
-                    case 2 -> IndirectTiles.sixByTwo(a, b, c, m, n);
-                    default -> IndirectTiles.sixByOne(a, b, c, m, n);
-                }
-            }
-        }
+    private static int width(int vectors, int rows) {
+        int even = evenWidth(vectors);
+        return vectors % 2 == 0 && even > 2 && Math.floorMod(-rows, ROWS_BY_WIDTH[even]) > Math.floorMod(-rows, 6)
+                ? 2
+                : even;
     }
 
     /** Shares the vectors evenly among as few tiles as hold them. */

@@ -6,8 +6,8 @@ import static org.sagaimu.cpu.internal.kernel.Lanes.SPECIES;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
 
 /** Sorts a vector of columns at once by a sorting network, whose comparisons do not depend on the values. */
 final class VectorSort {
@@ -24,8 +24,22 @@ final class VectorSort {
             rows = a.rows();
             network = mergeExchange(rows);
         }
+        reorderNegatives(a);
         for (int n = 0; n < a.columns(); n += LANES) {
             exchange(network, a.data(), a.offset() + n, a.stride());
+        }
+        reorderNegatives(a);
+    }
+
+    /**
+     * Makes the values' bits sort as integers, whose minimum and maximum take one instruction each. Doing it again undoes it.
+     */
+    private static void reorderNegatives(Matrix a) {
+        for (int i = a.offset(), end = a.row(a.rows()); i < end; i += LANES) {
+            IntVector bits = fromArray(SPECIES, a.data(), i).reinterpretAsInts();
+            IntVector flipped =
+                    bits.lanewise(VectorOperators.ASHR, Integer.SIZE - 1).and(Integer.MAX_VALUE);
+            bits.lanewise(VectorOperators.XOR, flipped).reinterpretAsFloats().intoArray(a.data(), i);
         }
     }
 
@@ -33,11 +47,10 @@ final class VectorSort {
         for (int pair = 0; pair < network.length; pair += 2) {
             int lower = first + network[pair] * stride;
             int upper = first + network[pair + 1] * stride;
-            FloatVector a = fromArray(SPECIES, data, lower);
-            FloatVector b = fromArray(SPECIES, data, upper);
-            VectorMask<Float> swapped = b.lt(a);
-            a.blend(b, swapped).intoArray(data, lower);
-            b.blend(a, swapped).intoArray(data, upper);
+            IntVector a = fromArray(SPECIES, data, lower).reinterpretAsInts();
+            IntVector b = fromArray(SPECIES, data, upper).reinterpretAsInts();
+            a.min(b).reinterpretAsFloats().intoArray(data, lower);
+            a.max(b).reinterpretAsFloats().intoArray(data, upper);
         }
     }
 

@@ -4,7 +4,6 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import static org.sagaimu.cpu.internal.kernel.Lanes.LANES;
 import static org.sagaimu.cpu.internal.kernel.Lanes.SPECIES;
 
-import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 
@@ -16,8 +15,6 @@ final class VectorSums {
     private static final FloatVector LANE_NUMBERS = FloatVector.zero(SPECIES).addIndex(1);
 
     private final float[] lanes = new float[LANES];
-    /** For a vector of columns, what each lane would have summed. */
-    private final float[] byLane = new float[LANES * LANES];
 
     void addRowSums(Matrix a, float[] sums) {
         if (a.isColumn()) {
@@ -73,25 +70,11 @@ final class VectorSums {
 
     /** The sums of the vector of columns that starts at {@code n}. They last until the next call. */
     float[] columnSums(Matrix a, int n) {
-        int last = (a.rows() - 1) / LANES * LANES;
-        Arrays.fill(byLane, 0);
-        addToLanes(a, last, a.rows(), n);
-        addToLanes(a, 0, last, n);
-        FloatVector even = FloatVector.zero(SPECIES);
-        FloatVector odd = FloatVector.zero(SPECIES);
-        for (int at = 0; at < LANES * LANES; at += 2 * LANES) {
-            even = even.add(fromArray(SPECIES, byLane, at));
-            odd = odd.add(fromArray(SPECIES, byLane, at + LANES));
+        FloatVector sum = FloatVector.zero(SPECIES);
+        for (int r = 0; r < a.rows(); r++) {
+            sum = sum.add(fromArray(SPECIES, a.data(), a.row(r) + n));
         }
-        even.add(odd).intoArray(lanes, 0);
+        sum.intoArray(lanes, 0);
         return lanes;
-    }
-
-    private void addToLanes(Matrix a, int first, int end, int n) {
-        float[] sums = byLane;
-        for (int t = first, i = a.row(first) + n; t < end; t++, i += a.stride()) {
-            int at = (t & (LANES - 1)) * LANES;
-            fromArray(SPECIES, sums, at).add(fromArray(SPECIES, a.data(), i)).intoArray(sums, at);
-        }
     }
 }

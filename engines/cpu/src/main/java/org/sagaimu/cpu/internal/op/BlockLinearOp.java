@@ -2,7 +2,6 @@ package org.sagaimu.cpu.internal.op;
 
 import java.util.List;
 import java.util.function.IntSupplier;
-import org.sagaimu.cpu.internal.kernel.IndirectMatrix;
 import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.nn.internal.graph.Parameter;
@@ -15,8 +14,7 @@ final class BlockLinearOp implements Op {
     private final Affine affine;
     private final Value x;
     private final Value y;
-    private final IndirectMatrix xByFeature;
-    private final IndirectMatrix dyByFeature;
+
     private final IntSupplier examples;
 
     BlockLinearOp(
@@ -28,8 +26,6 @@ final class BlockLinearOp implements Op {
         this.examples = examples;
         kernels = space.kernels();
         affine = Affine.of(parameters.get(0), parameters.get(1), space);
-        xByFeature = IndirectMatrix.transposeOf(x.data());
-        dyByFeature = IndirectMatrix.transposeOf(y.gradient());
     }
 
     @Override
@@ -39,7 +35,7 @@ final class BlockLinearOp implements Op {
         if (out.rows() == 1) {
             kernels.addRowProduct(x.data(), 0, affine.weight().transposed(), out, 0);
         } else {
-            kernels.addProduct(xByFeature, affine.weight().transposed(), out);
+            kernels.addProductOfRows(x.data(), affine.weight().transposed(), out);
         }
     }
 
@@ -47,7 +43,7 @@ final class BlockLinearOp implements Op {
     @Override
     public void backward() {
         if (inputLearns) {
-            kernels.addProduct(dyByFeature, affine.weight().value(), used(x.gradient()));
+            kernels.addProductOfRows(y.gradient(), affine.weight().value(), used(x.gradient()));
         }
     }
 

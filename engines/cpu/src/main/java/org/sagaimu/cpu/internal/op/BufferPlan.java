@@ -13,6 +13,7 @@ import java.util.Set;
 import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.nn.internal.graph.Graph;
+import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Shape;
 
@@ -29,6 +30,7 @@ final class BufferPlan {
     private final Map<Node, Matrix> gradients = new HashMap<>();
     private final Map<Node, List<Matrix>> firstWritten = new HashMap<>();
     private final Set<Node> kept = new HashSet<>();
+    private final Set<Node> byTime = new HashSet<>();
     private final Map<Shape, Deque<Matrix>> free = new HashMap<>();
 
     BufferPlan(Graph graph, List<Node> outputs, boolean differentiates, Kernels kernels) {
@@ -40,6 +42,7 @@ final class BufferPlan {
             }
         }
         nodes = graph.nodes().stream().filter(feeds::containsKey).toList();
+        planLayouts();
         planForward(differentiates);
         planBackward();
     }
@@ -49,6 +52,7 @@ final class BufferPlan {
         outputs = first.outputs;
         nodes = first.nodes;
         feeds.putAll(first.feeds);
+        byTime.addAll(first.byTime);
         gradients.putAll(first.gradients);
         firstWritten.putAll(first.firstWritten);
         first.activations.forEach(
@@ -58,6 +62,32 @@ final class BufferPlan {
     /** A plan for another tile. It shares every buffer except the activations that the backward pass reads. */
     BufferPlan again() {
         return new BufferPlan(this);
+    }
+
+    /** A convolution computes by time. Its result stays so if only a rectifier and further convolutions read it. */
+    private void planLayouts() {
+        Map<Node, List<Node>> readers = new HashMap<>();
+        nodes.forEach(node -> node.inputs()
+                .forEach(input -> readers.computeIfAbsent(input, absent -> new ArrayList<>())
+                        .add(node)));
+        for (Node node : nodes) {
+            if ((node.layer() instanceof Layer.Relu || node.layer() instanceof Layer.LeakyRelu)
+                    && !outputs.contains(node)) {
+                Node source = node.inputs().get(0);
+                if (Ops.computesByTime(source)
+                        && !outputs.contains(source)
+                        && List.of(node).equals(readers.get(source))
+                        && readers.getOrDefault(node, List.of()).stream().allMatch(Ops::computesByTime)) {
+                    byTime.addAll(List.of(source, node));
+                }
+            }
+        }
+    }
+
+    /** The rows and columns of a node's matrices. */
+    private Shape layout(Node node) {
+        Shape shape = node.shape();
+        return byTime.contains(node) ? new Shape(shape.steps(), shape.features()) : shape;
     }
 
     /** An activation lasts until its last reader has run, unless that or the caller needs it later. */
@@ -96,16 +126,16 @@ final class BufferPlan {
     }
 
     private Matrix take(Node node) {
-        Deque<Matrix> spare = free.get(node.shape());
+        Deque<Matrix> spare = free.get(layout(node));
         return spare == null || spare.isEmpty() ? allocate(node) : spare.pop();
     }
 
     private Matrix allocate(Node node) {
-        return kernels.allocate(node.shape().features(), node.shape().steps());
+        return kernels.allocate(layout(node).features(), layout(node).steps());
     }
 
     private void release(Node node, Map<Node, Matrix> matrices) {
-        free.computeIfAbsent(node.shape(), shape -> new ArrayDeque<>())
+        free.computeIfAbsent(layout(node), shape -> new ArrayDeque<>())
                 .push(Objects.requireNonNull(matrices.get(node)));
     }
 
@@ -124,7 +154,10 @@ final class BufferPlan {
     }
 
     Value value(Node node) {
-        return new Value(Objects.requireNonNull(activations.get(node)), Objects.requireNonNull(gradients.get(node)));
+        return new Value(
+                Objects.requireNonNull(activations.get(node)),
+                Objects.requireNonNull(gradients.get(node)),
+                byTime.contains(node));
     }
 
     /** The gradients to clear before this node's backward pass. */

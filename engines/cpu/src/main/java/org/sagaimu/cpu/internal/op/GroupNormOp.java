@@ -41,11 +41,12 @@ final class GroupNormOp implements Op {
         Arrays.fill(dots, 0);
         kernels.addRowDots(part, part, dots);
         average(dots, 1);
-        for (int feature = 0; feature < dots.length; feature++) {
-            inverseDeviations[feature] = (float) (1 / Math.sqrt(dots[feature] + Layer.GroupNorm.EPSILON));
+        for (int first = 0; first < dots.length; first += size) {
+            Arrays.fill(inverseDeviations, first, first + size, (float)
+                    (1 / Math.sqrt(dots[first] + Layer.GroupNorm.EPSILON)));
         }
         kernels.scaleRows(part, inverseDeviations, zeros, standard);
-        kernels.scaleRows(part, inverseDeviations, zeros, y.data());
+        standard.copyAllTo(y.data());
     }
 
     /** {@code dx = (dy - mean(dy) - y mean(dy y)) / deviation}. */

@@ -2,7 +2,6 @@ package org.sagaimu.cpu.internal.op;
 
 import java.util.List;
 import org.sagaimu.cpu.internal.kernel.Kernels;
-import org.sagaimu.cpu.internal.kernel.Logarithm;
 import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.nn.internal.graph.Fourier;
 import org.sagaimu.nn.internal.graph.Layer;
@@ -36,15 +35,20 @@ final class LogSpectrumOp implements ForwardOp {
         kernels.transpose(x.data(), xByTime);
         kernels.product(xByTime, basis, waves);
         int bands = layer.bands();
-        for (int group = 0; group < y.features() / bands; group++) {
+        Matrix levels = y.data();
+        for (int group = 0, row = 0; row < y.features(); group++) {
+            for (int band = 0; band < bands; band++, row++) {
+                levels.set(row, 0, power(group, band) + (float) Layer.LogSpectrum.FLOOR);
+            }
+        }
+        kernels.log(levels.data(), levels.offset(), levels.rows());
+        for (int first = 0; layer.relative() && first < y.features(); first += bands) {
             float sum = 0;
             for (int band = 0; band < bands; band++) {
-                float level = Logarithm.of(power(group, band) + Layer.LogSpectrum.FLOOR);
-                y.data().set(group * bands + band, 0, level);
-                sum += level;
+                sum += levels.get(first + band, 0);
             }
-            for (int band = 0; layer.relative() && band < bands; band++) {
-                y.data().add(group * bands + band, 0, -sum / bands);
+            for (int band = 0; band < bands; band++) {
+                levels.add(first + band, 0, -sum / bands);
             }
         }
     }

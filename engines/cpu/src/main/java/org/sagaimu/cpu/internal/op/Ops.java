@@ -44,7 +44,8 @@ final class Ops {
         } else if (layer instanceof Layer.Lstm) {
             return new LstmOp(parameters, inputLearns, x, y, space);
         } else if (layer instanceof Layer.Dropout dropout) {
-            return new ActivationOp(new DropoutMask(dropout, position, space), x, y, space);
+            return new ActivationOp(
+                    new DropoutMask(dropout, position, new float[node.shape().size()], space), x, y, space);
         } else if (layer instanceof Layer.Gru) {
             return new GruOp(parameters, inputLearns, x, y, space);
         } else if (layer instanceof Layer.Scale) {
@@ -83,13 +84,19 @@ final class Ops {
         } else if (layer instanceof Layer.Statistics) {
             return new StatisticsOp(x.data(), y.data(), space);
         } else if (layer instanceof Layer.Asinh asinh) {
-            return new AsinhOp((float) asinh.gain(), x.data(), y.data());
+            return new AsinhOp((float) asinh.gain(), x.data(), y.data(), space.kernels());
         } else if (layer instanceof Layer.Median) {
             return new MedianOp(x.data(), y.data());
         } else if (layer instanceof Layer.LogSpectrum spectrum) {
             return new LogSpectrumOp(spectrum, x, y, space);
         }
         throw new IllegalArgumentException("the CPU engine has no op for " + layer);
+    }
+
+    /** Whether the node's op is a {@link ConvolutionOp}, whose input and output may lie by time. */
+    static boolean computesByTime(Node node) {
+        return node.layer() instanceof Layer.Convolution
+                && !Weight.narrows(node.parameters().get(0));
     }
 
     /** The nodes whose activations this node's op still needs in its backward pass. */

@@ -2,24 +2,22 @@ package org.sagaimu.cpu.internal.op;
 
 import java.util.Arrays;
 import org.sagaimu.cpu.internal.kernel.Kernels;
-import org.sagaimu.cpu.internal.kernel.Logarithm;
 import org.sagaimu.cpu.internal.kernel.Matrix;
-import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.StatisticsLayout;
 
-/** {@link Layer.Statistics}. The sums run over {@code z[channel][time]}, the channels at zero mean and unit variance. */
+/** {@link Layer.Statistics}. Its vectors run along the channels: the sums are over {@code z[time][channel]}, at zero mean and unit variance. */
 final class StatisticsOp implements ForwardOp {
     private final Kernels kernels;
     private final Matrix x;
     private final Matrix y;
+    private final Matrix centred;
     private final Matrix z;
     private final Matrix other;
-    private final Matrix byTime;
+    private final Matrix[] lagged;
     private final Matrix correlations;
-    private final Matrix ones;
-    private final Matrix squareSums;
-    private final float[] sums;
-    private final float[] zeros;
+    private final Matrix sums;
+    private final float[] factors;
+    private final float[] shifts;
     private final int[] ranks;
     private int written;
 
@@ -27,49 +25,47 @@ final class StatisticsOp implements ForwardOp {
         this.x = x;
         this.y = y;
         kernels = space.kernels();
-        z = space.scratch(0, x.rows(), x.columns());
-        other = space.scratch(1, x.rows(), x.columns());
-        byTime = space.scratch(2, x.columns(), x.rows());
+        int steps = x.columns();
+        centred = space.scratch(0, x.rows(), steps);
+        z = space.scratch(1, steps, x.rows());
+        other = space.scratch(2, steps, x.rows());
+        lagged = StatisticsLayout.LAGS.stream()
+                .map(lag -> z.sliceRows(Math.min(lag, steps), Math.max(0, steps - lag)))
+                .toArray(Matrix[]::new);
         correlations = space.scratch(3, x.rows(), x.rows());
-        squareSums = space.scratch(4, 1, x.rows());
-        ones = Matrix.ofRow(new float[x.columns()]);
-        Arrays.fill(ones.data(), 1);
-        sums = new float[x.rows()];
-        zeros = new float[x.rows()];
-        ranks = StatisticsLayout.ranks(x.columns());
+        sums = space.scratch(4, 1, x.rows());
+        factors = new float[x.rows()];
+        shifts = new float[x.rows()];
+        ranks = StatisticsLayout.ranks(steps);
     }
 
     @Override
     public void forward() {
         int channels = x.rows();
-        int steps = x.columns();
+        written = 0;
         standardise();
-        kernels.transpose(x, byTime);
-        kernels.sortColumns(byTime);
-        written = 2 * channels;
+        kernels.transpose(x, other);
+        kernels.sortColumns(other);
         for (int rank : ranks) {
-            System.arraycopy(byTime.data(), byTime.row(rank), y.data(), y.row(written), channels);
-            written += channels;
+            write(other, rank);
         }
         other.clear();
         kernels.addTimes(z, z, other);
-        writeMeanProducts(other, z);
-        writeMeanProducts(other, other);
-        for (int row = written - channels; row < written; row++) {
-            y.set(row, 0, Logarithm.of(1 + y.get(row, 0)));
+        meanProducts(other, z);
+        write(sums, 0);
+        meanProducts(other, other);
+        for (int channel = 0; channel < channels; channel++) {
+            sums.add(0, channel, 1);
         }
-        for (int lag : StatisticsLayout.LAGS) {
-            other.clear();
-            if (lag < steps) {
-                z.copyBlock(0, lag, other, 0, 0, channels, steps - lag);
-            }
-            writeMeanProducts(z, other);
+        writeLogarithms();
+        for (Matrix later : lagged) {
+            meanProducts(later, z);
+            write(sums, 0);
         }
-        kernels.transpose(z, byTime);
-        kernels.product(byTime, byTime, correlations);
+        kernels.product(z, z, correlations);
         for (int first = 0; first < channels; first++) {
             for (int second = first + 1; second < channels; second++) {
-                y.set(written++, 0, correlations.get(first, second) / steps);
+                y.set(written++, 0, correlations.get(first, second) / x.columns());
             }
         }
     }
@@ -77,35 +73,39 @@ final class StatisticsOp implements ForwardOp {
     /** Writes each channel's mean and log deviation, and {@code z}. */
     private void standardise() {
         int steps = x.columns();
+        Arrays.fill(shifts, 0);
+        kernels.addRowSums(x, shifts);
         for (int channel = 0; channel < x.rows(); channel++) {
-            double sum = 0;
-            for (int t = 0; t < steps; t++) {
-                sum += x.get(channel, t);
-            }
-            y.set(channel, 0, (float) (sum / steps));
-            sums[channel] = -y.get(channel, 0);
+            y.set(written++, 0, shifts[channel] / steps);
+            shifts[channel] /= -steps;
         }
-        kernels.fillRows(sums, other);
-        kernels.add(x, other, z);
-        other.clear();
-        kernels.addTimes(z, z, other);
-        // A product with ones adds the squares step by step, for all channels at once.
-        kernels.transpose(other, byTime);
-        squareSums.clear();
-        kernels.addRowProduct(ones, 0, byTime, squareSums, 0);
+        Arrays.fill(factors, 1);
+        kernels.scaleRows(x, factors, shifts, centred);
+        Arrays.fill(factors, 0);
+        kernels.addRowDots(centred, centred, factors);
         for (int channel = 0; channel < x.rows(); channel++) {
-            float deviation = (float) Math.sqrt(squareSums.get(0, channel) / steps + StatisticsLayout.EPSILON);
-            y.set(x.rows() + channel, 0, Logarithm.of(deviation));
-            sums[channel] = 1 / deviation;
+            float deviation = (float) Math.sqrt(factors[channel] / steps + StatisticsLayout.EPSILON);
+            sums.set(0, channel, deviation);
+            factors[channel] = 1 / deviation;
         }
-        kernels.scaleRows(z, sums, zeros, z);
+        writeLogarithms();
+        Arrays.fill(shifts, 0);
+        kernels.scaleRows(centred, factors, shifts, centred);
+        kernels.transpose(centred, z);
     }
 
-    private void writeMeanProducts(Matrix a, Matrix b) {
-        Arrays.fill(sums, 0);
-        kernels.addRowDots(a, b, sums);
-        for (float sum : sums) {
-            y.set(written++, 0, sum / x.columns());
-        }
+    /** Sets {@code sums} to the columns' dot products over the rows of {@code a}, divided by the window's length. */
+    private void meanProducts(Matrix a, Matrix b) {
+        kernels.columnDots(a, b, 1f / x.columns(), sums);
+    }
+
+    private void writeLogarithms() {
+        kernels.log(sums.data(), sums.offset(), sums.columns());
+        write(sums, 0);
+    }
+
+    private void write(Matrix byChannel, int row) {
+        System.arraycopy(byChannel.data(), byChannel.row(row), y.data(), y.row(written), x.rows());
+        written += x.rows();
     }
 }

@@ -2,13 +2,21 @@ package org.sagaimu.cpu.internal.op;
 
 import org.sagaimu.cpu.internal.kernel.Matrix;
 
-/** A node's activations and their gradient, both {@code [feature][time]}. */
-public record Value(Matrix data, Matrix gradient) {
+/**
+ * A node's activations and their gradient, both {@code [feature][time]}.
+ *
+ * @param byTime whether they are {@code [time][feature]} instead, as between two convolutions
+ */
+public record Value(Matrix data, Matrix gradient, boolean byTime) {
+    Value(Matrix data, Matrix gradient) {
+        this(data, gradient, false);
+    }
+
     int features() {
-        return data.rows();
+        return byTime ? data.columns() : data.rows();
     }
 
     int steps() {
-        return data.columns();
+        return byTime ? data.rows() : data.columns();
     }
 }

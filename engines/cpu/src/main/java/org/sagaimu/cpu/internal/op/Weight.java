@@ -8,27 +8,30 @@ import org.sagaimu.nn.internal.graph.Parameter;
 /**
  * A parameter as the kernels want it, shared by all threads.
  *
- * @param value {@code [out][in]}; for a convolution {@code [out * kernel][in]}, and for a vector a single row
- * @param transposed {@code [in][out]}, which is also the layout of the gradient. A convolution's taps go with the smaller
- *     side: {@code [in * kernel][out]}, or {@code [in][out * kernel]} if it narrows. A vector is its own transpose.
- * @param staging the transpose of that, through which values pass from and to the flat buffer
+ * @param value {@code [out][in]}, and for a vector a single row. A convolution's taps go with the smaller side: {@code [out][tap *
+ *     in]}, or {@code [out * tap][in]} if it narrows
+ * @param transposed the transpose of that, which is also the layout of the gradient. A vector is its own transpose
+ * @param staging shaped as {@code value}, for a gradient on its way to the flat buffer
  */
-public record Weight(Matrix value, Matrix transposed, Matrix staging, int outputs) {
-    public static Weight allocate(Parameter parameter, Kernels kernels) {
+public record Weight(Matrix value, Matrix transposed, Matrix staging, int inputs, int taps) {
+    /** A parameter that never {@code learns} needs no staging. */
+    public static Weight allocate(Parameter parameter, boolean learns, Kernels kernels) {
         List<Integer> dimensions = parameter.dimensions();
         int outputs = dimensions.get(0);
         if (dimensions.size() == 1) {
             Matrix vector = Matrix.ofRow(new float[outputs]);
-            return new Weight(vector, vector, vector, outputs);
+            return new Weight(vector, vector, vector, outputs, 1);
         }
         int inputs = dimensions.get(1);
         int rows = narrows(parameter) ? parameter.size() / inputs : outputs;
         int columns = parameter.size() / rows;
+        Matrix value = kernels.allocate(rows, columns);
         return new Weight(
-                kernels.allocate(parameter.size() / inputs, inputs),
+                value,
                 kernels.allocate(/* rows= */ columns, /* columns= */ rows),
-                kernels.allocate(rows, columns),
-                outputs);
+                learns ? kernels.allocate(rows, columns) : value,
+                inputs,
+                parameter.size() / inputs / outputs);
     }
 
     /** Whether these are the weights of a convolution with several taps, to fewer features than it reads. */
@@ -39,51 +42,46 @@ public record Weight(Matrix value, Matrix transposed, Matrix staging, int output
 
     /** Zeros in the layout of the gradient. */
     public Matrix allocateGradient(Kernels kernels) {
-        return isVector()
-                ? Matrix.ofRow(new float[outputs])
-                : kernels.allocate(transposed.rows(), transposed.columns());
+        return isVector() ? Matrix.ofRow(new float[inputs]) : kernels.allocate(transposed.rows(), transposed.columns());
     }
 
+    /** Reads the flat order, {@code [out][in][tap]}. */
     public void load(float[] flat, int offset, Kernels kernels) {
-        read(flat, offset, value);
-        if (value.rows() == staging.rows() && !isVector()) {
+        for (int out = 0, first = offset; out < outputs(); out++, first += inputs * taps) {
+            for (int tap = 0; tap < taps; tap++) {
+                Matrix.copyRun(flat, first + tap, taps, value.data(), start(out, tap), 1, inputs);
+            }
+        }
+        if (!isVector()) {
             kernels.transpose(value, transposed);
-        } else if (!isVector()) {
-            read(flat, offset, staging);
-            kernels.transpose(staging, transposed);
         }
     }
 
-    /** Writes a gradient in the order of the flat buffer. */
+    /** Writes a gradient in the flat order. */
     public void store(Matrix gradient, float[] flat, int offset, Kernels kernels) {
         if (isVector()) {
             gradient.copyTo(flat, offset);
             return;
         }
         kernels.transpose(gradient, staging);
-        int taps = staging.rows() / outputs;
-        for (int row = 0; row < staging.rows(); row++) {
-            Matrix.copyRun(
-                    staging.data(),
-                    staging.row(row),
-                    1,
-                    flat,
-                    offset + start(staging, row, taps),
-                    taps,
-                    staging.columns());
+        for (int out = 0, first = offset; out < outputs(); out++, first += inputs * taps) {
+            for (int tap = 0; tap < taps; tap++) {
+                Matrix.copyRun(staging.data(), start(out, tap), 1, flat, first + tap, taps, inputs);
+            }
         }
     }
 
-    private void read(float[] flat, int offset, Matrix into) {
-        int taps = isVector() ? 1 : into.rows() / outputs;
-        for (int row = 0; row < into.rows(); row++) {
-            Matrix.copyRun(flat, offset + start(into, row, taps), taps, into.data(), into.row(row), 1, into.columns());
-        }
+    private int outputs() {
+        return hasRowForEachTap() ? value.rows() / taps : value.rows();
     }
 
-    /** Where a row starts in the flat order, {@code [out][in][kernel]}, if each output has {@code taps} rows. */
-    private static int start(Matrix matrix, int row, int taps) {
-        return row / taps * taps * matrix.columns() + row % taps;
+    private boolean hasRowForEachTap() {
+        return value.columns() == inputs;
+    }
+
+    /** Where the inputs of one output and tap start. */
+    private int start(int out, int tap) {
+        return hasRowForEachTap() ? value.row(out * taps + tap) : value.row(out) + tap * inputs;
     }
 
     private boolean isVector() {
