@@ -33,8 +33,8 @@ import org.sagaimu.nn.internal.graph.Parameter;
  */
 final class CpuSession implements Session {
     private static final int EXAMPLES_PER_SHARD = 4;
-    /** Each shard costs a copy of the gradient. Twelve divide evenly among 2, 3, 4 and 6 threads. */
-    private static final int MAX_SHARDS = 12;
+    /** Each shard costs a copy of the gradient. */
+    private static final int MAX_SHARDS = 8;
 
     private static final int MAX_THREADS = 16;
     /** Beyond about this many values, a batch's activations leave the cache and computing them again is as fast. */

@@ -52,14 +52,26 @@ public interface Kernels {
     /** {@code sums[c] += } the sum of column {@code c}. */
     void addColumnSums(Matrix a, float[] sums);
 
-    /** Puts the values of each column in ascending order. */
-    void sortColumns(Matrix a);
+    /** Reorders each column so that the rows at the {@code ranks} hold what they would if it were sorted. */
+    void selectInColumns(Matrix a, int[] ranks);
+
+    /** {@code rows[c]} is the first row at which column {@code c} is largest. It may spoil up to a vector of values after them. */
+    void argmaxOfColumns(Matrix a, float[] rows, int start);
 
     /** {@code sums[r] += } the dot product of the two rows {@code r}. */
     void addRowDots(Matrix a, Matrix b, float[] sums);
 
     /** Sets the single row {@code dots} to {@code factor} times the dot products of the columns, over the rows of {@code a}. */
     void columnDots(Matrix a, Matrix b, float factor, Matrix dots);
+
+    /** Sets the single row {@code norms} to the Euclidean norms of the columns. */
+    void columnNorms(Matrix a, Matrix norms);
+
+    /** {@code a[r] /= divisors + epsilon}, for a single row of divisors. */
+    void divideRows(Matrix a, Matrix divisors, float epsilon);
+
+    /** {@code difference[r] = a[r] - factors * b[r]}, for a single row of factors. */
+    void subtractScaledRows(Matrix a, Matrix b, Matrix factors, Matrix difference);
 
     /** Replaces each column by the softmax of {@code scale} times it. */
     void softmax(Matrix scores, float scale);

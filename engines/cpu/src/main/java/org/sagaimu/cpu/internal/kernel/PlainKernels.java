@@ -124,7 +124,18 @@ public final class PlainKernels implements Kernels {
     }
 
     @Override
-    public void sortColumns(Matrix a) {
+    public void argmaxOfColumns(Matrix a, float[] rows, int start) {
+        for (int c = 0; c < a.columns(); c++) {
+            int best = 0;
+            for (int r = 1; r < a.rows(); r++) {
+                best = a.get(r, c) > a.get(best, c) ? r : best;
+            }
+            rows[start + c] = best;
+        }
+    }
+
+    @Override
+    public void selectInColumns(Matrix a, int[] ranks) {
         if (column.length < a.rows()) {
             column = new float[a.rows()];
         }
@@ -152,6 +163,32 @@ public final class PlainKernels implements Kernels {
                 sum += a.get(r, c) * b.get(r, c);
             }
             dots.set(0, c, factor * sum);
+        }
+    }
+
+    @Override
+    public void columnNorms(Matrix a, Matrix norms) {
+        columnDots(a, a, 1, norms);
+        for (int c = 0; c < a.columns(); c++) {
+            norms.set(0, c, (float) Math.sqrt(norms.get(0, c)));
+        }
+    }
+
+    @Override
+    public void divideRows(Matrix a, Matrix divisors, float epsilon) {
+        for (int r = 0; r < a.rows(); r++) {
+            for (int c = 0; c < a.columns(); c++) {
+                a.set(r, c, a.get(r, c) / (divisors.get(0, c) + epsilon));
+            }
+        }
+    }
+
+    @Override
+    public void subtractScaledRows(Matrix a, Matrix b, Matrix factors, Matrix difference) {
+        for (int r = 0; r < a.rows(); r++) {
+            for (int c = 0; c < a.columns(); c++) {
+                difference.set(r, c, a.get(r, c) - factors.get(0, c) * b.get(r, c));
+            }
         }
     }
 

@@ -177,9 +177,9 @@ final class RowTiles {
         int row3 = a.rowOrLast(m + 3);
         int row4 = a.rowOrLast(m + 4);
         int row5 = a.rowOrLast(m + 5);
-        int depth = b.rows();
         int next = b.stride();
-        for (int k = 0, j = b.offset() + n; k < depth; k++, j += next) {
+        // Ending on j keeps the JIT from splitting the loop, after which the sums would not fit in AVX2's registers.
+        for (int k = 0, j = b.offset() + n, end = b.row(b.rows()) + n; j < end; k++, j += next) {
             FloatVector b0 = fromArray(SPECIES, right, j);
             FloatVector b1 = fromArray(SPECIES, right, j + LANES);
             FloatVector a0 = broadcast(SPECIES, left[row0 + k]);

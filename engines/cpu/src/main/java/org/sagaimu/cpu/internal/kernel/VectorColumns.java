@@ -5,6 +5,7 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import static org.sagaimu.cpu.internal.kernel.Lanes.SPECIES;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
 
 /** Kernels that reduce over features, each for the one vector of steps that starts at {@code t}. */
 final class VectorColumns {
@@ -22,7 +23,19 @@ final class VectorColumns {
         for (int r = a.rows() / 2 * 2; r < a.rows(); r++) {
             even = fromArray(SPECIES, a.data(), a.row(r) + t).fma(fromArray(SPECIES, b.data(), b.row(r) + t), even);
         }
-        Lanes.store(even.add(odd).mul(factor), dots, dots.offset() + t);
+        even.add(odd).mul(factor).intoArray(dots.data(), dots.offset() + t);
+    }
+
+    static void argmax(Matrix a, float[] rows, int start, int t) {
+        FloatVector largest = fromArray(SPECIES, a.data(), a.offset() + t);
+        FloatVector best = FloatVector.zero(SPECIES);
+        for (int r = 1; r < a.rows(); r++) {
+            FloatVector value = fromArray(SPECIES, a.data(), a.row(r) + t);
+            VectorMask<Float> larger = largest.lt(value);
+            largest = largest.blend(value, larger);
+            best = best.blend((float) r, larger);
+        }
+        best.intoArray(rows, start + t);
     }
 
     static void softmaxBackward(Matrix probabilities, Matrix gradient, float scale, int t) {
@@ -35,7 +48,7 @@ final class VectorColumns {
             FloatVector p = fromArray(SPECIES, probabilities.data(), probabilities.row(r) + t);
             FloatVector centred =
                     fromArray(SPECIES, gradient.data(), gradient.row(r) + t).sub(expected);
-            Lanes.store(centred.mul(p).mul(scale), gradient, gradient.row(r) + t);
+            centred.mul(p).mul(scale).intoArray(gradient.data(), gradient.row(r) + t);
         }
     }
 
@@ -55,7 +68,7 @@ final class VectorColumns {
         inverse.intoArray(inverseDeviation.data(), inverseDeviation.offset() + t);
         for (int r = 0; r < x.rows(); r++) {
             FloatVector centred = fromArray(SPECIES, x.data(), x.row(r) + t).sub(mean);
-            Lanes.store(centred.mul(inverse), standard, standard.row(r) + t);
+            centred.mul(inverse).intoArray(standard.data(), standard.row(r) + t);
         }
     }
 
@@ -76,7 +89,7 @@ final class VectorColumns {
             FloatVector shared =
                     fromArray(SPECIES, standard.data(), standard.row(r) + t).fma(meanDot, meanSum);
             int at = dx.row(r) + t;
-            Lanes.store(scaled.sub(shared).fma(inverse, fromArray(SPECIES, dx.data(), at)), dx, at);
+            scaled.sub(shared).fma(inverse, fromArray(SPECIES, dx.data(), at)).intoArray(dx.data(), at);
         }
     }
 }

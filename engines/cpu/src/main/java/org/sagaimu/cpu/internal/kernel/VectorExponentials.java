@@ -66,12 +66,12 @@ final class VectorExponentials {
         FloatVector sum = FloatVector.zero(SPECIES);
         for (int r = 0, at = first; r < rows; r++, at += stride) {
             FloatVector weight = exp2(fromArray(SPECIES, data, at).sub(max).mul(scale));
-            Lanes.store(weight, scores, at);
+            weight.intoArray(scores.data(), at);
             sum = sum.add(weight);
         }
         FloatVector inverse = ONE.div(sum);
         for (int r = 0, at = first; r < rows; r++, at += stride) {
-            Lanes.store(fromArray(SPECIES, data, at).mul(inverse), scores, at);
+            fromArray(SPECIES, data, at).mul(inverse).intoArray(scores.data(), at);
         }
     }
 

@@ -9,6 +9,9 @@ import jdk.incubator.vector.FloatVector;
 
 /** The kernels at the machine's own vector width. Value-by-value kernels run straight through the padding. */
 final class VectorKernels implements Kernels {
+    /** For a single column, which has no padding to take the rest of a vector. */
+    private final Kernels plain = new PlainKernels();
+
     private final VectorSums overTime = new VectorSums();
     private final VectorSort sort = new VectorSort();
 
@@ -136,8 +139,19 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void sortColumns(Matrix a) {
-        sort.sortColumns(a);
+    public void selectInColumns(Matrix a, int[] ranks) {
+        if (a.isColumn()) {
+            plain.selectInColumns(a, ranks);
+        } else {
+            sort.selectInColumns(a, ranks);
+        }
+    }
+
+    @Override
+    public void argmaxOfColumns(Matrix a, float[] rows, int start) {
+        for (int t = 0; t < a.columns(); t += LANES) {
+            VectorColumns.argmax(a, rows, start, t);
+        }
     }
 
     @Override
@@ -147,18 +161,75 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void columnDots(Matrix a, Matrix b, float factor, Matrix dots) {
+        if (a.isColumn()) {
+            plain.columnDots(a, b, factor, dots);
+            return;
+        }
         for (int t = 0; t < a.columns(); t += LANES) {
             VectorColumns.dots(a, b, factor, dots, t);
         }
     }
 
     @Override
+    public void columnNorms(Matrix a, Matrix norms) {
+        if (a.isColumn()) {
+            plain.columnNorms(a, norms);
+            return;
+        }
+        columnDots(a, a, 1, norms);
+        for (int i = norms.offset(); i < norms.offset() + a.columns(); i += LANES) {
+            fromArray(SPECIES, norms.data(), i).sqrt().intoArray(norms.data(), i);
+        }
+    }
+
+    @Override
+    public void divideRows(Matrix a, Matrix divisors, float epsilon) {
+        if (a.isColumn()) {
+            plain.divideRows(a, divisors, epsilon);
+            return;
+        }
+        for (int r = 0; r < a.rows(); r++) {
+            for (int t = 0; t < a.columns(); t += LANES) {
+                fromArray(SPECIES, a.data(), a.row(r) + t)
+                        .div(fromArray(SPECIES, divisors.data(), divisors.offset() + t)
+                                .add(epsilon))
+                        .intoArray(a.data(), a.row(r) + t);
+            }
+        }
+    }
+
+    @Override
+    public void subtractScaledRows(Matrix a, Matrix b, Matrix factors, Matrix difference) {
+        if (a.isColumn()) {
+            plain.subtractScaledRows(a, b, factors, difference);
+            return;
+        }
+        for (int r = 0; r < a.rows(); r++) {
+            for (int t = 0; t < a.columns(); t += LANES) {
+                FloatVector scaled = fromArray(SPECIES, b.data(), b.row(r) + t)
+                        .mul(fromArray(SPECIES, factors.data(), factors.offset() + t));
+                fromArray(SPECIES, a.data(), a.row(r) + t)
+                        .sub(scaled)
+                        .intoArray(difference.data(), difference.row(r) + t);
+            }
+        }
+    }
+
+    @Override
     public void softmax(Matrix scores, float scale) {
+        if (scores.isColumn()) {
+            plain.softmax(scores, scale);
+            return;
+        }
         VectorExponentials.softmax(scores, scale);
     }
 
     @Override
     public void softmaxBackward(Matrix probabilities, Matrix gradient, float scale) {
+        if (gradient.isColumn()) {
+            plain.softmaxBackward(probabilities, gradient, scale);
+            return;
+        }
         for (int t = 0; t < gradient.columns(); t += LANES) {
             VectorColumns.softmaxBackward(probabilities, gradient, scale, t);
         }
@@ -166,6 +237,10 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void standardise(Matrix x, float epsilon, Matrix standard, Matrix inverseDeviation) {
+        if (x.isColumn()) {
+            plain.standardise(x, epsilon, standard, inverseDeviation);
+            return;
+        }
         for (int t = 0; t < x.columns(); t += LANES) {
             VectorColumns.standardise(x, epsilon, standard, inverseDeviation, t);
         }
@@ -196,6 +271,10 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void layerNormBackward(Matrix dy, float[] gamma, Matrix standard, Matrix inverseDeviation, Matrix dx) {
+        if (dy.isColumn()) {
+            plain.layerNormBackward(dy, gamma, standard, inverseDeviation, dx);
+            return;
+        }
         for (int t = 0; t < dy.columns(); t += LANES) {
             VectorColumns.layerNormBackward(dy, gamma, standard, inverseDeviation, dx, t);
         }

@@ -79,6 +79,10 @@ final class VectorProducts {
     }
 
     static void addRowProduct(Matrix a, int aRow, Matrix b, Matrix c, int cRow) {
+        if (c.isColumn()) {
+            intoColumn(a.sliceRows(aRow, 1), /* byRows= */ true, b, c.sliceRows(cRow, 1), /* add= */ true);
+            return;
+        }
         float[] left = a.data();
         int first = a.row(aRow);
         int n = 0;
@@ -102,7 +106,7 @@ final class VectorProducts {
             for (int k = 0, j = b.offset() + n; k < b.rows(); k++, j += b.stride()) {
                 sum = broadcast(SPECIES, left[first + k]).fma(fromArray(SPECIES, b.data(), j), sum);
             }
-            Lanes.store(sum, c, c.row(cRow) + n);
+            sum.intoArray(c.data(), c.row(cRow) + n);
         }
     }
 

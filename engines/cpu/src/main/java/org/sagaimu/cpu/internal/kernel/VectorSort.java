@@ -5,6 +5,7 @@ import static org.sagaimu.cpu.internal.kernel.Lanes.LANES;
 import static org.sagaimu.cpu.internal.kernel.Lanes.SPECIES;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
@@ -12,21 +13,23 @@ import jdk.incubator.vector.VectorOperators;
 /** Sorts a vector of columns at once by a sorting network, whose comparisons do not depend on the values. */
 final class VectorSort {
     private int rows;
-    /** The rows to compare, in pairs. */
+    private int stride;
+    private int[] ranks = {};
+    /** The starts of the rows to compare, in pairs. */
     private int[] network = {};
 
-    void sortColumns(Matrix a) {
-        if (a.isColumn()) {
-            Arrays.sort(a.data(), a.offset(), a.offset() + a.rows());
-            return;
-        }
-        if (rows != a.rows()) {
+    void selectInColumns(Matrix a, int[] wanted) {
+        if (rows != a.rows() || stride != a.stride() || !Arrays.equals(ranks, wanted)) {
             rows = a.rows();
-            network = mergeExchange(rows);
+            stride = a.stride();
+            ranks = wanted.clone();
+            network = Arrays.stream(pruned(mergeExchange(rows), ranks))
+                    .map(row -> row * stride)
+                    .toArray();
         }
         reorderNegatives(a);
         for (int n = 0; n < a.columns(); n += LANES) {
-            exchange(network, a.data(), a.offset() + n, a.stride());
+            exchange(network, a.data(), a.offset() + n);
         }
         reorderNegatives(a);
     }
@@ -43,15 +46,32 @@ final class VectorSort {
         }
     }
 
-    private static void exchange(int[] network, float[] data, int first, int stride) {
+    private static void exchange(int[] network, float[] data, int first) {
         for (int pair = 0; pair < network.length; pair += 2) {
-            int lower = first + network[pair] * stride;
-            int upper = first + network[pair + 1] * stride;
+            int lower = first + network[pair];
+            int upper = first + network[pair + 1];
             IntVector a = fromArray(SPECIES, data, lower).reinterpretAsInts();
             IntVector b = fromArray(SPECIES, data, upper).reinterpretAsInts();
             a.min(b).reinterpretAsFloats().intoArray(data, lower);
             a.max(b).reinterpretAsFloats().intoArray(data, upper);
         }
+    }
+
+    /** The comparisons that the {@code ranks} depend on. */
+    private static int[] pruned(int[] network, int[] ranks) {
+        BitSet needed = new BitSet();
+        Arrays.stream(ranks).forEach(needed::set);
+        int[] kept = new int[network.length];
+        int first = kept.length;
+        for (int pair = network.length - 2; pair >= 0; pair -= 2) {
+            if (needed.get(network[pair]) || needed.get(network[pair + 1])) {
+                needed.set(network[pair]);
+                needed.set(network[pair + 1]);
+                first -= 2;
+                System.arraycopy(network, pair, kept, first, 2);
+            }
+        }
+        return Arrays.copyOfRange(kept, first, kept.length);
     }
 
     /** Batcher's network for any size (Knuth, The Art of Computer Programming, algorithm 5.2.2 M). */

@@ -33,8 +33,8 @@ final class BufferPlan {
     private final Set<Node> byTime = new HashSet<>();
     private final Map<Shape, Deque<Matrix>> free = new HashMap<>();
 
-    BufferPlan(Graph graph, List<Node> outputs, boolean differentiates, Kernels kernels) {
-        this.kernels = kernels;
+    BufferPlan(Graph graph, List<Node> outputs, Workspace space) {
+        kernels = space.kernels();
         this.outputs = outputs;
         for (int number = 0; number < outputs.size(); number++) {
             for (Node node : Graph.of("", outputs.get(number)).nodes()) {
@@ -43,7 +43,7 @@ final class BufferPlan {
         }
         nodes = graph.nodes().stream().filter(feeds::containsKey).toList();
         planLayouts();
-        planForward(differentiates);
+        planForward(space);
         planBackward();
     }
 
@@ -91,13 +91,13 @@ final class BufferPlan {
     }
 
     /** An activation lasts until its last reader has run, unless that or the caller needs it later. */
-    private void planForward(boolean differentiates) {
+    private void planForward(Workspace space) {
         kept.addAll(outputs);
         Map<Node, Node> lastReader = new HashMap<>();
         for (Node node : nodes) {
             node.inputs().forEach(input -> lastReader.put(input, node));
-            if (differentiates) {
-                kept.addAll(Ops.readInBackward(node));
+            if (space.differentiates()) {
+                kept.addAll(Ops.readInBackward(node, space::learns));
             }
         }
         for (Node node : nodes) {

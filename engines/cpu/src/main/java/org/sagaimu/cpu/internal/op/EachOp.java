@@ -30,7 +30,7 @@ final class EachOp implements Op {
         this.space = space;
         tiles = new Tiles(new Shape(x.features(), x.steps()), graph.input());
         programs = new Tile[tiles.count()];
-        BufferPlan plan = new BufferPlan(graph, List.of(graph.onlyOutput()), space.differentiates(), space.kernels());
+        BufferPlan plan = new BufferPlan(graph, List.of(graph.onlyOutput()), space);
         for (int number = 0; number < programs.length; number++) {
             if (number > 0 && !space.differentiates()) {
                 programs[number] = programs[0];

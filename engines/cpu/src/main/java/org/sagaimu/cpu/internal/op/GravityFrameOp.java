@@ -1,5 +1,8 @@
 package org.sagaimu.cpu.internal.op;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.nn.internal.graph.Layer;
 
@@ -8,74 +11,80 @@ final class GravityFrameOp implements ForwardOp {
     private static final int AXES = 3;
 
     private final int radius;
+    private final Kernels kernels;
     private final Matrix x;
     private final Matrix y;
-    private final double[][] sums;
-    private final float[][] down;
-    private final float[] gravity;
+    private final Matrix[] sensors;
+    private final double[] sums;
+    private final float[] inverseCounts;
+    private final float[] means = new float[AXES];
+    private final float[] ones = {1, 1, 1};
+    private final Matrix down;
+    private final Matrix rest;
+    private final Matrix gravity;
+    private final Matrix[] rows;
 
-    GravityFrameOp(Layer.GravityFrame layer, Matrix x, Matrix y) {
+    GravityFrameOp(Layer.GravityFrame layer, Matrix x, Matrix y, Workspace space) {
         radius = layer.radius();
+        kernels = space.kernels();
         this.x = x;
         this.y = y;
-        sums = new double[AXES][x.columns() + 1];
-        down = new float[AXES][x.columns()];
-        gravity = new float[x.columns()];
+        int steps = x.columns();
+        sensors = IntStream.range(0, x.rows() / AXES)
+                .mapToObj(sensor -> x.sliceRows(AXES * sensor, AXES))
+                .toArray(Matrix[]::new);
+        rows = IntStream.range(0, y.rows()).mapToObj(row -> y.sliceRows(row, 1)).toArray(Matrix[]::new);
+        sums = new double[steps + 1 + 2 * Math.min(radius, steps)];
+        inverseCounts = new float[steps];
+        for (int t = 0; t < steps; t++) {
+            inverseCounts[t] = 1f / (Math.min(steps, t + radius + 1) - Math.max(0, t - radius));
+        }
+        down = space.scratch(0, AXES, steps);
+        rest = space.scratch(1, AXES, steps);
+        gravity = space.scratch(2, 1, steps);
     }
 
     @Override
     public void forward() {
-        findGravity();
-        int sensors = x.rows() / AXES;
-        for (int sensor = 0; sensor < sensors; sensor++) {
-            for (int t = 0; t < x.columns(); t++) {
-                float a = x.get(AXES * sensor, t);
-                float b = x.get(AXES * sensor + 1, t);
-                float c = x.get(AXES * sensor + 2, t);
-                float along = a * down[0][t] + b * down[1][t] + c * down[2][t];
-                y.set(2 * sensor, t, sensor == 0 ? along - gravity[t] : Math.abs(along));
-                y.set(2 * sensor + 1, t, norm(a - along * down[0][t], b - along * down[1][t], c - along * down[2][t]));
-            }
-        }
-        float a = mean(down[0]);
-        float b = mean(down[1]);
-        float c = mean(down[2]);
-        for (int t = 0; t < x.columns(); t++) {
-            y.set(2 * sensors, t, norm(x.get(0, t), x.get(1, t), x.get(2, t)) - gravity[t]);
-            y.set(2 * sensors + 1, t, norm(down[0][t] - a, down[1][t] - b, down[2][t] - c));
-        }
-    }
-
-    private void findGravity() {
-        int steps = x.columns();
         for (int axis = 0; axis < AXES; axis++) {
-            for (int t = 0; t < steps; t++) {
-                sums[axis][t + 1] = sums[axis][t] + x.get(axis, t);
-            }
-            for (int t = 0; t < steps; t++) {
-                int first = Math.max(0, t - radius);
-                int end = Math.min(steps, t + radius + 1);
-                down[axis][t] = (float) (sums[axis][end] - sums[axis][first]) / (end - first);
+            movingAverage(axis);
+        }
+        kernels.columnNorms(down, gravity);
+        kernels.divideRows(down, gravity, Layer.GravityFrame.EPSILON);
+        for (int sensor = 0; sensor < sensors.length; sensor++) {
+            Matrix along = rows[2 * sensor];
+            kernels.columnDots(sensors[sensor], down, 1, along);
+            kernels.subtractScaledRows(sensors[sensor], down, along, rest);
+            kernels.columnNorms(rest, rows[2 * sensor + 1]);
+            if (sensor > 0) {
+                // The norm of one value is its magnitude.
+                kernels.columnNorms(along, along);
             }
         }
-        for (int t = 0; t < steps; t++) {
-            gravity[t] = norm(down[0][t], down[1][t], down[2][t]);
-            float inverse = 1 / (gravity[t] + Layer.GravityFrame.EPSILON);
-            for (int axis = 0; axis < AXES; axis++) {
-                down[axis][t] *= inverse;
-            }
+        kernels.addScaled(gravity, -1, rows[0]);
+        kernels.columnNorms(sensors[0], rows[rows.length - 2]);
+        kernels.addScaled(gravity, -1, rows[rows.length - 2]);
+        Arrays.fill(means, 0);
+        kernels.addRowSums(down, means);
+        for (int axis = 0; axis < AXES; axis++) {
+            means[axis] /= -y.columns();
         }
+        kernels.scaleRows(down, ones, means, rest);
+        kernels.columnNorms(rest, rows[rows.length - 1]);
     }
 
-    private static float norm(float a, float b, float c) {
-        return (float) Math.sqrt(a * a + b * b + c * c);
-    }
-
-    private static float mean(float[] values) {
+    /** The sums stay level for a radius beyond each end. */
+    private void movingAverage(int axis) {
+        int steps = x.columns();
+        int reach = Math.min(radius, steps);
         double sum = 0;
-        for (float value : values) {
-            sum += value;
+        for (int t = 0; t < steps; t++) {
+            sum += x.get(axis, t);
+            sums[reach + t + 1] = sum;
         }
-        return (float) (sum / values.length);
+        Arrays.fill(sums, reach + steps, sums.length, sum);
+        for (int t = 0; t < steps; t++) {
+            down.set(axis, t, (float) (sums[t + 2 * reach + 1] - sums[t]) * inverseCounts[t]);
+        }
     }
 }

@@ -37,7 +37,7 @@ final class GroupNormOp implements Op {
         kernels.addRowSums(x.data(), sums);
         average(sums, -1);
         kernels.fillRows(sums, part);
-        kernels.add(x.data(), part, part);
+        kernels.addRows(x.data(), part);
         Arrays.fill(dots, 0);
         kernels.addRowDots(part, part, dots);
         average(dots, 1);
@@ -46,7 +46,7 @@ final class GroupNormOp implements Op {
                     (1 / Math.sqrt(dots[first] + Layer.GroupNorm.EPSILON)));
         }
         kernels.scaleRows(part, inverseDeviations, zeros, standard);
-        standard.copyAllTo(y.data());
+        kernels.scaleRows(part, inverseDeviations, zeros, y.data());
     }
 
     /** {@code dx = (dy - mean(dy) - y mean(dy y)) / deviation}. */
@@ -59,7 +59,7 @@ final class GroupNormOp implements Op {
         average(sums, -1);
         average(dots, -1);
         kernels.scaleRows(standard, dots, sums, part);
-        kernels.add(part, y.gradient(), part);
+        kernels.addRows(y.gradient(), part);
         kernels.scaleRows(part, inverseDeviations, zeros, part);
         kernels.add(x.gradient(), part, x.gradient());
     }

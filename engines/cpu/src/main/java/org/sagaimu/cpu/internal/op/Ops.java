@@ -1,6 +1,7 @@
 package org.sagaimu.cpu.internal.op;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Parameter;
@@ -40,7 +41,10 @@ final class Ops {
         } else if (layer instanceof Layer.Round round) {
             return new ActivationOp(new Rounding(round), x, y, space);
         } else if (layer instanceof Layer.GroupNorm norm) {
-            return new GroupNormOp(norm.groups(), x, y, space);
+            // One long row runs faster than many rows of one value each.
+            return x.steps() == 1 && norm.groups() == 1
+                    ? new GroupNormOp(1, x.asRow(), y.asRow(), space)
+                    : new GroupNormOp(norm.groups(), x, y, space);
         } else if (layer instanceof Layer.Lstm) {
             return new LstmOp(parameters, inputLearns, x, y, space);
         } else if (layer instanceof Layer.Dropout dropout) {
@@ -80,7 +84,7 @@ final class Ops {
         } else if (layer instanceof Layer.FiveFeatures) {
             return new FiveFeaturesOp(x.data(), y.data());
         } else if (layer instanceof Layer.GravityFrame frame) {
-            return new GravityFrameOp(frame, x.data(), y.data());
+            return new GravityFrameOp(frame, x.data(), y.data(), space);
         } else if (layer instanceof Layer.Statistics) {
             return new StatisticsOp(x.data(), y.data(), space);
         } else if (layer instanceof Layer.Asinh asinh) {
@@ -100,7 +104,7 @@ final class Ops {
     }
 
     /** The nodes whose activations this node's op still needs in its backward pass. */
-    static List<Node> readInBackward(Node node) {
+    static List<Node> readInBackward(Node node, Predicate<Parameter> learns) {
         Layer layer = node.layer();
         if (layer instanceof Layer.Relu || layer instanceof Layer.LeakyRelu) {
             return List.of(node);
@@ -110,7 +114,7 @@ final class Ops {
                 || layer instanceof Layer.Gru
                 || layer instanceof Layer.Lstm
                 || layer instanceof Layer.Convolution
-                || layer instanceof Layer.Scale;
+                || (layer instanceof Layer.Scale && node.parameters().stream().anyMatch(learns));
         return readsInputs ? node.inputs() : List.of();
     }
 }

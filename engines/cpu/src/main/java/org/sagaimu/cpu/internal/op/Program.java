@@ -33,7 +33,7 @@ public final class Program {
     private final Matrix[] outputGradients;
 
     public Program(Graph graph, List<Node> outputs, Workspace space) {
-        this(graph, new BufferPlan(graph, outputs, space.differentiates(), space.kernels()), false, space);
+        this(graph, new BufferPlan(graph, outputs, space), false, space);
     }
 
     /** With {@code inputLearns}, the backward pass reaches the input, as in a graph that is nested after learned layers. */
@@ -56,7 +56,7 @@ public final class Program {
             List<Matrix> own = space.takeKept();
             if (learning.contains(node)) {
                 read.addAll(own);
-                Ops.readInBackward(node)
+                Ops.readInBackward(node, space::learns)
                         .forEach(source -> read.add(value(source).data()));
                 reversed.addFirst(step);
             }

@@ -45,7 +45,7 @@ final class StatisticsOp implements ForwardOp {
         written = 0;
         standardise();
         kernels.transpose(x, other);
-        kernels.sortColumns(other);
+        kernels.selectInColumns(other, ranks);
         for (int rank : ranks) {
             write(other, rank);
         }

@@ -12,6 +12,11 @@ public record Value(Matrix data, Matrix gradient, boolean byTime) {
         this(data, gradient, false);
     }
 
+    /** The values of a single step, as a row. */
+    Value asRow() {
+        return new Value(data.asRow(), gradient.asRow());
+    }
+
     int features() {
         return byTime ? data.columns() : data.rows();
     }

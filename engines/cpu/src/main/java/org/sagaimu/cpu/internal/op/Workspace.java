@@ -98,7 +98,12 @@ public final class Workspace {
     }
 
     public Gradient gradient(Parameter parameter) {
-        return gradients.computeIfAbsent(parameter.name(), name -> new Gradient(weight(parameter), kernels));
+        Gradient gradient = gradients.get(parameter.name());
+        if (gradient == null) {
+            gradient = new Gradient(weight(parameter), kernels);
+            gradients.put(parameter.name(), gradient);
+        }
+        return gradient;
     }
 
     /** A matrix that lasts for one call of an op. Sharing these keeps them in cache; one op's numbers must differ. */
