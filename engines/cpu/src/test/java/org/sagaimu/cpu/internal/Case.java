@@ -51,6 +51,11 @@ record Case(String name, Graph graph, List<Term> terms) implements Batch {
         }
         for (Node y : List.of(
                 nested(),
+                stem(5, 33)
+                        .then(
+                                new Layer.Convolution("first", 18, 5, 2, 2),
+                                new Layer.LeakyRelu(),
+                                new Layer.Convolution("second", 20, 3, 2, 1)),
                 stem(18, 33).then(new Layer.Lstm("layer", 17)),
                 stem(7, 13).then(new Layer.Gru("layer", 16)),
                 stem(7, 13).then(new Layer.Round(4, 3)),

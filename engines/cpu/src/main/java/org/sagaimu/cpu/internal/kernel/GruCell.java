@@ -15,7 +15,7 @@ public record GruCell(
         Matrix stateGradients) {
     static final float FADED = 0x1p-60f;
 
-    public void forward(int t, Kernels kernels) {
+    void forward(int t, Kernels kernels) {
         float[] gate = gates.data();
         float[] fromInput = inputSums.data();
         float[] fromHidden = hiddenSums.data();

@@ -46,6 +46,12 @@ public interface Kernels {
     /** Sets every value of row {@code r} to {@code values[r]}. */
     void fillRows(float[] values, Matrix y);
 
+    /** Sets every row of {@code y} to a single row. */
+    void repeatRow(Matrix row, Matrix y);
+
+    /** Copies the rows, and writes nothing beside them. So the target may be a slice of columns, or unpadded. */
+    void copyToSlice(Matrix a, Matrix target);
+
     /** {@code sums[r] += } the sum of row {@code r}. */
     void addRowSums(Matrix a, float[] sums);
 
@@ -105,6 +111,9 @@ public interface Kernels {
 
     /** The logistic function of {@code count} values, in place. It may spoil up to a vector of values after them. */
     void sigmoid(float[] values, int start, int count);
+
+    /** From both sums at {@code t} to the gates, and to the state at {@code t + 1}. */
+    void gruForward(GruCell cell, int t);
 
     /** From the gradient of the state at {@code t + 1} to those of both sums, and to the direct share of the state's at {@code t}. */
     void gruBackward(GruCell cell, int t);

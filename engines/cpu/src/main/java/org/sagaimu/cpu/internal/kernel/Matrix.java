@@ -78,7 +78,7 @@ public record Matrix(float[] data, int offset, int rows, int columns, int stride
         return new Matrix(data, row(first), count, columns, stride);
     }
 
-    /** Only for reading: the slice's padding is its neighbour's values. */
+    /** Most kernels may only read it, because its padding is its neighbour's values. */
     public Matrix sliceColumns(int first, int count) {
         return new Matrix(data, offset + first, rows, count, stride);
     }

@@ -106,6 +106,18 @@ public final class PlainKernels implements Kernels {
     }
 
     @Override
+    public void repeatRow(Matrix row, Matrix y) {
+        for (int r = 0; r < y.rows(); r++) {
+            row.copyTo(y.data(), y.row(r));
+        }
+    }
+
+    @Override
+    public void copyToSlice(Matrix a, Matrix target) {
+        a.copyBlock(0, 0, target, 0, 0, a.rows(), a.columns());
+    }
+
+    @Override
     public void addRowSums(Matrix a, float[] sums) {
         for (int r = 0; r < a.rows(); r++) {
             for (int t = 0; t < a.columns(); t++) {
@@ -321,6 +333,11 @@ public final class PlainKernels implements Kernels {
         for (int i = start; i < start + count; i++) {
             values[i] = (float) (1 / (1 + Math.exp(-values[i])));
         }
+    }
+
+    @Override
+    public void gruForward(GruCell cell, int t) {
+        cell.forward(t, this);
     }
 
     @Override

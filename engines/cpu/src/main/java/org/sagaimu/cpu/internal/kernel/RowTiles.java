@@ -178,8 +178,10 @@ final class RowTiles {
         int row4 = a.rowOrLast(m + 4);
         int row5 = a.rowOrLast(m + 5);
         int next = b.stride();
-        // Ending on j keeps the JIT from splitting the loop, after which the sums would not fit in AVX2's registers.
-        for (int k = 0, j = b.offset() + n, end = b.row(b.rows()) + n; j < end; k++, j += next) {
+        // The JIT splits a loop that counts k. That is faster, unless the sums then no longer fit in AVX2's registers.
+        for (int k = 0, j = b.offset() + n, end = b.row(b.rows()) + n;
+                LANES == 8 ? j < end : k < b.rows();
+                k++, j += next) {
             FloatVector b0 = fromArray(SPECIES, right, j);
             FloatVector b1 = fromArray(SPECIES, right, j + LANES);
             FloatVector a0 = broadcast(SPECIES, left[row0 + k]);

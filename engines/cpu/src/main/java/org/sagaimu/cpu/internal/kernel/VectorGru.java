@@ -7,7 +7,7 @@ import static org.sagaimu.cpu.internal.kernel.Lanes.SPECIES;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * {@link GruCell#backward} where a gate is a whole number of vectors, with the same bits. Each loop is a method of its own,
+ * The steps of a {@link GruCell} in vectors. The backward step needs a gate that is a whole number of them. Each loop is a method of its own,
  * because Java 17 boxes the vectors of one that it finds too large.
  */
 final class VectorGru {
@@ -16,6 +16,46 @@ final class VectorGru {
     private static final FloatVector FADED = FloatVector.broadcast(SPECIES, GruCell.FADED);
 
     private VectorGru() {}
+
+    /** A gate's last vector may run into the next gate, which is written after it. */
+    static void forward(GruCell cell, int t) {
+        int size = cell.size();
+        int reset = cell.gates().row(t);
+        float[] gate = cell.gates().data();
+        for (int i = reset; i < reset + 2 * size; i += LANES) {
+            fromArray(SPECIES, cell.inputSums().data(), i)
+                    .add(fromArray(SPECIES, cell.hiddenSums().data(), i))
+                    .intoArray(gate, i);
+        }
+        VectorExponentials.sigmoid(gate, reset, 2 * size);
+        candidateSums(cell, reset);
+        VectorExponentials.sigmoid(gate, reset + 2 * size, size);
+        nextState(cell, t);
+    }
+
+    private static void candidateSums(GruCell cell, int reset) {
+        for (int i = reset; i < reset + cell.size(); i += LANES) {
+            int candidate = i + 2 * cell.size();
+            FloatVector sum = fromArray(SPECIES, cell.gates().data(), i)
+                    .fma(
+                            fromArray(SPECIES, cell.hiddenSums().data(), candidate),
+                            fromArray(SPECIES, cell.inputSums().data(), candidate));
+            sum.add(sum).intoArray(cell.gates().data(), candidate);
+        }
+    }
+
+    private static void nextState(GruCell cell, int t) {
+        float[] gate = cell.gates().data();
+        Matrix states = cell.states();
+        for (int i = 0, update = cell.gates().row(t) + cell.size(); i < cell.size(); i += LANES, update += LANES) {
+            FloatVector half = fromArray(SPECIES, gate, update + cell.size());
+            FloatVector fresh = half.add(half).sub(ONE);
+            fromArray(SPECIES, states.data(), states.row(t) + i)
+                    .sub(fresh)
+                    .fma(fromArray(SPECIES, gate, update), fresh)
+                    .intoArray(states.data(), states.row(t + 1) + i);
+        }
+    }
 
     static void backward(GruCell cell, int t) {
         int size = cell.size();

@@ -127,6 +127,35 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void repeatRow(Matrix row, Matrix y) {
+        if (y.isColumn()) {
+            plain.repeatRow(row, y);
+            return;
+        }
+        for (int n = 0; n < y.columns(); n += LANES) {
+            FloatVector values = fromArray(SPECIES, row.data(), row.offset() + n);
+            for (int r = 0; r < y.rows(); r++) {
+                values.intoArray(y.data(), y.row(r) + n);
+            }
+        }
+    }
+
+    @Override
+    public void copyToSlice(Matrix a, Matrix target) {
+        if (a.columns() < LANES) {
+            plain.copyToSlice(a, target);
+            return;
+        }
+        for (int n = 0; n < a.columns(); n += LANES) {
+            // The last vector overlaps the one before it.
+            int first = Math.min(n, a.columns() - LANES);
+            for (int r = 0; r < a.rows(); r++) {
+                fromArray(SPECIES, a.data(), a.row(r) + first).intoArray(target.data(), target.row(r) + first);
+            }
+        }
+    }
+
+    @Override
     public void addRowSums(Matrix a, float[] sums) {
         overTime.addRowSums(a, sums);
     }
@@ -321,6 +350,15 @@ final class VectorKernels implements Kernels {
     @Override
     public void sigmoid(float[] values, int start, int count) {
         VectorExponentials.sigmoid(values, start, count);
+    }
+
+    @Override
+    public void gruForward(GruCell cell, int t) {
+        if (cell.size() == 1) {
+            cell.forward(t, this);
+        } else {
+            VectorGru.forward(cell, t);
+        }
     }
 
     @Override

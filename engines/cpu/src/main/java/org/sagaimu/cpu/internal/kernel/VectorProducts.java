@@ -7,7 +7,7 @@ import static org.sagaimu.cpu.internal.kernel.Lanes.SPECIES;
 
 import jdk.incubator.vector.FloatVector;
 
-/** Matrix products. Each sum takes its terms in order, so the bits do not depend on how a product is cut into tiles. */
+/** Matrix products. A tile takes the terms of each sum in order, so the bits do not depend on how a product is cut into tiles. */
 final class VectorProducts {
     /** AVX2 has 16 vector registers, which hold a tile of two vectors a row. AVX-512 and ARM's 128-bit NEON have 32. */
     private static final int WIDEST_TILE = LANES == 8 ? 2 : 4;
@@ -91,15 +91,7 @@ final class VectorProducts {
             sixOfARow(left, first, b, n, c.data(), c.row(cRow) + n);
         }
         for (; n + LANES < c.columns(); n += 2 * LANES) {
-            FloatVector lower = fromArray(SPECIES, c.data(), c.row(cRow) + n);
-            FloatVector upper = fromArray(SPECIES, c.data(), c.row(cRow) + n + LANES);
-            for (int k = 0, j = b.offset() + n; k < b.rows(); k++, j += b.stride()) {
-                FloatVector factor = broadcast(SPECIES, left[first + k]);
-                lower = factor.fma(fromArray(SPECIES, b.data(), j), lower);
-                upper = factor.fma(fromArray(SPECIES, b.data(), j + LANES), upper);
-            }
-            lower.intoArray(c.data(), c.row(cRow) + n);
-            upper.intoArray(c.data(), c.row(cRow) + n + LANES);
+            twoOfARow(left, first, b, n, c.data(), c.row(cRow) + n);
         }
         if (n < c.columns()) {
             FloatVector sum = fromArray(SPECIES, c.data(), c.row(cRow) + n);
@@ -108,6 +100,38 @@ final class VectorProducts {
             }
             sum.intoArray(c.data(), c.row(cRow) + n);
         }
+    }
+
+    /** Each sum is split in three, so that six multiply-adds are under way here too. */
+    private static void twoOfARow(float[] left, int first, Matrix b, int n, float[] out, int at) {
+        FloatVector lower0 = fromArray(SPECIES, out, at);
+        FloatVector upper0 = fromArray(SPECIES, out, at + LANES);
+        FloatVector lower1 = FloatVector.zero(SPECIES);
+        FloatVector upper1 = lower1;
+        FloatVector lower2 = lower1;
+        FloatVector upper2 = lower1;
+        float[] right = b.data();
+        int next = b.stride();
+        int k = first;
+        int j = b.offset() + n;
+        for (int end = first + b.rows() - 2; k < end; k += 3, j += 3 * next) {
+            FloatVector a0 = broadcast(SPECIES, left[k]);
+            lower0 = a0.fma(fromArray(SPECIES, right, j), lower0);
+            upper0 = a0.fma(fromArray(SPECIES, right, j + LANES), upper0);
+            FloatVector a1 = broadcast(SPECIES, left[k + 1]);
+            lower1 = a1.fma(fromArray(SPECIES, right, j + next), lower1);
+            upper1 = a1.fma(fromArray(SPECIES, right, j + next + LANES), upper1);
+            FloatVector a2 = broadcast(SPECIES, left[k + 2]);
+            lower2 = a2.fma(fromArray(SPECIES, right, j + 2 * next), lower2);
+            upper2 = a2.fma(fromArray(SPECIES, right, j + 2 * next + LANES), upper2);
+        }
+        for (; k < first + b.rows(); k++, j += next) {
+            FloatVector a0 = broadcast(SPECIES, left[k]);
+            lower0 = a0.fma(fromArray(SPECIES, right, j), lower0);
+            upper0 = a0.fma(fromArray(SPECIES, right, j + LANES), upper0);
+        }
+        lower0.add(lower1).add(lower2).intoArray(out, at);
+        upper0.add(upper1).add(upper2).intoArray(out, at + LANES);
     }
 
     private static void sixOfARow(float[] left, int first, Matrix b, int n, float[] out, int at) {

@@ -6,11 +6,18 @@ import org.sagaimu.nn.internal.graph.Parameter;
 
 /** The weight and the bias of a layer, with one thread's sums of their gradients. */
 record Affine(
-        Weight weight, float[] bias, boolean learns, Gradient weightGradient, float[] biasGradient, Kernels kernels) {
+        Weight weight,
+        float[] bias,
+        Matrix biasRow,
+        boolean learns,
+        Gradient weightGradient,
+        float[] biasGradient,
+        Kernels kernels) {
     static Affine of(Parameter weight, Parameter bias, Workspace space) {
         return new Affine(
                 space.weight(weight),
                 space.weight(bias).vector(),
+                space.weight(bias).transposed(),
                 space.learns(weight) || space.learns(bias),
                 space.gradient(weight),
                 space.gradient(bias).sum(space.kernels()).data(),
@@ -19,14 +26,12 @@ record Affine(
 
     /** Sets each row of {@code y[time][out]} to the bias. */
     void startFromBias(Matrix yByTime) {
-        for (int t = 0; t < yByTime.rows(); t++) {
-            System.arraycopy(bias, 0, yByTime.data(), yByTime.row(t), bias.length);
-        }
+        kernels.repeatRow(biasRow, yByTime);
     }
 
-    /** Adds the gradients for {@code x[time][in]} and {@code dy[time][out]}. */
-    void addGradients(Matrix xByTime, Matrix dyByTime) {
+    /** Adds the gradients for {@code x[in][time]} and {@code dy[time][out]}. */
+    void addGradients(Matrix x, Matrix dyByTime) {
         kernels.addColumnSums(dyByTime, biasGradient);
-        kernels.addProduct(xByTime, dyByTime, weightGradient.sum(kernels));
+        kernels.addProductOfRows(x, dyByTime, weightGradient.sum(kernels));
     }
 }

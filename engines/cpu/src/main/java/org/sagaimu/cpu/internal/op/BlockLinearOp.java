@@ -6,7 +6,7 @@ import org.sagaimu.cpu.internal.kernel.Kernels;
 import org.sagaimu.cpu.internal.kernel.Matrix;
 import org.sagaimu.nn.internal.graph.Parameter;
 
-/** {@code y[example][out] = x[example][in] * weight[in][out] + bias[out]}, with the bits of {@link VectorLinearOp}. */
+/** {@code y[example][out] = x[example][in] * weight[in][out] + bias[out]}. An example's bits do not depend on the others. */
 final class BlockLinearOp implements Op {
     private final Kernels kernels;
     private final List<Parameter> parameters;
@@ -32,11 +32,7 @@ final class BlockLinearOp implements Op {
     public void forward() {
         Matrix out = used(y.data());
         affine.startFromBias(out);
-        if (out.rows() == 1) {
-            kernels.addRowProduct(x.data(), 0, affine.weight().transposed(), out, 0);
-        } else {
-            kernels.addProductOfRows(x.data(), affine.weight().transposed(), out);
-        }
+        kernels.addProductOfRows(x.data(), affine.weight().transposed(), out);
     }
 
     /** Leaves the parameters to {@link #addGradient}, so that no block needs a sum of its own. */

@@ -20,12 +20,14 @@ final class ConvolutionOp implements Op {
     private record Tap(Matrix shares, Matrix read) {}
 
     private final Kernels kernels;
-    private final int padding;
+
     private final boolean inputLearns;
     private final Value x;
     private final Value y;
     private final Affine affine;
-    private final Matrix padded;
+    /** The padded copy, without its padding. */
+    private final Matrix inside;
+
     private final Piece[] pieces;
     private final Matrix[] pieceGradients;
     private final Tap[] taps;
@@ -45,13 +47,14 @@ final class ConvolutionOp implements Op {
         this.x = x;
         this.y = y;
         kernels = space.kernels();
-        padding = layer.padding();
+        int padding = layer.padding();
         affine = Affine.of(parameters.get(0), parameters.get(1), space);
         int in = x.features();
         int reach = (y.steps() - 1) * layer.stride() + (layer.kernel() - 1) * layer.dilation() + 1;
         int steps = Math.max(reach, padding + x.steps());
         // Shared only with convolutions that pad alike, so that the padding stays zero.
-        padded = space.shared(List.of(in, x.steps(), padding, steps), () -> Matrix.unpadded(steps, in));
+        Matrix padded = space.shared(List.of(in, x.steps(), padding, steps), () -> Matrix.unpadded(steps, in));
+        inside = padded.sliceRows(padding, x.steps());
         int width = layer.dilation() == 1 ? layer.kernel() * in : in;
         pieces = IntStream.range(0, layer.kernel() * in / width)
                 .mapToObj(piece -> new Piece(
@@ -83,7 +86,7 @@ final class ConvolutionOp implements Op {
     }
 
     private Tap tap(Layer.Convolution layer, int number) {
-        Taps.Run run = Taps.Run.of(layer, number, x.steps(), y.steps());
+        TapRun run = TapRun.of(layer, number, x.steps(), y.steps());
         return new Tap(
                 shares.sliceRows(run.output(), run.count()).sliceColumns(number * x.features(), x.features()),
                 xByTime.gradient().everyNthRow(run.input(), layer.stride(), run.count()));
@@ -137,6 +140,6 @@ final class ConvolutionOp implements Op {
         if (!x.byTime()) {
             kernels.transpose(x.data(), xByTime.data());
         }
-        xByTime.data().copyTo(padded.data(), padded.row(padding));
+        kernels.copyToSlice(xByTime.data(), inside);
     }
 }

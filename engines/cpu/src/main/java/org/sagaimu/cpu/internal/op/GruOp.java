@@ -15,7 +15,7 @@ final class GruOp extends RecurrentOp {
 
     @Override
     void forwardStep(int t) {
-        cell.forward(t, kernels);
+        kernels.gruForward(cell, t);
     }
 
     @Override

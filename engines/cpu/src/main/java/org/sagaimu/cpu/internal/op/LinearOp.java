@@ -12,7 +12,7 @@ final class LinearOp implements Op {
     private final Value x;
     private final Value y;
     private final Affine affine;
-    private final TransposeCache xByTime;
+
     private final Matrix dyByTime;
 
     LinearOp(List<Parameter> parameters, boolean inputLearns, Value x, Value y, Workspace space) {
@@ -21,7 +21,7 @@ final class LinearOp implements Op {
         this.y = y;
         kernels = space.kernels();
         affine = Affine.of(parameters.get(0), parameters.get(1), space);
-        xByTime = space.byTime(x);
+
         dyByTime = space.scratch(1, y.steps(), y.features());
     }
 
@@ -38,7 +38,7 @@ final class LinearOp implements Op {
         }
         if (affine.learns()) {
             kernels.transpose(y.gradient(), dyByTime);
-            affine.addGradients(xByTime.of(x.data()), dyByTime);
+            affine.addGradients(x.data(), dyByTime);
         }
     }
 }

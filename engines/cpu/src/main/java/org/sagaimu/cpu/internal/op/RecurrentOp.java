@@ -22,7 +22,7 @@ abstract class RecurrentOp implements Op {
     private final Value x;
     private final Value y;
     private final boolean inputLearns;
-    private final TransposeCache xByTime;
+
     private final Matrix statesBefore;
     private final Matrix statesAfter;
     private final Matrix stateGradientsAfter;
@@ -58,7 +58,7 @@ abstract class RecurrentOp implements Op {
         statesAfter = states.sliceRows(1, steps);
         stateGradients = space.scratch(3, steps + 1, size);
         stateGradientsAfter = stateGradients.sliceRows(1, steps);
-        xByTime = space.byTime(x);
+
         byGate = space.scratch(4, width, steps);
     }
 
@@ -88,10 +88,14 @@ abstract class RecurrentOp implements Op {
             kernels.addRowProduct(hidden.gradient, t, hidden.weight().value(), stateGradients, t);
         }
         if (hidden.affine.learns()) {
-            hidden.affine.addGradients(statesBefore, hidden.gradient);
+            kernels.addColumnSums(hidden.gradient, hidden.affine.biasGradient());
+            kernels.addProduct(
+                    statesBefore,
+                    hidden.gradient,
+                    hidden.affine.weightGradient().sum(kernels));
         }
         if (input.affine.learns()) {
-            input.affine.addGradients(xByTime.of(x.data()), input.gradient);
+            input.affine.addGradients(x.data(), input.gradient);
         }
         if (inputLearns) {
             kernels.transpose(input.gradient, byGate);

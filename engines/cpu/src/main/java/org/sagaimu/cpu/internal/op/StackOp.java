@@ -14,8 +14,7 @@ final class StackOp implements Op {
         parts = inputs.toArray(Value[]::new);
         places = new Value[parts.length];
         for (int i = 0, first = 0; i < parts.length; first += parts[i++].features()) {
-            places[i] = new Value(
-                    y.data().sliceRows(first, parts[i].features()), y.gradient().sliceRows(first, parts[i].features()));
+            places[i] = y.sliceFeatures(first, parts[i].features());
         }
     }
 

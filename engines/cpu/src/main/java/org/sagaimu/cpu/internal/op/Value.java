@@ -17,6 +17,10 @@ public record Value(Matrix data, Matrix gradient, boolean byTime) {
         return new Value(data.asRow(), gradient.asRow());
     }
 
+    Value sliceFeatures(int first, int count) {
+        return new Value(data.sliceRows(first, count), gradient.sliceRows(first, count));
+    }
+
     int features() {
         return byTime ? data.columns() : data.rows();
     }

@@ -7,7 +7,7 @@ import org.sagaimu.nn.internal.graph.Parameter;
 
 /**
  * A linear layer on an input of one step. {@link LinearOp} vectorises along time and would fill a single lane, so this
- * one vectorises along the features. It adds in the same order, and so gives the same bits.
+ * one vectorises along the features.
  */
 final class VectorLinearOp implements Op {
     private final Kernels kernels;

@@ -9,8 +9,8 @@ import org.sagaimu.nn.internal.graph.Parameter;
  * A parameter as the kernels want it, shared by all threads.
  *
  * @param value {@code [out][in]}, and for a vector a single row. A convolution's taps go with the smaller side: {@code [out][tap *
- *     in]}, or {@code [out * tap][in]} if it narrows
- * @param transposed the transpose of that, which is also the layout of the gradient. A vector is its own transpose
+ *     in]}, or {@code [tap * out][in]} if it narrows
+ * @param transposed the transpose of that, which is also the layout of the gradient. For a vector, a padded copy
  * @param staging shaped as {@code value}, for a gradient on its way to the flat buffer
  */
 public record Weight(Matrix value, Matrix transposed, Matrix staging, int inputs, int taps) {
@@ -20,7 +20,7 @@ public record Weight(Matrix value, Matrix transposed, Matrix staging, int inputs
         int outputs = dimensions.get(0);
         if (dimensions.size() == 1) {
             Matrix vector = Matrix.ofRow(new float[outputs]);
-            return new Weight(vector, vector, vector, outputs, 1);
+            return new Weight(vector, kernels.allocate(1, outputs), vector, outputs, 1);
         }
         int inputs = dimensions.get(1);
         int rows = narrows(parameter) ? parameter.size() / inputs : outputs;
@@ -52,7 +52,9 @@ public record Weight(Matrix value, Matrix transposed, Matrix staging, int inputs
                 Matrix.copyRun(flat, first + tap, taps, value.data(), start(out, tap), 1, inputs);
             }
         }
-        if (!isVector()) {
+        if (isVector()) {
+            transposed.copyFrom(vector(), 0);
+        } else {
             kernels.transpose(value, transposed);
         }
     }
@@ -81,11 +83,11 @@ public record Weight(Matrix value, Matrix transposed, Matrix staging, int inputs
 
     /** Where the inputs of one output and tap start. */
     private int start(int out, int tap) {
-        return hasRowForEachTap() ? value.row(out * taps + tap) : value.row(out) + tap * inputs;
+        return hasRowForEachTap() ? value.row(tap * outputs() + out) : value.row(out) + tap * inputs;
     }
 
     private boolean isVector() {
-        return value.data() == transposed.data();
+        return value.data().length == inputs;
     }
 
     float[] vector() {

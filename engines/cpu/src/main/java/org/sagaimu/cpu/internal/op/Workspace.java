@@ -14,7 +14,6 @@ import org.sagaimu.nn.internal.engine.Example;
 import org.sagaimu.nn.internal.graph.Graph;
 import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Parameter;
-import org.sagaimu.nn.internal.graph.Shape;
 
 /** What one thread's ops share: kernels, the current example, gradients of parameters and scratch matrices. */
 public final class Workspace {
@@ -25,7 +24,7 @@ public final class Workspace {
     private final Map<String, Weight> weights;
     private final Map<String, Gradient> gradients = new HashMap<>();
     private final Map<Slot, Matrix> scratch = new HashMap<>();
-    private final Map<Shape, TransposeCache> byTime = new HashMap<>();
+
     private final List<Matrix> kept = new ArrayList<>();
     private final Map<Object, Matrix> shared = new HashMap<>();
     private final boolean differentiates;
@@ -50,10 +49,8 @@ public final class Workspace {
         return example;
     }
 
-    /** Also drops the cached transposes, because the activations are about to change. */
     public void setExample(Example example) {
         this.example = example;
-        byTime.forEach((shape, transpose) -> transpose.invalidate());
     }
 
     public boolean differentiates() {
@@ -109,11 +106,6 @@ public final class Workspace {
     /** A matrix that lasts for one call of an op. Sharing these keeps them in cache; one op's numbers must differ. */
     Matrix scratch(int number, int rows, int columns) {
         return scratch.computeIfAbsent(new Slot(number, rows, columns), slot -> kernels.allocate(rows, columns));
-    }
-
-    TransposeCache byTime(Value input) {
-        return byTime.computeIfAbsent(
-                new Shape(input.features(), input.steps()), shape -> new TransposeCache(shape, kernels));
     }
 
     /** A matrix that is made once for all the ops that ask with an equal key. */

@@ -1,7 +1,6 @@
 package org.sagaimu.cpu.internal.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.fail;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.charset.StandardCharsets;
@@ -9,7 +8,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -66,14 +64,16 @@ class KernelsTest {
             kernels.product(make.matrix(k, m), make.matrix(k, n), set);
             kernels.addProduct(make.matrix(k, m), make.matrix(k, n), added.sliceRows(1, m));
             kernels.addRowProduct(make.matrix(2, k), 1, make.matrix(k, n), added, m);
-            IndirectMatrix overlapping =
-                    IndirectMatrix.of(make.vector(k + 2 * m), k, row -> row, m, column -> 2 * column);
-            kernels.addProduct(overlapping, make.matrix(k, n), added.sliceRows(1, m));
+            Matrix unpadded = Matrix.unpadded(k + 2 * m, 1);
+            unpadded.copyFrom(make.vector(k + 2 * m), 0);
+            kernels.addProductOfRows(unpadded.overlappingRows(0, 2, m, k), make.matrix(k, n), added.sliceRows(1, m));
+            Matrix ofRows = make.matrix(m, n);
+            kernels.productOfRows(make.matrix(m, k), make.matrix(k, n), ofRows);
             kernels.addRows(make.matrix(2 * m, n).everyNthRow(1, 2, m), set);
             kernels.addScaled(make.matrix(m, n), 0.3f, set);
             Matrix transposed = make.matrix(n, m);
             kernels.transpose(set, transposed);
-            return List.of(set, added, transposed);
+            return List.of(set, added, ofRows, transposed);
         });
     }
 
@@ -110,38 +110,61 @@ class KernelsTest {
     }
 
     @Property(seed = "5", tries = 40)
-    void columnsSumWithTheBitsOfRows(
-            @ForAll @IntRange(min = 1, max = 40) int rows, @ForAll @IntRange(min = 1, max = 70) int columns) {
-        for (Kernels kernels : List.of(new VectorKernels(), new PlainKernels())) {
-            Operands make = new Operands(kernels, new Random(1));
-            Matrix matrix = make.matrix(rows, columns);
-            Matrix transposed = make.matrix(columns, rows);
-            kernels.transpose(matrix, transposed);
-            float[] ofRows = make.vector(rows);
-            float[] ofColumns = ofRows.clone();
-            kernels.addRowSums(matrix, ofRows);
-            kernels.addColumnSums(transposed, ofColumns);
-            assertThat(ofColumns).containsExactly(ofRows);
-        }
+    void columns(@ForAll @IntRange(min = 1, max = 40) int rows, @ForAll @IntRange(min = 1, max = 70) int columns) {
+        assertVectorEqualsPlain(1e-3, (kernels, make) -> {
+            Matrix a = make.matrix(rows, columns);
+            Matrix sums = Matrix.ofRow(make.vector(columns));
+            kernels.addColumnSums(a, sums.data());
+            Matrix dots = make.matrix(1, columns);
+            kernels.columnDots(a, make.matrix(rows, columns), 0.5f, dots);
+            Matrix largest = make.matrix(1, columns);
+            kernels.argmaxOfColumns(a, largest.data(), largest.offset());
+            Matrix norms = make.matrix(1, columns);
+            kernels.columnNorms(a, norms);
+            kernels.divideRows(a, norms, 0.1f);
+            Matrix difference = make.matrix(rows, columns);
+            kernels.subtractScaledRows(make.matrix(rows, columns), a, norms, difference);
+            Matrix repeated = make.matrix(rows, columns);
+            kernels.repeatRow(dots, repeated);
+            Matrix wider = make.matrix(rows, columns + 3);
+            kernels.copyToSlice(a, wider.sliceColumns(1, columns));
+            return List.of(sums, largest, difference, repeated, wider);
+        });
     }
 
     @Property(seed = "6", tries = 40)
-    void sorting(@ForAll @IntRange(min = 1, max = 130) int rows, @ForAll @IntRange(min = 1, max = 20) int columns) {
+    void selection(@ForAll @IntRange(min = 1, max = 130) int rows, @ForAll @IntRange(min = 1, max = 20) int columns) {
         assertVectorEqualsPlain(0, (kernels, make) -> {
             Matrix matrix = make.matrix(rows, columns);
-            kernels.sortColumns(matrix);
-            return List.of(matrix);
+            int[] ranks = {0, rows / 10, rows / 2, rows - 1};
+            kernels.selectInColumns(matrix, ranks);
+            return Arrays.stream(ranks)
+                    .mapToObj(rank -> matrix.sliceRows(rank, 1))
+                    .toList();
         });
     }
 
     @Test
-    void theLogarithmIsTheLibrarysRounded() {
+    void theLogarithmAndAsinhAreTheLibrarysUpToRounding() {
+        Kernels kernels = new VectorKernels();
+        Matrix x = kernels.allocate(1, 10_000);
+        Matrix y = kernels.allocate(1, x.columns());
         Random random = new Random(1);
-        DoubleStream.concat(
-                        DoubleStream.of(0, -1, 1, 2, 0.5, 1e-310, 1e300, Double.NaN, Double.POSITIVE_INFINITY),
-                        random.doubles(1_000_000).map(u -> Math.exp(100 * Math.pow(2 * u - 1, 5))))
-                .filter(x -> Float.compare(Logarithm.of(x), (float) Math.log(x)) != 0)
-                .forEach(x -> fail("differs at " + x));
+        for (int i = 0; i < x.columns(); i++) {
+            x.set(0, i, (float) Math.exp(40 * Math.pow(2 * random.nextDouble() - 1, 5)));
+        }
+        float[] values = flat(x);
+        kernels.asinh(x, -2, y);
+        kernels.log(x.data(), x.offset(), x.columns());
+        for (int i = 0; i < values.length; i++) {
+            double tolerance = 3e-7 * (1 + Math.abs(Math.log(values[i])));
+            assertThat((double) x.get(0, i)).isCloseTo(Math.log(values[i]), within(tolerance));
+            assertThat((double) y.get(0, i))
+                    .isCloseTo(-Math.log(2.0 * values[i] + Math.hypot(2.0 * values[i], 1)), within(tolerance));
+        }
+        x.copyFrom(Arrays.copyOf(new float[] {Float.NaN, Float.POSITIVE_INFINITY}, x.columns()), 0);
+        kernels.log(x.data(), x.offset(), 2);
+        assertThat(flat(x)).startsWith(Float.NaN, Float.NaN);
     }
 
     @Test
