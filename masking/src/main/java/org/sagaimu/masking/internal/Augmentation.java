@@ -3,6 +3,7 @@ package org.sagaimu.masking.internal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Random;
+import org.sagaimu.core.internal.ThreadBuffer;
 import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.Sensor;
 
@@ -37,6 +38,9 @@ public final class Augmentation {
         }
     }
 
+    private static final ThreadBuffer<float[]> TIMES = new ThreadBuffer<>(float[]::new);
+    private static final ThreadBuffer<float[]> WINDOW = new ThreadBuffer<>(float[]::new);
+
     private final Dataset data;
     private final Options options;
     private final BitSet visible = new BitSet();
@@ -57,8 +61,12 @@ public final class Augmentation {
         }
         if (options.warp > 0) {
             double speed = Math.exp(options.warp * random.nextGaussian());
-            double middle = (data.length() - 1) / 2.0;
-            Transformation.retime(into, data.length(), t -> mirrored(middle + speed * (t - middle), data.length() - 1));
+            int last = data.length() - 1;
+            float[] times = TIMES.get(data.length());
+            for (int t = 0; t <= last; t++) {
+                times[t] = (float) mirrored(last / 2.0 + speed * (t - last / 2.0), last);
+            }
+            Transformation.retime(into, times);
         }
         if (options.mirror > 0 && random.nextDouble() < options.mirror) {
             Mirror.apply(into, data.length(), data.windowing().sensors(), random.nextInt(Sensor.AXES));
@@ -93,8 +101,13 @@ public final class Augmentation {
             return;
         }
         int edge = later ? length - outside - 1 : outside;
-        for (int step = 1; step <= outside; step++) {
-            data.copy(window, later ? length - 1 - step : step, 1, into, later ? edge + step : edge - step);
+        float[] whole = WINDOW.get(into.length);
+        data.copy(window, whole);
+        int direction = later ? 1 : -1;
+        for (int first = 0; first < into.length; first += length) {
+            for (int step = 1; step <= outside; step++) {
+                into[first + edge + direction * step] = whole[first + (later ? length - 1 - step : step)];
+            }
         }
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jtransforms.fft.FloatFFT_1D;
+import org.sagaimu.core.internal.ThreadBuffer;
 import org.sagaimu.spi.Window;
 
 /**
@@ -19,27 +20,38 @@ public final class Periodicity {
 
     private static final Map<Integer, FloatFFT_1D> TRANSFORMS = new ConcurrentHashMap<>();
 
+    private static final ThreadBuffer<float[]> ENERGY = new ThreadBuffer<>(float[]::new);
+    private static final ThreadBuffer<int[]> TIMES = new ThreadBuffer<>(int[]::new);
+
+    private final Window window;
     private final int length;
     private final double rateHz;
-    private final float[] energy;
-    private final boolean still;
 
-    /** Computes the window's energy. */
+    /** Reads the window when it is asked, and copies nothing. */
     public Periodicity(Window window) {
+        this.window = window;
         length = window.length();
         rateHz = window.rateHz();
-        energy = new float[length];
-        float least = Float.POSITIVE_INFINITY;
-        float most = 0;
+    }
+
+    private float[] energy(float[] into) {
         for (int time = 0; time < length; time++) {
             float x = window.value(0, time);
             float y = window.value(1, time);
             float z = window.value(2, time);
-            energy[time] = x * x + y * y + z * z;
-            least = Math.min(least, energy[time]);
-            most = Math.max(most, energy[time]);
+            into[time] = x * x + y * y + z * z;
         }
-        still = Math.sqrt(most) - Math.sqrt(least) < STILL_G;
+        return into;
+    }
+
+    private static boolean isStill(float[] energy) {
+        float least = Float.POSITIVE_INFINITY;
+        float most = 0;
+        for (float value : energy) {
+            least = Math.min(least, value);
+            most = Math.max(most, value);
+        }
+        return Math.sqrt(most) - Math.sqrt(least) < STILL_G;
     }
 
     /** A duration as 1 to {@code most} samples. */
@@ -49,17 +61,19 @@ public final class Periodicity {
 
     /** The squared magnitude of the acceleration at each time. */
     public float[] energy() {
-        return energy.clone();
+        return energy(new float[length]);
     }
 
     /** The peaks and valleys of the energy that pass equations 1 and 2, ascending. The window's two ends are never any. */
     public int[] keyPoints(double radiusS, double gapS) {
         int radius = samples(radiusS, rateHz, length);
         int gap = samples(gapS, rateHz, length);
-        int[] times = new int[length];
+        float[] energy = energy(ENERGY.get(length));
+        boolean still = isStill(energy);
+        int[] times = TIMES.get(length);
         int count = 0;
         for (int time = 1; !still && time < length - 1; time++) {
-            if ((count == 0 || time - times[count - 1] >= gap) && isExtreme(time, radius)) {
+            if ((count == 0 || time - times[count - 1] >= gap) && isExtreme(energy, time, radius)) {
                 times[count++] = time;
             }
         }
@@ -67,7 +81,7 @@ public final class Periodicity {
     }
 
     /** Of equal neighbours, as on a saturated sensor, only the first counts. */
-    private boolean isExtreme(int time, int radius) {
+    private boolean isExtreme(float[] energy, int time, int radius) {
         float direction = Math.signum(energy[time] - energy[time - 1]);
         for (int other = Math.max(0, time - radius); other <= Math.min(length - 1, time + radius); other++) {
             if (direction * (energy[time] - energy[other]) < 0) {
@@ -79,10 +93,11 @@ public final class Periodicity {
 
     /** The period of the energy's strongest frequency, from 1 sample to half the window. */
     public int period() {
-        if (still) {
+        float[] spectrum = energy(ENERGY.get(length));
+        if (isStill(spectrum)) {
             return samples(STILL_PERIOD_S, rateHz, length / 2);
         }
-        float[] spectrum = energy();
+
         TRANSFORMS.computeIfAbsent(length, FloatFFT_1D::new).realForward(spectrum);
         int strongest = 1;
         for (int bin = 2; bin <= length / 2; bin++) {

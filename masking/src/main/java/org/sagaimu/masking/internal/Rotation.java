@@ -16,15 +16,23 @@ public final class Rotation {
         double angle = Math.toRadians(degrees) * random.nextDouble();
         double cos = Math.cos(angle);
         double sin = Math.sin(angle);
+        float xx = (float) (kx * kx * (1 - cos) + cos);
+        float xy = (float) (kx * ky * (1 - cos) - kz * sin);
+        float xz = (float) (kx * kz * (1 - cos) + ky * sin);
+        float yx = (float) (ky * kx * (1 - cos) + kz * sin);
+        float yy = (float) (ky * ky * (1 - cos) + cos);
+        float yz = (float) (ky * kz * (1 - cos) - kx * sin);
+        float zx = (float) (kz * kx * (1 - cos) - ky * sin);
+        float zy = (float) (kz * ky * (1 - cos) + kx * sin);
+        float zz = (float) (kz * kz * (1 - cos) + cos);
         for (int sensor = first; sensor < end; sensor += Sensor.AXES * length) {
             for (int at = sensor; at < sensor + length; at++) {
-                double x = window[at];
-                double y = window[at + length];
-                double z = window[at + 2 * length];
-                double along = (kx * x + ky * y + kz * z) * (1 - cos);
-                window[at] = (float) (x * cos + (ky * z - kz * y) * sin + kx * along);
-                window[at + length] = (float) (y * cos + (kz * x - kx * z) * sin + ky * along);
-                window[at + 2 * length] = (float) (z * cos + (kx * y - ky * x) * sin + kz * along);
+                float x = window[at];
+                float y = window[at + length];
+                float z = window[at + 2 * length];
+                window[at] = xx * x + xy * y + xz * z;
+                window[at + length] = yx * x + yy * y + yz * z;
+                window[at + 2 * length] = zx * x + zy * y + zz * z;
             }
         }
     }

@@ -2,6 +2,8 @@ package org.sagaimu.masking.internal;
 
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
+import org.sagaimu.core.internal.ThreadBuffer;
+import org.sagaimu.data.internal.Sensor;
 
 /** The eight distortions that TPN learns to recognise (Saeed, Ozcelebi and Lukkien 2019). */
 public enum Transformation {
@@ -17,6 +19,7 @@ public enum Transformation {
     private static final double NOISE_DEVIATION = 0.05;
     private static final double SCALE_DEVIATION = 0.2;
     private static final int SEGMENTS = 4;
+    private static final ThreadBuffer<float[]> ORIGINAL = new ThreadBuffer<>(float[]::new);
 
     /** Distorts a window, {@code [channel][time]}, in place. */
     public void apply(float[] window, int length, Random random) {
@@ -61,14 +64,29 @@ public enum Transformation {
         }
     }
 
-    static void retime(float[] window, int length, IntToDoubleFunction source) {
-        float[] original = window.clone();
+    private static void retime(float[] window, int length, IntToDoubleFunction source) {
+        float[] times = new float[length];
         for (int t = 0; t < length; t++) {
-            double time = source.applyAsDouble(t);
-            int before = Math.min((int) time, length - 2);
-            float after = (float) (time - before);
-            for (int first = 0; first < window.length; first += length) {
-                window[first + t] = (1 - after) * original[first + before] + after * original[first + before + 1];
+            times[t] = (float) source.applyAsDouble(t);
+        }
+        retime(window, times);
+    }
+
+    /** Replaces each step by the linear interpolation at its time. */
+    static void retime(float[] window, float[] times) {
+        int length = times.length;
+        float[] original = ORIGINAL.get(window.length);
+        System.arraycopy(window, 0, original, 0, window.length);
+        for (int t = 0; t < length; t++) {
+            int before = Math.min((int) times[t], length - 2);
+            float after = times[t] - before;
+            // Every sensor has three axes.
+            for (int x = 0; x < window.length; x += Sensor.AXES * length) {
+                int y = x + length;
+                int z = y + length;
+                window[x + t] = (1 - after) * original[x + before] + after * original[x + before + 1];
+                window[y + t] = (1 - after) * original[y + before] + after * original[y + before + 1];
+                window[z + t] = (1 - after) * original[z + before] + after * original[z + before + 1];
             }
         }
     }

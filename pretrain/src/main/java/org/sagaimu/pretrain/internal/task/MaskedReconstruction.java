@@ -1,7 +1,9 @@
 package org.sagaimu.pretrain.internal.task;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.sagaimu.core.internal.ThreadBuffer;
 import org.sagaimu.masking.internal.ArrayWindow;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.spi.Mask;
@@ -17,6 +19,8 @@ public record MaskedReconstruction(List<Weighted<Mask>> masks, MaskSampling samp
         implements PretextTask {
     /** The objective's name in the settings. */
     public static final String NAME = "masks";
+
+    private static final ThreadBuffer<boolean[]> HIDDEN = new ThreadBuffer<>(boolean[]::new);
 
     @Override
     public String name() {
@@ -52,7 +56,7 @@ public record MaskedReconstruction(List<Weighted<Mask>> masks, MaskSampling samp
         };
     }
 
-    /** Draws one of the masks by weight and returns what it hides. The {@code weights} average over those values. */
+    /** Draws one of the masks by weight and returns what it hides, until this thread draws again. The {@code weights} average over those values. */
     boolean[] drawMask(float[] values, Windows windows, Random random, float[] weights) {
         boolean[] hidden = hide(draw(random, Weighted.total(masks)).component(), values, windows, random);
         weigh(hidden, 1, weights);
@@ -60,7 +64,8 @@ public record MaskedReconstruction(List<Weighted<Mask>> masks, MaskSampling samp
     }
 
     private boolean[] hide(Mask mask, float[] values, Windows windows, Random random) {
-        boolean[] hidden = new boolean[values.length];
+        boolean[] hidden = HIDDEN.get(values.length);
+        Arrays.fill(hidden, false);
         mask.hide(new ArrayWindow(values, windows.length(), windows.rateHz()), coverage, random, hidden);
         return hidden;
     }

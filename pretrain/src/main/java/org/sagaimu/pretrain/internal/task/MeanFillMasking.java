@@ -1,10 +1,9 @@
 package org.sagaimu.pretrain.internal.task;
 
-import org.apache.commons.math3.util.FastMath;
 
 /**
  * Masking that hides motion and leaves posture. A hidden value becomes its channel's mean, since a zero in place of
- * gravity would look like a violent movement. The target is the distance from that mean on a compressed scale.
+ * gravity would look like a violent movement. The target is the distance from that mean, compressed by asinh.
  */
 public final class MeanFillMasking {
     /** The name of the network's output that restores the motion. */
@@ -23,7 +22,9 @@ public final class MeanFillMasking {
             }
             for (int i = first; i < first + length; i++) {
                 if (hidden[i]) {
-                    target[i] = (float) (FastMath.asinh(GAIN * (window[i] - sum / length)) / 2);
+                    double motion = GAIN * (window[i] - sum / length);
+                    target[i] = (float) Math.copySign(
+                            Math.log(Math.abs(motion) + Math.sqrt(motion * motion + 1)) / 2, motion);
                     window[i] = sum / length;
                 }
             }

@@ -53,7 +53,7 @@ final class PretextNetwork {
     /** A graph has one input, so the inputs of an example lie one after another in it. */
     Graph graph() {
         if (inputs.size() == 1) {
-            return new Graph(outputs);
+            return new Graph(outputs).withoutRepeats();
         }
         Node all = Node.input(1, inputs.size() * window.size());
         Map<Node, Node> copies = new HashMap<>();

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.TreeSet;
 import org.apache.commons.math3.util.ArithmeticUtils;
+import org.jspecify.annotations.Nullable;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.masking.internal.Augmentation;
 import org.sagaimu.nn.internal.engine.Engine;
@@ -30,6 +32,7 @@ public final class TaskObjective implements PretrainingObjective {
     private final List<Task> tasks = new ArrayList<>();
     private final Graph graph;
     private final int views;
+    private final ThreadLocal<Inputs> inputs;
 
     /** Builds the tasks. A shape that does not fit throws {@link IllegalArgumentException}. */
     public TaskObjective(
@@ -42,6 +45,8 @@ public final class TaskObjective implements PretrainingObjective {
             tasks.add(new Task(part, task.component().views(), task.component().build(part, windows)));
         }
         graph = network.graph();
+        int size = graph.input().size() / network.inputs.size();
+        inputs = ThreadLocal.withInitial(() -> new Inputs(new float[network.inputs.size()][size], tasks));
         views = tasks.stream().mapToInt(Task::views).reduce(1, ArithmeticUtils::lcm);
         if (views < 1
                 || !graph.parameterNames().containsAll(network.windowNetwork().parameterNames())
@@ -121,20 +126,37 @@ public final class TaskObjective implements PretrainingObjective {
             Arrays.fill(example.target(term), 0);
             Arrays.fill(example.weight(term), 1f / example.weight(term).length);
         }
-        int size = example.input().length / network.inputs.size();
-        float[][] inputs = new float[network.inputs.size()][size];
-        tasks.forEach(task -> task.examples.fill(item, view % task.views, new TaskExample(task.part, inputs, example)));
-        for (int input = 0; input < inputs.length; input++) {
-            System.arraycopy(inputs[input], 0, example.input(), input * size, size);
+        Inputs own = inputs.get();
+        for (float[] input : own.arrays) {
+            Arrays.fill(input, 0);
+        }
+        own.example = example;
+        for (int task = 0; task < tasks.size(); task++) {
+            tasks.get(task).examples.fill(item, view % tasks.get(task).views, own.shares.get(task));
+        }
+        for (int input = 0, at = 0; input < own.arrays.length; at += own.arrays[input++].length) {
+            System.arraycopy(own.arrays[input], 0, example.input(), at, own.arrays[input].length);
+        }
+    }
+
+    /** One thread's buffers for the inputs of the example that it is filling. */
+    private static final class Inputs {
+        private final float[][] arrays;
+        private final List<TaskExample> shares;
+        private @Nullable Example example;
+
+        Inputs(float[][] arrays, List<Task> tasks) {
+            this.arrays = arrays;
+            shares =
+                    tasks.stream().map(task -> new TaskExample(task.part, this)).toList();
         }
     }
 
     /** One task's share of an example. */
-    private record TaskExample(PretextNetwork.Part part, float[][] inputs, Example whole)
-            implements PretextTask.Example {
+    private record TaskExample(PretextNetwork.Part part, Inputs inputs) implements PretextTask.Example {
         @Override
         public Random random() {
-            return whole.random();
+            return whole().random();
         }
 
         @Override
@@ -145,17 +167,21 @@ public final class TaskObjective implements PretrainingObjective {
                         "it fills input " + input + ", and declares " + part.inputCount,
                         "Count inputs from 0");
             }
-            return inputs[part.firstInput + input];
+            return inputs.arrays[part.firstInput + input];
         }
 
         @Override
         public float[] target(String loss) {
-            return whole.target(term(loss));
+            return whole().target(term(loss));
         }
 
         @Override
         public float[] weights(String loss) {
-            return whole.weight(term(loss));
+            return whole().weight(term(loss));
+        }
+
+        private Example whole() {
+            return Objects.requireNonNull(inputs.example);
         }
 
         private int term(String loss) {

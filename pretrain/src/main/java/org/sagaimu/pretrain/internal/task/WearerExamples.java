@@ -48,7 +48,9 @@ record WearerExamples(WearerTask task, Windows windows, IntFunction<int[]> neigh
             source = otherWearer
                     ? nearest[random.nextInt(nearest.length)]
                     : Positives.nearby(windows, window, task.reachS(), random);
-            withinLosses.forEach(loss -> example.target(loss)[0] = task.grouped() ? windows.group(window) : 0);
+            for (int loss = 0; loss < withinLosses.size(); loss++) {
+                example.target(withinLosses.get(loss))[0] = task.grouped() ? windows.group(window) : 0;
+            }
             if (task.across() > 0) {
                 // Two wearers' windows must not be pulled together here. Alone in a group, their pair has no loss.
                 example.target(WearerTask.ACROSS)[0] = otherWearer ? 1 + window : 0;

@@ -7,6 +7,10 @@ import org.sagaimu.spi.Component;
 public record Weighted<T extends Component>(T component, double weight) {
     /** The sum of the weights, added in their order. */
     public static double total(List<? extends Weighted<?>> items) {
-        return items.stream().mapToDouble(Weighted::weight).reduce(0, Double::sum);
+        double total = 0;
+        for (int i = 0; i < items.size(); i++) {
+            total += items.get(i).weight();
+        }
+        return total;
     }
 }
