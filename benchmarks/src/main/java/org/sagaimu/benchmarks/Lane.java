@@ -32,7 +32,7 @@ final class Lane implements AutoCloseable {
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Runner.class.getName()));
         command.addAll(List.of(entrant.name(), Integer.toString(options.threads())));
         ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
-        builder.environment().putAll(entrant.environment());
+        builder.environment().putAll(options.environment(entrant));
         process = builder.start();
         requests = new ObjectOutputStream(process.getOutputStream());
         replies = new ObjectInputStream(process.getInputStream());

@@ -18,6 +18,10 @@ final class Libtorch implements Contestant {
             "DJL_OFFLINE", "true",
             "OPT_OUT_TRACKING", "true");
 
+    /** Its own kernels, oneDNN's and MKL's each have a limit. */
+    static final Map<String, String> HELD_TO_AVX2 =
+            Map.of("ATEN_CPU_CAPABILITY", "avx2", "ONEDNN_MAX_CPU_ISA", "AVX2", "MKL_ENABLE_INSTRUCTIONS", "AVX2");
+
     private final int threads;
 
     Libtorch(int threads) {

@@ -3,13 +3,15 @@ package org.sagaimu.benchmarks;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What the command line asks for, and so who runs what for how long.
  *
- * @param held the entrant whose vector limit applies to every row of Saga's
+ * @param held the entrant whose vector limit applies to every row of Saga's, and to libtorch where it has that limit too
  */
 record Options(boolean json, boolean quick, int threads, Entrant held, List<Workload> workloads) {
     static final String USAGE = """
@@ -17,7 +19,7 @@ record Options(boolean json, boolean quick, int threads, Entrant held, List<Work
               --quick      fewer and shorter laps; no rows for SameDiff or for narrower vectors
               --json       add a last line with the headline figures
               --threads N  for every contestant (default: all processors)
-              --hold       keep Saga alone to AVX2, or to 128-bit vectors, in every workload
+              --hold       keep Saga and libtorch to AVX2, or Saga alone to 128-bit vectors
               --only       pretrain, finetune, inference, latency, egocharm, default or predictor
             """;
     private static final boolean X86 = System.getProperty("os.arch").matches("amd64|x86_64");
@@ -80,10 +82,18 @@ record Options(boolean json, boolean quick, int threads, Entrant held, List<Work
 
     List<String> jvmFlags(Entrant entrant) {
         List<String> flags = new ArrayList<>(entrant.jvmFlags());
-        if (entrant.isSaga()) {
+        if (entrant.isSaga() || entrant == Entrant.PEAK) {
             flags.addAll(held.jvmFlags());
         }
         return flags;
+    }
+
+    Map<String, String> environment(Entrant entrant) {
+        Map<String, String> environment = new HashMap<>(entrant.environment());
+        if (entrant == Entrant.LIBTORCH && held == Entrant.SAGA_AVX2) {
+            environment.putAll(Libtorch.HELD_TO_AVX2);
+        }
+        return environment;
     }
 
     /** SameDiff's laps take seconds, and nothing hangs on its exact time. */
