@@ -14,6 +14,7 @@ public final class Resampler {
     static final int CROSSINGS = 10;
     private static final double KAISER_BETA = 5;
     private static final int STEPS_PER_CROSSING = 512;
+    private static final int FRACTION_BITS = 44;
     private static final double[] KERNEL = IntStream.rangeClosed(0, CROSSINGS * STEPS_PER_CROSSING)
             .mapToDouble(step -> windowedSinc((double) step / STEPS_PER_CROSSING))
             .toArray();
@@ -74,23 +75,35 @@ public final class Resampler {
 
     /** Fills in the weights of the old samples from {@code first} on, and returns their sum. */
     private static double weigh(double[] weights, int first, double position, double stride) {
-        double narrowing = narrowing(stride);
+        // Positions in the kernel's table are fixed point, so that a tap needs no conversion to find its entry.
+        double scale = narrowing(stride) * STEPS_PER_CROSSING * (1L << FRACTION_BITS);
+        long step = (long) scale;
+        long at = (long) ((first - position) * scale);
         double total = 0;
-        for (int tap = 0; tap < weights.length; tap++) {
-            weights[tap] = kernel(Math.abs(first + tap - position) * narrowing);
+        for (int tap = 0; tap < weights.length; tap++, at += step) {
+            weights[tap] = kernel(Math.abs(at));
             total += weights[tap];
         }
         return total;
     }
 
-    /** Over the samples from {@code first} on, which may reach beyond either end of the signal. */
+    /** Over the samples from {@code first} on, which may reach beyond either end of the signal. The number of weights is even. */
     public static double weightedSum(float[] signal, int first, double[] weights) {
-        boolean inside = first >= 0 && first + weights.length <= signal.length;
         double sum = 0;
-        for (int tap = 0; tap < weights.length; tap++) {
-            sum += weights[tap] * (inside ? signal[first + tap] : continued(signal, first + tap));
+        if (first < 0 || first + weights.length > signal.length) {
+            for (int tap = 0; tap < weights.length; tap++) {
+                sum += weights[tap] * continued(signal, first + tap);
+            }
+            return sum;
         }
-        return sum;
+        // The two halves are summed side by side, because each sum waits for its own last addition.
+        double later = 0;
+        int half = weights.length / 2;
+        for (int tap = 0; tap < half; tap++) {
+            sum += weights[tap] * signal[first + tap];
+            later += weights[half + tap] * signal[first + half + tap];
+        }
+        return sum + later;
     }
 
     private static float continued(float[] signal, int time) {
@@ -101,10 +114,10 @@ public final class Resampler {
         return time <= last ? signal[time] : 2 * signal[last] - signal[Math.max(2 * last - time, 0)];
     }
 
-    private static double kernel(double crossings) {
-        double position = crossings * STEPS_PER_CROSSING;
-        int step = (int) position;
-        return step + 1 < KERNEL.length ? KERNEL[step] + (position - step) * (KERNEL[step + 1] - KERNEL[step]) : 0;
+    private static double kernel(long position) {
+        int step = (int) (position >> FRACTION_BITS);
+        double share = (double) (position & ((1L << FRACTION_BITS) - 1)) / (1L << FRACTION_BITS);
+        return step + 1 < KERNEL.length ? KERNEL[step] + share * (KERNEL[step + 1] - KERNEL[step]) : 0;
     }
 
     private static double windowedSinc(double x) {
