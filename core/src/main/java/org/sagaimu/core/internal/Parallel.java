@@ -8,6 +8,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -44,6 +45,17 @@ public final class Parallel {
         } finally {
             pool.shutdownNow();
         }
+    }
+
+    /** Starts work beside the caller's, if the job has a thread to spare. The result waits for it, or else does it, and throws its failure. */
+    public static <T> Supplier<T> start(Supplier<T> work) {
+        CompletableFuture<T> outcome = new CompletableFuture<>();
+        ForkJoinTask<?> task = ForkJoinTask.adapt(() -> outcome.completeAsync(work, Runnable::run))
+                .fork();
+        return () -> {
+            task.join();
+            return result(outcome);
+        };
     }
 
     /** Returns the results in the order of the items, or throws the failure of the first item that fails. */

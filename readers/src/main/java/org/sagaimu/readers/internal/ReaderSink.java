@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.core.internal.Parallel;
 import org.sagaimu.data.internal.LabelSpan;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.data.internal.signal.IdleFilter;
@@ -30,6 +32,8 @@ final class ReaderSink implements Reader.Sink {
     private final List<ReadContext.Accepted> recordings = new ArrayList<>();
     private final Map<Reader.Sensor, Buffer> buffers = new EnumMap<>(Reader.Sensor.class);
     private @Nullable Recorder recorder;
+    /** The latest block, which is resampled while the next one is read. */
+    private @Nullable Supplier<Recorder> resampling;
 
     ReaderSink(Entry entry, ReadContext intake) {
         this.entry = entry;
@@ -92,7 +96,12 @@ final class ReaderSink implements Reader.Sink {
         file.warn(message);
     }
 
+    /** Waits until the recorder has taken the latest block. */
     private Recorder recorder() {
+        if (resampling != null) {
+            resampling.get();
+            resampling = null;
+        }
         if (recorder == null) {
             throw new IllegalStateException("No recording has begun.");
         }
@@ -109,7 +118,7 @@ final class ReaderSink implements Reader.Sink {
                     buffer.idle.report(file.warnings(), file.place());
                 }
             }
-            recordings.add(entry.finish(recorder, Tick.SECOND, false, DoubleUnaryOperator.identity()));
+            recordings.add(entry.finish(recorder(), Tick.SECOND, false, DoubleUnaryOperator.identity()));
             buffers.clear();
         }
     }
@@ -157,7 +166,12 @@ final class ReaderSink implements Reader.Sink {
                 idle = sensor == Sensor.ACC && IdleFilter.suits(samples) ? new IdleFilter(false) : null;
             }
             size = 0;
-            recorder().add(sensor, idle == null ? samples : idle.filter(samples));
+            Samples kept = idle == null ? samples : idle.filter(samples);
+            Recorder target = recorder();
+            resampling = Parallel.start(() -> {
+                target.add(sensor, kept);
+                return target;
+            });
         }
 
         void end() {

@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.core.internal.Parallel;
 import org.sagaimu.core.internal.Warnings;
 import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.core.internal.progress.Progress;
@@ -26,7 +29,7 @@ import org.sagaimu.nn.internal.inference.KeptSessions;
 /**
  * Runs a model on files or live windows, and smooths its predictions. Thread-safe.
  *
- * @param kept the engine for one window at a time
+ * @param kept the engine whose sessions stay open
  * @param smoothing how many windows' probabilities are averaged; only earlier ones, so that live input gives the same
  * @param bouts whether consecutive windows of one class are merged
  */
@@ -72,17 +75,24 @@ public record ModelRunner(
     public void predict(Dataset data, Consumer<Entry> rows) {
         warn(model.range(), data, progress);
         warnOfDeadChannels(model, data, progress);
-        predict(data, data.numbers(), windows -> model.probabilities(windows, data.size() == 1 ? kept : engine), rows);
+        predict(data, data.numbers(), windows -> model.probabilities(windows, kept), rows);
     }
 
     /** The timeline of some windows, whose probabilities {@code classifier} gives. Every score is of such a timeline. */
     public void predict(
             Dataset data, int[] windows, Function<List<float[]>, float[][]> classifier, Consumer<Entry> rows) {
         try (TimelineBuilder timeline = timeline(rows)) {
+            IntFunction<List<float[]>> blockAt = first -> data.windows(
+                    Arrays.copyOfRange(windows, first, Math.min(windows.length, first + WINDOWS_PER_BLOCK)));
+            Supplier<float[][]> next = () -> classifier.apply(blockAt.apply(0));
             for (int first = 0; first < windows.length; first += WINDOWS_PER_BLOCK) {
-                List<float[]> block = data.windows(
-                        Arrays.copyOfRange(windows, first, Math.min(windows.length, first + WINDOWS_PER_BLOCK)));
-                float[][] probabilities = classifier.apply(block);
+                List<float[]> block = blockAt.apply(first);
+                float[][] probabilities = next.get();
+                int following = first + WINDOWS_PER_BLOCK;
+                if (following < windows.length) {
+                    // The next block is classified while this one is decoded.
+                    next = Parallel.start(() -> classifier.apply(blockAt.apply(following)));
+                }
                 for (int i = first; i < first + block.size(); i++) {
                     int window = windows[i];
                     boolean continues = i > 0 && windows[i - 1] == window - 1 && data.continuesInto(window - 1);
