@@ -20,7 +20,7 @@ import org.sagaimu.pretrain.internal.video.VideoOptions;
  */
 public final class BackboneKey {
     /** Raise it when the same settings come to give other weights, so that no cached backbone is reused. */
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
 
     private BackboneKey() {}
 
