@@ -13,6 +13,9 @@ import org.sagaimu.nn.internal.graph.Parameter;
 /** Sets the scale layers that give each feature zero mean and unit variance. */
 public final class Standardisation {
     private static final double MIN_VARIANCE = 1e-6;
+    /** A feature that varies less is only centred. Scaling it would blow up its rounding, which differs between exports. */
+    private static final double CONSTANT_VARIANCE = 1e-8;
+
     private static final String MEASURED = "measured";
 
     private Standardisation() {}
@@ -44,7 +47,9 @@ public final class Standardisation {
                     variance.increment(value[i]);
                 }
             }
-            gamma[feature] = (float) (1 / Math.sqrt(variance.getResult() + floor));
+            gamma[feature] = variance.getResult() < CONSTANT_VARIANCE
+                    ? 1
+                    : (float) (1 / Math.sqrt(variance.getResult() + floor));
             beta[feature] = (float) (-gamma[feature] * mean.getResult());
         }
         return network.with(scale.parameters().get(0).name(), gamma)
