@@ -41,6 +41,8 @@ public record ExportJob(
     private static final int CHECKED_WINDOWS = 64;
     private static final int COMPARED_WINDOWS = 1000;
     private static final int SELF_TEST_WINDOWS = 8;
+    /** The self-test must fit the chip beside the model, so it stores fewer windows where they are large. */
+    private static final int SELF_TEST_VALUES = 1536;
 
     /** The most that a chip has free. */
     public record MemoryLimits(long flashBytes, long ramBytes) {}
@@ -85,7 +87,11 @@ public record ExportJob(
         Engine engine = machine.engine(settings.engine());
         List<float[]> windows = quantising.windows(model, settings, machine.progress());
         FixedPoint fixed = quantising.fixedPoint(model, windows, engine);
-        CExport export = generate(fixed, Split.evenSample(windows, SELF_TEST_WINDOWS), engine);
+        CExport export = generate(
+                fixed,
+                Split.evenSample(
+                        windows, Math.max(1, Math.min(SELF_TEST_WINDOWS, SELF_TEST_VALUES / windows.get(0).length))),
+                engine);
         requireFit("flash", export.flashBytes(), room.flashBytes);
         requireFit("ram", export.ramBytes(), room.ramBytes);
         layout.apply(export)
@@ -153,7 +159,7 @@ public record ExportJob(
             throw new BadInputException(
                     "--" + memory,
                     "the model needs " + needed + " bytes, and " + free + " are free",
-                    "Use fewer --bits, or train a smaller model, such as --method resnet with fewer resnet.filters");
+                    "Use fewer --bits, or train a smaller model, such as --method small, or --method resnet with fewer resnet.filters");
         }
     }
 }

@@ -13,6 +13,9 @@ import org.sagaimu.deploy.internal.input.RawInput;
 
 /** The program that checks an export on the chip: stored input, and what Saga predicts for it. */
 final class SelfTest {
+    /** The program repeats its raw samples after this many, to save flash. A prime shares no period with the filter. */
+    private static final int STORED_SAMPLES = 127;
+
     private final StringBuilder vectors = new StringBuilder();
 
     /** Checks {@code saga_predict}. */
@@ -28,14 +31,14 @@ final class SelfTest {
 
     /** Checks {@code saga_push} and {@code saga_flush} in floating point, on raw samples like this window. */
     SelfTest runs(RawInput raw, float[] window, UnaryOperator<float[]> model) {
-        float[][] samples = raw.samplesLike(window);
+        float[][] samples = resized(raw.samplesLike(window), STORED_SAMPLES);
         return store("saga_raw raw_samples", CText.reals(RawInput.interleave(samples)))
                 .outputs(raw, samples, run -> CText.reals(model.apply(raw.window(run, 0))));
     }
 
     /** The same in integers. */
     SelfTest runs(FixedInput input, float[] window) {
-        float[][] counts = FixedInput.counts(input.raw().samplesLike(window));
+        float[][] counts = resized(FixedInput.counts(input.raw().samplesLike(window)), STORED_SAMPLES);
         return store("saga_raw raw_samples", CText.whole(RawInput.interleave(counts)))
                 .outputs(input.raw(), counts, run -> CText.integers(input.logits(run)));
     }
@@ -43,12 +46,20 @@ final class SelfTest {
     /** One run has the samples that the filter looks ahead to, and one ends with the window. */
     private SelfTest outputs(RawInput raw, float[][] samples, Function<float[][], Stream<String>> output) {
         int[] lengths = {raw.windowSamples() + raw.filter().lookahead(), raw.windowSamples()};
-        Stream<float[][]> runs = Arrays.stream(lengths)
-                .mapToObj(length -> Arrays.stream(samples)
-                        .map(channel -> Arrays.copyOf(channel, length))
-                        .toArray(float[][]::new));
+        Stream<float[][]> runs = Arrays.stream(lengths).mapToObj(length -> resized(samples, length));
         return store("int32_t run_lengths", CText.integers(lengths))
                 .store("saga_output run_outputs", runs.flatMap(output));
+    }
+
+    /** The samples, {@code [channel][time]}, cut short or repeated. */
+    private static float[][] resized(float[][] samples, int length) {
+        float[][] resized = new float[samples.length][length];
+        for (int channel = 0; channel < samples.length; channel++) {
+            for (int time = 0; time < length; time++) {
+                resized[channel][time] = samples[channel][time % samples[channel].length];
+            }
+        }
+        return resized;
     }
 
     /** Checks that {@code saga_decode} gives these labels for a run of windows with these outputs, of a C type. */

@@ -28,6 +28,15 @@ static int agrees(const float *found, const float *wanted)
 }
 #endif
 
+/* printf would take more flash than all the stored input. */
+static void print_number(int number)
+{
+    if (number >= 10) {
+        print_number(number / 10);
+    }
+    putchar('0' + number % 10);
+}
+
 int main(void)
 {
     int checked = 0, passed = 0;
@@ -44,12 +53,12 @@ int main(void)
     }
 #endif
 #ifdef SAGA_INPUT_RATE_HZ
-    /* Each run is the start of the raw samples, and holds one window. The shorter one needs saga_flush to end it. */
+    /* Each run repeats the raw samples until it holds one window. The shorter one needs saga_flush to end it. */
     for (int run = 0; run < COUNT(run_lengths); run++, checked++) {
         static saga_output output[SAGA_OUTPUTS], spare[SAGA_OUTPUTS];
         int result = SAGA_NO_WINDOW;
         for (int32_t time = 0; time < run_lengths[run]; time++) {
-            result = saga_push(raw_samples + time * SAGA_CHANNELS, output);
+            result = saga_push(raw_samples + time * SAGA_CHANNELS % COUNT(raw_samples), output);
         }
         int last = saga_flush(result == SAGA_NO_WINDOW ? output : spare);
         passed += (result != SAGA_NO_WINDOW || last != SAGA_NO_WINDOW) && agrees(output, run_outputs + run * SAGA_OUTPUTS);
@@ -64,6 +73,10 @@ int main(void)
         passed += due && result == decoded[w - SAGA_LAG];
     }
 #endif
-    printf("%s: %d of %d windows agree\n", passed == checked ? "PASS" : "FAIL", passed, checked);
+    fputs(passed == checked ? "PASS: " : "FAIL: ", stdout);
+    print_number(passed);
+    fputs(" of ", stdout);
+    print_number(checked);
+    fputs(" windows agree\n", stdout);
     return passed != checked;
 }
