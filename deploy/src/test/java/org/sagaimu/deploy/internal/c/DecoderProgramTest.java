@@ -166,12 +166,11 @@ class DecoderProgramTest {
         AtomicFiles.write(folder.resolve("board.cpp"), """
                 #include <stdio.h>
                 struct {
-                    int read = 0;
+                    int at = 0;
                     void begin(long) {}
-                    bool available() { return read < 3 * 120; }
-                    float parseFloat() { return ++read % 3 * 1000; }
-                    bool find(char) { return true; }
-                    void println(const char *) { printf("%d ", read / 3); }
+                    bool available() { return at < 14 * 120; }
+                    int read() { return "1e3, 2e+03,0\\r\\n"[at++ % 14]; }
+                    void println(const char *) { printf("%d ", at / 14); }
                 } Serial;
                 #include "examples/FromSerial/FromSerial.ino"
                 int main() { for (setup(); Serial.available(); loop()) {} }

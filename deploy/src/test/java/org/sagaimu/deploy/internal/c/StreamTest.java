@@ -251,11 +251,10 @@ class StreamTest {
         AtomicFiles.write(folder.resolve("board.cpp"), """
                 #include <stdio.h>
                 struct {
-                    int read = 0;
+                    int at = 0;
                     void begin(long) {}
-                    bool available() { return read < 3 * 64; }
-                    float parseFloat() { return ++read % 3 * 1000; }
-                    bool find(char) { return true; }
+                    bool available() { return at < 14 * 64; }
+                    int read() { return "1e3, 2e+03,0\\r\\n"[at++ % 14]; }
                     void println(const char *text) { puts(text); }
                 } Serial;
                 #include "examples/FromSerial/FromSerial.ino"
