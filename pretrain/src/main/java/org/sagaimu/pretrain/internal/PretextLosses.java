@@ -3,6 +3,7 @@ package org.sagaimu.pretrain.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.sagaimu.pretrain.internal.backbone.SmallConvAttention;
 import org.sagaimu.pretrain.internal.task.LossWeights;
 import org.sagaimu.pretrain.internal.task.MaskedReconstruction;
 import org.sagaimu.pretrain.internal.task.SagaTask;
@@ -55,7 +56,10 @@ public record PretextLosses(List<Weighted<Mask>> masks, List<Weighted<PretextTas
                             across,
                             options.neighbours(),
                             options.groupedNegatives(),
-                            options.wearerReachS()),
+                            options.wearerReachS(),
+                            options.backbone().equals(SmallConvAttention.NAME)
+                                    ? WearerTask.Widths.SMALL
+                                    : WearerTask.Widths.USUAL),
                     1 - share));
             if (share > 0) {
                 MaskedReconstruction unmasked =

@@ -17,6 +17,7 @@ import org.sagaimu.pretrain.internal.backbone.LimuBert;
 import org.sagaimu.pretrain.internal.backbone.Mlp;
 import org.sagaimu.pretrain.internal.backbone.PatchTst;
 import org.sagaimu.pretrain.internal.backbone.ResNet;
+import org.sagaimu.pretrain.internal.backbone.SmallConvAttention;
 import org.sagaimu.pretrain.internal.backbone.Tpn;
 import org.sagaimu.pretrain.internal.task.PatchReconstruction;
 import org.sagaimu.pretrain.internal.task.SimClr;
@@ -35,6 +36,7 @@ final class BuiltIn {
             new SimClr(),
             new PatchReconstruction(),
             new ConvAttention(),
+            new SmallConvAttention(),
             new Compact(),
             new LimuBert(),
             new Tpn(),

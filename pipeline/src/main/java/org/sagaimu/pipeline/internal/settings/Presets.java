@@ -42,7 +42,8 @@ public final class Presets {
             "resnet",
             "patchtst",
             "crossmodal",
-            "zero-shot");
+            "zero-shot",
+            "small");
 
     /** The label tracks that have a preset of their own. */
     private static final List<String> TASKS = List.of(LabelTrack.USER, LabelTrack.PLACEMENT);

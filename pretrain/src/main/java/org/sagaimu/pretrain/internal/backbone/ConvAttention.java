@@ -37,14 +37,19 @@ public record ConvAttention(double gravityRadiusS) implements Backbone {
 
     @Override
     public Tensor encode(Tensor window) {
+        return encode(window, 32, 48, WIDTH);
+    }
+
+    /** With so many features after each of the first three convolutions. */
+    Tensor encode(Tensor window, int first, int second, int width) {
         Tensor tokens = window.concat(window.groupNorm(window.features()))
                 .concat(window.gravityFrame(gravityRadiusS).asinh(GAIN))
                 .standardize("channels")
-                .convolution("stem1", 32, 7, 2, 3)
+                .convolution("stem1", first, 7, 2, 3)
                 .relu()
-                .convolution("stem2", 48, 5, 2, 2)
+                .convolution("stem2", second, 5, 2, 2)
                 .relu()
-                .convolution("stem3", WIDTH, 5, 2, 2)
+                .convolution("stem3", width, 5, 2, 2)
                 .standardize("stem3")
                 .relu();
         Tensor normal = tokens.layerNorm("block.norm", 1e-5);
@@ -53,8 +58,8 @@ public record ConvAttention(double gravityRadiusS) implements Backbone {
                         normal.linear("block.key", ATTENTION_WIDTH),
                         normal.linear("block.value", ATTENTION_WIDTH),
                         HEADS);
-        return tokens.plus(attended.linear("block.project", WIDTH))
-                .convolution("block.mix", WIDTH, 3, 1, 1)
+        return tokens.plus(attended.linear("block.project", width))
+                .convolution("block.mix", width, 3, 1, 1)
                 .relu();
     }
 

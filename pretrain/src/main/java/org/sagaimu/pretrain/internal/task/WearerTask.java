@@ -21,7 +21,13 @@ import org.sagaimu.spi.Windows;
  * @param reachS how many seconds before or after its anchor a positive in the same segment may lie
  */
 public record WearerTask(
-        MaskedReconstruction masked, double within, double across, double neighbours, boolean grouped, double reachS)
+        MaskedReconstruction masked,
+        double within,
+        double across,
+        double neighbours,
+        boolean grouped,
+        double reachS,
+        Widths widths)
         implements PretextTask {
     /** The name of the weight of the contrast within wearers. */
     public static final String WITHIN = "within_wearer";
@@ -32,17 +38,23 @@ public record WearerTask(
     private static final String FEATURES_WITHIN = "features_within_wearer";
     private static final double TEMPERATURE = 0.15;
     private static final double FEATURES_TEMPERATURE = 0.2;
-    private static final int PROJECTION = 64;
-    private static final int ACROSS_PROJECTION = 32;
-    private static final int HIDDEN = 160;
-
-    /** The first layer on the features narrows to stay within this, however many devices are stacked. */
-    private static final int MAX_FEATURE_WEIGHTS = 65_000;
 
     // With these, equal weights are a good balance, and so the centre of a search is.
     private static final double MASKS_SCALE = 3;
     private static final double WITHIN_SCALE = 6;
     private static final double ACROSS_SCALE = 2;
+
+    /**
+     * The sizes of the projections.
+     *
+     * @param featureWeights the first layer on the features narrows to stay within this many, however many devices are stacked
+     */
+    public record Widths(int backboneHidden, int featuresHidden, int featureWeights, int within, int across) {
+        /** Those of the default recipe. */
+        public static final Widths USUAL = new Widths(128, 160, 65_000, 64, 32);
+        /** Those beside a backbone for a microcontroller. */
+        public static final Widths SMALL = new Widths(64, 64, 26_000, 48, 16);
+    }
 
     @Override
     public String name() {
@@ -68,14 +80,16 @@ public record WearerTask(
         List<Tensor> projections = new ArrayList<>();
         List<String> losses = new ArrayList<>();
         if (within > 0) {
-            Tensor ofBackbone =
-                    normalised(pooled.linear("backbone1", 128).relu().linear("backbone2", PROJECTION));
+            Tensor ofBackbone = normalised(
+                    pooled.linear("backbone1", widths.backboneHidden).relu().linear("backbone2", widths.within));
             Tensor ofFeatures = normalised(features.dropout(0.15)
-                    .linear("features1", Math.max(8, Math.min(HIDDEN, MAX_FEATURE_WEIGHTS / features.features())))
+                    .linear(
+                            "features1",
+                            Math.max(8, Math.min(widths.featuresHidden, widths.featureWeights / features.features())))
                     .relu()
-                    .linear("features2", HIDDEN)
+                    .linear("features2", widths.featuresHidden)
                     .relu()
-                    .linear("features3", PROJECTION));
+                    .linear("features3", widths.within));
             network.groupedContrastive(WITHIN, ofBackbone, TEMPERATURE, WITHIN_SCALE * within / total);
             network.groupedContrastive(
                     FEATURES_WITHIN, ofFeatures, FEATURES_TEMPERATURE, WITHIN_SCALE * within / total);
@@ -83,7 +97,7 @@ public record WearerTask(
             losses.addAll(List.of(WITHIN, FEATURES_WITHIN));
         }
         if (across > 0) {
-            Tensor ofBoth = normalised(pooled.concat(features).linear("across", ACROSS_PROJECTION));
+            Tensor ofBoth = normalised(pooled.concat(features).linear("across", widths.across));
             network.groupedContrastive(ACROSS, ofBoth, TEMPERATURE, ACROSS_SCALE * across / total);
             projections.add(ofBoth);
         }

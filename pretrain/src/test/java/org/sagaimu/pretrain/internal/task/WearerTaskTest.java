@@ -91,7 +91,8 @@ class WearerTaskTest {
     @Test
     void aPassKeepsEveryWindowAndPutsAWearersWindowsTogether() {
         Dataset data = recordings(48, 48);
-        WearerTask task = new WearerTask(new MaskedReconstruction(List.of(), MaskSampling.DRAWN, 0), 1, 1, 0, true, 8);
+        WearerTask task = new WearerTask(
+                new MaskedReconstruction(List.of(), MaskSampling.DRAWN, 0), 1, 1, 0, true, 8, WearerTask.Widths.USUAL);
         TaskObjective objective = new TaskObjective(
                 new ConvAttention(),
                 List.of(new Weighted<>(task, 1)),
