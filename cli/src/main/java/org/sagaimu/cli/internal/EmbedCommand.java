@@ -1,10 +1,16 @@
 package org.sagaimu.cli.internal;
 
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sagaimu.api.internal.jobs.EmbedJob;
+import org.sagaimu.api.internal.report.TextTable;
 import org.sagaimu.core.internal.AtomicFiles;
+import org.sagaimu.core.internal.WholeFiles;
+import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.pipeline.internal.Input;
 import org.sagaimu.pipeline.internal.settings.Overrides;
 import org.sagaimu.readers.internal.table.Npy;
@@ -12,8 +18,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "embed", description = "Write each window's embedding to a NumPy file, in the order of predict's rows.")
+@Command(
+        name = "embed",
+        description =
+                "Write each window's embedding to a NumPy file, in the order of predict's rows, and an index beside it.")
 final class EmbedCommand extends DataCommand {
+    private static final List<String> INDEX_COLUMNS = List.of("row", "recording", "start", "end");
+
     @Mixin
     EncoderAndData input;
 
@@ -24,7 +35,7 @@ final class EmbedCommand extends DataCommand {
             description = "The file to write; embeddings.npy by default.")
     Path out = Path.of("embeddings.npy");
 
-    @Option(names = "--overwrite", order = 2, description = "Replace that file.")
+    @Option(names = "--overwrite", order = 2, description = "Replace that file and its index.")
     boolean overwrite;
 
     @Override
@@ -35,10 +46,40 @@ final class EmbedCommand extends DataCommand {
                 Stream.concat(Stream.of(input.model, input.data), chosen.files().stream())
                         .toList());
         AtomicFiles.requireFree(out, overwrite);
+        Path index = out.resolveSibling(String.valueOf(out.getFileName()).replaceFirst("\\.npy$", "") + ".index.csv");
+        // The index of an array that has been deleted is of no use.
+        AtomicFiles.requireFree(index, overwrite || isIndex(index));
         EmbedJob.Result result = EmbedJob.run(input.model, Input.of(input.data), chosen.resolve(), machine.machine());
         AtomicFiles.requireNoInput(out, result.data().files());
+        AtomicFiles.requireNoInput(index, result.data().files());
         float[][] rows = result.rows();
+        AtomicFiles.write(index, index(result.data()).csv());
         AtomicFiles.write(out, Npy.encode(List.of(rows), rows.length, rows[0].length));
         System.out.println(rows.length + " embeddings of " + rows[0].length + " features: " + out);
+    }
+
+    private static boolean isIndex(Path file) {
+        return Files.isRegularFile(file)
+                && new String(WholeFiles.bytes(file), StandardCharsets.UTF_8)
+                        .startsWith(String.join(",", INDEX_COLUMNS));
+    }
+
+    /** Each window's place and labels. */
+    private static TextTable index(Dataset data) {
+        List<String> tracks = data.trackNames().stream()
+                .filter(name -> !INDEX_COLUMNS.contains(name))
+                .toList();
+        List<List<String>> rows = IntStream.range(0, data.size())
+                .mapToObj(window -> Stream.concat(
+                                Stream.of(
+                                        Integer.toString(window),
+                                        data.shortName(data.recordingName(window)),
+                                        TextTable.format("%.3f", data.startS(window)),
+                                        TextTable.format("%.3f", data.startS(window) + data.durationS(window))),
+                                tracks.stream().map(track -> data.track(track).className(window)))
+                        .toList())
+                .toList();
+        return new TextTable(
+                Stream.concat(INDEX_COLUMNS.stream(), tracks.stream()).toList(), rows);
     }
 }

@@ -63,6 +63,9 @@ final class PredictCommand extends DataCommand {
     @Option(names = "--bouts", order = 2, description = "Merge consecutive windows of one class into one row.")
     boolean bouts;
 
+    @Option(names = "--probabilities", order = 2, description = "Add a column with each class's probability.")
+    boolean probabilities;
+
     @Option(
             names = "--report",
             paramLabel = "FILE.html",
@@ -161,6 +164,9 @@ final class PredictCommand extends DataCommand {
                     "Save it as a file, or leave them out");
         } else if (count && !bouts && totals == null) {
             throw new BadInputException("--count", "a count is of a whole bout", "Add --bouts or --totals");
+        } else if (probabilities && totals != null) {
+            throw new BadInputException(
+                    "--probabilities", "--totals keeps no probabilities of other classes", "Leave out one of the two");
         } else if (counted != null && !count) {
             throw new BadInputException("--counted", "nothing is counted", "Add --count");
         }
@@ -175,7 +181,7 @@ final class PredictCommand extends DataCommand {
 
     /** Prints each row as it comes. It keeps them only for a report, since live input may never end. */
     private List<Timeline> live(ModelRunner work, Settings resolved) {
-        TimelineCsv csv = new TimelineCsv(work.model(), unknown.given(), false, false, false);
+        TimelineCsv csv = new TimelineCsv(work.model(), unknown.given(), probabilities, false, false, false);
         List<ModelRunner.Entry> kept = new ArrayList<>();
         Consumer<ModelRunner.Entry> printer = entry -> printLive(csv.row(entry, UtcOffsets.LOCAL, Timeline.NO_COUNT));
         try (TimelineBuilder timeline = work.timeline(report == null ? printer : printer.andThen(kept::add))) {
@@ -197,7 +203,8 @@ final class PredictCommand extends DataCommand {
         read.recordings().stream()
                 .filter(recording -> recording.windows(read.windowing()) > 0)
                 .forEach(recording -> byName.put(read.shortName(recording.name()), recording));
-        TimelineCsv csv = new TimelineCsv(work.model(), unknown.given(), count, dates, byName.size() > 1);
+        TimelineCsv csv =
+                new TimelineCsv(work.model(), unknown.given(), probabilities, count, dates, byName.size() > 1);
         Timelines timelines = new Timelines(work.model(), read, resolved.wear(), request);
         Map<String, UtcOffsets> offsets = new HashMap<>();
         byName.forEach((name, recording) -> offsets.put(
@@ -224,7 +231,7 @@ final class PredictCommand extends DataCommand {
 
     /** A cohort's rows would be too many to print, so only its bouts are, if they are asked for. */
     private List<Timeline> cohort(ModelRunner work, Settings resolved, TimelineRequest request, Path table) {
-        TimelineCsv csv = new TimelineCsv(work.model(), false, count, dates, true);
+        TimelineCsv csv = new TimelineCsv(work.model(), false, false, count, dates, true);
         List<Timeline> kept = new ArrayList<>();
         if (bouts) {
             print(csv.boutHeader());

@@ -16,7 +16,8 @@ import org.sagaimu.pipeline.internal.cohort.Timeline;
  *
  * @param dates whether times are dates, and not seconds
  */
-record TimelineCsv(Model model, boolean unknownScore, boolean count, boolean dates, boolean recording) {
+record TimelineCsv(
+        Model model, boolean unknownScore, boolean probabilities, boolean count, boolean dates, boolean recording) {
     String header() {
         List<String> further = new ArrayList<>();
         if (model.highLevel() != null) {
@@ -24,6 +25,9 @@ record TimelineCsv(Model model, boolean unknownScore, boolean count, boolean dat
         }
         if (unknownScore) {
             further.add("unknown_score");
+        }
+        if (probabilities) {
+            model.classes().forEach(name -> further.add("probability_" + name));
         }
         return line(List.of("start", "end", "label", "probability"), further, "count", "recording");
     }
@@ -52,6 +56,11 @@ record TimelineCsv(Model model, boolean unknownScore, boolean count, boolean dat
         }
         if (unknownScore) {
             further.add(TextTable.format("%.4f", UnknownDetector.score(entry.probabilities())));
+        }
+        if (probabilities) {
+            for (float probability : entry.probabilities()) {
+                further.add(TextTable.format("%.6f", probability));
+            }
         }
         return row(Timeline.Bout.of(entry, model.classes(), cycles), further, offsets, entry.recording());
     }

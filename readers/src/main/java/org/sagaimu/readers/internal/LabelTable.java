@@ -144,8 +144,9 @@ final class LabelTable {
 
     private void read(Table table) {
         List<String> header = table.header();
-        List<String> tracks =
-                header.stream().filter(name -> !NO_TRACKS.contains(name)).toList();
+        List<String> tracks = header.stream()
+                .filter(name -> !NO_TRACKS.contains(name) && !name.matches("probability[_ ].*"))
+                .toList();
         if (tracks.isEmpty() || (!header.contains("recording") && timelines.size() > 1)) {
             throw table.refusal(
                     "it lacks recording, start, end or a label column",
