@@ -95,7 +95,8 @@ public final class Pipeline {
                 Provenances.ofModel(setup),
                 null,
                 null,
-                fit.decoder());
+                fit.decoder(),
+                null);
         return new Trained(
                 plan,
                 start.backbone,

@@ -88,6 +88,7 @@ public final class ProbeJob {
                                     ? new HighLevelModel(Model.read(file).classes(), whole.network())
                                     : null,
                             null,
+                            null,
                             null)
                     .write(out.file(OutputFolder.MODEL));
             Metrics scores = crossValidate(trained, folds);

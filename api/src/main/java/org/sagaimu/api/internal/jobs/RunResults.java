@@ -1,6 +1,7 @@
 package org.sagaimu.api.internal.jobs;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,10 +15,14 @@ import org.sagaimu.api.internal.report.RunReport;
 import org.sagaimu.api.internal.report.Scorecard;
 import org.sagaimu.api.internal.report.UserTable;
 import org.sagaimu.core.internal.AtomicFiles;
+import org.sagaimu.data.internal.Split;
 import org.sagaimu.data.internal.SplitBy;
+import org.sagaimu.downstream.internal.TrainingSet;
 import org.sagaimu.downstream.internal.hierarchy.NetworkSize;
 import org.sagaimu.downstream.internal.metrics.Metrics;
 import org.sagaimu.downstream.internal.metrics.Ranking;
+import org.sagaimu.downstream.internal.model.Exemplars;
+import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.pipeline.internal.Calibration;
 import org.sagaimu.pipeline.internal.Evaluation;
@@ -38,6 +43,8 @@ import org.sagaimu.pipeline.internal.tuning.Tuner;
  * @param searchLabels how many validation labels chose the settings
  */
 record RunResults(Pipeline.Trained trained, List<String> remarks, int searchLabels) {
+    private static final int EXEMPLAR_CANDIDATES = 500;
+
     RunSummary write(OutputFolder out, Machine machine, Consumer<Page> opening, Consumer<Page> extraSection) {
         Plan plan = trained.plan();
         if (trained.backbone() != null) {
@@ -47,7 +54,8 @@ record RunResults(Pipeline.Trained trained, List<String> remarks, int searchLabe
         trained.model().write(out.file(OutputFolder.MODEL));
         Optional<Evaluation.Result> raw = trained.score(machine);
         Optional<Calibration> calibration = Calibration.of(trained, raw, machine);
-        calibration.ifPresent(calibrated -> calibrated.model().write(out.file(OutputFolder.MODEL)));
+        withExemplars(calibration.map(Calibration::model).orElse(trained.model()), machine)
+                .write(out.file(OutputFolder.MODEL));
         Optional<Reliabilities> reliabilities = calibration.flatMap(
                 calibrated -> raw.map(scored -> new Reliabilities(calibrated.temperature(), scored.predictions())));
         Optional<Evaluation.Result> result = raw.map(scored -> calibration
@@ -82,6 +90,22 @@ record RunResults(Pipeline.Trained trained, List<String> remarks, int searchLabe
                 machine.engine(plan.settings().engine()));
         page.write(out.file(OutputFolder.REPORT), machine.progress());
         return new RunSummary(metrics, steps);
+    }
+
+    /** The labelled windows are among the candidates, so that a rare class has some. */
+    private Model withExemplars(Model model, Machine machine) {
+        TrainingSet set = trained.plan().training();
+        int[] candidates = Stream.of(set.labelled().windows(), set.pool())
+                .flatMapToInt(windows -> Arrays.stream(Split.evenSample(windows, EXEMPLAR_CANDIDATES)))
+                .distinct()
+                .sorted()
+                .toArray();
+        return Exemplars.of(
+                        model,
+                        set.data().windows(candidates),
+                        machine.engine(trained.plan().settings().engine()))
+                .map(model::with)
+                .orElse(model);
     }
 
     private List<String> warnings() {

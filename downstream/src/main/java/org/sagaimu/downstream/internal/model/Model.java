@@ -32,6 +32,7 @@ import org.sagaimu.nn.internal.store.StoredJson;
  * @param windowing the windows that it predicts
  * @param highLevel only in the probe of a hierarchical model
  * @param decoder null if each window is a row of the timeline as it stands
+ * @param exemplars null in the models of earlier releases, and in those that cannot be adapted
  */
 public record Model(
         Windowing windowing,
@@ -41,7 +42,8 @@ public record Model(
         Provenance provenance,
         @Nullable HighLevelModel highLevel,
         @Nullable UnknownDetector unknown,
-        @Nullable BoutDecoder decoder) {
+        @Nullable BoutDecoder decoder,
+        @Nullable Exemplars exemplars) {
     private static final String DECODER = "decoder";
     private static final String UPPER_GRAPH = "upper_graph";
     private static final String UPPER_CLASSES = "upper_classes";
@@ -52,12 +54,17 @@ public record Model(
 
     public Model(
             Windowing windowing, List<String> classes, Classifier classifier, InputRange range, Provenance provenance) {
-        this(windowing, classes, classifier, range, provenance, null, null, null);
+        this(windowing, classes, classifier, range, provenance, null, null, null, null);
     }
 
     /** The same model with what another fit has learned. */
     public Model refitted(Classifier other, @Nullable UnknownDetector detector, @Nullable BoutDecoder otherDecoder) {
-        return new Model(windowing, classes, other, range, provenance, highLevel, detector, otherDecoder);
+        return new Model(windowing, classes, other, range, provenance, highLevel, detector, otherDecoder, null);
+    }
+
+    /** The same model, keeping these for when it is adapted. */
+    public Model with(Exemplars kept) {
+        return new Model(windowing, classes, classifier, range, provenance, highLevel, unknown, decoder, kept);
     }
 
     /** This model for windows of another overlap. Its rows then tile the time, even if it has no decoder of its own. */
@@ -76,7 +83,8 @@ public record Model(
                 provenance,
                 null,
                 unknown,
-                decoder != null ? decoder : BoutDecoder.of(new double[classes.size()], -1));
+                decoder != null ? decoder : BoutDecoder.of(new double[classes.size()], -1),
+                exemplars);
     }
 
     /** Its windows without the overlap that only decoding needs. */
@@ -109,7 +117,8 @@ public record Model(
                 provenance,
                 null,
                 null,
-                decoder == null ? null : decoder.withExtraClass());
+                decoder == null ? null : decoder.withExtraClass(),
+                null);
     }
 
     /** Empty for a model that is no network. */
@@ -158,6 +167,7 @@ public record Model(
                 .with("provenance", StoredJson.write(provenance));
         content = decoder == null ? content : content.with(DECODER, StoredJson.write(decoder));
         content = unknown == null ? content : unknown.addTo(content);
+        content = exemplars == null ? content : exemplars.addTo(content);
         return SealedFile.MODEL.encode(
                 highLevel == null
                         ? content
@@ -166,21 +176,22 @@ public record Model(
     }
 
     public static Model read(Path file) {
-        return SealedFile.MODEL.read(
-                file,
-                content -> consistent(new Model(
-                        StoredJson.windowing(content),
-                        classes(content, "classes"),
-                        classifier(content),
-                        StoredJson.read(content, "input_range", InputRange.class),
-                        StoredJson.provenance(content),
-                        content.metadata().containsKey(UPPER_GRAPH)
-                                ? new HighLevelModel(classes(content, UPPER_CLASSES), content.network(UPPER_GRAPH))
-                                : null,
-                        UnknownDetector.load(content),
-                        content.metadata().containsKey(DECODER)
-                                ? StoredJson.read(content, DECODER, BoutDecoder.class)
-                                : null)));
+        return SealedFile.MODEL.read(file, content -> consistent(parse(content, classifier(content))));
+    }
+
+    private static Model parse(Safetensors content, Classifier classifier) {
+        return new Model(
+                StoredJson.windowing(content),
+                classes(content, "classes"),
+                classifier,
+                StoredJson.read(content, "input_range", InputRange.class),
+                StoredJson.provenance(content),
+                content.metadata().containsKey(UPPER_GRAPH)
+                        ? new HighLevelModel(classes(content, UPPER_CLASSES), content.network(UPPER_GRAPH))
+                        : null,
+                UnknownDetector.load(content),
+                content.metadata().containsKey(DECODER) ? StoredJson.read(content, DECODER, BoutDecoder.class) : null,
+                Exemplars.load(content, classifier));
     }
 
     /** A checksum shows that a file is as it was written, but not that its writer made its parts agree. */
