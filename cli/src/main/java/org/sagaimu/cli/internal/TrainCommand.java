@@ -4,13 +4,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.api.internal.jobs.AdaptJob;
 import org.sagaimu.api.internal.jobs.OutputFolder;
 import org.sagaimu.api.internal.jobs.RunMetrics;
 import org.sagaimu.api.internal.jobs.RunSummary;
 import org.sagaimu.api.internal.jobs.TrainJob;
 import org.sagaimu.api.internal.report.Scorecard;
+import org.sagaimu.data.BadInputException;
 import org.sagaimu.pipeline.internal.Input;
 import org.sagaimu.pipeline.internal.settings.Overrides;
+import org.sagaimu.pipeline.internal.text.Json;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,6 +48,21 @@ final class TrainCommand extends DataCommand {
     @Nullable
     String teacher;
 
+    @Option(
+            names = "--from",
+            paramLabel = "MODEL",
+            order = 19,
+            description =
+                    "Adapt this model to the labels, which may name new classes. It needs none of its old recordings.")
+    @Nullable
+    Path from;
+
+    @Option(names = "--json", order = 20, description = "Print the content of metrics.json.")
+    boolean json;
+
+    @CommandLine.Spec
+    CommandLine.Model.CommandSpec command;
+
     @Mixin
     OutputFlags out;
 
@@ -54,7 +72,30 @@ final class TrainCommand extends DataCommand {
     @Override
     public void run() {
         Overrides chosen = settings.overrides();
-        print(TrainJob.run(Input.of(data), chosen.resolve(), out.target(chosen), machine.machine()), out.folder);
+        RunSummary summary;
+        if (from == null) {
+            summary = TrainJob.run(Input.of(data), chosen.resolve(), out.target(chosen), machine.machine());
+        } else {
+            requireNoTrainingFlag();
+            summary = AdaptJob.run(from, Input.of(data), chosen.resolve(), out.target(chosen), machine.machine());
+        }
+        if (json) {
+            System.out.print(Json.pretty(summary.metrics()));
+        } else {
+            print(summary, out.folder);
+        }
+    }
+
+    private void requireNoTrainingFlag() {
+        for (String flag : List.of(
+                "--recipe", "--method", "--backbone", "--teacher", "--audit", "--label-rate", "--shots", "--split")) {
+            if (command.commandLine().getParseResult().hasMatchedOption(flag)) {
+                throw new BadInputException(
+                        flag,
+                        "--from keeps the model's method, and learns from every label",
+                        "Leave out one of the two");
+            }
+        }
     }
 
     static void print(RunSummary summary, Path folder) {

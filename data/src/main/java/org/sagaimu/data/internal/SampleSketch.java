@@ -5,6 +5,7 @@ import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * Recognises some windows again by their samples alone, whatever their files are called and however they are labelled.
@@ -23,8 +24,13 @@ public final class SampleSketch {
 
     /** The sketch of some windows, as text. */
     public static String of(Dataset data, int[] windows) {
-        long[] hashes = Arrays.stream(windows)
-                .mapToLong(window -> hash(data, window))
+        return extended("", data, windows);
+    }
+
+    /** The sketch of what another one holds, and of some more windows. */
+    public static String extended(String sketch, Dataset data, int[] windows) {
+        long[] hashes = LongStream.concat(
+                        Arrays.stream(hashes(sketch)), Arrays.stream(windows).mapToLong(window -> hash(data, window)))
                 .filter(hash -> hash != 0)
                 .sorted()
                 .distinct()
@@ -37,12 +43,17 @@ public final class SampleSketch {
 
     /** Those windows of a dataset that the sketch recognises. They are a sample of all that were sketched. */
     public static int[] find(String sketch, Dataset data) {
-        LongBuffer stored = ByteBuffer.wrap(Base64.getDecoder().decode(sketch)).asLongBuffer();
-        long[] hashes = new long[stored.remaining()];
-        stored.get(hashes);
+        long[] hashes = hashes(sketch);
         return IntStream.range(0, data.size())
                 .filter(window -> Arrays.binarySearch(hashes, hash(data, window)) >= 0)
                 .toArray();
+    }
+
+    private static long[] hashes(String sketch) {
+        LongBuffer stored = ByteBuffer.wrap(Base64.getDecoder().decode(sketch)).asLongBuffer();
+        long[] hashes = new long[stored.remaining()];
+        stored.get(hashes);
+        return hashes;
     }
 
     /** Zero for a constant window, which unrelated recordings may share. */

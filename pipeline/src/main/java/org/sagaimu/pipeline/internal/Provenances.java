@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sagaimu.core.internal.Sha256;
+import org.sagaimu.data.internal.Dataset;
 import org.sagaimu.data.internal.SampleSketch;
 import org.sagaimu.nn.internal.store.Provenance;
 import org.sagaimu.pipeline.internal.migration.Migrations;
@@ -50,6 +52,20 @@ public final class Provenances {
                 .sorted()
                 .toArray();
         return of(setup, asRun(setup), SampleSketch.of(setup.data(), learned), parents);
+    }
+
+    /** Of a model that was adapted to some data from the one in {@code file}. Its settings stay those of its training. */
+    public static Provenance ofAdapted(Provenance old, Path file, Dataset data) {
+        return new Provenance(
+                old.data(),
+                old.trainingPart(),
+                old.settings(),
+                old.seed(),
+                Resources.version(),
+                Runtime.version().toString(),
+                SampleSketch.extended(old.samples(), data, data.numbers()),
+                Stream.concat(old.parents().stream(), Stream.of(Provenance.Parent.of("model", file)))
+                        .toList());
     }
 
     private static Provenance of(Setup setup, Settings settings, String samples, List<Provenance.Parent> parents) {

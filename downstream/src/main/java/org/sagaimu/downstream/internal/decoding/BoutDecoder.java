@@ -100,7 +100,13 @@ public record BoutDecoder(double[] durationsS, double[] bias, double weight, dou
 
     /** With one more class, whose bouts are as long as the shortest of the others'. */
     public BoutDecoder withExtraClass() {
-        double[] durations = DoubleStream.concat(Arrays.stream(durationsS), Arrays.stream(durationsS).min().stream())
+        return withExtraClass(Arrays.stream(durationsS).min().orElseThrow());
+    }
+
+    /** With one more class, whose bouts usually last so long. */
+    public BoutDecoder withExtraClass(double durationS) {
+        double[] durations = DoubleStream.concat(
+                        Arrays.stream(durationsS), DoubleStream.of(Math.min(MAX_DURATION_S, durationS)))
                 .toArray();
         return new BoutDecoder(durations, Arrays.copyOf(bias, durations.length), weight, floor, background);
     }

@@ -55,6 +55,13 @@ public record UnknownDetector(Network network, float[] heldOutScores) {
         return new UnknownDetector(Network.of(new Graph(outputs), tensors), scores);
     }
 
+    /** The same detector beside a classifier that differs only in its weights. */
+    public UnknownDetector with(Network classifier) {
+        Map<String, Tensor> tensors = network.tensors();
+        tensors.putAll(classifier.tensors());
+        return new UnknownDetector(Network.of(network.graph(), tensors), heldOutScores);
+    }
+
     /** The score's excess over its threshold, from the probabilities of {@link #classifier}. Above zero means unknown. */
     public static double score(float[] probabilities) {
         float[] known = Arrays.copyOf(probabilities, probabilities.length - 1);
