@@ -35,9 +35,12 @@ public final class SagaCommand {
             PredictCommand.class,
             EmbedCommand.class,
             ProbeCommand.class,
+            EnrolCommand.class,
+            VerifyCommand.class,
             ExportCommand.class,
             FetchCommand.class,
-            ImportCommand.class);
+            ImportCommand.class,
+            ServeCommand.class);
 
     final Workers workers;
 

@@ -3,15 +3,17 @@ package org.sagaimu.downstream.internal.metrics;
 import java.util.stream.IntStream;
 
 /**
- * The error of authentication at the one threshold where false accepts and false rejects are equally common. Each
- * window claims to be each user in turn, and is accepted if that user's probability reaches the threshold.
- */
-final class EqualErrorRate {
+ * The error of authentication at the one threshold where false accepts and false rejects are equally common. */
+public final class EqualErrorRate {
     private EqualErrorRate() {}
 
+    /** Each window claims to be each user in turn, and is accepted if that user's probability reaches the threshold. */
     static double of(int[] users, float[][] probabilities) {
-        double[] genuine = claims(users, probabilities, true);
-        double[] impostor = claims(users, probabilities, false);
+        return of(claims(users, probabilities, true), claims(users, probabilities, false));
+    }
+
+    /** Takes the scores of the true and of the false claims, each ascending. */
+    public static double of(double[] genuine, double[] impostor) {
         int rejected = 0;
         int turnedAway = 0;
         double falseRejects = 0;

@@ -1,6 +1,7 @@
 package org.sagaimu.downstream.internal.metrics;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -22,17 +23,31 @@ public record Interval(double low, double high) {
      */
     public static Interval of(Predictions predictions, ToDoubleFunction<Metrics> score, int[] units, int independent) {
         double value = score.applyAsDouble(predictions.metrics());
+        return of(
+                value,
+                units,
+                kept -> score.applyAsDouble(predictions
+                        .at(IntStream.range(0, units.length)
+                                .filter(i -> kept.test(units[i]))
+                                .toArray())
+                        .metrics()),
+                independent);
+    }
+
+    /** The same for any score between 0 and 1, which {@code ofUnits} computes from some of the units alone. */
+    public static Interval of(double value, int[] units, ToDoubleFunction<IntPredicate> ofUnits, int independent) {
         int[] distinct = Arrays.stream(units).distinct().sorted().toArray();
         int groups = Math.min(MAX_GROUPS, distinct.length);
         if (groups < 2) {
             return new Interval(0, 1);
         }
         double[] leftOut = IntStream.range(0, groups)
-                .mapToObj(group -> predictions.at(IntStream.range(0, units.length)
-                        .filter(i -> Arrays.binarySearch(distinct, units[i]) % groups != group)
-                        .toArray()))
-                .mapToDouble(rest -> score.applyAsDouble(rest.metrics()))
+                .mapToDouble(
+                        group -> ofUnits.applyAsDouble(unit -> Arrays.binarySearch(distinct, unit) % groups != group))
                 .toArray();
+        if (Arrays.stream(leftOut).anyMatch(Double::isNaN)) {
+            return new Interval(0, 1);
+        }
         double margin = new TDistribution(groups - 1.0).inverseCumulativeProbability(0.975)
                 * Math.sqrt((groups - 1) * StatUtils.populationVariance(leftOut));
         double shrink = Z * Z / independent;

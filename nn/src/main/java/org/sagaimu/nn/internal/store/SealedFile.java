@@ -12,7 +12,8 @@ import org.sagaimu.nn.internal.migration.SealedFormats;
 public enum SealedFile {
     MODEL("model", 4, "Give the model.safetensors of a run, or the result of saga import with --head"),
     BACKBONE("backbone", 4, "Give the backbone.safetensors of a run, or the result of saga import without --head"),
-    CHECKPOINT("checkpoint", 4, "Delete it to train that stage again");
+    CHECKPOINT("checkpoint", 4, "Delete it to train that stage again"),
+    PEOPLE("people", 1, "Give the file that saga enrol wrote");
 
     private static final String PREFIX = "saga-";
 
@@ -46,9 +47,12 @@ public enum SealedFile {
         } catch (IllegalArgumentException e) {
             String advice = this == CHECKPOINT
                     ? remedy
-                    : "Give a run's " + noun + ".safetensors. Restore a damaged one from a copy, or train it again";
+                    : this == PEOPLE
+                            ? remedy + ". Restore a damaged one from a copy, or enrol the people again"
+                            : "Give a run's " + noun
+                                    + ".safetensors. Restore a damaged one from a copy, or train it again";
             throw new BadInputException(
-                    file.toString(), "this is not a usable " + noun + ": " + e.getMessage(), advice);
+                    file.toString(), "this is not a usable " + title() + ": " + e.getMessage(), advice);
         }
     }
 
@@ -68,18 +72,26 @@ public enum SealedFile {
         String format = content.metadata().getOrDefault("format", "");
         if (!format.equals(PREFIX + noun)) {
             String found = format.startsWith(PREFIX)
-                    ? "a " + format.substring(PREFIX.length())
+                    ? "a " + title(format.substring(PREFIX.length()))
                     : "a file from another program";
-            throw new BadInputException(file.toString(), "this is " + found + ", not a Saga " + noun, remedy);
+            throw new BadInputException(file.toString(), "this is " + found + ", not a Saga " + title(), remedy);
         }
         int version = Integer.parseInt(content.text("format_version"));
         if (version > newest) {
             throw new BadInputException(
                     file.toString(),
-                    "this " + noun + " has format version " + version + ", newer than the " + newest
+                    "this " + title() + " has format version " + version + ", newer than the " + newest
                             + " that this release reads",
                     "Upgrade Saga");
         }
+    }
+
+    private String title() {
+        return title(noun);
+    }
+
+    private static String title(String noun) {
+        return noun.equals(PEOPLE.noun) ? "file of people" : noun;
     }
 
     /** Of the file as it would be written with an empty checksum. */

@@ -1,0 +1,123 @@
+package org.sagaimu.downstream.internal.verification;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.sagaimu.core.internal.linalg.Matrices;
+import org.sagaimu.core.internal.linalg.Vectors;
+import org.sagaimu.data.internal.Split;
+import org.sagaimu.data.internal.Windowing;
+import org.sagaimu.downstream.internal.model.Encoder;
+import org.sagaimu.downstream.internal.model.InputRange;
+import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.graph.Network;
+import org.sagaimu.nn.internal.graph.Outputs;
+import org.sagaimu.nn.internal.graph.Tensor;
+import org.sagaimu.nn.internal.inference.Inference;
+import org.sagaimu.nn.internal.store.Safetensors;
+import org.sagaimu.nn.internal.store.SealedFile;
+import org.sagaimu.nn.internal.store.StoredJson;
+
+/**
+ * An encoder, and a template for each person: the unit embeddings of some of their windows. People move in several ways, so a
+ * window is compared with the nearest of those and not with their mean.
+ *
+ * @param encoder its only output is the embedding
+ * @param range of the encoder's training; null for a backbone's
+ * @param templates by name, {@code [window][feature]}
+ */
+public record People(
+        Windowing windowing, Network encoder, @Nullable InputRange range, SortedMap<String, float[][]> templates) {
+    private static final int MAX_TEMPLATE_WINDOWS = 500;
+    private static final String NAMES = "people";
+    private static final String RANGE = "input_range";
+    private static final String TEMPLATE = "template.";
+
+    /** Nobody yet. */
+    public static People of(Encoder encoder) {
+        return new People(encoder.windowing(), encoder.pooled(), encoder.range(), new TreeMap<>());
+    }
+
+    /** Whether the two embed alike. */
+    public boolean hasEncoderOf(People other) {
+        return Arrays.equals(encoder.values(), other.encoder.values());
+    }
+
+    /** With a template from these windows, in place of any that the person had. */
+    public People with(String name, List<float[]> windows, Engine engine) {
+        SortedMap<String, float[][]> more = new TreeMap<>(templates);
+        more.put(name, embed(Split.evenSample(windows, MAX_TEMPLATE_WINDOWS), engine));
+        return new People(windowing, encoder, range, more);
+    }
+
+    /** Without any trace of some people's templates. */
+    public People without(Collection<String> names) {
+        SortedMap<String, float[][]> fewer = new TreeMap<>(templates);
+        fewer.keySet().removeAll(names);
+        return new People(windowing, encoder, range, fewer);
+    }
+
+    /** Unit vectors, {@code [window][feature]}. */
+    public float[][] embed(List<float[]> windows, Engine engine) {
+        return Arrays.stream(Inference.outputs(encoder, Outputs.EMBEDDING, windows, engine))
+                .map(Vectors::unit)
+                .toArray(float[][]::new);
+    }
+
+    /** For each embedding, its largest cosine with a window of the person's template. */
+    public double[] scores(String name, float[][] embeddings) {
+        float[][] template = Objects.requireNonNull(templates.get(name));
+        return Arrays.stream(Matrices.inBlocks(
+                        embeddings,
+                        block -> Arrays.stream(Matrices.dots(block, template))
+                                .map(cosines -> new double[] {
+                                    Arrays.stream(cosines).max().orElseThrow()
+                                })
+                                .toArray(double[][]::new)))
+                .mapToDouble(largest -> largest[0])
+                .toArray();
+    }
+
+    /** Replaces the file atomically. */
+    public void write(Path file) {
+        Safetensors content = Safetensors.of(encoder)
+                .with("windowing", StoredJson.write(windowing))
+                .with(NAMES, StoredJson.write(templates.keySet()));
+        content = range == null ? content : content.with(RANGE, StoredJson.write(range));
+        int number = 0;
+        for (float[][] template : templates.values()) {
+            content = content.with(TEMPLATE + number++, Tensor.matrix(template));
+        }
+        SealedFile.PEOPLE.write(file, content);
+    }
+
+    /** Refuses a file that is damaged, or of another kind. */
+    public static People read(Path file) {
+        return SealedFile.PEOPLE.read(file, content -> {
+            Windowing windowing = StoredJson.windowing(content);
+            Network encoder = content.network();
+            Inference.requireInput(encoder, windowing.channels().size(), windowing.length());
+            int features = encoder.graph().output(Outputs.EMBEDDING).shape().size();
+            String[] names = StoredJson.read(content, NAMES, String[].class);
+            SortedMap<String, float[][]> templates = new TreeMap<>();
+            for (int number = 0; number < names.length; number++) {
+                Tensor template = content.tensor(TEMPLATE + number);
+                int windows = template.values().length / features;
+                if (windows == 0 || !template.dimensions().equals(List.of(windows, features))) {
+                    throw new IllegalArgumentException("a template does not fit its encoder");
+                }
+                templates.put(String.valueOf(names[number]), template.rows(windows));
+            }
+            return new People(
+                    windowing,
+                    encoder,
+                    content.metadata().containsKey(RANGE) ? StoredJson.read(content, RANGE, InputRange.class) : null,
+                    templates);
+        });
+    }
+}

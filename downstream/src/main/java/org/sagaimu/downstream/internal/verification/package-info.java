@@ -1,0 +1,2 @@
+/** Templates of people, and the errors of verifying claims against them. */
+package org.sagaimu.downstream.internal.verification;
