@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.sagaimu.api.internal.jobs.CohortJob;
 import org.sagaimu.api.internal.report.TimelinePage;
 import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.core.internal.progress.KeptWarnings;
@@ -15,6 +16,7 @@ import org.sagaimu.pipeline.internal.Input;
 import org.sagaimu.pipeline.internal.cohort.Timeline;
 import org.sagaimu.pipeline.internal.cohort.TimelineRequest;
 import org.sagaimu.pipeline.internal.cohort.Timelines;
+import org.sagaimu.pipeline.internal.measure.Workers;
 import org.sagaimu.pipeline.internal.settings.Settings;
 
 /** A model that is ready to classify raw recordings with its own preprocessing. Immutable and thread-safe. */
@@ -86,6 +88,27 @@ public final class Predictor {
                         new TimelineRequest(work.smoothing(), "", false, Map.of()))
                 .predict(work.engine(), progress));
         TimelinePage.of("the model", classes(), timelines, progress.warnings()).write(page, machine.progress());
+    }
+
+    /**
+     * Writes the minutes and bouts of each user, day and class as CSV, as {@code saga predict --totals} does. The table must not
+     * exist. After a kill, the same call goes on where it was.
+     *
+     * @param zone the wearers' time zone, such as {@code Europe/Berlin}; empty for the offsets in the files
+     * @param counts whether to count the steps, strokes or repetitions too
+     */
+    public void totals(Path data, Path table, String zone, boolean counts) {
+        AtomicFiles.requireFree(table, false);
+        machine.call(() -> {
+            new CohortJob(
+                            work.model(),
+                            data,
+                            settings,
+                            new TimelineRequest(work.smoothing(), zone, counts, Map.of()),
+                            table)
+                    .run(Workers.LOCAL, machine, timeline -> {});
+            return table;
+        });
     }
 
     private Dataset read(Input input) {

@@ -7,6 +7,7 @@ import java.util.ServiceLoader;
 import java.util.function.Supplier;
 import org.sagaimu.api.internal.BarProgress;
 import org.sagaimu.api.internal.CommandLineTool;
+import org.sagaimu.api.internal.jobs.AdaptJob;
 import org.sagaimu.api.internal.jobs.DemoJob;
 import org.sagaimu.api.internal.jobs.EmbedJob;
 import org.sagaimu.api.internal.jobs.EvaluateJob;
@@ -17,6 +18,7 @@ import org.sagaimu.api.internal.jobs.ProbeJob;
 import org.sagaimu.api.internal.jobs.Quantisation;
 import org.sagaimu.api.internal.jobs.SearchJob;
 import org.sagaimu.api.internal.jobs.TrainJob;
+import org.sagaimu.api.internal.labelling.Audit;
 import org.sagaimu.api.internal.labelling.Labelling;
 import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.BadInputException;
@@ -209,6 +211,37 @@ public final class Saga {
     public float[][] embed(Path model, Recordings data) {
         return call(() -> EmbedJob.run(model, data.input(), overrides.resolve(), machine))
                 .rows();
+    }
+
+    /**
+     * Adapts a model to the labels in {@code data}, or to those of the setting {@code labels.file}. They may name new classes. It
+     * needs none of the model's old recordings.
+     *
+     * @return the new model's file in {@code out}
+     */
+    public Path adapt(Path model, Path data, Path out) {
+        call(() -> AdaptJob.run(model, Input.of(data), overrides.resolve(), target(out), machine));
+        return out.resolve(OutputFolder.MODEL);
+    }
+
+    /**
+     * Writes {@code count} random moments to a table, with an empty cell for {@code task}. The setting {@code labels.audit} takes the
+     * table once it is filled in.
+     *
+     * @return how many were written
+     */
+    public int suggestRandom(Path data, String task, int count, Path table) {
+        return call(() -> Audit.draw(Input.of(data), settingsFor(task), count, table, machine.progress()));
+    }
+
+    /** Prepares to write a model or a backbone for a phone or a microcontroller. */
+    public Export export(Path model) {
+        return new Export(model, overrides.resolve(), machine, overwrite);
+    }
+
+    /** A file of people's templates, which need not exist yet. */
+    public Enrolment people(Path file) {
+        return new Enrolment(file, overrides.resolve(), machine, overwrite);
     }
 
     /** Writes published LIMU-BERT weights as a backbone file. */

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.nn.internal.train.CheckpointFile;
 import org.sagaimu.pretrain.internal.PretrainedBackbone;
 
@@ -48,7 +49,8 @@ class ReleasedFormatsTest {
                 "format-3/conv-attention",
                 "format-3/extra-trees",
                 "format-3/stated-axes",
-                "format-4/decoded"
+                "format-4/decoded",
+                "format-4/with-exemplars"
             })
     void aModelGivesTheLabelsThatItGave(String name) throws IOException {
         assertLabels(FIXTURES.resolveSibling(name + ".safetensors"), FIXTURES.resolveSibling(name + ".csv"));
@@ -89,6 +91,39 @@ class ReleasedFormatsTest {
                 .doesNotContain("Time scale", "Head");
         assertThat(search.resolve("report.html")).content().contains("3 time scales");
         assertThat(search.resolve("run.toml")).content().contains("timeline.window_scale = 1.0", "ridge.penalty = 0.3");
+    }
+
+    @Test
+    void peopleGetTheScoresThatTheyGot() throws IOException {
+        Path folder = FIXTURES.resolveSibling("people-1");
+        List<String> now = Cli.succeed("verify", folder.resolve("people.safetensors"), DATA, "--user ann")
+                .out()
+                .lines()
+                .toList();
+        List<String> then = Files.readAllLines(folder.resolve("ann.csv"));
+        assertThat(now).hasSameSizeAs(then);
+        for (int row = 1; row < then.size(); row++) {
+            assertThat(Double.parseDouble(now.get(row).split(",")[3]))
+                    .isCloseTo(Double.parseDouble(then.get(row).split(",")[3]), within(1e-3));
+        }
+    }
+
+    @Test
+    void modelsAreAdaptedWithAndWithoutExemplars(@TempDir Path home) {
+        AtomicFiles.write(home.resolve("fix.csv"), "start,end,activity\n1,9,new\n");
+        for (String name : List.of("format-3/conv-attention", "format-4/with-exemplars")) {
+            Cli done = Cli.succeed(
+                    "train",
+                    DATA,
+                    "--labels",
+                    home.resolve("fix.csv"),
+                    "--from",
+                    FIXTURES.resolveSibling(name + ".safetensors"),
+                    "--out",
+                    home.resolve(name));
+            assertThat(done.out()).contains("New classes: new.");
+            assertThat(done.err().contains("keeps no exemplars")).isEqualTo(name.startsWith("format-3"));
+        }
     }
 
     @Test
