@@ -206,11 +206,19 @@
         <host.arch>arm64</host.arch>
       </properties>
     </profile>
-    <!-- The archive, and each library's sources and Javadoc. -->
+    <!-- The small archive alone, for the Python wheel. -->
+    <profile>
+      <id>small-archive</id>
+      <modules>
+        <module>release/small</module>
+      </modules>
+    </profile>
+    <!-- The archives, and each library's sources and Javadoc. -->
     <profile>
       <id>release</id>
       <modules>
         <module>release</module>
+        <module>release/small</module>
       </modules>
       <build>
         <plugins>
