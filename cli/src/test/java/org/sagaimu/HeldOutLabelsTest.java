@@ -88,7 +88,8 @@ class HeldOutLabelsTest {
                 model("honest").provenance(),
                 other.highLevel(),
                 other.unknown(),
-                other.decoder());
+                other.decoder(),
+                null);
         assertThat(withHonestProvenance.encode()).isEqualTo(model("honest").encode());
     }
 }

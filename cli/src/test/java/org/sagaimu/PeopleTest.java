@@ -66,7 +66,7 @@ class PeopleTest {
         assertThat(json.get("impostor_claims").asInt()).isEqualTo(108);
         assertThat(report)
                 .content()
-                .contains("<svg", "&lt;u7&gt;", "not enrolled")
+                .contains("alt=\"DET curve", "&lt;u7&gt;", "not enrolled")
                 .doesNotContain("<u7>");
     }
 

@@ -151,6 +151,8 @@ class ArchitectureTest {
                         "Prediction",
                         "PredictionStream",
                         "Recordings",
+                        "Enrolment",
+                        "Export",
                         "BadInputException",
                         "Component",
                         "Mask",
