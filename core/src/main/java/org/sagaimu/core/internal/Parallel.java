@@ -48,14 +48,13 @@ public final class Parallel {
     }
 
     /** Starts work beside the caller's, if the job has a thread to spare. The result waits for it, or else does it, and throws its failure. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The result joins both futures.
     public static <T> Supplier<T> start(Supplier<T> work) {
-        CompletableFuture<T> outcome = new CompletableFuture<>();
-        ForkJoinTask<?> task = ForkJoinTask.adapt(() -> outcome.completeAsync(work, Runnable::run))
+        // A task that throws would pass on a copy of its exception, so the outcome travels in a future.
+        ForkJoinTask<CompletableFuture<T>> task = ForkJoinTask.adapt(
+                        () -> CompletableFuture.supplyAsync(work, Runnable::run))
                 .fork();
-        return () -> {
-            task.join();
-            return result(outcome);
-        };
+        return () -> result(task.join());
     }
 
     /** Returns the results in the order of the items, or throws the failure of the first item that fails. */
