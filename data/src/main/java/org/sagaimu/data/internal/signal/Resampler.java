@@ -87,7 +87,7 @@ public final class Resampler {
         return total;
     }
 
-    /** Over the samples from {@code first} on, which may reach beyond either end of the signal. The number of weights is even. */
+    /** Over the samples from {@code first} on, which may reach beyond either end of the signal.  */
     public static double weightedSum(float[] signal, int first, double[] weights) {
         double sum = 0;
         if (first < 0 || first + weights.length > signal.length) {
@@ -103,7 +103,7 @@ public final class Resampler {
             sum += weights[tap] * signal[first + tap];
             later += weights[half + tap] * signal[first + half + tap];
         }
-        return sum + later;
+        return weights.length % 2 == 0 ? sum + later : sum + later + weights[2 * half] * signal[first + 2 * half];
     }
 
     private static float continued(float[] signal, int time) {

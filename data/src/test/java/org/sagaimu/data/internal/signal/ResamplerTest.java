@@ -18,6 +18,14 @@ class ResamplerTest {
         return new float[][] {values};
     }
 
+    @Test
+    void aWeightedSumTakesAnyNumberOfWeights() {
+        float[] signal = {1, 10, 100, 1000};
+        assertThat(Resampler.weightedSum(signal, 1, new double[] {2})).isEqualTo(20);
+        assertThat(Resampler.weightedSum(signal, 1, new double[] {1, 2, 3})).isEqualTo(3210);
+        assertThat(Resampler.weightedSum(signal, 0, new double[] {1, 2, 3, 4})).isEqualTo(4321);
+    }
+
     private static DoubleUnaryOperator tone(double hz) {
         return time -> Math.sin(2 * Math.PI * hz * time);
     }
