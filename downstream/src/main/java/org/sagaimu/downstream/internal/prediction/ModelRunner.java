@@ -29,7 +29,7 @@ import org.sagaimu.nn.internal.inference.KeptSessions;
 /**
  * Runs a model on files or live windows, and smooths its predictions. Thread-safe.
  *
- * @param kept the engine whose sessions stay open
+ * @param kept the engine for one window at a time
  * @param smoothing how many windows' probabilities are averaged; only earlier ones, so that live input gives the same
  * @param bouts whether consecutive windows of one class are merged
  */
@@ -75,7 +75,9 @@ public record ModelRunner(
     public void predict(Dataset data, Consumer<Entry> rows) {
         warn(model.range(), data, progress);
         warnOfDeadChannels(model, data, progress);
-        predict(data, data.numbers(), windows -> model.probabilities(windows, kept), rows);
+        try (KeptSessions own = new KeptSessions(engine)) {
+            predict(data, data.numbers(), windows -> model.probabilities(windows, data.size() == 1 ? kept : own), rows);
+        }
     }
 
     /** The timeline of some windows, whose probabilities {@code classifier} gives. Every score is of such a timeline. */

@@ -16,9 +16,9 @@ import org.sagaimu.nn.internal.graph.Network;
 
 /**
  * An engine that lends a network's session out again after it is closed, because opening one takes far longer than a
- * window does. The sessions are closed when this engine becomes unreachable. Thread-safe.
+ * window does. The sessions are closed with this engine, or when it becomes unreachable. Thread-safe.
  */
-public final class KeptSessions implements Engine {
+public final class KeptSessions implements Engine, AutoCloseable {
     private static final Cleaner CLEANER = Cleaner.create();
 
     private final Engine engine;
@@ -38,6 +38,11 @@ public final class KeptSessions implements Engine {
     public Session open(Network network) {
         Session kept = idle.take(network);
         return new Loan(network, kept == null ? engine.open(network) : kept);
+    }
+
+    @Override
+    public void close() {
+        idle.close();
     }
 
     private final class Loan implements Session {
@@ -84,6 +89,7 @@ public final class KeptSessions implements Engine {
 
         synchronized void close() {
             sessions.values().forEach(own -> own.forEach(Session::close));
+            sessions.clear();
         }
     }
 }
