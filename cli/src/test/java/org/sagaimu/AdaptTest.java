@@ -111,6 +111,19 @@ class AdaptTest {
     }
 
     @Test
+    void aClassWhoseIntervalsHoldNoWindowIsRefused() {
+        Path table = labels("short.csv", "1,19,walk\n21,21.5,jump\n");
+        assertThat(Cli.refusal(
+                        "train",
+                        session("short-bouts.csv", false, "walk 11", "other 0"),
+                        "--labels",
+                        table,
+                        "--from src/test/resources/format-3/conv-attention.safetensors --out",
+                        home.resolve("short")))
+                .contains("no label of jump");
+    }
+
+    @Test
     void whatWouldSpoilTheModelIsRefused() {
         Path data = session("refused.csv", false, "walk 11", "other 0");
         Path table = labels("misspelt.csv", "2,18,Walk\n");

@@ -17,6 +17,7 @@ import org.sagaimu.downstream.internal.Labelled;
 import org.sagaimu.downstream.internal.decoding.BoutDecoder;
 import org.sagaimu.downstream.internal.model.Model;
 import org.sagaimu.pipeline.internal.settings.Settings;
+import org.sagaimu.readers.internal.NumericClasses;
 
 /**
  * The labelled intervals that a finished model is adapted to, as windows of its own.
@@ -24,31 +25,42 @@ import org.sagaimu.pipeline.internal.settings.Settings;
  * @param classes the model's, and then those that it lacks
  * @param intervals for each one that gave any, its windows
  * @param durationsS for each class that the model lacks, the median length of its intervals
+ * @param tooShort how many intervals gave no window
  */
 public record Corrections(
-        Dataset data, List<String> classes, List<Labelled> intervals, int[] unlabelled, double[] durationsS) {
+        Dataset data,
+        List<String> classes,
+        List<Labelled> intervals,
+        int[] unlabelled,
+        double[] durationsS,
+        int tooShort) {
     private static final int MAX_UNLABELLED = 600;
 
     /** Takes the labels of the settings' task. */
     public static Corrections of(Model model, Dataset read, Settings settings) {
         String task = read.taskWithBackground(settings.task()).name();
         BoutDecoder decoder = model.decoder();
-        Dataset named = Background.named(
-                read,
-                task,
-                decoder != null && decoder.background() >= 0
-                        ? model.classes().get(decoder.background())
-                        : settings.timeline().background());
+        String background = decoder != null && decoder.background() >= 0
+                ? model.classes().get(decoder.background())
+                : settings.timeline().background();
+        Dataset spelt = read.relabelled(
+                read.recordings().stream()
+                        .map(recording -> recording.renamed(task, name -> asSpeltIn(model.classes(), name)))
+                        .toList(),
+                List.of());
+        Dataset named = decoder == null ? spelt : Background.named(spelt, task, background);
         List<LabelledInterval> all = LabelledInterval.all(named, task);
         IntervalWindows cut = decoder != null && !all.isEmpty()
                 ? IntervalWindows.centred(named, task, all)
                 : IntervalWindows.of(named, task, List.of(), settings.data().purity(), /* overlapping= */ true);
-        if (cut.windows().length == 0) {
+        List<String> lost = cut.lostClasses(task);
+        if (cut.windows().length == 0 || !lost.isEmpty()) {
             throw new BadInputException(
                     "--task " + task,
                     String.format(
                             Locale.ROOT,
-                            "no label covers one of the model's windows, which last %.1f s",
+                            "no label%s covers one of the model's windows, which last %.1f s",
+                            lost.isEmpty() ? "" : " of " + String.join(" or ", lost),
                             model.windowing().durationS()),
                     "Give longer intervals with --labels");
         }
@@ -87,7 +99,8 @@ public record Corrections(
                         .mapToDouble(name -> Quantiles.median(all.stream()
                                 .filter(interval -> interval.span().label().equals(name))
                                 .mapToDouble(LabelledInterval::durationS)))
-                        .toArray());
+                        .toArray(),
+                cut.tooShort().size());
     }
 
     /** The windows of all intervals. */
@@ -102,6 +115,16 @@ public record Corrections(
         return intervals.stream()
                 .flatMapToInt(interval -> Arrays.stream(interval.labels()))
                 .toArray();
+    }
+
+    /** pandas saves a class such as 1 as 1.0 once a cell is empty. */
+    private static String asSpeltIn(List<String> known, String name) {
+        return known.contains(name)
+                ? name
+                : known.stream()
+                        .filter(own -> NumericClasses.whole(own).equals(NumericClasses.whole(name)))
+                        .findFirst()
+                        .orElse(name);
     }
 
     private static void requireNoMisspelling(String name, List<String> known) {

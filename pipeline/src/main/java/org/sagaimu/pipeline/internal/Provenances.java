@@ -63,7 +63,8 @@ public final class Provenances {
                 old.seed(),
                 Resources.version(),
                 Runtime.version().toString(),
-                SampleSketch.extended(old.samples(), data, data.numbers()),
+                // Without a sketch, the fingerprint alone recognises the first training's data.
+                old.samples().isEmpty() ? "" : SampleSketch.extended(old.samples(), data, data.numbers()),
                 Stream.concat(old.parents().stream(), Stream.of(Provenance.Parent.of("model", file)))
                         .toList());
     }

@@ -12,7 +12,7 @@ import org.sagaimu.data.internal.LabelSpan;
 import org.sagaimu.data.internal.Recording;
 
 /** Makes one class of {@code 1} and {@code 1.0}, since pandas saves whole numbers as floats once a cell is empty. */
-final class NumericClasses {
+public final class NumericClasses {
     private static final Pattern WHOLE_AS_FLOAT = Pattern.compile("(-?\\d+)[.,]0+");
 
     private NumericClasses() {}
@@ -46,7 +46,7 @@ final class NumericClasses {
     }
 
     /** Spells 1.0 as 1, and leaves other labels as they are. */
-    static String whole(String label) {
+    public static String whole(String label) {
         Matcher number = WHOLE_AS_FLOAT.matcher(label);
         return number.matches() ? number.group(1) : label;
     }

@@ -105,16 +105,21 @@ public final class AdaptJob {
     }
 
     private static List<String> warnings(Model model, Corrections corrections, Path file) {
-        if (model.exemplars() != null) {
-            return List.of();
-        } else if (corrections.unlabelled().length == 0) {
+        List<String> warnings = new ArrayList<>();
+        if (corrections.tooShort() > 0) {
+            warnings.add(corrections.tooShort()
+                    + " labelled intervals are shorter than the model's window, and are left out.");
+        }
+        if (model.exemplars() == null && corrections.unlabelled().length == 0) {
             throw new BadInputException(
                     file.toString(),
                     "this model keeps no exemplars, and no unlabelled time could hold its classes in place",
                     "Give recordings that also have unlabelled time, or train the model again");
+        } else if (model.exemplars() == null) {
+            warnings.add(
+                    "This model keeps no exemplars of its classes, so those that the recordings lack may suffer. A model that is trained again keeps some.");
         }
-        return List.of(
-                "This model keeps no exemplars of its classes, so those that the recordings lack may suffer. A model that is trained again keeps some.");
+        return warnings;
     }
 
     private static Model adapt(
