@@ -29,7 +29,7 @@ def simulated(count, samples=128, rate_hz=50, seed=0):
 def fitted(quick):
     X, y = simulated(90)
     names = np.array(["slow", "=medium", "10"], object)[y]
-    names[30:] = -1
+    names[30:60], names[60:] = -1, "-1"
     return SagaClassifier(rate_hz=50, settings=quick).fit(X, names, groups=np.arange(90) // 15)
 
 
@@ -106,6 +106,8 @@ def test_errors_have_sagas_messages_and_leave_the_engine_usable(fitted):
         fitted.predict(X[:, :, :100])
     with pytest.warns(SagaWarning, match="acc"):
         fitted.predict(9.81 * X)
+    with pytest.raises(BadInputError, match="whole row"):
+        SagaClassifier(settings={"window.length": 20}).fit(X, y)
     X[5, 0, 0] = np.nan
     with pytest.raises(ValueError, match="Window 5"):
         fitted.predict(X)

@@ -17,8 +17,9 @@ from sklearn.utils.validation import check_is_fitted, column_or_1d
 from saga_imu._engine import BadInputError, engine, setting_text
 
 SENSORS = ("acc", "gyro", "mag")
-UNLABELLED = -1
+UNLABELLED = ("-1", "-1.0")
 MIN_SAMPLES = 8
+BYTES_PER_REQUEST, MAX_BYTES = 1 << 25, (1 << 31) - 16
 
 
 class SagaClassifier(ClassifierMixin, TransformerMixin, BaseEstimator):  # type: ignore[misc]
@@ -66,7 +67,9 @@ class SagaClassifier(ClassifierMixin, TransformerMixin, BaseEstimator):  # type:
         users = [] if groups is None else [str(group) for group in column_or_1d(groups)]
         if len(labels) != len(windows) or (groups is not None and len(users) != len(windows)):
             raise BadInputError(f"X has {len(windows)} windows. Give y, and any groups, one value for each.")
-        known = labels != ("-1" if labels.dtype.kind == "U" else UNLABELLED)
+        if windows.nbytes > MAX_BYTES:
+            raise BadInputError("X is over 2 GB. Fit a sample of it, or save it as files for saga_imu.train.")
+        known = ~np.isin(labels.astype(str), UNLABELLED)
         check_classification_targets(labels[known])
         classes = np.unique(labels[known])
         names = [str(label) for label in classes]
@@ -116,7 +119,8 @@ class SagaClassifier(ClassifierMixin, TransformerMixin, BaseEstimator):  # type:
             with tempfile.NamedTemporaryFile(dir=file.parent, delete=False) as partial:
                 partial.write(self.model_)
             Path(partial.name).replace(file)
-        reply = self._ask(action, str(file), windows, self._fitted_rate_hz, [], [], {})
+        parts = np.array_split(windows, min(len(windows), 1 + windows.nbytes // BYTES_PER_REQUEST))
+        reply = b"".join(self._ask(action, str(file), part, self._fitted_rate_hz, [], [], {}) for part in parts)
         return np.frombuffer(reply, "<f4").reshape(len(windows), -1)
 
     def _ask(

@@ -52,7 +52,7 @@ class Engine:
 
     def __init__(self) -> None:
         command = [*_launcher(), "serve"]
-        self.owner = os.getpid()
+        self.owner, self.directory = os.getpid(), os.getcwd()
         self.folder = Path(tempfile.mkdtemp(prefix="saga-"))
         self._lock = threading.Lock()
         # Under an ASCII locale, Java cannot open files with other names.
@@ -102,8 +102,9 @@ class Engine:
                 lines.append(content.decode().rstrip())
                 if verbose and not lines[-1].startswith(("Warning: ", "saga: ")):
                     print(lines[-1], file=sys.stderr, flush=True)
-        log = (self.folder / "log").read_text(errors="replace").strip()[-1000:]
-        raise SagaError(f"Saga's Java process has ended. It needs Java 17 or later, and enough memory. It said: {log}")
+        log = (self.folder / "log").read_text(errors="replace").strip()
+        said = "\n".join([log, *lines[-1:]])[-1000:]
+        raise SagaError(f"Saga's Java process has ended. It needs Java 17 or later, and enough memory. It said: {said}")
 
     def close(self) -> None:
         if self.owner == os.getpid():
@@ -121,10 +122,10 @@ _starting = threading.Lock()
 
 
 def engine() -> Engine:
-    """This process's engine, which is started again if it has ended."""
+    """This process's engine, which is started again if it has ended, or if relative paths have come to mean other files."""
     global _running
     with _starting:
-        if _running is not None and _running.process.poll() is not None:
+        if _running is not None and (_running.process.poll() is not None or _running.directory != os.getcwd()):
             _running.close()
             _running = None
         _running = _running or Engine()

@@ -4,6 +4,7 @@ import contextlib
 import io
 import json
 import os
+import re
 import tempfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
@@ -17,8 +18,8 @@ from saga_imu._engine import engine, setting_text
 File = str | os.PathLike[str]
 Table = File | pd.DataFrame
 Settings = Mapping[str, object] | None
-# Names stay text, also where they look like numbers or like a missing value.
-TEXT_COLUMNS = ("label", "high_label", "recording", "user", "day")
+# All other columns are names, and stay text also where they look like numbers or like a missing value.
+NUMBERS = r"start|end|(high_)?probability|probability_.*|unknown_score|count|minutes|bouts"
 
 
 def train(
@@ -91,7 +92,7 @@ def _file(table: Table, spare: Path) -> str:
         table = table.set_axis(table.index.total_seconds()).rename_axis("time_s")
     elif isinstance(table.index, pd.DatetimeIndex):
         table = table.rename_axis("time")
-    table.to_csv(spare, index=table.index.name is not None)
+    table.to_csv(spare, index=any(table.index.names))
     return str(spare)
 
 
@@ -105,8 +106,9 @@ def _run(arguments: list[str], settings: Settings, verbose: bool) -> bytes:
 
 
 def _table(csv: bytes) -> pd.DataFrame:
-    table = pd.read_csv(io.BytesIO(csv), dtype=dict.fromkeys(TEXT_COLUMNS, str), keep_default_na=False, na_values={"count": [""]})
-    for name in table.columns.intersection(list(TEXT_COLUMNS)):
+    table = pd.read_csv(io.BytesIO(csv), dtype=str, keep_default_na=False)
+    for name in table.columns:
         # Saga puts an apostrophe before text that a spreadsheet would run as a formula.
-        table[name] = table[name].str.replace(r"^'(?=\s*[-=+@])", "", regex=True)
+        text = table[name].str.replace(r"^'(?=\s*[-=+@])", "", regex=True)
+        table[name] = pd.to_numeric(text, errors="coerce") if re.fullmatch(NUMBERS, name) else text
     return table

@@ -71,7 +71,7 @@ final class ServeCommand implements Runnable {
                     line.reset();
                 }
             }
-        } catch (IOException | RuntimeException unreadable) {
+        } catch (IOException | RuntimeException | OutOfMemoryError unreadable) {
             System.exit(Failures.report(unreadable));
         }
         System.exit(0);

@@ -15,6 +15,7 @@ import org.sagaimu.Predictor;
 import org.sagaimu.Recordings;
 import org.sagaimu.Saga;
 import org.sagaimu.api.internal.jobs.OutputFolder;
+import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.LabelTrack;
 import org.sagaimu.data.internal.Sensor;
 import org.sagaimu.downstream.internal.model.Model;
@@ -79,6 +80,12 @@ final class WindowRequests {
         double rateHz = request.settings.containsKey("window.rate_hz")
                 ? Double.parseDouble(request.settings.get("window.rate_hz"))
                 : Math.min(request.rateHz, Math.max(USUAL_RATE_HZ, Math.ceil(ENOUGH_SAMPLES / spanS)));
+        if (request.settings.containsKey("window.length") || request.settings.containsKey("window.overlap")) {
+            throw new BadInputException(
+                    "settings",
+                    "the window is the whole row of the array",
+                    "Leave out window.length and window.overlap, and cut the array instead");
+        }
         Saga chosen = saga.set("split.by", "none")
                 .set("window.rate_hz", rateHz)
                 .set("window.length", (int) (spanS * rateHz + 1e-6) + 1)
