@@ -3,6 +3,7 @@ package org.sagaimu.cli.internal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -46,22 +47,28 @@ final class EmbedCommand extends DataCommand {
                 Stream.concat(Stream.of(input.model, input.data), chosen.files().stream())
                         .toList());
         AtomicFiles.requireFree(out, overwrite);
-        Path index = out.resolveSibling(String.valueOf(out.getFileName()).replaceFirst("\\.npy$", "") + ".index.csv");
-        // The index of an array that has been deleted is of no use.
-        AtomicFiles.requireFree(index, overwrite || isIndex(index));
+
         EmbedJob.Result result = EmbedJob.run(input.model, Input.of(input.data), chosen.resolve(), machine.machine());
         AtomicFiles.requireNoInput(out, result.data().files());
-        AtomicFiles.requireNoInput(index, result.data().files());
+
         float[][] rows = result.rows();
-        AtomicFiles.write(index, index(result.data()).csv());
+        writeIndex(result.data());
         AtomicFiles.write(out, Npy.encode(List.of(rows), rows.length, rows[0].length));
         System.out.println(rows.length + " embeddings of " + rows[0].length + " features: " + out);
     }
 
-    private static boolean isIndex(Path file) {
-        return Files.isRegularFile(file)
-                && new String(WholeFiles.bytes(file), StandardCharsets.UTF_8)
-                        .startsWith(String.join(",", INDEX_COLUMNS));
+    /** A file that is in the index's way costs the caller no array. */
+    private void writeIndex(Dataset data) {
+        Path file = out.resolveSibling(String.valueOf(out.getFileName()).replaceFirst("\\.npy$", "") + ".index.csv");
+        byte[] index = index(data).csv().getBytes(StandardCharsets.UTF_8);
+        AtomicFiles.requireNoInput(file, data.files());
+        if (overwrite || !Files.exists(file)) {
+            AtomicFiles.write(file, index);
+        } else if (!Arrays.equals(index, WholeFiles.bytes(file))) {
+            machine.machine()
+                    .progress()
+                    .warn(file + " is not the index of this array, and stays as it is. Add --overwrite to replace it.");
+        }
     }
 
     /** Each window's place and labels. */
