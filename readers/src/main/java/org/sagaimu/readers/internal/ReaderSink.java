@@ -99,7 +99,7 @@ final class ReaderSink implements Reader.Sink {
     /** Waits until the recorder has taken the latest block. */
     private Recorder recorder() {
         if (resampling != null) {
-            resampling.get();
+            recorder = resampling.get();
             resampling = null;
         }
         if (recorder == null) {

@@ -34,9 +34,7 @@ final class RowTiles {
         int row1 = a.rowOrLast(m + 1);
         int row2 = a.rowOrLast(m + 2);
         int row3 = a.rowOrLast(m + 3);
-        int depth = b.rows();
-        int next = b.stride();
-        for (int k = 0, j = b.offset() + n; k < depth; k++, j += next) {
+        for (int k = 0, j = b.offset() + n; k < b.rows(); k++, j += b.stride()) {
             FloatVector b0 = fromArray(SPECIES, right, j);
             FloatVector b1 = fromArray(SPECIES, right, j + LANES);
             FloatVector b2 = fromArray(SPECIES, right, j + 2 * LANES);
@@ -107,9 +105,7 @@ final class RowTiles {
         int row2 = a.rowOrLast(m + 2);
         int row3 = a.rowOrLast(m + 3);
         int row4 = a.rowOrLast(m + 4);
-        int depth = b.rows();
-        int next = b.stride();
-        for (int k = 0, j = b.offset() + n; k < depth; k++, j += next) {
+        for (int k = 0, j = b.offset() + n; k < b.rows(); k++, j += b.stride()) {
             FloatVector b0 = fromArray(SPECIES, right, j);
             FloatVector b1 = fromArray(SPECIES, right, j + LANES);
             FloatVector b2 = fromArray(SPECIES, right, j + 2 * LANES);
@@ -242,9 +238,7 @@ final class RowTiles {
         int row5 = a.rowOrLast(m + 5);
         int row6 = a.rowOrLast(m + 6);
         int row7 = a.rowOrLast(m + 7);
-        int depth = b.rows();
-        int next = b.stride();
-        for (int k = 0, j = b.offset() + n; k < depth; k++, j += next) {
+        for (int k = 0, j = b.offset() + n; k < b.rows(); k++, j += b.stride()) {
             FloatVector b0 = fromArray(SPECIES, right, j);
             c00 = broadcast(SPECIES, left[row0 + k]).fma(b0, c00);
             c10 = broadcast(SPECIES, left[row1 + k]).fma(b0, c10);

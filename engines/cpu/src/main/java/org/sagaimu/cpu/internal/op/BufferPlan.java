@@ -87,7 +87,7 @@ final class BufferPlan {
     /** The rows and columns of a node's matrices. */
     private Shape layout(Node node) {
         Shape shape = node.shape();
-        return byTime.contains(node) ? new Shape(shape.steps(), shape.features()) : shape;
+        return byTime.contains(node) ? new Shape(/* features= */ shape.steps(), /* steps= */ shape.features()) : shape;
     }
 
     /** An activation lasts until its last reader has run, unless that or the caller needs it later. */
