@@ -3,6 +3,8 @@ package org.sagaimu;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.sagaimu.api.internal.jobs.EnrolJob;
 import org.sagaimu.api.internal.jobs.VerifyJob;
 import org.sagaimu.nn.internal.train.Machine;
@@ -54,16 +56,16 @@ public final class Enrolment {
      * @param falseAccepts the share of the other enrolled people's windows that the threshold would accept, such as 0.01
      */
     public double acceptedShare(Path data, String user, double falseAccepts) {
-        VerifyJob.Summary summary = verify(data, user, falseAccepts);
+        VerifyJob.Summary summary = verify(data, Objects.requireNonNull(user), falseAccepts);
         return (double) summary.accepted() / (summary.accepted() + summary.rejected());
     }
 
     /** What {@code saga verify --json} prints for data that names its users: the equal error rate, and the thresholds. */
     public String errorsAsJson(Path data, double falseAccepts) {
-        return Json.pretty(verify(data, "", falseAccepts));
+        return Json.pretty(verify(data, null, falseAccepts));
     }
 
-    private VerifyJob.Summary verify(Path data, String user, double falseAccepts) {
+    private VerifyJob.Summary verify(Path data, @Nullable String user, double falseAccepts) {
         return machine.call(() -> new VerifyJob(file, user, falseAccepts, null).run(Input.of(data), settings, machine))
                 .summary();
     }

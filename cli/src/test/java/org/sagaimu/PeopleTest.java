@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -85,7 +86,7 @@ class PeopleTest {
     }
 
     @Test
-    void addingAndRemovingLeaveTheFileThatEnrolmentAloneGives() {
+    void addingAndRemovingLeaveTheFileThatEnrolmentAloneGives() throws IOException {
         Path file = home.resolve("changed.safetensors");
         Enrolment changed = Saga.defaults().quiet().people(file);
         changed.add(model, walks("seven.csv", 3, 7));
@@ -95,9 +96,11 @@ class PeopleTest {
         assertThat(changed.add(model, home.resolve("enrolled.csv"))).hasSize(4);
         assertThat(changed.acceptedShare(walks("again.csv", 4, 7), "<u7>", 0.01))
                 .isGreaterThan(0.9);
-        assertThat(Cli.refusal("enrol", "--remove nobody --out", file)).contains("nobody is not enrolled");
+        assertThat(Cli.refusal("enrol", "--remove nobody --out", file)).contains("'nobody' is not enrolled");
+        assertThat(Cli.refusal("verify", file, probes, "--user=")).contains("not enrolled");
         Cli.succeed("enrol", "--remove <u7> --out", file);
         assertThat(file).hasSameBinaryContentAs(people);
+        assertThat(Files.getPosixFilePermissions(file)).map(Enum::name).containsOnly("OWNER_READ", "OWNER_WRITE");
     }
 
     @Test

@@ -30,7 +30,8 @@ final class VerifyCommand extends DataCommand {
             paramLabel = "USER",
             order = 1,
             description = "The claimed user; by default each recording's own.")
-    String user = "";
+    @Nullable
+    String user;
 
     @Option(
             names = "--false-accepts",

@@ -10,8 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Collection;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.sagaimu.data.BadInputException;
@@ -52,6 +55,19 @@ public final class AtomicFiles {
 
     /** Creates the missing parent folders, too. */
     public static void write(Path file, byte[] bytes) {
+        write(file, bytes, new FileAttribute<?>[0]);
+    }
+
+    /** Writes a file that only its owner can read, where the file system has such permissions. */
+    public static void writePrivate(Path file, byte[] bytes) {
+        if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            write(file, bytes, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        } else {
+            write(file, bytes);
+        }
+    }
+
+    private static void write(Path file, byte[] bytes, FileAttribute<?>... attributes) {
         if (Files.isDirectory(file)) {
             throw new BadInputException(file.toString(), "it is a folder", "Name a file to write");
         }
@@ -64,7 +80,7 @@ public final class AtomicFiles {
             }
             removeLeftovers(folder);
             try {
-                writeAndMove(temporary, ByteBuffer.wrap(bytes), file);
+                writeAndMove(temporary, ByteBuffer.wrap(bytes), file, attributes);
             } finally {
                 Files.deleteIfExists(temporary);
             }
@@ -77,9 +93,10 @@ public final class AtomicFiles {
     }
 
     /** The lock tells other processes that the temporary file is still in use. */
-    private static void writeAndMove(Path temporary, ByteBuffer bytes, Path file) throws IOException {
-        try (FileChannel channel =
-                FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+    private static void writeAndMove(Path temporary, ByteBuffer bytes, Path file, FileAttribute<?>... attributes)
+            throws IOException {
+        try (FileChannel channel = FileChannel.open(
+                temporary, Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), attributes)) {
             lock(channel);
             while (bytes.hasRemaining()) {
                 channel.write(bytes);

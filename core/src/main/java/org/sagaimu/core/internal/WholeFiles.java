@@ -3,6 +3,7 @@ package org.sagaimu.core.internal;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -77,5 +78,14 @@ public final class WholeFiles {
     public static String stamp(String path) {
         File file = new File(path);
         return path + " " + file.length() + " " + file.lastModified();
+    }
+
+    /** An existing file's own path, without links. */
+    public static Path realPath(Path file) {
+        try {
+            return file.toRealPath();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

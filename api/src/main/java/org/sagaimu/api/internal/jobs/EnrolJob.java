@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.sagaimu.core.internal.AtomicFiles;
+import org.sagaimu.core.internal.WholeFiles;
 import org.sagaimu.core.internal.progress.Progress;
 import org.sagaimu.data.BadInputException;
 import org.sagaimu.data.internal.Dataset;
@@ -44,11 +46,35 @@ public final class EnrolJob {
             throw new BadInputException(
                     file.toString(), "it exists", "Add --add to enrol more people in it, or --overwrite to replace it");
         }
-        People people = add ? People.read(file) : fresh;
+        return change(
+                file,
+                () -> withUsers(add ? People.read(file) : fresh, fresh, input, settings, file, overwrite, machine));
+    }
+
+    /** The file is locked from the reading to the writing, so that no change is lost. Behind a link, its target changes. */
+    private static List<String> change(Path file, Supplier<People> changed) {
+        Path real = Files.exists(file) ? WholeFiles.realPath(file) : file;
+        FolderLock lock = FolderLock.beside(real);
+        try (lock) {
+            People people = changed.get();
+            people.write(real);
+            return List.copyOf(people.templates().keySet());
+        }
+    }
+
+    private static People withUsers(
+            People before,
+            People fresh,
+            Input input,
+            Settings settings,
+            Path file,
+            boolean overwrite,
+            Machine machine) {
+        People people = before;
         if (!people.hasEncoderOf(fresh)) {
             throw new BadInputException(
                     file.toString(),
-                    "its templates were made with another encoder than " + encoder,
+                    "its templates were made with another encoder",
                     "Give the same model as then, or enrol everyone again");
         }
         Dataset data = read(people, input, settings, machine.progress());
@@ -79,24 +105,23 @@ public final class EnrolJob {
                     .warn("Under a minute was recorded of " + String.join(", ", brief)
                             + ", so expect more false rejects.");
         }
-        people.write(file);
-        return List.copyOf(people.templates().keySet());
+        return people;
     }
 
     /** Removes people, all of whom must be in the file. */
     public static List<String> remove(Path file, List<String> names) {
-        People people = People.read(file);
-        names.forEach(name -> requireEnrolled(people, name, "--remove"));
-        People fewer = people.without(names);
-        fewer.write(file);
-        return List.copyOf(fewer.templates().keySet());
+        return change(file, () -> {
+            People people = People.read(file);
+            names.forEach(name -> requireEnrolled(people, name, "--remove"));
+            return people.without(names);
+        });
     }
 
     static void requireEnrolled(People people, String name, String place) {
         if (!people.templates().containsKey(name)) {
             throw new BadInputException(
                     place,
-                    name + " is not enrolled",
+                    "'" + name + "' is not enrolled",
                     "Give one of " + people.templates().keySet());
         }
     }

@@ -7,6 +7,7 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Objects;
 import org.sagaimu.data.BadInputException;
 
 /** Keeps other jobs out of a folder. The operating system lets go of the lock however the process ends. */
@@ -14,13 +15,25 @@ public final class FolderLock implements AutoCloseable {
     private final FileChannel channel;
 
     public FolderLock(Path folder) {
+        this(folder, ".lock", folder);
+    }
+
+    /** Keeps other jobs from changing one file, through a hidden one beside it. */
+    static FolderLock beside(Path file) {
+        return new FolderLock(
+                Objects.requireNonNull(file.toAbsolutePath().getParent()), "." + file.getFileName() + ".lock", file);
+    }
+
+    private FolderLock(Path folder, String name, Path guarded) {
         try {
             Files.createDirectories(folder);
-            channel = FileChannel.open(folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            channel = FileChannel.open(folder.resolve(name), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             if (!acquire()) {
                 channel.close();
                 throw new BadInputException(
-                        folder.toString(), "another run is using this folder", "Wait for it, or choose another --out");
+                        guarded.toString(),
+                        "another run is using this " + (guarded.equals(folder) ? "folder" : "file"),
+                        "Wait for it, or choose another --out");
             }
         } catch (IOException e) {
             throw new BadInputException(

@@ -22,13 +22,13 @@ import org.sagaimu.pipeline.internal.settings.Settings;
 /**
  * Scores each window's claim to be an enrolled person.
  *
- * @param claimed whom every window claims to be; empty for its own user
+ * @param claimed whom every window claims to be; null for its own user
  * @param falseAccepts the share of false claims that a threshold is to accept
  * @param threshold for the decisions; null for the one that has that share among the enrolled people
  */
 public record VerifyJob(
         Path file,
-        String claimed,
+        @Nullable String claimed,
         double falseAccepts,
         @Nullable Double threshold) {
     /** The share of false accepts unless another is asked for. */
@@ -77,13 +77,13 @@ public record VerifyJob(
         People people = People.read(file);
         if (people.templates().isEmpty()) {
             throw new BadInputException(file.toString(), "nobody is enrolled in it", "Run saga enrol with --add");
-        } else if (!claimed.isEmpty()) {
+        } else if (claimed != null) {
             EnrolJob.requireEnrolled(people, claimed, "--user");
         }
         KeptWarnings progress = new KeptWarnings(machine.progress());
         Dataset data = EnrolJob.read(people, input, settings, progress);
         SortedMap<String, int[]> users = EnrolJob.windowsByUser(data);
-        if (claimed.isEmpty() && users.keySet().stream().noneMatch(people.templates()::containsKey)) {
+        if (claimed == null && users.keySet().stream().noneMatch(people.templates()::containsKey)) {
             throw new BadInputException(
                     input.place(),
                     "it names no enrolled user",
@@ -96,7 +96,7 @@ public record VerifyJob(
         Claims claims = Claims.of(people, byUser);
         double used = threshold != null ? threshold : enrolledThreshold(people, claims, progress);
         List<Row> rows =
-                rows(people, data, embeddings, claimed.isEmpty() ? users : Map.of(claimed, data.numbers()), used);
+                rows(people, data, embeddings, claimed == null ? users : Map.of(claimed, data.numbers()), used);
         if (rows.stream().anyMatch(row -> row.score > SAME_WINDOW)) {
             progress.warn("Some of these windows were enrolled, so their scores say nothing. Verify other recordings.");
         }

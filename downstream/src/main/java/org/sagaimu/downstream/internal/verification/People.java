@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.core.internal.linalg.Matrices;
 import org.sagaimu.core.internal.linalg.Vectors;
 import org.sagaimu.data.internal.Split;
@@ -83,7 +84,7 @@ public record People(
                 .toArray();
     }
 
-    /** Replaces the file atomically. */
+    /** Replaces the file atomically, by one that only its owner can read. */
     public void write(Path file) {
         Safetensors content = Safetensors.of(encoder)
                 .with("windowing", StoredJson.write(windowing))
@@ -93,7 +94,7 @@ public record People(
         for (float[][] template : templates.values()) {
             content = content.with(TEMPLATE + number++, Tensor.matrix(template));
         }
-        SealedFile.PEOPLE.write(file, content);
+        AtomicFiles.writePrivate(file, SealedFile.PEOPLE.encode(content));
     }
 
     /** Refuses a file that is damaged, or of another kind. */
