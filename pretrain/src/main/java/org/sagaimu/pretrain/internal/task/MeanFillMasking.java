@@ -1,6 +1,5 @@
 package org.sagaimu.pretrain.internal.task;
 
-
 /**
  * Masking that hides motion and leaves posture. A hidden value becomes its channel's mean, since a zero in place of
  * gravity would look like a violent movement. The target is the distance from that mean, compressed by asinh.
