@@ -34,10 +34,11 @@ final class Block {
     }
 
     /** Runs an example through the trunk. Its activations wait here if it {@code pauses}, and are otherwise computed again. */
-    void forwardTrunk(Worker worker, Batch batch, int index, boolean pauses) {
+    void forwardTrunk(Worker worker, Batch batch, int index, boolean pauses, @Nullable CoupledLoss[] coupled) {
         int row = index % Heads.BLOCK;
         batch.fill(index, examples[row]);
         worker.forward(examples[row]);
+        worker.report(index, coupled);
         heads.takeFrom(worker.trunk(), examples[row], row);
         if (pauses) {
             if (activations[row].length == 0) {

@@ -184,7 +184,8 @@ final class CpuSession implements Session {
         int size = batch.size();
         pool.run(
                 size,
-                (worker, index) -> blocks.get(index / Heads.BLOCK).forwardTrunk(worker(worker), batch, index, pauses));
+                (worker, index) ->
+                        blocks.get(index / Heads.BLOCK).forwardTrunk(worker(worker), batch, index, pauses, coupled));
         pool.run(blockCount, (worker, block) -> blocks.get(block).forward(block * Heads.BLOCK, size, coupled));
         double loss = pool.sum(coupled.length, (worker, term) -> {
             CoupledLoss shared = coupled[term];

@@ -104,6 +104,11 @@ final class Worker {
         }
     }
 
+    /** Gives the current example's outputs in the trunk to the losses that span the batch. */
+    void report(int index, @Nullable CoupledLoss[] coupled) {
+        losses.report(space.example(), index, coupled);
+    }
+
     /** How many values {@link #pause} copies. */
     int activations() {
         return Arrays.stream(kept).mapToInt(Matrix::span).sum();

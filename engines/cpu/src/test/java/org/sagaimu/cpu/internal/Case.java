@@ -82,6 +82,10 @@ record Case(String name, Graph graph, List<Term> terms) implements Batch {
                 "features of two devices in a short window",
                 Graph.of(OUT, devices.then(new Layer.Linear("layer", 5))),
                 List.of(new Term(OUT, new Loss.SquaredError()))));
+        cases.add(new Case(
+                "a contrast of several steps",
+                Graph.of(OUT, stem(4, 3)),
+                List.of(new Term(OUT, new Loss.Contrastive(0.5)))));
         Node shared = stem(6, 13).then(new Layer.Linear("twice", 6), new Layer.Gelu(), new Layer.Linear("twice", 6));
         cases.add(new Case(
                 "shared weights under two losses",

@@ -16,11 +16,12 @@ import org.sagaimu.nn.internal.graph.Parameter;
  * A graph cut in two. The trunk runs on one example at a time. The heads are the linear layers on pooled vectors and all that
  * follows them. They would read all their weights for a single multiply-add each, so they run on several examples at once.
  *
+ * @param isCut whether the trunk's forward passes all come before any backward pass
  * @param heads in the graph's order
  * @param crossing the trunk's vectors that the heads or their losses read
  * @param trunkOutputs those, and after them the other outputs that lie in the trunk
  */
-public record Partition(Graph graph, List<Node> heads, List<Node> crossing, List<Node> trunkOutputs) {
+public record Partition(Graph graph, boolean isCut, List<Node> heads, List<Node> crossing, List<Node> trunkOutputs) {
     /** Heads with a smaller share of the multiply-adds would gain less than pausing the trunk costs. */
     private static final double MIN_SHARE = 0.01;
 
@@ -35,6 +36,7 @@ public record Partition(Graph graph, List<Node> heads, List<Node> crossing, List
         if (!coupled && work <= MIN_SHARE * Operations.multiplyAdds(graph)) {
             return new Partition(
                     graph,
+                    /* isCut= */ false,
                     List.of(),
                     List.of(),
                     graph.outputs().values().stream().distinct().toList());
@@ -49,7 +51,7 @@ public record Partition(Graph graph, List<Node> heads, List<Node> crossing, List
                         crossing.stream(), graph.outputs().values().stream().filter(node -> !isVector(node)))
                 .distinct()
                 .toList();
-        return new Partition(graph, heads, crossing, trunkOutputs);
+        return new Partition(graph, /* isCut= */ true, heads, crossing, trunkOutputs);
     }
 
     private static List<Node> heads(Graph graph, Predicate<Parameter> learns) {
@@ -91,12 +93,8 @@ public record Partition(Graph graph, List<Node> heads, List<Node> crossing, List
                 .toList();
     }
 
-    public boolean isCut() {
-        return !crossing.isEmpty();
-    }
-
     /** Whether {@link Heads} has this output's values. */
     public boolean inHeads(Node output) {
-        return isCut() && isVector(output);
+        return isCut && isVector(output);
     }
 }
