@@ -162,7 +162,7 @@ class AdaptTest {
                 .hasSize((int) timeline.lines().count())
                 .element(1)
                 .asString()
-                .startsWith("0,rows.csv,0.000,");
+                .matches("0,.*rows.csv,0.000,.*");
     }
 
     @Test

@@ -89,7 +89,7 @@ class HeldOutLabelsTest {
                 other.highLevel(),
                 other.unknown(),
                 other.decoder(),
-                null);
+                other.exemplars());
         assertThat(withHonestProvenance.encode()).isEqualTo(model("honest").encode());
     }
 }

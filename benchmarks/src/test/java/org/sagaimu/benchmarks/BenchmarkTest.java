@@ -29,10 +29,12 @@ class BenchmarkTest {
     }
 
     @Test
-    void aHoldSlowsOnlyOurEngine() {
-        Options options = Options.parse(List.of("--hold", "128"));
-        assertThat(options.jvmFlags(Entrant.SAGA)).containsExactly("-XX:MaxVectorSize=16");
-        assertThat(options.jvmFlags(Entrant.PEAK)).isEmpty();
+    void libtorchIsHeldToAvx2AndNotTo128Bits() {
+        Options narrow = Options.parse(List.of("--hold", "128"));
+        assertThat(narrow.jvmFlags(Entrant.SAGA)).containsExactly("-XX:MaxVectorSize=16");
+        assertThat(narrow.environment(Entrant.LIBTORCH)).doesNotContainKey("ATEN_CPU_CAPABILITY");
+        assertThat(Options.parse(List.of("--hold", "avx2")).environment(Entrant.LIBTORCH))
+                .containsEntry("ATEN_CPU_CAPABILITY", "avx2");
     }
 
     @Test

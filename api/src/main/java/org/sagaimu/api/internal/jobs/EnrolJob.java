@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -80,7 +80,7 @@ public final class EnrolJob {
         Dataset data = read(people, input, settings, machine.progress());
         AtomicFiles.requireNoInput(file, data.files());
         Engine engine = new KeptSessions(machine.engine(settings.engine()));
-        SortedMap<String, int[]> users = windowsByUser(data);
+        NavigableMap<String, int[]> users = windowsByUser(data);
         if (users.isEmpty()) {
             throw new BadInputException(
                     input.place(),
@@ -136,8 +136,8 @@ public final class EnrolJob {
     }
 
     /** Empty for data that names no users. */
-    static SortedMap<String, int[]> windowsByUser(Dataset data) {
-        SortedMap<String, int[]> windows = new TreeMap<>();
+    static NavigableMap<String, int[]> windowsByUser(Dataset data) {
+        NavigableMap<String, int[]> windows = new TreeMap<>();
         if (data.trackNames().contains(LabelTrack.USER)) {
             LabelTrack users = data.track(LabelTrack.USER);
             Arrays.stream(data.numbers())

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.core.internal.linalg.Matrices;
@@ -82,7 +82,7 @@ public record VerifyJob(
         }
         KeptWarnings progress = new KeptWarnings(machine.progress());
         Dataset data = EnrolJob.read(people, input, settings, progress);
-        SortedMap<String, int[]> users = EnrolJob.windowsByUser(data);
+        NavigableMap<String, int[]> users = EnrolJob.windowsByUser(data);
         if (claimed == null && users.keySet().stream().noneMatch(people.templates()::containsKey)) {
             throw new BadInputException(
                     input.place(),
@@ -91,7 +91,7 @@ public record VerifyJob(
                             + people.templates().keySet());
         }
         float[][] embeddings = people.embed(data.allWindows(), machine.engine(settings.engine()));
-        SortedMap<String, float[][]> byUser = new TreeMap<>();
+        NavigableMap<String, float[][]> byUser = new TreeMap<>();
         users.forEach((name, windows) -> byUser.put(name, Matrices.select(embeddings, windows)));
         Claims claims = Claims.of(people, byUser);
         double used = threshold != null ? threshold : enrolledThreshold(people, claims, progress);
@@ -119,7 +119,7 @@ public record VerifyJob(
 
     private static List<Row> rows(
             People people, Dataset data, float[][] embeddings, Map<String, int[]> claimants, double threshold) {
-        SortedMap<Integer, Row> rows = new TreeMap<>();
+        NavigableMap<Integer, Row> rows = new TreeMap<>();
         claimants.forEach((name, windows) -> {
             double[] scores = people.templates().containsKey(name)
                     ? people.scores(name, Matrices.select(embeddings, windows))

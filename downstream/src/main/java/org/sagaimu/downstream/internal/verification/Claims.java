@@ -3,7 +3,7 @@ package org.sagaimu.downstream.internal.verification;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,7 +37,7 @@ public final class Claims {
     }
 
     /** Of the unit embeddings of each person's windows. Those who are not enrolled make false claims alone. */
-    public static Claims of(People people, SortedMap<String, float[][]> embeddings) {
+    public static Claims of(People people, NavigableMap<String, float[][]> embeddings) {
         List<String> names = Stream.concat(people.templates().keySet().stream(), embeddings.keySet().stream())
                 .distinct()
                 .toList();

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.core.internal.AtomicFiles;
@@ -33,7 +33,7 @@ import org.sagaimu.nn.internal.store.StoredJson;
  * @param templates by name, {@code [window][feature]}
  */
 public record People(
-        Windowing windowing, Network encoder, @Nullable InputRange range, SortedMap<String, float[][]> templates) {
+        Windowing windowing, Network encoder, @Nullable InputRange range, NavigableMap<String, float[][]> templates) {
     private static final int MAX_TEMPLATE_WINDOWS = 500;
     private static final String NAMES = "people";
     private static final String RANGE = "input_range";
@@ -51,14 +51,14 @@ public record People(
 
     /** With a template from these windows, in place of any that the person had. */
     public People with(String name, List<float[]> windows, Engine engine) {
-        SortedMap<String, float[][]> more = new TreeMap<>(templates);
+        NavigableMap<String, float[][]> more = new TreeMap<>(templates);
         more.put(name, embed(Split.evenSample(windows, MAX_TEMPLATE_WINDOWS), engine));
         return new People(windowing, encoder, range, more);
     }
 
     /** Without any trace of some people's templates. */
     public People without(Collection<String> names) {
-        SortedMap<String, float[][]> fewer = new TreeMap<>(templates);
+        NavigableMap<String, float[][]> fewer = new TreeMap<>(templates);
         fewer.keySet().removeAll(names);
         return new People(windowing, encoder, range, fewer);
     }
@@ -105,7 +105,7 @@ public record People(
             Inference.requireInput(encoder, windowing.channels().size(), windowing.length());
             int features = encoder.graph().output(Outputs.EMBEDDING).shape().size();
             String[] names = StoredJson.read(content, NAMES, String[].class);
-            SortedMap<String, float[][]> templates = new TreeMap<>();
+            NavigableMap<String, float[][]> templates = new TreeMap<>();
             for (int number = 0; number < names.length; number++) {
                 Tensor template = content.tensor(TEMPLATE + number);
                 int windows = template.values().length / features;
