@@ -69,6 +69,11 @@ public final class Provenances {
                         .toList());
     }
 
+    /** The label track that the model in a file has learned; empty if it does not say. */
+    public static String task(Provenance origin, Path file) {
+        return Toml.parse(file.toString(), origin.settings()).path("task").asText();
+    }
+
     private static Provenance of(Setup setup, Settings settings, String samples, List<Provenance.Parent> parents) {
         return new Provenance(
                 setup.data().fingerprint(),

@@ -32,7 +32,6 @@ import org.sagaimu.pipeline.internal.Input;
 import org.sagaimu.pipeline.internal.Provenances;
 import org.sagaimu.pipeline.internal.settings.Settings;
 import org.sagaimu.pipeline.internal.text.Json;
-import org.sagaimu.pipeline.internal.text.Toml;
 
 /** Adapts a finished model to a few more labels: corrections for one person, or a new class. */
 public final class AdaptJob {
@@ -94,9 +93,7 @@ public final class AdaptJob {
     }
 
     private static String taskOf(Model model, Path file) {
-        String task = Toml.parse(file.toString(), model.provenance().settings())
-                .path("task")
-                .asText();
+        String task = Provenances.task(model.provenance(), file);
         if (task.isEmpty()) {
             throw new BadInputException(
                     file.toString(), "the model does not say which track it has learned", "Add --task");

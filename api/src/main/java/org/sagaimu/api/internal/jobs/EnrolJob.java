@@ -23,6 +23,7 @@ import org.sagaimu.nn.internal.engine.Engine;
 import org.sagaimu.nn.internal.inference.KeptSessions;
 import org.sagaimu.nn.internal.train.Machine;
 import org.sagaimu.pipeline.internal.Input;
+import org.sagaimu.pipeline.internal.Provenances;
 import org.sagaimu.pipeline.internal.settings.Settings;
 
 /** Writes and changes a file of people's templates. Each method returns the names that the file then has. */
@@ -41,7 +42,9 @@ public final class EnrolJob {
     public static List<String> enrol(
             Path encoder, Input input, Settings settings, Path file, boolean add, boolean overwrite, Machine machine) {
         AtomicFiles.requireNoInput(file, List.of(encoder));
-        People fresh = People.of(Encoder.read(encoder));
+        Encoder stored = Encoder.read(encoder);
+        People fresh =
+                People.of(stored, Provenances.task(stored.provenance(), encoder).equalsIgnoreCase(LabelTrack.USER));
         if (!add && Files.exists(file) && !overwrite) {
             throw new BadInputException(
                     file.toString(), "it exists", "Add --add to enrol more people in it, or --overwrite to replace it");

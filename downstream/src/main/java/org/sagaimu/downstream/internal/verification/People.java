@@ -6,7 +6,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sagaimu.core.internal.AtomicFiles;
 import org.sagaimu.core.internal.linalg.Matrices;
@@ -16,13 +19,17 @@ import org.sagaimu.data.internal.Windowing;
 import org.sagaimu.downstream.internal.model.Encoder;
 import org.sagaimu.downstream.internal.model.InputRange;
 import org.sagaimu.nn.internal.engine.Engine;
+import org.sagaimu.nn.internal.graph.Graph;
+import org.sagaimu.nn.internal.graph.Layer;
 import org.sagaimu.nn.internal.graph.Network;
+import org.sagaimu.nn.internal.graph.Node;
 import org.sagaimu.nn.internal.graph.Outputs;
 import org.sagaimu.nn.internal.graph.Tensor;
 import org.sagaimu.nn.internal.inference.Inference;
 import org.sagaimu.nn.internal.store.Safetensors;
 import org.sagaimu.nn.internal.store.SealedFile;
 import org.sagaimu.nn.internal.store.StoredJson;
+import org.sagaimu.pretrain.internal.feature.HandcraftedFeatures;
 
 /**
  * An encoder, and a template for each person: the unit embeddings of some of their windows. People move in several ways, so a
@@ -35,13 +42,39 @@ import org.sagaimu.nn.internal.store.StoredJson;
 public record People(
         Windowing windowing, Network encoder, @Nullable InputRange range, NavigableMap<String, float[][]> templates) {
     private static final int MAX_TEMPLATE_WINDOWS = 500;
+    /** Fewer logits point in so few directions that strangers would coincide. */
+    private static final int MIN_RESEMBLED = 8;
+
+    private static final String PARTS = "template_parts";
     private static final String NAMES = "people";
     private static final String RANGE = "input_range";
     private static final String TEMPLATE = "template.";
 
-    /** Nobody yet. */
-    public static People of(Encoder encoder) {
-        return new People(encoder.windowing(), encoder.pooled(), encoder.range(), new TreeMap<>());
+    /**
+     * Nobody yet. The embedding joins the encoder's own, the handcrafted features if it computes them, and the logits of a model of
+     * users, which say whom of its people a stranger resembles. Each part gets the same length.
+     */
+    public static People of(Encoder encoder, boolean classesAreUsers) {
+        Graph graph = encoder.network().graph();
+        List<Node> parts = Stream.of(
+                        Optional.of(graph.output(Outputs.EMBEDDING)),
+                        HandcraftedFeatures.in(graph),
+                        Optional.ofNullable(classesAreUsers ? graph.outputs().get(Outputs.LOGITS) : null)
+                                .filter(logits -> logits.shape().features() >= MIN_RESEMBLED))
+                .flatMap(Optional::stream)
+                .distinct()
+                .map(part -> part.mean().then(new Layer.GroupNorm(1)))
+                .toList();
+        float[] gains = Vectors.floats(parts.stream()
+                .flatMapToDouble(part -> DoubleStream.generate(
+                                () -> 1 / Math.sqrt(part.shape().size()))
+                        .limit(part.shape().size()))
+                .toArray());
+        Node joined = Node.stack(parts.toArray(Node[]::new)).then(new Layer.Scale(PARTS));
+        Network network = encoder.network()
+                .extendTo(Graph.of(Outputs.EMBEDDING, joined), 0)
+                .with(PARTS + ".gamma", gains);
+        return new People(encoder.windowing(), network, encoder.range(), new TreeMap<>());
     }
 
     /** Whether the two embed alike. */
