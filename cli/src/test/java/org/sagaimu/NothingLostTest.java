@@ -157,7 +157,7 @@ class NothingLostTest {
         Files.writeString(home.resolve(".saga-0badf00d-" + UUID.randomUUID() + ".tmp"), "half");
         Files.writeString(home.resolve(".mine.tmp"), "the user's");
         Cli.succeed("embed", MODEL, DATA, "--out", home.resolve("e.npy"));
-        assertThat(home.toFile().list()).containsExactlyInAnyOrder("e.npy", ".mine.tmp");
+        assertThat(home.toFile().list()).containsExactlyInAnyOrder("e.npy", "e.index.csv", ".mine.tmp");
     }
 
     @Test
