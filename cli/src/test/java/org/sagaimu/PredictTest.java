@@ -232,6 +232,17 @@ class PredictTest {
     }
 
     @Test
+    void inspectNamesTheClassesWhoseIntervalsFillNoWindow(@TempDir Path out) throws IOException {
+        StringBuilder table = new StringBuilder("time_s,acc_x (g),acc_y (g),acc_z (g),activity\n");
+        for (int row = 0; row < 240; row++) {
+            table.append(row / 20.0 + "," + Math.sin(row) + ",0,1," + (row % 120 < 20 ? "turn" : "walk") + "\n");
+        }
+        assertThat(Cli.succeed("inspect", Files.writeString(out.resolve("turns.csv"), table))
+                        .out())
+                .contains("fill none of these windows: turn (2 s).");
+    }
+
+    @Test
     void inspectDrawsARecordingShorterThanAWindow(@TempDir Path out) throws IOException {
         Path recording = write(table(50, 1, 1).lines().limit(60).collect(Collectors.joining("\n")));
         assertThat(Cli.succeed("inspect", recording, "--plot", out.resolve("plot.html"))

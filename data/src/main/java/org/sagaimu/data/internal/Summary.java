@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param mean by channel, of the samples before resampling and windowing, in Saga's units
  * @param std likewise
  * @param labels windows by track and class
+ * @param labelledS seconds by track and class, also of intervals that are too short to label a window
  */
 public record Summary(
         String layout,
@@ -30,15 +32,24 @@ public record Summary(
         Map<String, Double> mean,
         Map<String, Double> std,
         Map<String, Map<String, Integer>> labels,
+        Map<String, Map<String, Double>> labelledS,
         List<String> understood,
         List<String> warnings) {
 
     static Summary of(Dataset data) {
         Origin origin = data.origin();
         Map<String, Map<String, Integer>> labels = new TreeMap<>();
+        Map<String, Map<String, Double>> labelledS = new TreeMap<>();
         List<String> warnings = new ArrayList<>(origin.warnings());
         for (String name : data.trackNames()) {
             labels.put(name, data.track(name).windowsByClass());
+            labelledS.put(
+                    name,
+                    LabelledInterval.all(data, name).stream()
+                            .collect(Collectors.groupingBy(
+                                    interval -> interval.span().label(),
+                                    TreeMap::new,
+                                    Collectors.summingDouble(LabelledInterval::durationS))));
             warnings.addAll(LabelWarnings.of(data, data.track(name)));
         }
         return new Summary(
@@ -53,6 +64,7 @@ public record Summary(
                 origin.mean(),
                 origin.std(),
                 Collections.unmodifiableMap(labels),
+                Collections.unmodifiableMap(labelledS),
                 origin.understood(),
                 List.copyOf(warnings));
     }

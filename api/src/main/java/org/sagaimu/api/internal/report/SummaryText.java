@@ -1,6 +1,7 @@
 package org.sagaimu.api.internal.report;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.sagaimu.core.internal.progress.Durations;
 import org.sagaimu.data.internal.Summary;
@@ -45,10 +46,23 @@ public final class SummaryText {
                                                         count.getKey(),
                                                         count.getValue().toString()))
                                                 .toList())
-                                .text()));
+                                .text())
+                        .append(tooShort(counts, summary.labelledS().getOrDefault(track, Map.of()))));
         text.append(summary.warnings().isEmpty() ? "" : "\n");
         summary.warnings()
                 .forEach(warning -> text.append("Warning: ").append(warning).append('\n'));
         return text.toString();
+    }
+
+    /** Names the classes that have labelled time and no window, which would otherwise seem to be lost. */
+    private static String tooShort(Map<String, Integer> windows, Map<String, Double> seconds) {
+        List<String> classes = seconds.entrySet().stream()
+                .filter(own -> windows.getOrDefault(own.getKey(), 0) == 0)
+                .map(own -> own.getKey() + " (" + Durations.format(own.getValue()) + ")")
+                .toList();
+        return classes.isEmpty()
+                ? ""
+                : "Also labelled, in intervals that fill none of these windows: " + String.join(", ", classes)
+                        + ". For a timeline, train centres windows on such intervals.\n";
     }
 }
