@@ -84,6 +84,16 @@ class AdaptTest {
     }
 
     @Test
+    void correctedRowsOfPredictAreALabelTable() {
+        Path data = session("rows.csv", false, "other 0", "walk 15.5", "other 0", "walk 15.5");
+        Path rows = home.resolve("corrected.csv");
+        AtomicFiles.write(rows, "start,end,label,probability\n22,38,walk,0.9\n62,78,walk,0.8\n");
+        Cli.succeed("train", data, "--labels", rows, "--from", model, "--out", home.resolve("rows"));
+        assertThat(bouts(home.resolve("rows/model.safetensors"), data))
+                .containsExactly("other", "walk", "other", "walk");
+    }
+
+    @Test
     void classesAreAddedOneAfterAnotherFromRecordingsOfThemAlone() {
         Path first = home.resolve("first/model.safetensors");
         assertThat(Cli.succeed(

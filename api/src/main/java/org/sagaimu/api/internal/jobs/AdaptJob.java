@@ -38,9 +38,12 @@ public final class AdaptJob {
     private static final String UNSCORED =
             "Every label was learned from, so there is no score. Run evaluate on other recordings for one.";
 
+    /** The column in which predict prints the classes. */
+    private static final String PREDICTED = "label";
+
     private AdaptJob() {}
 
-    /** {@code file} holds the model. Without a task in the settings, it is the model's own. */
+    /** {@code file} holds the model. Without a task in the settings, it is the model's own, or else the column of corrected predictions. */
     public static RunSummary run(Path file, Input input, Settings given, OutputFolder.Target target, Machine machine) {
         Model model = Model.read(file);
         LastLayer layer = LastLayer.of(model.classifier())
@@ -48,8 +51,8 @@ public final class AdaptJob {
                         file.toString(),
                         "only a network that ends in one linear layer can be adapted",
                         "Give a model of the default recipe, or train again with all labels"));
-        Settings settings = given.task().isEmpty() ? given.with("task", taskOf(model, file)) : given;
-        Dataset read = input.read(settings, model, machine.progress());
+        Dataset read = input.read(given, model, machine.progress());
+        Settings settings = given.task().isEmpty() ? given.with("task", taskOf(model, file, read)) : given;
         ModelRunner.warn(model.range(), read, machine.progress());
         Corrections corrections = Corrections.of(model, read, settings);
         List<String> warnings = warnings(model, corrections, file);
@@ -92,9 +95,11 @@ public final class AdaptJob {
         }
     }
 
-    private static String taskOf(Model model, Path file) {
+    private static String taskOf(Model model, Path file, Dataset data) {
         String task = Provenances.task(model.provenance(), file);
-        if (task.isEmpty()) {
+        if (!data.trackNames().contains(task) && data.trackNames().contains(PREDICTED)) {
+            return PREDICTED;
+        } else if (task.isEmpty()) {
             throw new BadInputException(
                     file.toString(), "the model does not say which track it has learned", "Add --task");
         }
