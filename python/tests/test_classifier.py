@@ -104,8 +104,9 @@ def test_errors_have_sagas_messages_and_leave_the_engine_usable(fitted):
         fitted.predict(X.transpose(0, 2, 1))
     with pytest.raises(ValueError, match="as in fit"):
         fitted.predict(X[:, :, :100])
-    with pytest.warns(SagaWarning, match="acc"):
+    with pytest.warns(SagaWarning, match="acc") as warned:
         fitted.predict(9.81 * X)
+    assert warned[0].filename == __file__
     with pytest.raises(BadInputError, match="whole row"):
         SagaClassifier(settings={"window.length": 20}).fit(X, y)
     X[5, 0, 0] = np.nan

@@ -2,6 +2,7 @@
 
 import atexit
 import contextlib
+import itertools
 import json
 import os
 import shutil
@@ -9,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 import threading
+import traceback
 import warnings
 from collections.abc import Mapping
 from pathlib import Path
@@ -45,6 +47,12 @@ def _launcher() -> list[str]:
     if any(option.startswith("-XX:+Use") and option.endswith("GC") for option in own):
         own.insert(0, "-XX:-UseSerialGC")
     return [java, f"@{JARS / 'jvm.options'}", *own, "-cp", str(JARS / "*"), "org.sagaimu.Saga"]
+
+
+def _callers_level() -> int:
+    """The stack level of the first frame outside this package, so that a warning names the user's line."""
+    frames = (frame for frame, _ in traceback.walk_stack(sys._getframe(1)))
+    return 1 + len(list(itertools.takewhile(lambda frame: frame.f_globals.get("__package__") == __package__, frames)))
 
 
 class Engine:
@@ -84,7 +92,7 @@ class Engine:
                 raise
         for line in lines:
             if line.startswith("Warning: "):
-                warnings.warn(line.removeprefix("Warning: "), SagaWarning, stacklevel=3)
+                warnings.warn(line.removeprefix("Warning: "), SagaWarning, stacklevel=_callers_level())
         if code:
             message = next((line for line in reversed(lines) if line.startswith("saga: ")), "Saga failed.")
             raise (BadInputError if code == BAD_INPUT else SagaError)(message.removeprefix("saga: "))
