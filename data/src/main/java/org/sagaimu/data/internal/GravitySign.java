@@ -24,6 +24,7 @@ public final class GravitySign {
     private static final int MAX_WINDOWS = 60;
     private static final int FEWEST_USERS = 4;
     private static final int USUAL_WINDOWS = 300;
+    private static final int MAX_NAMED = 5;
 
     private GravitySign() {}
 
@@ -66,8 +67,10 @@ public final class GravitySign {
         if (users.isEmpty()) {
             return Optional.empty();
         }
-        String others = users.size() > 1 ? " and " + (users.size() - 1) + " more" : "";
-        return Optional.of((users.get(0).isEmpty() ? "" : "user " + users.get(0) + others + ": ")
+        int named = Math.min(users.size(), MAX_NAMED);
+        String names = String.join(", ", users.subList(0, named))
+                + (users.size() > named ? " and " + (users.size() - named) + " more" : "");
+        return Optional.of((users.get(0).isEmpty() ? "" : "user " + names + ": ")
                 + "gravity points opposite to " + whose
                 + ". Unless the device is upside down, its accelerometer has the other sign, as iOS has to Android; "
                 + remedy);

@@ -66,7 +66,7 @@ public sealed interface Evaluation permits Evaluation.HeldOut, CrossValidated {
         return labelledS > 0.95 * recordedS
                 ? ""
                 : "These scores are of the labelled stretches, and not of the recordings, whose accuracy may be far from them."
-                        + " To measure that, label the moments that saga suggest --random 60 draws, and give them to saga evaluate --audit.";
+                        + " saga evaluate --audit measures that on labelled random moments, such as saga suggest --random 60 draws.";
     }
 
     /** The validation or the test part of a split. */

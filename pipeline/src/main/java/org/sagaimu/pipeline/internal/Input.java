@@ -141,7 +141,12 @@ public record Input(String place, Loader loader) {
                             windowing.rateHz()),
                     "Give longer recordings, or train with fewer samples in window.length");
         }
-        progress.note("Read " + data.size() + " windows from " + data.summary().recordings() + " recordings.");
+        progress.note(String.format(
+                Locale.ROOT,
+                "Read %d windows from %d recordings, at %.1f s each.",
+                data.size(),
+                data.recordings().size(),
+                data.windowing().durationS()));
         return data;
     }
 }

@@ -59,8 +59,8 @@ public record ClosedForm(FineTuning tuning, LinearHead head, PseudoLabeller labe
         }
         Targets targets = tuning.targets(set, set.labelled(), engine, steps);
         Network network = space.classifier(ridge(targets, pseudoLabels, space, head, engine));
-        steps.add("Fitting: a ridge head on " + (usesEncoder ? "the embedding and " : "") + "hand-made features, with "
-                + set.labelled().size() + " labelled windows.");
+        steps.add("Fitting: a ridge head on " + (usesEncoder ? "the embedding and " : "")
+                + "handcrafted features, with " + set.labelled().size() + " labelled windows.");
         if (!fineTunes(set)) {
             return new Fit(new NeuralClassifier(network), List.of(), steps);
         }
