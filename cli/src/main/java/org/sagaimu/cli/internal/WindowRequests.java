@@ -52,12 +52,16 @@ final class WindowRequests {
             Map<String, String> settings,
             int threads) {}
 
+    /** Resolving the settings takes longer than predicting a window. */
+    private final Map<Integer, Saga> byThreads = new HashMap<>();
+
     private final Map<String, Predictor> predictors = new LinkedHashMap<>();
     private boolean warm;
 
     /** For fit, the model's classes as JSON. Otherwise a row of little-endian floats for each window. */
     byte[] answer(Request request, byte[] payload) {
-        Saga saga = request.threads > 0 ? Saga.defaults().threads(request.threads) : Saga.defaults();
+        Saga saga = byThreads.computeIfAbsent(
+                request.threads, threads -> threads > 0 ? Saga.defaults().threads(threads) : Saga.defaults());
         Recordings data = recordings(request, payload);
         Path path = Path.of(request.path);
         return switch (request.action) {
