@@ -11,7 +11,7 @@ final class OptionalRuntime {
             throw new BadInputException(
                     place,
                     "ONNX Runtime is not on the class path",
-                    "Add the dependency com.microsoft.onnxruntime:onnxruntime");
+                    "Use the full release archive, or in a Java program add the dependency com.microsoft.onnxruntime:onnxruntime");
         }
     }
 }

@@ -20,6 +20,6 @@ public interface EngineProvider {
                 .orElseThrow(() -> new BadInputException(
                         "--engine " + name,
                         "that engine is not on the class path",
-                        "Add the dependency org.sagaimu:saga-engine-" + name));
+                        "Use the full release archive, or in a Java program add the dependency org.sagaimu:saga-engine-" + name));
     }
 }
