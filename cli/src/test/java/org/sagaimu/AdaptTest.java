@@ -91,6 +91,9 @@ class AdaptTest {
         Cli.succeed("train", data, "--labels", rows, "--from", model, "--out", home.resolve("rows"));
         assertThat(bouts(home.resolve("rows/model.safetensors"), data))
                 .containsExactly("other", "walk", "other", "walk");
+        Path labelled = session("rows-labelled.csv", true, "other 0", "run 15.5", "other 0", "run 15.5");
+        assertThat(Cli.refusal("train", labelled, "--labels", rows, "--from", model, "--out", home.resolve("both")))
+                .contains("activity and label", "--task");
     }
 
     @Test

@@ -52,7 +52,7 @@ public final class AdaptJob {
                         "only a network that ends in one linear layer can be adapted",
                         "Give a model of the default recipe, or train again with all labels"));
         Dataset read = input.read(given, model, machine.progress());
-        Settings settings = given.task().isEmpty() ? given.with("task", taskOf(model, file, read)) : given;
+        Settings settings = given.task().isEmpty() ? given.with("task", taskOf(model, file, read, given)) : given;
         ModelRunner.warn(model.range(), read, machine.progress());
         Corrections corrections = Corrections.of(model, read, settings);
         List<String> warnings = warnings(model, corrections, file);
@@ -95,10 +95,16 @@ public final class AdaptJob {
         }
     }
 
-    private static String taskOf(Model model, Path file, Dataset data) {
+    private static String taskOf(Model model, Path file, Dataset data, Settings settings) {
         String task = Provenances.task(model.provenance(), file);
-        if (!data.trackNames().contains(task) && data.trackNames().contains(PREDICTED)) {
+        boolean predicted = !task.equals(PREDICTED) && data.trackNames().contains(PREDICTED);
+        if (predicted && !data.trackNames().contains(task)) {
             return PREDICTED;
+        } else if (predicted && !settings.labels().file().isEmpty()) {
+            throw new BadInputException(
+                    "--labels",
+                    "the table and the recordings together have the tracks " + task + " and " + PREDICTED,
+                    "Name the one to learn with --task");
         } else if (task.isEmpty()) {
             throw new BadInputException(
                     file.toString(), "the model does not say which track it has learned", "Add --task");
