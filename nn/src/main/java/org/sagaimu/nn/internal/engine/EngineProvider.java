@@ -20,6 +20,7 @@ public interface EngineProvider {
                 .orElseThrow(() -> new BadInputException(
                         "--engine " + name,
                         "that engine is not on the class path",
-                        "Use the full release archive, or in a Java program add the dependency org.sagaimu:saga-engine-" + name));
+                        "Use the full release archive, or in a Java program add the dependency org.sagaimu:saga-engine-"
+                                + name));
     }
 }
