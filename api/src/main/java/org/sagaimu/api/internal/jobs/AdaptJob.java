@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -96,7 +97,7 @@ public final class AdaptJob {
     }
 
     private static String taskOf(Model model, Path file, Dataset data, Settings settings) {
-        String task = Provenances.task(model.provenance(), file);
+        String task = Provenances.task(model.provenance(), file).toLowerCase(Locale.ROOT);
         boolean predicted = !task.equals(PREDICTED) && data.trackNames().contains(PREDICTED);
         if (predicted && !data.trackNames().contains(task)) {
             return PREDICTED;
