@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Gathers remarks from all reading threads into one line a kind, in an order that does not depend on timing. */
 public final class Warnings {
@@ -30,6 +32,12 @@ public final class Warnings {
         Tally tally = tallies.computeIfAbsent(text, key -> new Tally());
         tally.places.add(place);
         return tally;
+    }
+
+    /** Names at most so many items, and counts the rest, as in {@code a, b and 3 more}. */
+    public static <T> String firstFew(List<T> items, int limit, Function<T, String> name) {
+        return items.stream().limit(limit).map(name).collect(Collectors.joining(", "))
+                + (items.size() > limit ? " and " + (items.size() - limit) + " more" : "");
     }
 
     /** The lines, with places relative to {@code root}. */

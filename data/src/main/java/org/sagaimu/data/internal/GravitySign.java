@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.sagaimu.core.internal.Warnings;
 
 /**
  * Notices an accelerometer with all three signs reversed, as an iPhone's are against an Android phone's: its gravity
@@ -67,9 +68,7 @@ public final class GravitySign {
         if (users.isEmpty()) {
             return Optional.empty();
         }
-        int named = Math.min(users.size(), MAX_NAMED);
-        String names = String.join(", ", users.subList(0, named))
-                + (users.size() > named ? " and " + (users.size() - named) + " more" : "");
+        String names = Warnings.firstFew(users, MAX_NAMED, Function.identity());
         return Optional.of((users.get(0).isEmpty() ? "" : "user " + names + ": ")
                 + "gravity points opposite to " + whose
                 + ". Unless the device is upside down, its accelerometer has the other sign, as iOS has to Android; "

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sagaimu.core.internal.Warnings;
 
 /**
  * Windows that use all of each labelled interval. They start where the interval starts, and overlap where labels are few.
@@ -136,17 +137,16 @@ public record IntervalWindows(Dataset data, int[] windows, List<LabelledInterval
         if (tooShort.isEmpty()) {
             return Optional.empty();
         }
-        String named = tooShort.stream()
-                .limit(NAMED)
-                .map(interval -> String.format(
+        String named = Warnings.firstFew(
+                tooShort,
+                NAMED,
+                interval -> String.format(
                         Locale.ROOT,
                         "%s from %.1f to %.1f s (%s)",
                         data.shortName(interval.recording().name()),
                         interval.span().startS(),
                         interval.span().endS(),
-                        interval.span().label()))
-                .collect(Collectors.joining(
-                        ", ", "", tooShort.size() > NAMED ? " and " + (tooShort.size() - NAMED) + " more" : ""));
+                        interval.span().label()));
         IntSummaryStatistics lengths = tooShort.stream()
                 .mapToInt(interval ->
                         (int) (interval.durationS() * data.windowing().rateHz() + 1e-3))
